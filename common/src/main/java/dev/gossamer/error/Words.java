@@ -1,0 +1,42 @@
+package dev.gossamer.error;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers and choices as messages spell them, the same in every locale. */
+public final class Words {
+  private Words() {}
+
+  public static String format(String pattern, @Nullable Object... values) {
+    return new java.util.Formatter(Locale.ROOT).format(pattern, values).toString();
+  }
+
+  /** "1 edge", "1,200 edges". */
+  public static String count(long count, String noun) {
+    String plural = noun.endsWith("vertex") ? noun.replace("vertex", "vertices") : noun + "s";
+    return format("%,d %s", count, count == 1 ? noun : plural);
+  }
+
+  public static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The constant that a flag's value names. */
+  public static <E extends Enum<E>> E choice(Class<E> type, String flag, String value) {
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::name).toList();
+    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new BadInputException(
+          flag + " must be one of " + String.join(", ", names) + ", not '" + value + "'");
+    }
+    return type.getEnumConstants()[index];
+  }
+
+  /** Text from a file, shortened and without control characters, so that it is safe to print. */
+  public static String excerpt(String text) {
+    String head = text.length() > 120 ? text.substring(0, 120) + "..." : text;
+    return "'" + head.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "'";
+  }
+}

@@ -1,0 +1,125 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.error.Words;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Turns a block's rows into canonical edges: sorted, each pair once. The result is the same to the
+ * last bit for any order of the rows.
+ */
+public record RowMerge(Duplicates duplicates, Symmetrize symmetrize) implements Serializable {
+
+  /** What rows repeated in one direction mean. */
+  public enum Duplicates {
+    SUM,
+    MAX,
+    ERROR
+  }
+
+  /** What a pair's two directions mean. A direction that is absent weighs 0. */
+  public enum Symmetrize {
+    MAX,
+    SUM,
+    MEAN
+  }
+
+  /**
+   * What merging met.
+   *
+   * @param repeated rows beyond the first in their direction
+   * @param oneWay pairs given in one direction only
+   * @param differing pairs whose two directions differ in weight
+   * @param firstRepeat a repeated pair, or empty
+   */
+  public record Counts(
+      long edges, double weight, long repeated, long oneWay, long differing, String firstRepeat)
+      implements Serializable {
+    public Counts plus(Counts other) {
+      return new Counts(
+          edges + other.edges,
+          weight + other.weight,
+          repeated + other.repeated,
+          oneWay + other.oneWay,
+          differing + other.differing,
+          firstRepeat.isEmpty() ? other.firstRepeat : firstRepeat);
+    }
+  }
+
+  /** Canonical edges, and what was met on the way. */
+  public record Merged(NamedEdges edges, Counts counts) implements Serializable {}
+
+  /** The signs of the weights are ignored: routing has chosen the rows. */
+  public Merged merge(List<NamedEdges> packets) {
+    NamedEdges rows = concatenate(packets);
+    VertexIds ids = rows.ids();
+    PairRuns runs = new PairRuns(ids.size(), rows.tails(), rows.heads());
+    EdgeList edges = new EdgeList(runs.rowCount());
+    DoubleArrayList up = new DoubleArrayList();
+    DoubleArrayList down = new DoubleArrayList();
+    long repeated = 0;
+    long oneWay = 0;
+    long differing = 0;
+    double total = 0;
+    String firstRepeat = "";
+    while (runs.next()) {
+      double forward = Math.abs(rows.weights()[runs.row(0)]);
+      double backward = 0;
+      if (runs.length() > 1) {
+        up.clear();
+        down.clear();
+        for (int i = 0; i < runs.length(); i++) {
+          int row = runs.row(i);
+          (rows.tails()[row] == runs.low() ? up : down).add(Math.abs(rows.weights()[row]));
+        }
+        repeated += Math.max(0, up.size() - 1) + Math.max(0, down.size() - 1);
+        if (repeated > 0 && firstRepeat.isEmpty()) {
+          firstRepeat =
+              Words.excerpt(ids.text(runs.low())) + " and " + Words.excerpt(ids.text(runs.high()));
+        }
+        forward = fold(up);
+        backward = fold(down);
+      }
+      if (forward == 0 || backward == 0) {
+        oneWay++;
+      } else if (Math.abs(forward - backward) > 1e-12 * forward) {
+        differing++;
+      }
+      double weight =
+          switch (symmetrize) {
+            case MAX -> Math.max(forward, backward);
+            case SUM -> forward + backward;
+            case MEAN -> (forward + backward) / 2;
+          };
+      edges.add(runs.low(), runs.high(), weight);
+      total += weight;
+    }
+    return new Merged(
+        NamedEdges.of(ids, edges.toBlock(new int[0])),
+        new Counts(edges.size(), total, repeated, oneWay, differing, firstRepeat));
+  }
+
+  private double fold(DoubleArrayList weights) {
+    Arrays.sort(weights.elements(), 0, weights.size());
+    double result = 0;
+    for (int i = 0; i < weights.size(); i++) {
+      result = weights.getDouble(i) + (duplicates == Duplicates.MAX ? 0 : result);
+    }
+    return result;
+  }
+
+  private static NamedEdges concatenate(List<NamedEdges> packets) {
+    VertexIds ids = VertexIds.union(packets.stream().map(NamedEdges::ids).toList());
+    EdgeList rows =
+        new EdgeList(Math.toIntExact(packets.stream().mapToLong(NamedEdges::size).sum()));
+    for (NamedEdges packet : packets) {
+      int[] positions = ids.positionsOf(packet.ids());
+      for (int e = 0; e < packet.size(); e++) {
+        rows.add(positions[packet.tails()[e]], positions[packet.heads()[e]], packet.weights()[e]);
+      }
+    }
+    return NamedEdges.of(ids, rows.toBlock(new int[0]));
+  }
+}

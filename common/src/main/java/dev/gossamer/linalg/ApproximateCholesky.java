@@ -1,0 +1,105 @@
+package dev.gossamer.linalg;
+
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.random.Seeds;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * An approximate factor of a Laplacian, to precondition with.
+ *
+ * <p>Kyng and Sachdeva 2016, in the form of Gao, Kyng and Spielman 2023: vertices are eliminated
+ * least degree first, and the clique that each leaves is replaced by a random tree on its
+ * neighbours with the same expectation. Connectivity is kept, trees are factored exactly, and
+ * nothing is subtracted, so any range of weights is safe. Time and size are about O(m log n).
+ *
+ * <p>The last vertex of each component is held at zero, which removes its constant vector.
+ */
+public final class ApproximateCholesky {
+  private final int[] order;
+  private final double[] inversePivots;
+  private final int[] starts;
+  private final int[] neighbours;
+  private final double[] shares;
+
+  /** Factors the Laplacian over the block's local vertices. Parallel edges are allowed. */
+  public ApproximateCholesky(EdgeBlock graph, long seed) {
+    int n = graph.vertexCount();
+    order = new int[n];
+    inversePivots = new double[n];
+    starts = new int[n + 1];
+    IntArrayList rows = new IntArrayList(2 * graph.size());
+    DoubleArrayList values = new DoubleArrayList(2 * graph.size());
+    EliminationGraph remaining = new EliminationGraph(graph);
+    UniformRandomProvider random = Seeds.stream(seed);
+    double[] heavier = new double[n + 1];
+    for (int step = 0; step < n; step++) {
+      order[step] = remaining.removeLeastDegree();
+      int count = remaining.starSize();
+      heavier[count] = 0;
+      for (int i = count - 1; i >= 0; i--) {
+        heavier[i] = heavier[i + 1] + remaining.starWeight(i);
+      }
+      double pivot = heavier[0];
+      inversePivots[step] = count == 0 ? 0 : 1 / pivot;
+      for (int i = 0; i < count; i++) {
+        rows.add(remaining.starVertex(i));
+        values.add(remaining.starWeight(i) / pivot);
+        if (i + 1 < count) {
+          int other = lastAbove(heavier, i + 1, count - 1, random.nextDouble() * heavier[i + 1]);
+          remaining.connect(
+              remaining.starVertex(i),
+              remaining.starVertex(other),
+              remaining.starWeight(i) * (heavier[i + 1] / pivot));
+        }
+      }
+      starts[step + 1] = rows.size();
+    }
+    neighbours = rows.toIntArray();
+    shares = values.toDoubleArray();
+  }
+
+  /** The last position in [from, to] of a falling sequence whose value is above the threshold. */
+  private static int lastAbove(double[] falling, int from, int to, double threshold) {
+    int low = from;
+    int high = to;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (falling[middle] > threshold) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  /** Solves for each column. */
+  public double[] solve(double[] right, int width) {
+    double[] x = new double[right.length];
+    double[] panel = new double[RowKernel.PANEL * order.length];
+    for (int first = 0; first < width; first += RowKernel.PANEL) {
+      int count = Math.min(RowKernel.PANEL, width - first);
+      Arrays.fill(panel, 0);
+      Rows.copy(right, first, width, panel, 0, RowKernel.PANEL, count);
+      for (int step = 0; step < order.length; step++) {
+        RowKernel.FASTEST.spread(
+            panel, order[step], neighbours, shares, starts[step], starts[step + 1]);
+      }
+      for (int step = order.length - 1; step >= 0; step--) {
+        RowKernel.FASTEST.gather(
+            panel,
+            order[step],
+            inversePivots[step],
+            neighbours,
+            shares,
+            starts[step],
+            starts[step + 1]);
+      }
+      Rows.copy(panel, 0, RowKernel.PANEL, x, first, width, count);
+    }
+    return x;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.gossamer.linalg;
+
+import dev.gossamer.error.RunFailedException;
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
+import dev.ludovic.netlib.lapack.JavaLAPACK;
+import dev.ludovic.netlib.lapack.LAPACK;
+import java.util.List;
+import org.netlib.util.intW;
+
+/**
+ * Dense algebra on column-major arrays. It uses netlib's Java BLAS and LAPACK, so that no result
+ * depends on which native library a machine has.
+ */
+public final class Dense {
+  public static final BLAS BLAS = JavaBLAS.getInstance();
+  public static final LAPACK LAPACK = JavaLAPACK.getInstance();
+
+  static {
+    // LAPACK finds the machine's constants on first use, in static state that threads would race
+    // on.
+    LAPACK.dlamch("E");
+  }
+
+  private Dense() {}
+
+  /** The eigenvalues of a symmetric matrix, ascending. The matrix becomes its eigenvectors. */
+  public static double[] eigen(double[] matrix, int order) {
+    double[] values = new double[order];
+    double[] work = new double[34 * order + 1];
+    intW info = new intW(0);
+    LAPACK.dsyev("V", "U", order, matrix, Math.max(1, order), values, work, work.length, info);
+    check(info, "an eigendecomposition");
+    return values;
+  }
+
+  public static void check(intW info, String what) {
+    if (info.val != 0) {
+      throw new RunFailedException(
+          what + " broke down in double precision: the weights span too many decades");
+    }
+  }
+
+  /** The product of a (rows × inner, or its transpose) and b (inner × columns). */
+  public static double[] multiply(
+      boolean transposed, int rows, int columns, int inner, double[] a, double[] b) {
+    double[] product = new double[rows * columns];
+    BLAS.dgemm(
+        transposed ? "T" : "N",
+        "N",
+        rows,
+        columns,
+        inner,
+        1,
+        a,
+        transposed ? inner : rows,
+        b,
+        inner,
+        0,
+        product,
+        rows);
+    return product;
+  }
+
+  /** Adds arrays of one length, in order. */
+  public static double[] sum(List<double[]> terms) {
+    double[] total = terms.get(0).clone();
+    for (double[] term : terms.subList(1, terms.size())) {
+      for (int i = 0; i < total.length; i++) {
+        total[i] += term[i];
+      }
+    }
+    return total;
+  }
+}

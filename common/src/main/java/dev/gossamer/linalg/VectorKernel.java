@@ -1,0 +1,59 @@
+package dev.gossamer.linalg;
+
+import dev.gossamer.graph.EdgeBlock;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The inner loops on the Vector API: a row of a panel is one vector. */
+final class VectorKernel extends RowKernel {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
+
+  VectorKernel() {
+    if (DoubleVector.SPECIES_PREFERRED.length() < PANEL) {
+      throw new UnsupportedOperationException(
+          "this processor would emulate vectors of four doubles");
+    }
+  }
+
+  @Override
+  void sweep(EdgeBlock block, int from, int to, double[] panel) {
+    int[] tails = block.tails();
+    int[] heads = block.heads();
+    double[] weights = block.weights();
+    // Edges come in runs with one tail, whose two rows stay in registers.
+    for (int e = from; e < to; ) {
+      int tail = tails[e];
+      DoubleVector potential = DoubleVector.fromArray(SPECIES, panel, 2 * PANEL * tail);
+      DoubleVector outflow = DoubleVector.fromArray(SPECIES, panel, 2 * PANEL * tail + PANEL);
+      do {
+        int v = 2 * PANEL * heads[e];
+        DoubleVector flow =
+            potential.sub(DoubleVector.fromArray(SPECIES, panel, v)).mul(weights[e]);
+        outflow = outflow.add(flow);
+        DoubleVector.fromArray(SPECIES, panel, v + PANEL).sub(flow).intoArray(panel, v + PANEL);
+      } while (++e < to && tails[e] == tail);
+      outflow.intoArray(panel, 2 * PANEL * tail + PANEL);
+    }
+  }
+
+  @Override
+  void spread(double[] panel, int row, int[] rows, double[] shares, int from, int to) {
+    DoubleVector source = DoubleVector.fromArray(SPECIES, panel, PANEL * row);
+    for (int i = from; i < to; i++) {
+      source
+          .mul(shares[i])
+          .add(DoubleVector.fromArray(SPECIES, panel, PANEL * rows[i]))
+          .intoArray(panel, PANEL * rows[i]);
+    }
+  }
+
+  @Override
+  void gather(
+      double[] panel, int row, double scale, int[] rows, double[] shares, int from, int to) {
+    DoubleVector sum = DoubleVector.fromArray(SPECIES, panel, PANEL * row).mul(scale);
+    for (int i = from; i < to; i++) {
+      sum = sum.add(DoubleVector.fromArray(SPECIES, panel, PANEL * rows[i]).mul(shares[i]));
+    }
+    sum.intoArray(panel, PANEL * row);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.gossamer.sample;
+
+import dev.gossamer.graph.Buckets;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.random.Seeds;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Decides edges so that every vertex keeps close to its weighted degree.
+ *
+ * <p>An edge of importance s has the chance p = min(1, rate·s) and, if kept, the weight W = w/p.
+ * Its odds are tilted against the running degree error of its ends, in units of the variance that
+ * they have left. Edges are decided in a few rounds, in random order, and blocks share only those
+ * two numbers a vertex between rounds. This is biased and has no proof.
+ *
+ * <p>A decision is recorded as a margin: the log-odds by which the edge won or lost. So the budget
+ * can be met exactly afterwards, by reversing the closest calls.
+ */
+public record Balancing(double rate, long seed) implements Serializable {
+  public static final int ROUNDS = 8;
+
+  /** Above any margin of an edge that was left to chance. */
+  private static final double CERTAIN = 1e4;
+
+  /** How hard an error pulls on the odds. Results vary by 2% between 1.5 and 2.5. */
+  private static final double GAIN = 2;
+
+  /** Keeps the pull finite at a vertex's last edges, in units of an edge's squared weight. */
+  private static final double SOFT = 0.3;
+
+  /**
+   * One round in one block.
+   *
+   * @param margins for the round's edges, in order
+   * @param changes to each local vertex's error and variance, side by side
+   * @param surplus how many more edges were kept than their chances add up to
+   */
+  public record Round(float[] margins, double[] changes, double surplus) implements Serializable {}
+
+  /** The round of each edge. Later rounds are smaller, as errors are then harder to make up. */
+  public static Buckets schedule(int edges, long seed) {
+    int[] rounds = new int[edges];
+    Arrays.setAll(
+        rounds, e -> (int) (ROUNDS * (1 - Math.sqrt(Seeds.uniform(Seeds.derive(seed, e))))));
+    return Buckets.of(rounds, ROUNDS);
+  }
+
+  /** The share of the edges that is undecided before a round. */
+  public static double undecidedBefore(int round) {
+    return Math.pow(1 - (double) round / ROUNDS, 2);
+  }
+
+  public double chance(double importance) {
+    return Math.min(1, rate * importance);
+  }
+
+  /** Each local vertex's error, which is zero, and variance before the first round. */
+  public double[] start(EdgeBlock block, double[] importance) {
+    double[] state = new double[2 * block.vertexCount()];
+    for (int e = 0; e < block.size(); e++) {
+      double weight = block.weights()[e];
+      double variance = weight * (weight / chance(importance[e]) - weight);
+      state[2 * block.tails()[e] + 1] += variance;
+      state[2 * block.heads()[e] + 1] += variance;
+    }
+    return state;
+  }
+
+  /** Decides the given edges. {@code bias} is added to all log-odds, to steer their number. */
+  public Round decide(
+      EdgeBlock block, double[] importance, int[] edges, double[] shared, double bias) {
+    float[] margins = new float[edges.length];
+    double[] state = shared.clone();
+    double surplus = 0;
+    for (int i = 0; i < edges.length; i++) {
+      int e = edges[i];
+      double chance = chance(importance[e]);
+      double coin =
+          Seeds.uniform(
+              Seeds.ofPair(
+                  seed, block.vertices()[block.tails()[e]], block.vertices()[block.heads()[e]]));
+      if (chance == 1) {
+        margins[i] = (float) (CERTAIN * (1 + Math.log(rate * importance[e]) + coin / 10));
+        continue;
+      }
+      int u = 2 * block.tails()[e];
+      int v = 2 * block.heads()[e];
+      double weight = block.weights()[e];
+      double lifted = weight / chance;
+      double tilt = pull(state, u, lifted) + pull(state, v, lifted);
+      double margin =
+          Math.log(chance * (1 - coin) / ((1 - chance) * coin))
+              + bias
+              - Math.max(-30, Math.min(30, GAIN * tilt));
+      double error = (margin > 0 ? lifted : 0) - weight;
+      double variance = weight * (lifted - weight);
+      state[u] += error;
+      state[v] += error;
+      state[u + 1] -= variance;
+      state[v + 1] -= variance;
+      margins[i] = (float) margin;
+      surplus += (margin > 0 ? 1 : 0) - chance;
+    }
+    Arrays.setAll(state, i -> state[i] - shared[i]);
+    return new Round(margins, state, surplus);
+  }
+
+  private static double pull(double[] state, int at, double lifted) {
+    return state[at] / ((state[at + 1] > 0 ? state[at + 1] / lifted : 0) + SOFT * lifted);
+  }
+
+  /** The margins of all the rounds, by edge. */
+  public static float[] assemble(Buckets schedule, List<Round> rounds) {
+    float[] margins = new float[schedule.items().length];
+    int at = 0;
+    for (Round round : rounds) {
+      for (float margin : round.margins) {
+        margins[schedule.items()[at++]] = margin;
+      }
+    }
+    return margins;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.gossamer.text;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Pajek: vertices, whose labels become the ids, then edges or arcs as pairs, lists or a matrix. */
+final class PajekParser implements Parser {
+  private enum Section {
+    OTHER,
+    VERTICES,
+    PAIRS,
+    LISTS,
+    MATRIX
+  }
+
+  private final Fields fields = new Fields(Fields.BLANKS);
+  private final Map<Long, String> labels = new HashMap<>();
+  private final Map<String, Long> owners = new HashMap<>();
+  private final boolean unweighted;
+  private final Layout layout;
+  private Section section = Section.OTHER;
+  private long vertices = -1;
+
+  /** In a two-mode network, the number of vertices of the first mode. */
+  private long firstMode;
+
+  private long matrixRow;
+
+  PajekParser(Head head, ReadOptions options) {
+    if (!head.line(head.skipComments(0, "%#")).strip().startsWith("*")) {
+      throw new BadInputException("a Pajek file starts with *Vertices or *Network");
+    }
+    unweighted = options.unweighted();
+    layout = Layout.declared("Pajek, labels as ids", 0, false, -1, false);
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    String text = line.text().strip();
+    if (text.isEmpty() || text.startsWith("%") || text.startsWith("#")) {
+      return;
+    }
+    fields.cut(line);
+    if (fields.startsWith('*')) {
+      enter(fields.text(0).toLowerCase(Locale.ROOT));
+      return;
+    }
+    switch (section) {
+      case VERTICES -> label(rows);
+      case PAIRS ->
+          add(
+              fields.vertexNumber(0, vertices),
+              fields.vertexNumber(1, vertices),
+              fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?")
+                  ? WeightSyntax.PLAIN.parse(fields, 2)
+                  : 1,
+              rows);
+      case LISTS ->
+          IntStream.range(1, fields.count())
+              .forEach(
+                  i ->
+                      add(
+                          fields.vertexNumber(0, vertices),
+                          fields.vertexNumber(i, vertices),
+                          1,
+                          rows));
+      case MATRIX -> {
+        if (++matrixRow > vertices || fields.count() != vertices - firstMode) {
+          throw new BadRow("the row does not fit a matrix over " + vertices + " vertices");
+        }
+        IntStream.range(0, fields.count())
+            .forEach(
+                i -> add(matrixRow, firstMode + i + 1, WeightSyntax.PLAIN.parse(fields, i), rows));
+      }
+      case OTHER -> {}
+    }
+  }
+
+  private void enter(String keyword) {
+    matrixRow = 0;
+    Section before = section;
+    section =
+        switch (keyword) {
+          case "*vertices" -> Section.VERTICES;
+          case "*edges", "*arcs" -> Section.PAIRS;
+          case "*edgeslist", "*arcslist" -> Section.LISTS;
+          case "*matrix" -> Section.MATRIX;
+          case "*network", "*partition", "*vector", "*permutation", "*cluster" -> Section.OTHER;
+          default -> throw new BadInputException("this section of a Pajek file is unknown");
+        };
+    if (keyword.equals("*network") && vertices >= 0) {
+      throw new BadInputException(
+          "the file holds several networks: save the one that you mean on its own");
+    }
+    if (section == Section.VERTICES && vertices >= 0 && before == Section.OTHER) {
+      section = Section.OTHER; // The values of a partition or a vector.
+    } else if (section == Section.VERTICES) {
+      if (vertices >= 0 || fields.digits(1) < 0) {
+        throw new BadInputException("*Vertices must come once, with their number");
+      }
+      vertices = fields.digits(1);
+      firstMode = Math.max(0, fields.digits(2));
+    }
+  }
+
+  private void label(RowCollector rows) {
+    long number = fields.vertexNumber(0, vertices);
+    if (!fields.isEmpty(1)) {
+      labels.put(number, claim(fields.text(1), number));
+      if (!Fields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
+        rows.tally().add(Tally.Count.LEGACY_IDS);
+      }
+    }
+  }
+
+  private String claim(String label, long number) {
+    long owner = owners.computeIfAbsent(label, unused -> number);
+    if (owner != number) {
+      throw new BadInputException(
+          "vertices "
+              + owner
+              + " and "
+              + number
+              + " both have the label "
+              + Words.excerpt(label)
+              + ": labels are the ids, so make them differ");
+    }
+    return label;
+  }
+
+  private void add(long from, long to, double weight, RowCollector rows) {
+    rows.add(
+        rows.id(labelOf(from), false),
+        rows.id(labelOf(to), true),
+        unweighted && weight != 0 ? 1 : weight);
+  }
+
+  private String labelOf(long number) {
+    return labels.computeIfAbsent(number, unused -> claim(Long.toString(number), number));
+  }
+}

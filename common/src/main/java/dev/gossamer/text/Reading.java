@@ -1,0 +1,211 @@
+package dev.gossamer.text;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.RowMerge;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict on a whole input, from the summaries of its parts: its first fault, or its counts.
+ */
+public final class Reading {
+  private final List<Chunk.Summary> parts;
+  private final ReadOptions options;
+
+  /** Throws for the first fault in the order of the input. */
+  public Reading(List<Chunk.Summary> parts, ReadOptions options) {
+    this.parts = parts;
+    this.options = options;
+    for (Chunk.Summary part : parts) {
+      if (part.tally().fatal() != null) {
+        throw new BadInputException(first(Tally::fatal));
+      }
+    }
+    checkDeclaredEntries();
+    checkFilesAgree();
+    if (!isLaplacian() && !options.skipBadRows() && negatives() > 0) {
+      throw negativeWeight();
+    }
+  }
+
+  public long count(Tally.Count count) {
+    return parts.stream().mapToLong(part -> part.tally().get(count)).sum();
+  }
+
+  /** Whether the signs are a Laplacian's. Its symmetry is checked once the rows are merged. */
+  public boolean isLaplacian() {
+    return count(Tally.Count.NEGATIVE) > 0
+        && count(Tally.Count.POSITIVE) == 0
+        && count(Tally.Count.SELF_LOOPS) > 0
+        && count(Tally.Count.NEGATIVE_LOOPS) == 0;
+  }
+
+  /** The rows that become edges. */
+  public long rows() {
+    return count(isLaplacian() ? Tally.Count.NEGATIVE : Tally.Count.POSITIVE);
+  }
+
+  public long selfLoops() {
+    return isLaplacian() ? 0 : count(Tally.Count.SELF_LOOPS);
+  }
+
+  public long skipped() {
+    return count(Tally.Count.SKIPPED) + (isLaplacian() ? 0 : negatives());
+  }
+
+  private long negatives() {
+    return count(Tally.Count.NEGATIVE) + count(Tally.Count.NEGATIVE_LOOPS);
+  }
+
+  /** What was detected, in words. */
+  public String description() {
+    return parts.stream()
+        .filter(Reading::hasRows)
+        .map(Chunk.Summary::layout)
+        .filter(Objects::nonNull)
+        .map(Layout::description)
+        .distinct()
+        .limit(3)
+        .collect(Collectors.joining(" | "));
+  }
+
+  /** Checks what only the merged rows show, and returns the warnings on the input. */
+  public List<String> review(RowMerge.Counts merged, long vertices) {
+    if (isLaplacian()) {
+      boolean declared =
+          parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric());
+      if (merged.differing() > 0
+          || (merged.oneWay() > 0 && !declared)
+          || count(Tally.Count.SELF_LOOPS) < vertices) {
+        throw negativeWeight();
+      }
+    }
+    if (merged.repeated() > 0 && options.merge().duplicates() == RowMerge.Duplicates.ERROR) {
+      throw new BadInputException(
+          Words.count(merged.repeated(), "repeated row")
+              + ", among them the pair "
+              + merged.firstRepeat()
+              + ": remove them, or give --duplicates sum or max");
+    }
+    List<String> warnings = new ArrayList<>();
+    if (isLaplacian()) {
+      warnings.add("the input is a Laplacian: the weights are its negated off-diagonal entries");
+    }
+    if (merged.differing() > 0 && options.merge().symmetrize() == RowMerge.Symmetrize.MAX) {
+      warnings.add(
+          "the two directions differ in weight for "
+              + Words.count(merged.differing(), "pair")
+              + "; the larger counts (--symmetrize max|sum|mean)");
+    }
+    if (skipped() > 0) {
+      warnings.add(
+          "skipped "
+              + Words.count(skipped(), "bad row")
+              + ", such as "
+              + first(count(Tally.Count.SKIPPED) > 0 ? Tally::firstSkipped : Tally::firstNegative));
+    }
+    if (count(Tally.Count.LEGACY_IDS) > 0) {
+      warnings.add(
+          "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
+              + " --encoding");
+    }
+    if (count(Tally.Count.DOUBTFUL_COMMENTS) > 0) {
+      warnings.add(
+          "took as comments "
+              + Words.count(count(Tally.Count.DOUBTFUL_COMMENTS), "line")
+              + " that could be rows; if ids start with # or %, give --comments none");
+    }
+    if (count(Tally.Count.MARKED_ROWS) > 0) {
+      warnings.add(
+          "read "
+              + Words.count(count(Tally.Count.MARKED_ROWS), "row")
+              + " whose first id starts with # or %; if those are comments, give --comments '#%'");
+    }
+    return warnings;
+  }
+
+  private BadInputException negativeWeight() {
+    return new BadInputException(
+        first(Tally::firstNegative)
+            + ". Weights must be positive, unless the input is a symmetric Laplacian"
+            + (isLaplacian() ? "" : " (--on-bad-row skip leaves such rows out)"));
+  }
+
+  /** The first fault of a kind, with its line counted from the start of its file. */
+  private String first(Function<Tally, Tally.@Nullable Fault> kind) {
+    Map<String, Long> linesBefore = new HashMap<>();
+    for (Chunk.Summary part : parts) {
+      Tally.Fault fault = kind.apply(part.tally());
+      if (fault != null) {
+        long line = linesBefore.getOrDefault(part.source(), 0L) + fault.line();
+        String place =
+            fault.line() > 0
+                ? part.source() + ", line " + line + " (" + fault.place() + ")"
+                : fault.place().isEmpty() ? part.source() : fault.place();
+        return place
+            + ": "
+            + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")
+            + fault.reason();
+      }
+      linesBefore.merge(part.source(), part.tally().get(Tally.Count.LINES), Long::sum);
+    }
+    throw new IllegalStateException("no such fault");
+  }
+
+  private void checkDeclaredEntries() {
+    Map<String, Long> found = new HashMap<>();
+    parts.forEach(
+        part -> found.merge(part.source(), part.tally().get(Tally.Count.ENTRIES), Long::sum));
+    for (Chunk.Summary part : parts) {
+      long entries = found.getOrDefault(part.source(), 0L);
+      Layout layout = part.layout();
+      boolean excused =
+          layout != null
+              && entries > layout.entries()
+              && count(Tally.Count.SKIPPED) >= entries - layout.entries();
+      if (layout != null && layout.entries() >= 0 && entries != layout.entries() && !excused) {
+        throw new BadInputException(
+            Words.format(
+                "%s declares %,d entries but holds %,d: the file is %s",
+                part.source(),
+                layout.entries(),
+                entries,
+                entries < layout.entries() ? "truncated" : "damaged"));
+      }
+    }
+  }
+
+  /** Files may order their named columns as they like; without names they must all agree. */
+  private void checkFilesAgree() {
+    Map<Columns, String> sources = new LinkedHashMap<>();
+    boolean allNamed = true;
+    for (Chunk.Summary part : parts) {
+      if (hasRows(part) && part.layout() != null && part.layout().columns() != null) {
+        sources.putIfAbsent(part.layout().columns(), part.source());
+        allNamed &= part.layout().named();
+      }
+    }
+    if (sources.size() > 1
+        && (!allNamed
+            || sources.keySet().stream().map(columns -> columns.weight() < 0).distinct().count()
+                > 1)) {
+      throw new BadInputException(
+          "the files "
+              + String.join(" and ", sources.values())
+              + " have different columns: give them the same header, or read them with"
+              + " --unweighted");
+    }
+  }
+
+  private static boolean hasRows(Chunk.Summary part) {
+    return part.tally().get(Tally.Count.POSITIVE) + part.tally().get(Tally.Count.NEGATIVE) > 0;
+  }
+}

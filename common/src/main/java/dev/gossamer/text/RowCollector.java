@@ -1,0 +1,158 @@
+package dev.gossamer.text;
+
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.EdgeList;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.graph.VertexIds;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** Gathers rows into packed chunks, applying the rules that hold for every format. */
+public final class RowCollector {
+  /** Squares and quotients of weights within these limits stay finite. */
+  public static final double MIN_WEIGHT = 1e-150;
+
+  public static final double MAX_WEIGHT = 1e150;
+
+  private static final int CHUNK_ROWS = 1 << 21;
+
+  private final ReadOptions options;
+  private final Tally tally = new Tally();
+  private final Function<String, Tally.Fault> locate;
+  private final Long2IntOpenHashMap numberHandles = new Long2IntOpenHashMap();
+  private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
+  private final LongArrayList numbers = new LongArrayList();
+  private final List<String> names = new ArrayList<>();
+  private EdgeList rows = new EdgeList(16);
+
+  /** {@code locate} makes a fault of the current row from a reason. */
+  public RowCollector(ReadOptions options, Function<String, Tally.Fault> locate) {
+    this.options = options;
+    this.locate = locate;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** A handle on an id, for {@link #add}. {@code second} is true for a row's second end. */
+  public int id(long number, boolean second) {
+    if (second && options.bipartite()) {
+      return name(VertexIds.SECOND_SIDE + Long.toString(number));
+    }
+    int handle = numberHandles.getOrDefault(number, -1);
+    if (handle < 0) {
+      handle = numbers.size();
+      numberHandles.put(number, handle);
+      numbers.add(number);
+    }
+    return handle;
+  }
+
+  public int id(String text, boolean second) {
+    if (text.isEmpty() || text.indexOf(VertexIds.SECOND_SIDE) >= 0) {
+      throw new BadRow(text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
+    }
+    if (VertexIds.isInteger(text)) {
+      return id(Long.parseLong(text), second);
+    }
+    return name(second && options.bipartite() ? VertexIds.SECOND_SIDE + text : text);
+  }
+
+  int id(Fields fields, int index, boolean second) {
+    long number = fields.digits(index);
+    if (number == 0
+        ? fields.end(index) - fields.start(index) == 1
+        : number > 0 && fields.bytes()[fields.start(index)] != '0') {
+      return id(number, second);
+    }
+    if (fields.isEmpty(index)) {
+      return id("", second);
+    }
+    if (!Fields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
+      tally.add(Tally.Count.LEGACY_IDS);
+    }
+    return id(fields.text(index), second);
+  }
+
+  private int name(String name) {
+    int handle = nameHandles.getOrDefault(name, 0);
+    if (handle == 0) {
+      handle = ~names.size();
+      nameHandles.put(name, handle);
+      names.add(name);
+    }
+    return handle;
+  }
+
+  /** The weight of a row whose weight cell is empty. */
+  public double emptyWeight() {
+    if (options.emptyWeight() == null) {
+      throw new BadRow("the weight is missing; --empty-weight W gives such rows a weight");
+    }
+    return options.emptyWeight();
+  }
+
+  public void add(int src, int dst, double weight) {
+    double size = Math.abs(weight);
+    if (!(size <= MAX_WEIGHT) || (size < MIN_WEIGHT && size > 0)) {
+      throw new BadRow(
+          "the weight "
+              + weight
+              + (Double.isFinite(weight)
+                  ? " is outside the limits of 1e-150 to 1e150: rescale the weights"
+                  : " is not a finite number"));
+    }
+    if (weight < 0 && tally.firstNegative() == null) {
+      tally.negative(locate.apply("the weight " + weight + " is negative"));
+    }
+    if (weight == 0) {
+      tally.add(Tally.Count.ZERO_WEIGHTS);
+    } else if (src == dst) {
+      tally.add(weight > 0 ? Tally.Count.SELF_LOOPS : Tally.Count.NEGATIVE_LOOPS);
+    } else {
+      tally.add(weight > 0 ? Tally.Count.POSITIVE : Tally.Count.NEGATIVE);
+      rows.add(src, dst, weight);
+    }
+  }
+
+  /**
+   * Records what went wrong with the current row. A doubt about the whole file is never skipped.
+   */
+  public void reject(RuntimeException cause) {
+    String reason = String.valueOf(cause.getMessage());
+    if (cause instanceof BadRow && options.skipBadRows()) {
+      tally.skip(locate.apply(reason));
+    } else {
+      tally.stop(
+          locate.apply(
+              reason
+                  + (cause instanceof BadRow ? " (--on-bad-row skip leaves such rows out)" : "")));
+    }
+  }
+
+  /** Whether to stop adding rows: the chunk is full, or a fault ended the reading. */
+  public boolean isDone() {
+    return rows.size() >= CHUNK_ROWS || tally.fatal() != null;
+  }
+
+  /** The rows since the last chunk. Handles lapse. */
+  public NamedEdges takeChunk() {
+    EdgeBlock block = rows.toBlock(new int[0]);
+    VertexIds ids = new VertexIds(numbers.toLongArray(), names.toArray(String[]::new));
+    for (int[] ends : List.of(block.tails(), block.heads())) {
+      Arrays.setAll(ends, e -> ends[e] >= 0 ? ends[e] : ids.numbers().length + ~ends[e]);
+    }
+    rows = new EdgeList(16);
+    numberHandles.clear();
+    nameHandles.clear();
+    numbers.clear();
+    names.clear();
+    return NamedEdges.of(ids, block);
+  }
+}

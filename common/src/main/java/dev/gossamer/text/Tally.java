@@ -1,0 +1,73 @@
+package dev.gossamer.text;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** What reading some rows met, beside the edges themselves. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The things that are counted. */
+  public enum Count {
+    LINES,
+    ENTRIES,
+    POSITIVE,
+    NEGATIVE,
+    SELF_LOOPS,
+    NEGATIVE_LOOPS,
+    ZERO_WEIGHTS,
+    SKIPPED,
+    LEGACY_IDS,
+    DOUBTFUL_COMMENTS,
+    MARKED_ROWS
+  }
+
+  /**
+   * A row, and what is wrong with it.
+   *
+   * @param line its number, from 1, among the lines or rows that this tally covers; 0 for a fault
+   *     of the whole file
+   */
+  public record Fault(long line, String place, String reason, String text)
+      implements Serializable {}
+
+  private final long[] counts = new long[Count.values().length];
+  private @Nullable Fault fatal;
+  private @Nullable Fault firstNegative;
+  private @Nullable Fault firstSkipped;
+
+  public void add(Count count) {
+    counts[count.ordinal()]++;
+  }
+
+  public long get(Count count) {
+    return counts[count.ordinal()];
+  }
+
+  /** The fault at which reading stopped. */
+  public @Nullable Fault fatal() {
+    return fatal;
+  }
+
+  /** Whether it is a fault depends on the whole input, which may be a Laplacian. */
+  public @Nullable Fault firstNegative() {
+    return firstNegative;
+  }
+
+  public @Nullable Fault firstSkipped() {
+    return firstSkipped;
+  }
+
+  public void stop(Fault fault) {
+    fatal = fault;
+  }
+
+  void negative(Fault fault) {
+    firstNegative = fault;
+  }
+
+  void skip(Fault fault) {
+    add(Count.SKIPPED);
+    firstSkipped = firstSkipped == null ? fault : firstSkipped;
+  }
+}
