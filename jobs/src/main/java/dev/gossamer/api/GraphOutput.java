@@ -1,0 +1,79 @@
+package dev.gossamer.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.Words;
+import dev.gossamer.report.Sections;
+import dev.gossamer.write.Output;
+import dev.gossamer.write.OutputFormat;
+import dev.gossamer.write.OutputTable;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Where to write a graph. A path that ends in {@code .csv}, {@code .tsv} or {@code .mtx} is one
+ * file, and any other a Spark folder with its report inside. Instances are immutable.
+ */
+public final class GraphOutput {
+  final Output output;
+
+  private GraphOutput(Output output) {
+    this.output = output;
+  }
+
+  /** A path on any Hadoop file system. It must not exist yet, unless {@link #overwrite} is set. */
+  public static GraphOutput path(String path) {
+    return new GraphOutput(new Output(path, null, false, false));
+  }
+
+  /**
+   * The format of a folder: {@code parquet}, which is the default, {@code orc}, {@code csv}, {@code
+   * tsv} or {@code json}.
+   */
+  public GraphOutput format(String format) {
+    return new GraphOutput(
+        new Output(
+            output.location(),
+            Words.choice(OutputFormat.class, "--output-format", format),
+            output.overwrite(),
+            output.escapeFormulas()));
+  }
+
+  /**
+   * Replaces an earlier output of Gossamer, once the new one is complete. Nothing else is deleted.
+   */
+  public GraphOutput overwrite() {
+    return new GraphOutput(
+        new Output(output.location(), output.requested(), true, output.escapeFormulas()));
+  }
+
+  /**
+   * In CSV and TSV, puts an apostrophe before each id that a spreadsheet would run as a formula.
+   */
+  public GraphOutput escapeFormulas() {
+    return new GraphOutput(
+        new Output(output.location(), output.requested(), output.overwrite(), true));
+  }
+
+  /** Fails now, before any work, if a result from this input could not be written here. */
+  public void check(GraphInput source) {
+    Configuration hadoop = Locations.configuration(source.spark);
+    output.check(hadoop, source.input.paths(hadoop));
+  }
+
+  /** Writes a table, and returns its report with the time and the warnings of the writing added. */
+  Report publish(OutputTable table, GraphInput source, Report report) {
+    Workspace workspace = table.blocks().workspace();
+
+    check(source);
+    Progress progress = workspace.progress();
+    ObjectNode json = report.json.deepCopy();
+    return progress.in(
+        Progress.Phase.WRITE,
+        () -> {
+          output.publish(table, () -> new Report(Sections.finish(json, progress)).toJson());
+          return new Report(Sections.finish(json, progress));
+        });
+  }
+}

@@ -1,0 +1,43 @@
+package dev.gossamer.api;
+
+import org.apache.spark.graphx.Edge;
+import org.apache.spark.graphx.Graph;
+import org.apache.spark.graphx.Graph$;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+
+/** GraphX graphs in and out. */
+public final class GraphX {
+  private GraphX() {}
+
+  /** A graph whose edge attributes are numbers, which are its weights. */
+  public static GraphInput input(Graph<?, ?> graph) {
+    return GraphInput.ofNumbers(
+        graph
+            .edges()
+            .toJavaRDD()
+            .map(edge -> GraphInput.numbers(edge.srcId(), edge.dstId(), edge.attr())));
+  }
+
+  /**
+   * The sparsifier's edges between all the vertices of a graph, with their attributes.
+   *
+   * @param <V> the type of the vertex attributes
+   */
+  public static <V> Graph<V, Double> graph(Sparsified result, Graph<V, ?> original) {
+    @SuppressWarnings("unchecked") // Boxed attributes suit any V.
+    ClassTag<V> vertexTag = (ClassTag<V>) ClassTag$.MODULE$.Object();
+    RDD<Edge<Double>> edges =
+        result.edgeRdd().map(edge -> new Edge<>(edge._1(), edge._2(), edge._3())).rdd();
+    return Graph$.MODULE$.apply(
+        original.vertices(),
+        edges,
+        null,
+        StorageLevel.MEMORY_AND_DISK(),
+        StorageLevel.MEMORY_AND_DISK(),
+        vertexTag,
+        ClassTag$.MODULE$.apply(Double.class));
+  }
+}

@@ -1,0 +1,38 @@
+package dev.gossamer.api;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.method.BalancedSampler;
+import dev.gossamer.method.BarrierSampler;
+import dev.gossamer.method.CutSampler;
+import dev.gossamer.method.IndependentSampler;
+import dev.gossamer.method.ResistanceSampler;
+import dev.gossamer.method.Sampler;
+import dev.gossamer.method.WeightSampler;
+
+/** The ways to sparsify. Every one has its error measured; they differ in what is also proved. */
+public enum Method {
+  /** Sampling by leverage that keeps each degree. The fewest edges; measured, not proved. */
+  BALANCED(new BalancedSampler()),
+  /** Draws with replacement by leverage. Proved for exact leverages, with high probability. */
+  RESISTANCE(new ResistanceSampler()),
+  /** A coin for each edge by leverage. Proved for exact leverages, with high probability. */
+  INDEPENDENT(new IndependentSampler()),
+  /** Draws with replacement by weight, with no solve. Only an additive error is proved. */
+  WEIGHT(new WeightSampler()),
+  /** A coin for each edge by connectivity, with no solve. Keeps cuts, not always the spectrum. */
+  CUT(new CutSampler()),
+  /** Deterministic and proved, for components of at most 1,000 vertices. */
+  BARRIER(new BarrierSampler());
+
+  @SuppressWarnings("ImmutableEnumChecker") // Samplers have no state.
+  final Sampler sampler;
+
+  Method(Sampler sampler) {
+    this.sampler = sampler;
+  }
+
+  /** The method that the command line calls by this name. */
+  public static Method named(String name) {
+    return Words.choice(Method.class, "--method", name);
+  }
+}

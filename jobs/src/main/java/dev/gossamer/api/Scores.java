@@ -1,0 +1,66 @@
+package dev.gossamer.api;
+
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.pipeline.Frames;
+import dev.gossamer.pipeline.Loaded;
+import dev.gossamer.report.Sections;
+import dev.gossamer.write.OutputTable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * A graph with the estimated resistance of each edge, cached in Spark until this is closed. Pass it
+ * to {@link Sparsifier#sparsify(Scores)} to sample it many times, from one thread at a time.
+ */
+public final class Scores implements AutoCloseable {
+  final GraphInput source;
+  final Loaded loaded;
+  private final OutputTable table;
+  private final Report report;
+
+  Scores(GraphInput source, Loaded loaded, long seed) {
+    this.source = source;
+    this.loaded = loaded;
+    table =
+        OutputTable.scores(
+            loaded.problem().named(), loaded.problem().leverages().values(), loaded.bipartite());
+    report =
+        new Report(Sections.finish(loaded.report("scores", seed), loaded.problem().progress()));
+  }
+
+  /**
+   * The columns {@code src}, {@code dst}, {@code weight}, {@code resistance} and {@code leverage}.
+   */
+  public Dataset<Row> edges() {
+    workspace().requireOpen();
+    return Frames.likeInput(
+        table.spilled().toFrame(source.spark, false), source.input, source.keepColumns);
+  }
+
+  /** The size of the graph and the time taken. */
+  public Report report() {
+    return report;
+  }
+
+  /** Publishes the scores, whole or not at all, and returns the report with the writing in it. */
+  public Report write(GraphOutput output) {
+    workspace().requireOpen();
+    output.output.requireTable();
+    return output.publish(table, source, report);
+  }
+
+  /** In place of {@link #close}; see {@link Sparsified#uncache}. Later samples recompute a lot. */
+  public void uncache() {
+    workspace().uncache();
+  }
+
+  /** Releases what is cached, also for every result that was sampled from these scores. */
+  @Override
+  public void close() {
+    workspace().close();
+  }
+
+  Workspace workspace() {
+    return table.blocks().workspace();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.gossamer.api;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.pipeline.Frames;
+import dev.gossamer.write.OutputTable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import scala.Tuple3;
+
+/**
+ * A sparsifier and its report. It holds data in Spark until it is closed. Edges that were taken
+ * before that stay readable, from shuffle files, for as long as no executor is lost.
+ */
+public final class Sparsified implements AutoCloseable {
+  private final GraphInput source;
+  private final Report report;
+  private final boolean ownsWorkspace;
+  private OutputTable table;
+  private boolean spilled;
+  private boolean closed;
+
+  Sparsified(GraphInput source, OutputTable table, Report report, boolean ownsWorkspace) {
+    this.source = source;
+    this.table = table;
+    this.report = report;
+    this.ownsWorkspace = ownsWorkspace;
+  }
+
+  /**
+   * The columns {@code src}, {@code dst} and {@code weight}, each pair once. Ids from a DataFrame
+   * keep their type; those from a file are longs if all are integers, and strings otherwise.
+   */
+  public Dataset<Row> edges() {
+    return Frames.likeInput(spill().toFrame(source.spark, false), source.input, source.keepColumns);
+  }
+
+  /** The edges as triples, for a graph whose ids are integers. */
+  public JavaRDD<Tuple3<Long, Long, Double>> edgeRdd() {
+    BadInputException.require(
+        table.kinds().texts() == 0, "the ids are not all integers: use edges()");
+    return spill().toTriples();
+  }
+
+  /** The sizes, the measured error and the time taken. */
+  public Report report() {
+    return report;
+  }
+
+  /** Publishes the edges, whole or not at all, and returns the report with the writing in it. */
+  public Report write(GraphOutput output) {
+    return output.publish(open(), source, report);
+  }
+
+  /**
+   * In place of {@link #close}, for a notebook that cannot tell when it is done: nothing stays
+   * cached, all methods go on working, and Spark frees the rest once nothing refers to it.
+   */
+  public void uncache() {
+    spill();
+    table.named().graph().close();
+    if (ownsWorkspace) {
+      table.blocks().workspace().uncache();
+    }
+  }
+
+  /** Releases every cached RDD and broadcast. */
+  @Override
+  public void close() {
+    closed = true;
+    table.named().graph().close();
+    if (ownsWorkspace) {
+      table.blocks().workspace().close();
+    }
+  }
+
+  private OutputTable spill() {
+    table = spilled ? open() : open().spilled();
+    spilled = true;
+    return table;
+  }
+
+  private OutputTable open() {
+    if (closed) {
+      throw new IllegalStateException(
+          "this result is closed: take its edges or write it before closing it");
+    }
+    table.blocks().workspace().requireOpen();
+    return table;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.gossamer.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.error.BadInputException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Options from a properties file, as further arguments. A flag wins over the file. */
+final class ConfigFile {
+  private static final Set<String> SIZES =
+      Set.of("--epsilon", "--edges", "--fraction", "--avg-degree", "--samples");
+
+  private ConfigFile() {}
+
+  static String[] merge(String[] arguments, CommandLine commands) {
+    List<String> merged = new ArrayList<>(List.of(arguments));
+    String location = location(merged);
+    CommandLine command =
+        arguments.length == 0 ? null : commands.getSubcommands().get(arguments[0]);
+    if (location == null || command == null) {
+      return arguments;
+    }
+    Set<String> given =
+        merged.stream()
+            .map(argument -> argument.replaceFirst("(?s)=.*", ""))
+            .collect(Collectors.toSet());
+    if (!Collections.disjoint(given, SIZES)) {
+      given.addAll(SIZES); // The five are one choice.
+    }
+    Properties properties = read(location);
+    for (String key : new TreeSet<>(properties.stringPropertyNames())) {
+      String flag = "--" + key;
+      if (commands.getSubcommands().values().stream()
+          .allMatch(any -> any.getCommandSpec().findOption(flag) == null)) {
+        throw new BadInputException(
+            location
+                + " sets '"
+                + key
+                + "', which is no option: use the flags' names without their dashes, and give"
+                + " Spark's settings to spark-submit");
+      }
+      OptionSpec option = command.getCommandSpec().findOption(flag);
+      if (option != null && !given.contains(flag)) {
+        merged.add(flag + "=" + properties.getProperty(key).strip());
+      }
+    }
+    return merged.toArray(String[]::new);
+  }
+
+  private static @Nullable String location(List<String> arguments) {
+    int at = arguments.indexOf("--config");
+    return at >= 0 && at + 1 < arguments.size()
+        ? arguments.get(at + 1)
+        : arguments.stream()
+            .filter(argument -> argument.startsWith("--config="))
+            .map(argument -> argument.substring("--config=".length()))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /**
+   * A plain path is the driver's own, which is where {@code --files} puts a file in cluster mode.
+   */
+  private static Properties read(String location) {
+    Logs.quiet();
+    try (InputStream in =
+        location.contains("://") ? open(location) : new java.io.FileInputStream(location)) {
+      Properties properties = new Properties();
+      properties.load(
+          new java.io.StringReader(
+              new String(in.readAllBytes(), UTF_8).replaceFirst("^\ufeff", "")));
+      return properties;
+    } catch (FileNotFoundException missing) {
+      throw new BadInputException("cannot read --config " + location + ": check the path", missing);
+    } catch (IOException e) {
+      throw Locations.failure("read", location, e);
+    }
+  }
+
+  private static InputStream open(String location) throws IOException {
+    Configuration hadoop =
+        org.apache.spark.deploy.SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    Path path = Locations.qualify(location, hadoop);
+    return Locations.fileSystem(path, hadoop).open(path);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.gossamer.cli;
+
+import dev.gossamer.engine.Locations;
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What all commands share: a Spark session for the time of the run, and a few flags. */
+abstract class Job {
+  /**
+   * Defaults that yield to the user's settings. What moves between tasks is mostly random doubles,
+   * which do not compress; and jobs are many and short, so none should wait for a better place.
+   */
+  private static final Map<String, String> SPARK_DEFAULTS =
+      Map.of(
+          "spark.app.name", "gossamer",
+          "spark.master", "local[*]",
+          "spark.broadcast.compress", "false",
+          "spark.shuffle.compress", "false",
+          "spark.ui.showConsoleProgress", "false",
+          "spark.ui.retainedJobs", "200",
+          "spark.ui.retainedStages", "200");
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      order = 90,
+      description = "Seed of all random choices (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "P",
+      order = 91,
+      description = "Number of edge blocks (default: by the number of rows).")
+  @Nullable Integer partitions;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      order = 92,
+      description = "Properties file of options, named as the flags; flags win.")
+  @Nullable String config;
+
+  @Option(names = "--verbose", order = 93, description = "Show Spark's own log, and stack traces.")
+  boolean verbose;
+
+  /** Checks the arguments, before Spark starts. The work returns the summary. */
+  abstract Function<SparkSession, String> prepare(Consumer<String> progress);
+
+  final void execute(PrintWriter out, PrintWriter err) {
+    if (verbose) {
+      Logs.verbose();
+    } else {
+      Logs.quiet();
+    }
+    Function<SparkSession, String> work =
+        prepare(line -> err.println("gossamer: " + Locations.redact(line)));
+    if (SparkSession.getDefaultSession().isDefined()) {
+      out.print(work.apply(SparkSession.getDefaultSession().get()));
+      return;
+    }
+    SparkConf conf = new SparkConf().set(Locations.CONTEXT_SETTINGS_ONLY, "true");
+    SPARK_DEFAULTS.forEach(conf::setIfMissing);
+    if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      // Nothing outside this process takes part, so nothing outside needs to reach it.
+      conf.setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
+    try {
+      out.print(work.apply(spark));
+    } finally {
+      spark.stop();
+    }
+  }
+}

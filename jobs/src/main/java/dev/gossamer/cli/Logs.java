@@ -1,0 +1,22 @@
+package dev.gossamer.cli;
+
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+
+/** Spark's own log, which the command line keeps quiet. */
+final class Logs {
+  /** Held, because java.util.logging forgets the level of a logger that nothing refers to. */
+  private static final java.util.logging.Logger NETLIB =
+      java.util.logging.Logger.getLogger("dev.ludovic.netlib");
+
+  private Logs() {}
+
+  static void quiet() {
+    Configurator.setRootLevel(Level.OFF);
+    NETLIB.setLevel(java.util.logging.Level.OFF);
+  }
+
+  static void verbose() {
+    Configurator.setRootLevel(Level.INFO);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.gossamer.distributed;
+
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Ranges;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.Buckets;
+import dev.gossamer.graph.IdKinds;
+import dev.gossamer.graph.VertexIds;
+import dev.gossamer.random.Seeds;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Gives the ids of a graph's blocks the indices 0 to n − 1. Ids meet in chunks by hash and are
+ * sorted there, so the result depends on the set of ids and the number of blocks alone.
+ *
+ * @param chunks the ids of each range of indices, in order
+ * @param indices for each block, the index of each of its ids
+ */
+public record Numbering(
+    Ranges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
+
+  private record Census(int size, IdKinds kinds) implements Serializable {}
+
+  public static Numbering of(Shards<VertexIds> blockIds) {
+    int count = blockIds.count();
+    Shards<List<Letter<VertexIds>>> asked =
+        blockIds.shuffle(
+            count,
+            ids -> {
+              Buckets buckets = byChunk(ids, count);
+              return IntStream.range(0, count)
+                  .mapToObj(chunk -> new Letter<>(chunk, ids.select(buckets.bucket(chunk))))
+                  .filter(letter -> letter.content().size() > 0)
+                  .toList();
+            });
+    Shards<VertexIds> chunks =
+        asked
+            .map(letters -> VertexIds.union(letters.stream().map(Letter::content).toList()))
+            .persist();
+    List<Census> census = chunks.map(ids -> new Census(ids.size(), IdKinds.of(ids))).collect();
+    Ranges ranges = Ranges.ofSizes(census.stream().map(Census::size).toList());
+    Shards<List<Letter<int[]>>> answers =
+        chunks
+            .zip(
+                asked,
+                (ids, letters) ->
+                    letters.stream()
+                        .map(
+                            letter ->
+                                new Letter<>(letter.peer(), ids.positionsOf(letter.content())))
+                        .toList())
+            .shuffle(count, letters -> letters);
+    Shards<int[]> indices =
+        blockIds.zip(
+            answers,
+            (ids, letters) -> {
+              Buckets buckets = byChunk(ids, count);
+              int[] found = new int[ids.size()];
+              for (Letter<int[]> letter : letters) {
+                int[] positions = buckets.bucket(letter.peer());
+                for (int i = 0; i < positions.length; i++) {
+                  found[positions[i]] = ranges.starts()[letter.peer()] + letter.content()[i];
+                }
+              }
+              return found;
+            });
+    return new Numbering(
+        ranges,
+        chunks,
+        indices,
+        census.stream().map(Census::kinds).reduce(IdKinds::plus).orElseThrow());
+  }
+
+  /** The number of distinct ids. */
+  public static long count(Shards<VertexIds> blockIds) {
+    Numbering numbering = of(blockIds);
+    numbering.chunks.close();
+    return numbering.ranges.vertices();
+  }
+
+  /**
+   * Hashed again, so that a block's ids, which share bits of their hash, spread over all chunks.
+   */
+  private static Buckets byChunk(VertexIds ids, int count) {
+    return Buckets.of(
+        IntStream.range(0, ids.size())
+            .map(v -> Seeds.below(Seeds.derive(ids.hash(v), 0), count))
+            .toArray(),
+        count);
+  }
+}

@@ -1,0 +1,148 @@
+package dev.gossamer.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts long lineages by writing shards to files, so that a lost executor costs a few sweeps and no
+ * stack grows with their number. Spark's own checkpoints would change a setting of the session.
+ */
+final class Checkpoints implements AutoCloseable {
+  private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);
+
+  private final SparkContext context;
+  private final @Nullable String chosen;
+  private final Map<Path, Reference<RDD<?>>> written = new HashMap<>();
+  private @Nullable Path folder;
+  private @Nullable Removal atExit;
+  private long lastCollection = System.nanoTime();
+
+  Checkpoints(SparkContext context, @Nullable String chosen) {
+    this.context = context;
+    this.chosen = chosen;
+  }
+
+  /** The same values, cached, with no lineage but their files. */
+  Shards<double[]> cut(Shards<double[]> shards) {
+    Workspace workspace = shards.workspace();
+    String place = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
+    Workspace.Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    List<String> files =
+        shards.map(values -> write(place, values, hadoop.value().value())).collect();
+    Shards<double[]> restored =
+        Shards.generate(
+                workspace, shards.count(), index -> read(files.get(index), hadoop.value().value()))
+            .cache();
+    written.put(new Path(place), new WeakReference<>(restored.streams().rdd));
+    discardUnreachable();
+    return restored;
+  }
+
+  /** Each attempt writes a file of its own, so a retry never meets half of one. */
+  private static String write(String place, double[] values, Configuration hadoop) {
+    Path file = new Path(place, Long.toString(TaskContext.get().taskAttemptId()));
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(
+            new BufferedOutputStream(Locations.fileSystem(file, hadoop).create(file), 1 << 16))) {
+      out.writeObject(values);
+      return file.toString();
+    } catch (IOException e) {
+      throw Locations.failure("write the checkpoint", place, e);
+    }
+  }
+
+  private static double[] read(String name, Configuration hadoop) {
+    Path file = new Path(name);
+    try (ObjectInputStream in =
+        new ObjectInputStream(
+            new BufferedInputStream(Locations.fileSystem(file, hadoop).open(file), 1 << 16))) {
+      in.setObjectInputFilter(java.io.ObjectInputFilter.Config.createFilter("!*"));
+      return (double[]) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw Locations.failure(
+          "read a checkpoint (--checkpoint-dir must be a folder that all executors share)",
+          name,
+          e);
+    }
+  }
+
+  private Path folder(Configuration hadoop) {
+    if (folder == null) {
+      String fallback =
+          context.master().startsWith("local")
+              ? new File(System.getProperty("java.io.tmpdir")).toURI().toString()
+              : ".";
+      String parent =
+          chosen != null ? chosen : context.getCheckpointDir().getOrElse(() -> fallback);
+      folder =
+          new Path(Locations.qualify(parent, hadoop), ".gossamer-checkpoints-" + UUID.randomUUID());
+      try {
+        atExit = new Removal(Locations.fileSystem(folder, hadoop), folder);
+        // For a workspace that is never closed. This runs before Hadoop closes its file systems.
+        org.apache.hadoop.util.ShutdownHookManager.get()
+            .addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+      } catch (IOException e) {
+        throw Locations.failure("reach", parent, e);
+      }
+    }
+    return folder;
+  }
+
+  /**
+   * Spark frees shuffle files when the driver collects their RDDs, which an idle heap never does.
+   */
+  private void discardUnreachable() {
+    if (System.nanoTime() - lastCollection > NANOS_BETWEEN_COLLECTIONS) {
+      System.gc();
+      lastCollection = System.nanoTime();
+    }
+    FileSystem system = requireNonNull(atExit).system;
+    List<Path> unreachable =
+        written.keySet().stream()
+            .filter(path -> requireNonNull(written.get(path)).get() == null)
+            .toList();
+    unreachable.forEach(path -> new Removal(system, path).run());
+    unreachable.forEach(written::remove);
+  }
+
+  @Override
+  public void close() {
+    org.apache.hadoop.util.ShutdownHookManager hooks =
+        org.apache.hadoop.util.ShutdownHookManager.get();
+    if (atExit != null && !hooks.isShutdownInProgress() && hooks.removeShutdownHook(atExit)) {
+      atExit.run();
+    }
+  }
+
+  private record Removal(FileSystem system, Path path) implements Runnable {
+    @Override
+    public void run() {
+      try {
+        system.delete(path, true);
+      } catch (IOException leftBehind) {
+        // Litter must not fail a run that has its result.
+      }
+    }
+  }
+}

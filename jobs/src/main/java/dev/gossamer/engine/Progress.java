@@ -1,0 +1,98 @@
+package dev.gossamer.engine;
+
+import dev.gossamer.error.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The phases of a run: where its time went, what it warns of, and signs of life on long ones. */
+public final class Progress {
+  /** The phases, in the order that reports list them. */
+  public enum Phase {
+    READ,
+    SCORE,
+    SAMPLE,
+    MEASURE,
+    WRITE
+  }
+
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final Consumer<String> listener;
+  private final long[] nanos = new long[Phase.values().length];
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Phase current;
+  private long since = System.nanoTime();
+  private long lastSaid = System.nanoTime();
+
+  Progress(Consumer<String> listener) {
+    this.listener = listener;
+  }
+
+  /** Runs work in a phase. The time of a phase inside it is not counted twice. */
+  public <T> T in(Phase phase, Supplier<T> work) {
+    Phase outer = current;
+    enter(phase);
+    try {
+      return work.get();
+    } finally {
+      enter(outer);
+    }
+  }
+
+  private void enter(@Nullable Phase next) {
+    long now = System.nanoTime();
+    if (current != null) {
+      nanos[current.ordinal()] += now - since;
+    }
+    since = now;
+    current = next;
+  }
+
+  String phase() {
+    return current == null ? "report" : Words.name(current);
+  }
+
+  /** Says where the current phase stands, unless something was said in the last few seconds. */
+  public void tick(String state) {
+    if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
+      say(phase() + ": " + state);
+    }
+  }
+
+  public void say(String message) {
+    lastSaid = System.nanoTime();
+    listener.accept(message);
+  }
+
+  public void warn(String warning) {
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+      say("warning: " + warning);
+    }
+  }
+
+  /** The warnings since the last call. */
+  public List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
+  }
+
+  /** The seconds in each phase since the last call. */
+  public Map<String, Double> takeSeconds() {
+    enter(current);
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    for (Phase phase : Phase.values()) {
+      seconds.put(Words.name(phase), Math.round(nanos[phase.ordinal()] / 1e6) / 1e3);
+    }
+    Arrays.fill(nanos, 0);
+    return seconds;
+  }
+}

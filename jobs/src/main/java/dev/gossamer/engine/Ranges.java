@@ -1,0 +1,53 @@
+package dev.gossamer.engine;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Vertices cut into chunks: chunk c has the indices from {@code starts[c]} up to the next start.
+ */
+public record Ranges(int[] starts) implements Serializable {
+  public static final int MAX_VERTICES = 2_000_000_000;
+
+  public static Ranges ofSizes(List<Integer> sizes) {
+    long total = sizes.stream().mapToLong(size -> size).sum();
+    if (total > MAX_VERTICES) {
+      throw new BadInputException(
+          Words.format("the graph has %,d vertices, and the limit is %,d", total, MAX_VERTICES));
+    }
+    int[] starts = new int[sizes.size() + 1];
+    for (int c = 0; c < sizes.size(); c++) {
+      starts[c + 1] = starts[c] + sizes.get(c);
+    }
+    return new Ranges(starts);
+  }
+
+  public int chunks() {
+    return starts.length - 1;
+  }
+
+  public int vertices() {
+    return starts[chunks()];
+  }
+
+  public int size(int chunk) {
+    return starts[chunk + 1] - starts[chunk];
+  }
+
+  /** -1 for a negative vertex. */
+  int chunkOf(int vertex) {
+    int low = -1;
+    int high = chunks() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >> 1;
+      if (starts[middle] <= vertex) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

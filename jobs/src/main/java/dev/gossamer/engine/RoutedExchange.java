@@ -1,0 +1,115 @@
+package dev.gossamer.engine;
+
+import dev.gossamer.graph.Buckets;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Rows;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The exchange for partitioned fields. As in GraphX, each chunk knows who needs which of its rows.
+ */
+final class RoutedExchange implements Exchange {
+  /** A table's positions, by the chunk that holds their vertex. */
+  private record Route(int rows, Buckets byChunk) implements Serializable {}
+
+  private final Ranges ranges;
+  private final Shards<Route> routes;
+
+  /** For each chunk, the rows that each shard uses. */
+  private final Shards<List<Letter<int[]>>> requests;
+
+  RoutedExchange(Ranges ranges, Shards<int[]> tables) {
+    this.ranges = ranges;
+    routes =
+        tables
+            .map(
+                table ->
+                    new Route(
+                        table.length,
+                        Buckets.of(
+                            Arrays.stream(table).map(ranges::chunkOf).toArray(), ranges.chunks())))
+            .persist();
+    requests =
+        tables
+            .zip(
+                routes,
+                (table, route) ->
+                    letters(
+                        route,
+                        (chunk, positions) ->
+                            Arrays.stream(positions)
+                                .map(p -> table[p] - ranges.starts()[chunk])
+                                .toArray()))
+            .shuffle(ranges.chunks(), letters -> letters)
+            .cache();
+  }
+
+  private static <T> List<Letter<T>> letters(Route route, BiFunction<Integer, int[], T> content) {
+    int[] starts = route.byChunk.starts();
+    return IntStream.range(0, starts.length - 1)
+        .filter(chunk -> starts[chunk] < starts[chunk + 1])
+        .mapToObj(chunk -> new Letter<>(chunk, content.apply(chunk, route.byChunk.bucket(chunk))))
+        .toList();
+  }
+
+  @Override
+  public Shards<double[]> gather(Field field, int width) {
+    Shards<List<Letter<double[]>>> delivered =
+        ShardedField.chunksOf(field)
+            .zip(
+                requests,
+                (chunk, wanted) ->
+                    wanted.stream()
+                        .map(
+                            request ->
+                                new Letter<>(
+                                    request.peer(), Rows.pick(chunk, request.content(), width)))
+                        .toList())
+            .shuffle(routes.count(), letters -> letters);
+    return routes.zip(
+        delivered,
+        (route, letters) -> {
+          double[] rows = new double[Math.multiplyExact(route.rows, width)];
+          letters.forEach(
+              letter ->
+                  Rows.Merge.SUM.into(
+                      rows, route.byChunk.bucket(letter.peer()), letter.content(), width));
+          return rows;
+        });
+  }
+
+  @Override
+  public Field scatter(Shards<double[]> parts, int width, Rows.Merge merge) {
+    return new ShardedField(ranges, reduce(parts, width, merge));
+  }
+
+  Shards<double[]> reduce(Shards<double[]> parts, int width, Rows.Merge merge) {
+    Ranges at = ranges;
+    Shards<List<Letter<double[]>>> delivered =
+        parts
+            .zip(
+                routes,
+                (rows, route) ->
+                    letters(route, (chunk, positions) -> Rows.pick(rows, positions, width)))
+            .shuffle(ranges.chunks(), letters -> letters);
+    return requests.zipIndexed(
+        delivered,
+        (chunk, wanted, letters) -> {
+          double[] merged = merge.neutral(Math.multiplyExact(at.size(chunk), width));
+          for (int i = 0; i < letters.size(); i++) {
+            merge.into(merged, wanted.get(i).content(), letters.get(i).content(), width);
+          }
+          return merged;
+        });
+  }
+
+  @Override
+  public void close() {
+    routes.close();
+    requests.close();
+  }
+}

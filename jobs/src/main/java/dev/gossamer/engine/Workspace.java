@@ -1,0 +1,150 @@
+package dev.gossamer.engine;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.RunFailedException;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one call holds in Spark, and closes: cached RDDs, broadcasts and checkpoint files. Code
+ * releases what it made as soon as it can; this releases whatever is left, also after a failure.
+ */
+public final class Workspace implements AutoCloseable {
+  private static final List<String> JOB_LABELS =
+      List.of("spark.job.description", "callSite.short", "callSite.long");
+
+  private final SparkSession spark;
+  private final Progress progress;
+  private final Checkpoints checkpoints;
+  private final Set<RDD<?>> cached = new HashSet<>();
+
+  /** Weak: a broadcast lives as long as a lineage needs it, and Spark cleans up the others. */
+  private final Set<Broadcast<?>> broadcasts = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private @Nullable Shared<SerializableConfiguration> sharedHadoop;
+  private boolean closed;
+
+  /** A value that was sent to the executors. */
+  public record Shared<T>(Broadcast<Box<T>> broadcast) implements Serializable {
+    public T value() {
+      return broadcast.value().value();
+    }
+  }
+
+  public Workspace(
+      SparkSession spark, Consumer<String> listener, @Nullable String checkpointFolder) {
+    this.spark = spark;
+    progress = new Progress(listener);
+    checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public SparkContext context() {
+    return spark.sparkContext();
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  public Configuration hadoop() {
+    return Locations.configuration(spark);
+  }
+
+  public Shared<SerializableConfiguration> sharedHadoop() {
+    if (sharedHadoop == null) {
+      sharedHadoop = share(new SerializableConfiguration(hadoop()));
+    }
+    return sharedHadoop;
+  }
+
+  public <T> Shared<T> share(T value) {
+    Broadcast<Box<T>> broadcast = context().broadcast(new Box<>(value), Box.tag());
+    broadcasts.add(broadcast);
+    return new Shared<>(broadcast);
+  }
+
+  /** Only for a value that no live lineage refers to. */
+  void destroy(Shared<?> shared) {
+    broadcasts.remove(shared.broadcast());
+    shared.broadcast().destroy(false);
+  }
+
+  void own(RDD<?> rdd) {
+    cached.add(rdd);
+  }
+
+  void release(RDD<?> rdd) {
+    if (cached.remove(rdd) && !context().isStopped()) {
+      rdd.unpersist(false);
+    }
+  }
+
+  /** How many bytes of task results the driver takes in at once. */
+  public long resultBudget() {
+    long limit = context().getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    return Math.min(Runtime.getRuntime().maxMemory() / 16, limit > 0 ? limit / 2 : Long.MAX_VALUE);
+  }
+
+  /** Runs Spark jobs under the name of the current phase, and unwraps a task's own complaint. */
+  public <T> T runJob(Supplier<T> job) {
+    List<String> before = JOB_LABELS.stream().map(context()::getLocalProperty).toList();
+    JOB_LABELS.forEach(label -> context().setLocalProperty(label, "gossamer: " + progress.phase()));
+    try {
+      return job.get();
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof BadInputException || cause instanceof RunFailedException) {
+          throw (RuntimeException) cause;
+        }
+      }
+      throw failure;
+    } finally {
+      for (int i = 0; i < JOB_LABELS.size(); i++) {
+        context().setLocalProperty(JOB_LABELS.get(i), before.get(i));
+      }
+    }
+  }
+
+  /** Releases the cache alone. What lineages need stays until Spark finds it unreachable. */
+  public void uncache() {
+    List.copyOf(cached).forEach(this::release);
+  }
+
+  public void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(
+          "this is closed: take its edges or write it before closing it");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed && !context().isStopped()) {
+      uncache();
+      List.copyOf(broadcasts).forEach(broadcast -> broadcast.destroy(false));
+    }
+    closed = true;
+    checkpoints.close();
+  }
+}

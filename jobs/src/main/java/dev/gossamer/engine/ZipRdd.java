@@ -1,0 +1,72 @@
+package dev.gossamer.engine;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.Dependency;
+import org.apache.spark.OneToOneDependency;
+import org.apache.spark.Partition;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import scala.collection.JavaConverters;
+import scala.reflect.ClassTag;
+
+/**
+ * Partition i is computed from partition i of each parent.
+ *
+ * <p>Spark's own {@code map} and {@code zipPartitions} parse bytecode to clean every closure, which
+ * costs more than a whole sweep over a small graph. This does the same work without that.
+ */
+@SuppressWarnings("deprecation") // JavaConverters is the one bridge that Scala 2.12 and 2.13 share.
+final class ZipRdd<T> extends RDD<T> {
+  private static final long serialVersionUID = 1L;
+
+  interface Step<T> extends Serializable {
+    Iterator<T> apply(int index, List<Iterator<?>> parents);
+  }
+
+  private record Slot(int index, Partition[] parents) implements Partition {}
+
+  private final List<RDD<?>> parents;
+  private final int count;
+  private final Step<T> step;
+
+  ZipRdd(SparkContext context, int count, List<RDD<?>> parents, Step<T> step, ClassTag<T> tag) {
+    super(
+        context,
+        JavaConverters.asScalaBuffer(
+                parents.stream().<Dependency<?>>map(OneToOneDependency::new).toList())
+            .toList(),
+        tag);
+    this.parents = new ArrayList<>(parents);
+    this.count = count;
+    this.step = step;
+  }
+
+  @Override
+  public Partition[] getPartitions() {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new Slot(
+                    i,
+                    parents.stream()
+                        .map(parent -> parent.partitions()[i])
+                        .toArray(Partition[]::new)))
+        .toArray(Partition[]::new);
+  }
+
+  @Override
+  public scala.collection.Iterator<T> compute(Partition partition, TaskContext task) {
+    List<Iterator<?>> inputs = new ArrayList<>();
+    for (int i = 0; i < parents.size(); i++) {
+      inputs.add(
+          JavaConverters.asJavaIterator(
+              parents.get(i).iterator(((Slot) partition).parents[i], task)));
+    }
+    return JavaConverters.asScalaIterator(step.apply(partition.index(), inputs));
+  }
+}

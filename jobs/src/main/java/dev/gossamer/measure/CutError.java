@@ -1,0 +1,106 @@
+package dev.gossamer.measure;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.linalg.Dense;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.random.Seeds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The worst relative error over a sample of cuts: every single vertex, 16 random halves, and 31
+ * sweep cuts along each of the four extreme eigenvectors. The spectral error bounds it from above.
+ */
+public record CutError(double singleVertex, double random, double sweep) {
+  private static final int RANDOM_CUTS = 16;
+  private static final int BINS = 32;
+  private static final int WIDTH = Lobpcg.WIDTH;
+
+  public static CutError of(Graph g, Graph h, Field eigenvectors, long seed) {
+    double singleVertex =
+        g.degrees().collect(c -> new double[] {worst(c.field(0), c.field(1))}, h.degrees()).stream()
+            .mapToDouble(worst -> worst[0])
+            .max()
+            .orElse(0);
+    List<double[]> extents = eigenvectors.collect(CutError::extents);
+    double[] limits =
+        IntStream.range(0, 2 * WIDTH)
+            .mapToDouble(i -> extents.stream().mapToDouble(extent -> extent[i]).max().orElse(0))
+            .toArray();
+    Shards<double[]> local = g.exchange().gather(eigenvectors, WIDTH);
+    Function<Graph, double[]> sweeps =
+        graph ->
+            Dense.sum(
+                graph.blocks().zip(local, (block, x) -> sweepCuts(block, x, limits)).collect());
+    Function<Graph, double[]> halves =
+        graph -> graph.blocks().sum(block -> randomCuts(block, Seeds.derive(seed, "cuts")));
+    return new CutError(
+        singleVertex,
+        worst(halves.apply(g), halves.apply(h)),
+        worst(sweeps.apply(g), sweeps.apply(h)));
+  }
+
+  public double worst() {
+    return Math.max(singleVertex, Math.max(random, sweep));
+  }
+
+  private static double worst(double[] wanted, double[] found) {
+    return IntStream.range(0, wanted.length)
+        .filter(i -> wanted[i] > 0)
+        .mapToDouble(i -> Math.abs(found[i] / wanted[i] - 1))
+        .max()
+        .orElse(0);
+  }
+
+  /** The greatest value of each column, then of its negation. */
+  private static double[] extents(Field.Chunk chunk) {
+    double[] extents = Rows.Merge.GREATEST.neutral(2 * WIDTH);
+    for (int i = 0; i < chunk.field(0).length; i++) {
+      extents[i % WIDTH] = Math.max(extents[i % WIDTH], chunk.field(0)[i]);
+      extents[WIDTH + i % WIDTH] = Math.max(extents[WIDTH + i % WIDTH], -chunk.field(0)[i]);
+    }
+    return extents;
+  }
+
+  private static double[] randomCuts(EdgeBlock block, long seed) {
+    long[] sides = Arrays.stream(block.vertices()).mapToLong(v -> Seeds.derive(seed, v)).toArray();
+    double[] cuts = new double[RANDOM_CUTS];
+    for (int e = 0; e < block.size(); e++) {
+      long apart = sides[block.tails()[e]] ^ sides[block.heads()[e]];
+      for (int cut = 0; cut < RANDOM_CUTS; cut++) {
+        cuts[cut] += (apart >>> cut & 1) * block.weights()[e];
+      }
+    }
+    return cuts;
+  }
+
+  private static double[] sweepCuts(EdgeBlock block, double[] x, double[] limits) {
+    int[] bins = new int[x.length];
+    Arrays.setAll(
+        bins,
+        i ->
+            Math.min(
+                BINS - 1,
+                (int)
+                    (BINS
+                        * (x[i] + limits[WIDTH + i % WIDTH])
+                        / (limits[i % WIDTH] + limits[WIDTH + i % WIDTH]))));
+    double[] cuts = new double[WIDTH * BINS];
+    for (int e = 0; e < block.size(); e++) {
+      for (int j = 0; j < WIDTH; j++) {
+        int a = bins[block.tails()[e] * WIDTH + j];
+        int b = bins[block.heads()[e] * WIDTH + j];
+        for (int cut = Math.min(a, b); cut < Math.max(a, b); cut++) {
+          cuts[j * BINS + cut] += block.weights()[e];
+        }
+      }
+    }
+    return cuts;
+  }
+}

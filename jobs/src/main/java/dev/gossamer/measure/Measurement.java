@@ -1,0 +1,131 @@
+package dev.gossamer.measure;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Progress;
+import dev.gossamer.error.Words;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.RowKernel;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.random.Noise;
+import dev.gossamer.random.Seeds;
+
+/**
+ * The ends of the spectrum of a pencil, to be taken roughly or to the full tolerance. A step is one
+ * sweep over both graphs. See {@link Lobpcg} for what is proved.
+ */
+public final class Measurement implements AutoCloseable {
+  /** The share of the error by which a settled value may still have moved. */
+  private static final double TOLERANCE = 0.004;
+
+  /** The share of the error within which a settled value has some eigenvalue. */
+  private static final double RESIDUAL = 0.05;
+
+  private static final int MAX_STEPS = 1500;
+  private static final int LAST = Lobpcg.WIDTH - 1;
+
+  private final Lobpcg solver;
+  private final Progress progress;
+  private final boolean split;
+  private final double centre;
+  private final int leastSteps;
+
+  /**
+   * Of L_H against L_G, for an H that joins no components of G.
+   *
+   * @param split whether H has more components, so that λmin is 0
+   */
+  public static Measurement of(
+      Graph g, Operator preconditioner, Graph h, boolean split, long seed) {
+    Operator pencil =
+        (vectors, width) ->
+            g.exchange()
+                .sweep(
+                    vectors,
+                    width,
+                    local ->
+                        g.blocks()
+                            .zip(
+                                h.blocks(),
+                                local,
+                                (full, sparse, x) ->
+                                    Rows.beside(
+                                        RowKernel.FASTEST.laplacianTimes(sparse, x, width),
+                                        width,
+                                        RowKernel.FASTEST.laplacianTimes(full, x, width),
+                                        width)),
+                    2 * width);
+    try (Field noise =
+        g.atVertices(
+            Lobpcg.WIDTH, block -> Noise.flows(block, Seeds.derive(seed, "measurement")))) {
+      return new Measurement(new Lobpcg(pencil, preconditioner, noise), g, split, 1);
+    }
+  }
+
+  /** {@code centre} is the value from which errors are counted. */
+  Measurement(Lobpcg solver, Graph graph, boolean split, double centre) {
+    this.solver = solver;
+    this.progress = graph.workspace().progress();
+    this.split = split;
+    this.centre = centre;
+    // A random start holds about 1/n of an outlying eigenvector, and that share grows
+    // geometrically.
+    leastSteps = (int) Math.ceil(3 * Math.log(graph.vertices() + 1.0));
+  }
+
+  /** Good to a few percent of the error: enough to steer by, never to report. */
+  public Spectrum rough() {
+    return advance(leastSteps / 2, 10);
+  }
+
+  public Spectrum settle() {
+    return advance(leastSteps, 1);
+  }
+
+  /** The Ritz values, and in {@link #vectors} their vectors. See {@link Lobpcg#WIDTH}. */
+  public double[] values() {
+    return solver.values();
+  }
+
+  public Field vectors() {
+    return solver.vectors();
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+
+  private Spectrum advance(int least, double slack) {
+    return progress.in(Progress.Phase.MEASURE, () -> iterate(least, slack));
+  }
+
+  private Spectrum iterate(int least, double slack) {
+    while ((solver.steps() < least || !isSettled(slack)) && solver.steps() < MAX_STEPS) {
+      solver.step();
+
+      progress.tick(
+          Words.format(
+              "sweep %d, range %.4f to %.4f", solver.steps(), solver.lowest(), solver.highest()));
+    }
+    double lowest = split ? 0 : centre > 0 ? Math.max(0, solver.lowest()) : solver.lowest();
+    return new Spectrum(lowest, solver.highest(), isSettled(slack), solver.steps());
+  }
+
+  private boolean isSettled(double slack) {
+    double spread = Math.max(1e-6, Math.max(solver.highest() - centre, centre - solver.lowest()));
+    double scale = slack * (centre > 0 ? Math.min(spread, Math.max(1, spread / 10)) : spread);
+    boolean nearFloor = centre > 0 && solver.lowest() <= TOLERANCE * Math.min(1, spread);
+    return isSettled(LAST, scale)
+        && (split || nearFloor || isSettled(0, centre > 0 ? Math.min(scale, slack) : scale));
+  }
+
+  /** It has stood still for the last quarter of the steps, and is close to some eigenvalue. */
+  private boolean isSettled(int column, double scale) {
+    int earlier = solver.steps() - Math.max(5, solver.steps() / 4);
+    return earlier >= 1
+        && solver.movedSince(earlier, column) <= TOLERANCE * scale
+        && solver.residualNorm(column) <= RESIDUAL * scale;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.gossamer.measure;
+
+/**
+ * The range of x'L_H x / x'L_G x, as measured.
+ *
+ * @param lambdaMax infinite where H joins what G keeps apart
+ * @param steps the sweeps that the measurement took
+ */
+public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, int steps) {
+  public static final Spectrum EXACT = new Spectrum(1, 1, true, 0);
+
+  /** The measured range lies inside the true one, and falls short by less than this share of ε. */
+  public static final double MARGIN = 0.015;
+
+  public double epsilon() {
+    return Math.max(0, Math.max(lambdaMax - 1, 1 - lambdaMin));
+  }
+
+  /** The factor on H that puts 1 in the middle of the range. */
+  public double centring() {
+    return 2 / (lambdaMin + lambdaMax);
+  }
+
+  public Spectrum centred() {
+    return new Spectrum(lambdaMin * centring(), lambdaMax * centring(), converged, steps);
+  }
+
+  /** Whether the true error is within a target, allowing for the measurement's own tolerance. */
+  public boolean meets(double target) {
+    return converged && epsilon() * (1 + MARGIN) <= target;
+  }
+}

@@ -1,0 +1,198 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.Buckets;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.EdgeList;
+import dev.gossamer.graph.IndexTable;
+import dev.gossamer.graph.MaximumForest;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.sample.Barrier;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@link Barrier} on each component, as Spark tasks. The seed plays no part. */
+public final class BarrierSampler implements Sampler {
+  /** The run is cut into this many jobs, between which progress is reported. */
+  private static final int STAGES = 25;
+
+  /** Edges of one component, and their positions in the block that they came from. */
+  private record Piece(int root, EdgeBlock edges, int[] positions) implements Serializable {}
+
+  /** New weights for edges of one block. */
+  private record Answer(int[] positions, double[] weights) implements Serializable {}
+
+  /** One component: its pieces, and either a running method or the weights that needed none. */
+  private record Component(List<Letter<Piece>> pieces, @Nullable Barrier barrier, double[] weights)
+      implements Serializable {
+    Component advancedTo(double share) {
+      return barrier == null ? this : new Component(pieces, barrier.advancedTo(share), weights);
+    }
+  }
+
+  @Override
+  public Sample sample(Problem problem, Size size, Settings settings) {
+    Graph graph = problem.graph();
+    int[] roots = graph.forest().roots();
+    if (roots == null) {
+      throw new BadInputException(
+          "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
+              + " --method balanced");
+    }
+    int[] sizes = new int[roots.length];
+    Arrays.stream(roots).forEach(root -> sizes[root]++);
+    int largest = Arrays.stream(sizes).max().orElseThrow();
+    if (largest > Barrier.MAX_VERTICES) {
+      throw new BadInputException(
+          Words.format(
+              "--method barrier takes components of at most %,d vertices, and this graph has one of"
+                  + " %,d: use --method balanced",
+              Barrier.MAX_VERTICES, largest));
+    }
+    long rank = graph.vertices() - graph.components();
+    if (size instanceof Size.Edges edges && edges.count() < rank) {
+      throw BalancedSampler.belowForest(edges.count(), rank);
+    }
+    boolean capped = size instanceof Size.Edges;
+    double density =
+        size instanceof Size.Edges edges
+            ? (double) edges.count() / rank
+            : Barrier.densityFor(((Size.Epsilon) size).value());
+    Shards.Fn<Integer, Integer> steps =
+        p -> (int) (capped ? Math.floor(density * p * (1 + 1e-15)) : Math.ceil(density * p));
+    Shards<List<Component>> state = distribute(graph, roots, steps).persist();
+    double bound =
+        state
+            .map(
+                all ->
+                    all.stream().mapToDouble(component -> bound(component, steps)).max().orElse(0))
+            .reduce(Math::max);
+    for (int stage = 1; stage <= STAGES; stage++) {
+      double share = (double) stage / STAGES;
+      try (Shards<List<Component>> before = state) {
+        state =
+            before
+                .map(all -> all.stream().map(component -> component.advancedTo(share)).toList())
+                .cache();
+      }
+      problem.progress().tick(Words.format("%.0f%% of the barrier steps", 100 * share));
+    }
+    try (Shards<List<Component>> done = state) {
+      Shards<List<Letter<Answer>>> answers =
+          done.shuffle(
+              graph.blocks().count(),
+              all -> all.stream().flatMap(component -> answer(component).stream()).toList());
+      return new Sample(
+          graph.with(graph.blocks().zip(answers, BarrierSampler::apply)),
+          null,
+          Map.of(
+              "guarantee",
+              bound < 1
+                  ? Words.format("proved, and deterministic: error at most %.3g", bound)
+                  : "none at this size: some component has only a spanning tree"));
+    }
+  }
+
+  private static Shards<List<Component>> distribute(
+      Graph graph, int[] roots, Shards.Fn<Integer, Integer> steps) {
+    int tasks =
+        (int) Math.min(graph.components(), 4L * graph.workspace().context().defaultParallelism());
+    Workspace.Shared<IndexTable> components = graph.workspace().share(IndexTable.of(roots));
+    return graph
+        .blocks()
+        .shuffle(
+            tasks,
+            block -> {
+              int[] ofVertex = components.value().positions();
+              IndexTable present =
+                  IndexTable.of(
+                      Arrays.stream(block.tails())
+                          .map(v -> ofVertex[block.vertices()[v]])
+                          .toArray());
+              Buckets edges = Buckets.of(present.positions(), present.distinct().length);
+              return IntStream.range(0, present.distinct().length)
+                  .mapToObj(
+                      i ->
+                          new Letter<>(
+                              present.distinct()[i] % tasks,
+                              new Piece(
+                                  present.distinct()[i],
+                                  block.select(edges.bucket(i)).global(),
+                                  edges.bucket(i))))
+                  .toList();
+            })
+        .map(
+            letters ->
+                letters.stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            letter -> letter.content().root, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .map(pieces -> start(pieces, steps))
+                    .toList());
+  }
+
+  private static EdgeBlock join(List<Letter<Piece>> pieces) {
+    EdgeList all = new EdgeList(16);
+    pieces.forEach(piece -> all.addAll(piece.content().edges));
+    return all.toBlock(new int[0]).local();
+  }
+
+  private static Component start(List<Letter<Piece>> pieces, Shards.Fn<Integer, Integer> steps) {
+    EdgeBlock graph = join(pieces);
+    int rank = graph.vertexCount() - 1;
+    if (steps.apply(rank) >= graph.size()) {
+      return new Component(pieces, null, graph.weights());
+    }
+    double[] tree = new double[graph.size()];
+    if (steps.apply(rank) > rank) {
+      return new Component(pieces, new Barrier(graph, steps.apply(rank)), tree);
+    }
+    Arrays.stream(MaximumForest.of(graph).edges()).forEach(e -> tree[e] = graph.weights()[e]);
+    return new Component(pieces, null, tree);
+  }
+
+  private static double bound(Component component, Shards.Fn<Integer, Integer> steps) {
+    int rank = join(component.pieces).vertexCount() - 1;
+    return steps.apply(rank) >= component.weights.length
+        ? 0
+        : Barrier.bound((double) steps.apply(rank) / rank);
+  }
+
+  private static List<Letter<Answer>> answer(Component component) {
+    double[] weights =
+        component.barrier == null ? component.weights : component.barrier.result().weights();
+    List<Letter<Answer>> answers = new ArrayList<>();
+    int from = 0;
+    for (Letter<Piece> piece : component.pieces) {
+      int[] positions = piece.content().positions;
+      answers.add(
+          new Letter<>(
+              piece.peer(),
+              new Answer(positions, Arrays.copyOfRange(weights, from, from + positions.length))));
+      from += positions.length;
+    }
+    return answers;
+  }
+
+  private static EdgeBlock apply(EdgeBlock block, List<Letter<Answer>> answers) {
+    double[] weights = new double[block.size()];
+    answers.forEach(
+        answer ->
+            Rows.Merge.SUM.into(weights, answer.content().positions, answer.content().weights, 1));
+    return block.reweighted(e -> weights[e]);
+  }
+}

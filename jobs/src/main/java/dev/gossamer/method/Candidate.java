@@ -1,0 +1,173 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.linalg.Dense;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.measure.Measurement;
+import dev.gossamer.measure.Spectrum;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A sample while it is measured and mended. */
+final class Candidate implements AutoCloseable {
+  private static final int MOST_REPAIRS = 3;
+
+  /** An eigenvector is a weak spot when its edges have on average this share along it. */
+  private static final double WEAK_SPOT = 0.15;
+
+  /**
+   * Reweighting also takes a few percent off the error where there is no weak spot. Each step costs
+   * a measurement, so that is done only up to this many edges, where one takes under a second.
+   */
+  private static final long POLISHED_EDGES = 500_000;
+
+  private static final int WIDTH = Lobpcg.WIDTH;
+
+  private final Problem problem;
+  private Graph graph;
+  private Measurement measurement;
+  private int repairs;
+
+  /** Takes the graph over. It must have the components of the problem's. */
+  Candidate(Problem problem, Graph graph) {
+    this.problem = problem;
+    this.graph = graph;
+    measurement = problem.connectedMeasurement(graph);
+  }
+
+  long edges() {
+    return graph.edges();
+  }
+
+  /** The error after centring, good to a few percent. */
+  double roughError() {
+    return measurement.rough().centred().epsilon();
+  }
+
+  Spectrum settle() {
+    return measurement.settle().centred();
+  }
+
+  /** Reweights along the worst eigenvectors for as long as that lowers the error. */
+  void repair() {
+    while (repairs < MOST_REPAIRS) {
+      Graph mended = reweighted();
+      if (mended == null) {
+        return;
+      }
+      try (Candidate other = new Candidate(problem, mended)) {
+        if (!(other.settle().epsilon() < settle().epsilon())) {
+          return;
+        }
+        swap(other);
+        repairs++;
+      }
+    }
+  }
+
+  private void swap(Candidate other) {
+    Graph oldGraph = graph;
+    Measurement oldMeasurement = measurement;
+    graph = other.graph;
+    measurement = other.measurement;
+    other.graph = oldGraph;
+    other.measurement = oldMeasurement;
+  }
+
+  /**
+   * For x'Lx = 1, an edge's share (x_u − x_v)²/R of its direction lies along x. That share is near
+   * 1 on a weak cut that x finds and near 0 elsewhere, so scaling by λ^(−share) mends the cut and
+   * leaves the rest alone. Null where that is not worth a measurement.
+   */
+  private @Nullable Graph reweighted() {
+    Graph full = problem.graph();
+    boolean polish = full.edges() <= POLISHED_EDGES && full.home().isOnDriver();
+    Spectrum range = polish ? measurement.settle() : measurement.rough();
+    double[] values = measurement.values();
+
+    try (Field vectors = measurement.vectors();
+        Shards<double[]> resistances =
+            graph
+                .blocks()
+                .zip(
+                    full.blocks(),
+                    problem.leverages().values(),
+                    (sparse, block, leverages) ->
+                        sparse.weightsIn(
+                            block.withWeights(
+                                IntStream.range(0, block.size())
+                                    .mapToDouble(e -> leverages[e] / block.weights()[e])
+                                    .toArray())))
+                .persist()) {
+      Shards<double[]> local = full.exchange().gather(vectors, WIDTH);
+      double[] carried =
+          Dense.sum(graph.blocks().zip(resistances, local, Candidate::carried).collect());
+      if (!polish
+          && carried[0] < WEAK_SPOT * values[0]
+          && carried[WIDTH - 1] < WEAK_SPOT * values[WIDTH - 1]) {
+        return null;
+      }
+      double[] exponents =
+          Arrays.stream(values)
+              .map(value -> -Math.log(Math.max(1e-6, value * range.centring())))
+              .toArray();
+      return full.with(
+          graph
+              .blocks()
+              .zip(
+                  resistances,
+                  local,
+                  (block, resistance, x) ->
+                      block.reweighted(
+                          e ->
+                              block.weights()[e]
+                                  * Math.exp(
+                                      IntStream.range(0, WIDTH)
+                                          .mapToDouble(
+                                              j -> exponents[j] * share(block, resistance, x, e, j))
+                                          .sum()))));
+    }
+  }
+
+  /** For each vector, its energy in the block, each edge's part weighted by its share. */
+  private static double[] carried(EdgeBlock block, double[] resistances, double[] x) {
+    double[] sums = new double[WIDTH];
+    for (int e = 0; e < block.size(); e++) {
+      for (int j = 0; j < WIDTH; j++) {
+        sums[j] +=
+            block.weights()[e] * squaredDrop(block, x, e, j) * share(block, resistances, x, e, j);
+      }
+    }
+    return sums;
+  }
+
+  private static double share(
+      EdgeBlock block, double[] resistances, double[] x, int edge, int column) {
+    return Math.min(1, squaredDrop(block, x, edge, column) / resistances[edge]);
+  }
+
+  private static double squaredDrop(EdgeBlock block, double[] x, int edge, int column) {
+    double drop = x[block.tails()[edge] * WIDTH + column] - x[block.heads()[edge] * WIDTH + column];
+    return drop * drop;
+  }
+
+  /** The finished sample: measured in full and centred. It is the caller's to close. */
+  Sample finish(int attempts) {
+    Spectrum spectrum = measurement.settle();
+    return new Sample(
+        graph.scaled(spectrum.centring()),
+        spectrum.centred(),
+        Map.of("guarantee", BalancedSampler.GUARANTEE, "attempts", attempts, "repairs", repairs));
+  }
+
+  @Override
+  public void close() {
+    measurement.close();
+    graph.close();
+  }
+}

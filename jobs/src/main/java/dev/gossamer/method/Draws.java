@@ -1,0 +1,109 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.Words;
+import dev.gossamer.random.Multinomial;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.sample.Histogram;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** The two ways to sample edges in proportion to a score. Both have E[L_H] = L. */
+public final class Draws {
+  private Draws() {}
+
+  public static Histogram histogram(Shards<double[]> scores) {
+    return scores.map(Histogram::of).reduce(Histogram::plus);
+  }
+
+  /**
+   * How often each item is drawn, over how often it is expected to be. The draws are split over the
+   * shards and then within each, which is exactly multinomial and costs one pass for any number.
+   */
+  public static Shards<double[]> multinomial(Shards<double[]> scores, long draws, long seed) {
+    double[] totals =
+        scores.map(values -> Arrays.stream(values).sum()).collect().stream()
+            .mapToDouble(sum -> sum)
+            .toArray();
+    double total = Arrays.stream(totals).sum();
+    long[] shares = Multinomial.split(draws, totals, Seeds.stream(Seeds.derive(seed, "blocks")));
+    return scores.mapIndexed(
+        (index, values) -> {
+          long[] counts =
+              Multinomial.split(
+                  shares[index],
+                  values,
+                  Seeds.stream(Seeds.derive(Seeds.derive(seed, "draws"), index)));
+          double[] factors = new double[values.length];
+          Arrays.setAll(
+              factors, e -> counts[e] == 0 ? 0 : (double) counts[e] / draws * (total / values[e]));
+          return factors;
+        });
+  }
+
+  static Graph withReplacement(Graph graph, Shards<double[]> scores, long draws, long seed) {
+    return graph.with(
+        graph
+            .blocks()
+            .zip(
+                multinomial(scores, draws, seed),
+                (block, factors) -> block.reweighted(e -> block.weights()[e] * factors[e])));
+  }
+
+  /** The number of draws for a size; {@code theorem} gives it for an error. */
+  static long count(
+      Size size, Shards<double[]> scores, DoubleUnaryOperator theorem, Progress progress) {
+    if (size instanceof Size.Samples samples) {
+      return samples.count();
+    }
+    double draws;
+    if (size instanceof Size.Edges edges) {
+      Histogram histogram = histogram(scores);
+      double total = histogram.total(score -> score);
+      draws =
+          Math.rint(
+              Histogram.solve(
+                  t ->
+                      histogram.total(
+                          score -> -Math.expm1(t * Math.log1p(-Math.min(1, score / total)))),
+                  (double) edges.count()));
+    } else {
+      draws = Math.ceil(theorem.applyAsDouble(((Size.Epsilon) size).value()));
+    }
+    if (draws > Multinomial.MAX_DRAWS) {
+      progress.warn(
+          Words.format(
+              "this size needs %.3g draws; the limit of 10^15 were made, which falls short of it",
+              draws));
+    }
+    return (long) Math.max(1, Math.min(Multinomial.MAX_DRAWS, draws));
+  }
+
+  /** Keeps each edge on its own, with chance min(1, rate·score). */
+  static Graph independently(Graph graph, Shards<double[]> scores, double rate, long seed) {
+    return graph.with(
+        graph
+            .blocks()
+            .zipIndexed(
+                scores,
+                (index, block, values) -> {
+                  long coins = Seeds.derive(Seeds.derive(seed, "coins"), index);
+                  return block.reweighted(
+                      e -> {
+                        double chance = Math.min(1, rate * values[e]);
+                        return Seeds.uniform(Seeds.derive(coins, e)) < chance
+                            ? block.weights()[e] / chance
+                            : 0;
+                      });
+                }));
+  }
+
+  /** The rate for a size; {@code theorem} gives it for an error. */
+  static double rate(Size size, Shards<double[]> scores, DoubleUnaryOperator theorem) {
+    return size instanceof Size.Edges edges
+        ? histogram(scores).rateKeeping((double) edges.count())
+        : theorem.applyAsDouble(((Size.Epsilon) size).value());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.gossamer.method;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.sample.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for the smallest balanced sample whose measured error meets a target.
+ *
+ * <p>The error is about proportional to the noise of the sample, which is known for any rate. So
+ * each sample's error gives the next rate, within the bracket of those that passed and failed. A
+ * sample is measured in full only if a rough measurement leaves it a chance.
+ */
+final class ErrorSearch {
+  /**
+   * The share of the target that each guess aims at, and the share above which one is good enough.
+   */
+  private static final double AIM = 0.96;
+
+  private static final double CLOSE = 0.935;
+
+  /** Sizes this close need not be told apart. */
+  private static final double RESOLUTION = 1.03;
+
+  /** After so many samples, any that has passed will do, and else the guesses grow bolder. */
+  private static final int PATIENCE = 6;
+
+  private final Problem problem;
+  private final BalancedDraw draw;
+  private final double target;
+
+  /** The largest size that failed, and the smallest that passed. */
+  private long failed;
+
+  private long passed;
+  private @Nullable Candidate best;
+
+  ErrorSearch(Problem problem, BalancedDraw draw, double target) {
+    this.problem = problem;
+    this.draw = draw;
+    this.target = target;
+    failed = problem.graph().vertices() - problem.graph().components() - 1;
+    passed = problem.graph().edges();
+  }
+
+  Sample run() {
+    double errorPerNoise = 1;
+    int attempts = 0;
+    while (passed > failed + 1 && (best == null || passed > RESOLUTION * failed)) {
+      double noise =
+          AIM * target * Math.pow(0.9, Math.max(0, attempts - PATIENCE + 2)) / errorPerNoise;
+      long budget =
+          withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -noise)));
+      double error = attempt(budget);
+      attempts++;
+      if (best != null && ((passed == budget && error >= CLOSE * target) || attempts >= PATIENCE)) {
+        break;
+      }
+      errorPerNoise = Math.max(0.01, error / noise(draw.histogram().rateKeeping((double) budget)));
+    }
+    if (best == null) {
+      return Sample.unchanged(problem, "no smaller graph was found within --epsilon " + target);
+    }
+    try (Candidate found = best) {
+      return found.finish(attempts);
+    }
+  }
+
+  /** Twice the deviation of a random direction, which on a clique is the error: 2/√degree. */
+  private double noise(double rate) {
+    Histogram importance = draw.histogram();
+    return Math.sqrt(
+        2
+            / rate
+            * importance.total(value -> value * Math.max(0, 1 - rate * value))
+            / importance.total(value -> value));
+  }
+
+  private long withinBracket(double guess) {
+    if (guess > failed && guess < passed) {
+      return Math.max(failed + 1, (long) guess);
+    }
+    // An end that has not been tried is worth trying; between two that have, bisect.
+    return best == null && guess >= passed
+        ? Math.max(failed + 1, passed - Math.max(1, (passed - failed) / 20))
+        : (failed + passed) / 2;
+  }
+
+  private double attempt(long budget) {
+    Candidate candidate = new Candidate(problem, draw.draw(budget));
+    candidate.repair();
+    double error = candidate.roughError();
+    boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.settle().meets(target);
+    error = candidate.roughError();
+    problem
+        .progress()
+        .say(
+            Words.format(
+                "sample: %s, error %s%.4f",
+                Words.count(candidate.edges(), "edge"), passes ? "" : "about ", error));
+    Candidate loser = passes ? best : candidate;
+    if (passes) {
+      best = candidate;
+      passed = budget;
+    } else {
+      failed = budget;
+    }
+    if (loser != null) {
+      loser.close();
+    }
+    return error;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.Words;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A coin for each edge, with chance min(1, C·ln n·leverage/ε²).
+ *
+ * <p>Proved, for exact leverages, by the matrix Chernoff bound: the error exceeds ε with
+ * probability at most n^(1 − C/3) + n^(1 − C/2). The cost is the solve and one pass.
+ */
+public final class IndependentSampler implements Sampler {
+  private static final double OVERSAMPLING = 6;
+
+  @Override
+  public Sample sample(Problem problem, Size size, Settings settings) {
+    Graph graph = problem.graph();
+    Shards<double[]> scores = problem.leverages().values();
+    double constant = Objects.requireNonNullElse(settings.oversampling(), OVERSAMPLING);
+    double scale = constant * Math.log(graph.vertices());
+    double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
+    double failure =
+        Math.pow(graph.vertices(), 1 - constant / 3) + Math.pow(graph.vertices(), 1 - constant / 2);
+    String guarantee =
+        rate > scale && failure < 1
+            ? Words.format(
+                "proved for exact leverages, which are estimated here: error at most %.3g but with"
+                    + " probability %.2g",
+                Math.sqrt(scale / rate), failure)
+            : "none at this size: the error is measured";
+    return new Sample(
+        Draws.independently(graph, scores, rate, settings.seed()),
+        null,
+        Map.of("rate", rate, "guarantee", guarantee));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.Words;
+import java.util.Map;
+
+/**
+ * Draws with replacement by leverage (Spielman and Srivastava 2008).
+ *
+ * <p>Proved, for exact leverages: t = 6(n − 1)·ln n/ε² draws give error ε with probability at least
+ * 1 − 2/n. The cost is the solve and one pass.
+ */
+public final class ResistanceSampler implements Sampler {
+
+  @Override
+  public Sample sample(Problem problem, Size size, Settings settings) {
+    Graph graph = problem.graph();
+    Shards<double[]> scores = problem.leverages().values();
+    double scale = 6 * (graph.vertices() - 1.0) * Math.log(graph.vertices());
+    long draws =
+        Draws.count(size, scores, epsilon -> scale / (epsilon * epsilon), problem.progress());
+    double proved = Math.sqrt(scale / draws);
+    String guarantee =
+        proved < 1
+            ? Words.format(
+                "proved for exact leverages, which are estimated here: error at most %.3g with"
+                    + " probability 1 - 2/n",
+                proved)
+            : "none at this size: the error is measured";
+    return new Sample(
+        Draws.withReplacement(graph, scores, draws, settings.seed()),
+        null,
+        Map.of("samples", draws, "guarantee", guarantee));
+  }
+}

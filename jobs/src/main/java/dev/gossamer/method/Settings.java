@@ -1,0 +1,20 @@
+package dev.gossamer.method;
+
+import dev.gossamer.engine.Home;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of a run, but for its input, size and output.
+ *
+ * @param partitions 0 to go by the input
+ * @param operator null to go by the driver's memory
+ * @param oversampling null for the method's own constant
+ */
+public record Settings(
+    long seed,
+    int partitions,
+    int projections,
+    Home.@Nullable Kind operator,
+    double delta,
+    @Nullable Double oversampling,
+    boolean measure) {}

@@ -1,0 +1,49 @@
+package dev.gossamer.method;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.measure.AdditiveError;
+import dev.gossamer.measure.Spectrum;
+import java.util.Map;
+
+/**
+ * Draws with replacement by weight (Charalambides and Hero 2023). The total weight W is kept.
+ *
+ * <p>Proved: t ≥ 1/(δε)² draws give ‖L − L_H‖_F ≤ 2Wε with probability 1 − δ. That is an additive
+ * error, and light bridges are lost. The cost is one pass, with no solve.
+ */
+public final class WeightSampler implements Sampler {
+
+  @Override
+  public Sample sample(Problem problem, Size size, Settings settings) {
+    Graph graph = problem.graph();
+    Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
+    double delta = settings.delta();
+    long draws =
+        Draws.count(
+            size,
+            weights,
+            epsilon -> Math.pow(1 / (delta * epsilon), 2) * (1 - 1e-14),
+            problem.progress());
+    double bound = 2 * graph.totalWeight() / (delta * Math.sqrt((double) draws));
+    String guarantee =
+        Words.format(
+            "proved, additive: the Frobenius norm of L - L_H is at most %.4g with probability %.4g",
+            bound, 1 - delta);
+    return new Sample(
+        Draws.withReplacement(graph, weights, draws, settings.seed()),
+        null,
+        Map.of("samples", draws, "delta", delta, "frobeniusBound", bound, "guarantee", guarantee));
+  }
+
+  @Override
+  public Spectrum measure(
+      Problem problem, Sample sample, Settings settings, Map<String, Object> facts) {
+    AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), settings.seed());
+    facts.put("frobeniusNorm", error.frobenius());
+    facts.put("spectralNorm", error.spectral());
+    return Sampler.super.measure(problem, sample, settings, facts);
+  }
+}

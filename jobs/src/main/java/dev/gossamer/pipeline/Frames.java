@@ -1,0 +1,102 @@
+package dev.gossamer.pipeline;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.greatest;
+import static org.apache.spark.sql.functions.least;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.to_json;
+
+import dev.gossamer.read.FrameSource;
+import dev.gossamer.text.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Gives a result the id types, and on request the further columns, of the table that it came from.
+ */
+public final class Frames {
+  private Frames() {}
+
+  public static Dataset<Row> likeInput(Dataset<Row> result, Input input, boolean keepColumns) {
+    if (!(input.source() instanceof FrameSource source)) {
+      return result;
+    }
+    Columns columns = source.columns(input.options());
+    DataType src = source.frame().schema().fields()[columns.src()].dataType();
+    DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
+    // An id may change ends, so both ends take the type that holds either.
+    boolean text = src.typeName().equals("string") || dst.typeName().equals("string");
+    DataType either =
+        src.equals(dst)
+            ? src
+            : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
+    boolean bipartite = input.options().bipartite();
+    Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
+    return edges
+        .withColumn("src", col("src").cast(bipartite ? src : either))
+        .withColumn("dst", col("dst").cast(bipartite ? dst : either));
+  }
+
+  private static Dataset<Row> withColumns(
+      Dataset<Row> result, FrameSource source, Columns columns, boolean bipartite) {
+    String[] names = source.frame().columns();
+    int[] further =
+        IntStream.range(0, names.length)
+            .filter(i -> i != columns.src() && i != columns.dst() && i != columns.weight())
+            .toArray();
+    if (further.length == 0) {
+      return result;
+    }
+    Set<String> taken = Set.of(result.columns());
+    Column extra =
+        struct(
+            Arrays.stream(further)
+                .mapToObj(
+                    i ->
+                        source
+                            .column(i)
+                            .as(
+                                taken.contains(names[i].toLowerCase(Locale.ROOT))
+                                    ? "input_" + names[i]
+                                    : names[i]))
+                .toArray(Column[]::new));
+    Column weight = columns.weight() < 0 ? lit(1) : source.column(columns.weight());
+    Dataset<Row> rows =
+        source
+            .frame()
+            .select(
+                source.column(columns.src()).cast("string").as("from"),
+                source.column(columns.dst()).cast("string").as("to"),
+                weight.as("given"),
+                extra.as("extra"));
+    Dataset<Row> joined =
+        result.join(rows, pair("src", "dst", bipartite).equalTo(pair("from", "to", bipartite)));
+    Column rank =
+        row_number()
+            .over(
+                Window.partitionBy("src", "dst")
+                    .orderBy(col("given").desc_nulls_last(), col("from"), to_json(col("extra"))));
+    List<Column> kept = new ArrayList<>(List.of(col("from").as("src"), col("to").as("dst")));
+    Arrays.stream(result.columns()).skip(2).forEach(name -> kept.add(col(name)));
+    kept.add(col("extra.*"));
+    return joined.withColumn("rank", rank).where("rank = 1").select(kept.toArray(Column[]::new));
+  }
+
+  private static Column pair(String first, String second, boolean ordered) {
+    Column a = col(first).cast("string");
+    Column b = col(second).cast("string");
+    return struct((ordered ? a : least(a, b)).as("a"), (ordered ? b : greatest(a, b)).as("b"));
+  }
+}

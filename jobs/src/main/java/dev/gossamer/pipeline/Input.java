@@ -1,0 +1,79 @@
+package dev.gossamer.pipeline;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.graph.RowMerge;
+import dev.gossamer.read.EdgeTable;
+import dev.gossamer.read.FileSource;
+import dev.gossamer.read.FrameSource;
+import dev.gossamer.read.Source;
+import dev.gossamer.text.ReadOptions;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph to read.
+ *
+ * @param intersected a second graph, if only the edges that both have count, at weight √(w₁w₂)
+ */
+public record Input(Source source, ReadOptions options, @Nullable Input intersected) {
+
+  /** For the report. */
+  String describe() {
+    String own =
+        source instanceof FileSource file
+            ? Locations.redact(file.location())
+            : source instanceof FrameSource frame ? frame.origin() : "generated";
+    return intersected == null ? own : own + " intersected with " + intersected.describe();
+  }
+
+  /** The files and folders that an output must keep clear of. */
+  public List<Path> paths(Configuration hadoop) {
+    List<Path> paths = new ArrayList<>(intersected == null ? List.of() : intersected.paths(hadoop));
+    if (source instanceof FrameSource frame) {
+      Arrays.stream(frame.frame().inputFiles())
+          .forEach(file -> paths.add(new Path(URI.create(file))));
+    } else if (source instanceof FileSource file && options.format() != ReadOptions.Format.TABLE) {
+      try {
+        file.roots(hadoop).forEach(root -> paths.add(root.getPath()));
+      } catch (IOException e) {
+        throw Locations.failure("read", file.location(), e);
+      }
+    }
+    return paths;
+  }
+
+  /** The canonical edges, of which there is at least one. */
+  EdgeTable read(Workspace workspace, int partitions) {
+    EdgeTable own = EdgeTable.read(workspace, source, options, partitions).requireEdges();
+    if (intersected == null) {
+      return own;
+    }
+    try (own;
+        EdgeTable other = intersected.read(workspace, own.merged().count())) {
+      own.announce();
+      other.announce();
+      Shards<RowMerge.Merged> common =
+          own.merged()
+              .zip(
+                  other.edges(),
+                  (first, second) ->
+                      new RowMerge.Merged(first.edges().intersection(second), first.counts()))
+              .persist();
+      long edges = common.map(block -> (long) block.edges().size()).reduce(Long::sum);
+      if (edges == 0) {
+        throw new BadInputException(
+            "the two graphs have no edge in common, so their intersection is empty");
+      }
+      return new EdgeTable(common, own.reading(), own.counts());
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.gossamer.read;
+
+import dev.gossamer.distributed.Numbering;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Streams;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.BlockGrid;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.graph.RowMerge;
+import dev.gossamer.text.Chunk;
+import dev.gossamer.text.ReadOptions;
+import dev.gossamer.text.Reading;
+import dev.gossamer.text.Tally;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An input as canonical edge blocks, with their ids but not yet numbered. The rows are parsed and
+ * cached, judged as a whole, shuffled once as packed buffers, and merged inside each block.
+ */
+public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerge.Counts counts)
+    implements AutoCloseable {
+  private static final long BLOCK_ROWS = 3_000_000;
+
+  /** Below this a block is not worth a task of its own. */
+  private static final long LEAST_BLOCK_ROWS = 400_000;
+
+  /** Keeps a block's arrays, and a shuffled buffer, well within what the JVM can index. */
+  private static final long MOST_BLOCK_ROWS = 100_000_000;
+
+  /** {@code partitions} is 0 to go by the number of rows. The table may be empty. */
+  public static EdgeTable read(
+      Workspace workspace, Source source, ReadOptions options, int partitions) {
+    try (Streams<Chunk> chunks = source.chunks(workspace, options).persist()) {
+      Reading reading =
+          new Reading(
+              chunks
+                  .flatMap(
+                      chunk ->
+                          chunk.summary() == null
+                              ? List.<Chunk.Summary>of()
+                              : List.of(chunk.summary()))
+                  .collect(),
+              options);
+      int blocks = partitions > 0 ? partitions : defaultPartitions(reading.rows());
+      if (reading.rows() / blocks > MOST_BLOCK_ROWS) {
+        throw new BadInputException(
+            Words.format(
+                "%,d rows do not fit %s: give --partitions %d, or leave it out",
+                reading.rows(),
+                Words.count(blocks, "partition"),
+                defaultPartitions(reading.rows())));
+      }
+      boolean negated = reading.isLaplacian();
+      RowMerge merge =
+          negated
+              ? new RowMerge(options.merge().duplicates(), RowMerge.Symmetrize.MAX)
+              : options.merge();
+      Shards<RowMerge.Merged> merged =
+          chunks
+              .shuffle(
+                  blocks,
+                  chunk -> {
+                    List<NamedEdges> packets = new BlockGrid(blocks).route(chunk.rows(), negated);
+                    return IntStream.range(0, blocks)
+                        .filter(b -> packets.get(b).size() > 0)
+                        .mapToObj(b -> new Letter<>(b, packets.get(b)))
+                        .toList();
+                  })
+              .map(letters -> merge.merge(letters.stream().map(Letter::content).toList()))
+              .persist();
+      workspace.progress().tick(Words.count(reading.rows(), "row") + " parsed");
+      return new EdgeTable(
+          merged, reading, merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus));
+    }
+  }
+
+  /** A function of the input alone, so that the result does not depend on the cluster. */
+  static int defaultPartitions(long rows) {
+    long blocks =
+        Math.max(Math.min(4, rows / LEAST_BLOCK_ROWS), (rows + BLOCK_ROWS - 1) / BLOCK_ROWS);
+    return (int) (blocks <= 1 ? 1 : blocks + blocks % 2);
+  }
+
+  public Shards<NamedEdges> edges() {
+    return merged.map(RowMerge.Merged::edges);
+  }
+
+  /** Says what was detected, and warns of what was doubtful. */
+  public void announce() {
+    // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
+    long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
+    Progress progress = merged.workspace().progress();
+    List<String> warnings = reading.review(counts, vertices);
+    if (!reading.description().isEmpty()) {
+      progress.say("detected " + reading.description());
+    }
+    warnings.forEach(progress::warn);
+  }
+
+  public EdgeTable requireEdges() {
+    if (counts.edges() == 0) {
+      throw new BadInputException(
+          Words.format(
+              "the graph is empty: it needs at least one edge of positive weight between two"
+                  + " vertices (dropped: %s, %s, %s)",
+              Words.count(reading.selfLoops(), "self-loop"),
+              Words.count(reading.count(Tally.Count.ZERO_WEIGHTS), "zero weight"),
+              Words.count(reading.skipped(), "bad row")));
+    }
+    return this;
+  }
+
+  @Override
+  public void close() {
+    merged.close();
+  }
+}

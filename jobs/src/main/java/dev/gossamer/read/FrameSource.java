@@ -1,0 +1,162 @@
+package dev.gossamer.read;
+
+import static org.apache.spark.sql.functions.input_file_block_start;
+import static org.apache.spark.sql.functions.input_file_name;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Streams;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.text.Chunk;
+import dev.gossamer.text.Columns;
+import dev.gossamer.text.Layout;
+import dev.gossamer.text.ReadOptions;
+import dev.gossamer.text.WeightSyntax;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+
+/**
+ * The rows of a DataFrame.
+ *
+ * @param origin what it was read from, in words
+ */
+public record FrameSource(Dataset<Row> frame, String origin) implements Source {
+  private static final String CORRUPT = "_corrupt_record";
+  private static final List<DataType> INTEGERS =
+      List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
+
+  /**
+   * Opens a source of Spark's. What cannot be opened, but for a failure of the storage, is bad
+   * input.
+   */
+  static Dataset<Row> open(String location, Supplier<Dataset<Row>> reader) {
+    try {
+      return reader.get();
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      String cause = Locations.rootCause(failure);
+      if (failure instanceof AnalysisException || isDamage(cause)) {
+        throw new BadInputException("cannot read " + location + ": " + cause, failure);
+      }
+      throw failure;
+    }
+  }
+
+  /** Spark's readers tell damaged data from failing storage only in words. */
+  static boolean isDamage(String cause) {
+    return cause.matches(
+        "(?i).*(not a parquet file|malformed orc|not a valid orc|protocol message|unexpected end of"
+            + " input stream|not a gzip file|unexpected end of stream).*");
+  }
+
+  public Columns columns(ReadOptions options) {
+    StructField[] fields = frame.schema().fields();
+    List<String> names = List.of(frame.columns());
+    if (names.stream().filter(name -> !name.equals(CORRUPT)).count() < 2) {
+      throw new BadInputException(
+          "a table of edges needs two columns for the ends, and this has " + names);
+    }
+    // JSON has no order of columns to fall back on, and its numbers are read as text.
+    boolean json = origin.equals("json");
+    List<Row> sample = json ? frame.takeAsList(20) : List.of();
+    IntPredicate numeric =
+        i ->
+            fields[i].dataType() instanceof NumericType
+                || sample.stream()
+                    .anyMatch(
+                        row -> row.get(i) instanceof String text && WeightSyntax.isNumber(text));
+    boolean unnamed = names.stream().allMatch(name -> name.matches("_c?\\d+"));
+    Columns columns =
+        unnamed
+                && Stream.of(options.srcColumn(), options.dstColumn(), options.weightColumn())
+                    .allMatch(name -> name == null || !name.startsWith("_"))
+            ? Columns.unnamed(names.size(), options)
+            : Columns.named(
+                names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(),
+                numeric,
+                options);
+    if (json
+        && names.size() > 2
+        && options.srcColumn() == null
+        && !Columns.namesEnds(names)
+        && (names.size() > 3 || columns.weight() < 0)) {
+      throw new BadInputException(
+          "the two ends of an edge are not clear among the fields "
+              + names
+              + ": name them with --src-col and --dst-col");
+    }
+    return columns;
+  }
+
+  /** A column by position, whatever characters its name has. */
+  public Column column(int index) {
+    return frame.col("`" + frame.columns()[index].replace("`", "``") + "`");
+  }
+
+  @Override
+  public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
+    Columns columns = columns(options);
+    List<String> names = List.of(frame.columns());
+    boolean files = List.of("parquet", "orc", "json").contains(origin);
+    List<Column> wanted =
+        new ArrayList<>(
+            List.of(
+                id(columns.src()),
+                id(columns.dst()),
+                columns.weight() < 0 ? lit(1.0) : weight(columns.weight())));
+    wanted.add(names.contains(CORRUPT) ? frame.col(CORRUPT) : lit(null).cast(DataTypes.StringType));
+    wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
+    Layout layout =
+        new Layout(origin + "; " + columns.describe(names), 0, true, -1, false, null, true);
+    String name = origin;
+    return Streams.from(
+        workspace,
+        frame.select(wanted.toArray(Column[]::new)).javaRDD(),
+        rows -> new RowChunks(rows, name, layout, options));
+  }
+
+  private Column id(int index) {
+    DataType type = frame.schema().fields()[index].dataType();
+    if (INTEGERS.contains(type)) {
+      return column(index).cast(DataTypes.LongType);
+    }
+    if (type instanceof StringType
+        || (type instanceof DecimalType decimal && decimal.scale() == 0)) {
+      return column(index).cast(DataTypes.StringType);
+    }
+    throw new BadInputException(
+        "the column '"
+            + frame.columns()[index]
+            + "' is of type "
+            + type.simpleString()
+            + ", and ids must be integers or strings: cast it, or name the ends with --src-col and"
+            + " --dst-col");
+  }
+
+  private Column weight(int index) {
+    DataType type = frame.schema().fields()[index].dataType();
+    if (!(type instanceof NumericType || type instanceof StringType)) {
+      throw new BadInputException(
+          "the column '"
+              + frame.columns()[index]
+              + "' is of type "
+              + type.simpleString()
+              + ", and weights must be numbers: name another with --weight-col, or give"
+              + " --unweighted");
+    }
+    return type instanceof StringType ? column(index) : column(index).cast(DataTypes.DoubleType);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.gossamer.read;
+
+import dev.gossamer.engine.Streams;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.generate.Generator;
+import dev.gossamer.text.Chunk;
+import dev.gossamer.text.ReadOptions;
+import dev.gossamer.text.RowCollector;
+import dev.gossamer.text.Tally;
+import java.util.List;
+
+/** The rows of a generator, a task a slice. */
+public record GeneratedSource(Generator generator) implements Source {
+
+  @Override
+  public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
+    Generator shape = generator;
+    return Streams.generate(
+        workspace,
+        shape.slices(),
+        slice -> {
+          RowCollector rows =
+              new RowCollector(options, reason -> new Tally.Fault(0, "", reason, ""));
+          shape.emitSlice(
+              slice, (u, v, weight) -> rows.add(rows.id(u, false), rows.id(v, true), weight));
+          return List.of(
+                  new Chunk(
+                      rows.takeChunk(), new Chunk.Summary("the generator", null, rows.tally())))
+              .iterator();
+        });
+  }
+}

@@ -1,0 +1,282 @@
+package dev.gossamer.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gossamer.error.Words;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The plots that a report has the figures for, by caption. */
+final class Plots {
+  private static final String BEFORE = "#8795a1";
+  private static final String AFTER = "#1769aa";
+  private static final List<String> SERIES =
+      List.of(AFTER, "#d9730d", "#2f8f5b", "#b83280", "#6b46c1", "#52606d");
+  private static final double LEFT = 52;
+  private static final double RIGHT = Svg.WIDTH - 14;
+  private static final double TOP = 22;
+  private static final double BOTTOM = Svg.HEIGHT - 22;
+  private static final int SHADES = 8;
+
+  private Plots() {}
+
+  static Map<String, Svg> of(JsonNode report) {
+    Map<String, Svg> plots = new LinkedHashMap<>();
+    JsonNode portrait = report.path("portrait");
+    if (report.has("sweep")) {
+      plots.put("Error against edges", curves(report.get("sweep")));
+    }
+    if (report.has("output")) {
+      plots.put(
+          "Edges",
+          bars(
+              List.of("before", "after"),
+              new double[] {
+                report.at("/input/edges").asDouble(), report.at("/output/edges").asDouble()
+              },
+              "%,.0f",
+              true));
+    }
+    if (report.at("/quality/epsilon").isNumber()) {
+      plots.put(
+          "Measured range of cuts and eigenvalues",
+          range(report.get("quality"), report.path("targetError")));
+    }
+    if (portrait.has("degreesAfter")) {
+      plots.put(
+          "Vertices by number of edges",
+          histogram(
+              List.of(
+                  numbers(portrait.get("degreesBefore")), numbers(portrait.get("degreesAfter"))),
+              bin -> bin == 0 ? "0" : brief(Math.pow(2, bin - 1))));
+    }
+    if (portrait.has("leverages")) {
+      double[] counts = numbers(portrait.get("leverages"));
+      plots.put(
+          "Edges by leverage",
+          histogram(
+              List.of(DoubleArrays.reverse(counts)),
+              bin -> "1/" + brief(Math.pow(2, counts.length - bin))));
+    }
+    if (!portrait.path("adjacencyAfter").isEmpty()) {
+      plots.put(
+          "Adjacency, in order of id",
+          adjacency(
+              numbers(portrait.get("adjacencyBefore")), numbers(portrait.get("adjacencyAfter"))));
+    }
+    plots.put(
+        "Time per phase",
+        bars(
+            report.path("seconds").properties().stream().map(Map.Entry::getKey).toList(),
+            numbers(report.path("seconds")),
+            "%.2f s",
+            false));
+    return plots;
+  }
+
+  private static Svg bars(
+      List<String> labels, double[] values, String pattern, boolean firstIsBefore) {
+    Svg svg = new Svg();
+    double most = Math.max(1e-9, Arrays.stream(values).max().orElse(0));
+    double pitch = Math.min(48, (Svg.HEIGHT - 20) / Math.max(1, values.length));
+    for (int i = 0; i < values.length; i++) {
+      double y = (Svg.HEIGHT - pitch * values.length) / 2 + i * pitch;
+      double width = (RIGHT - LEFT - 70) * values[i] / most;
+      svg.text(LEFT, y + pitch / 2, "end", Svg.INK, labels.get(i));
+      svg.box(
+          LEFT + 6,
+          y,
+          Math.max(0.5, width),
+          pitch * 0.75,
+          firstIsBefore && i == 0 ? BEFORE : AFTER,
+          1);
+      svg.text(
+          LEFT + 10 + width, y + pitch / 2, "start", Svg.INK, Words.format(pattern, values[i]));
+    }
+    return svg;
+  }
+
+  private static Svg range(JsonNode quality, JsonNode target) {
+    Svg svg = new Svg();
+    double low = quality.path("lambdaMin").asDouble();
+    double high = quality.path("lambdaMax").asDouble();
+    double end = Math.max(2, Math.max(high, 1 + target.asDouble()));
+    DoubleUnaryOperator x = value -> 20 + (RIGHT - 20) * value / end;
+    if (target.isNumber()) {
+      double from = Math.max(0, 1 - target.asDouble());
+      svg.box(
+          x.applyAsDouble(from),
+          44,
+          x.applyAsDouble(1 + target.asDouble()) - x.applyAsDouble(from),
+          96,
+          "#2f8f5b",
+          0.2);
+      svg.text(20, 20, "start", "#2f8f5b", "target: 1 ± " + target.asText());
+    }
+    svg.box(
+        x.applyAsDouble(low),
+        76,
+        Math.max(1, x.applyAsDouble(high) - x.applyAsDouble(low)),
+        32,
+        AFTER,
+        1);
+    svg.text(20, 35, "start", AFTER, Words.format("measured: %.3f to %.3f", low, high));
+    svg.line(20, 140, RIGHT, 140, Svg.INK);
+    svg.line(x.applyAsDouble(1), 44, x.applyAsDouble(1), 144, "#1f2933");
+    for (double tick : end > 10 ? new double[] {0, end} : new double[] {0, 1, end}) {
+      svg.text(x.applyAsDouble(tick), 156, "middle", Svg.INK, brief(tick));
+    }
+    return svg;
+  }
+
+  /** One series, or the two of before and after. {@code label} gives a bin's lower edge. */
+  private static Svg histogram(List<double[]> series, IntFunction<String> label) {
+    Svg svg = new Svg();
+    int[] filled =
+        IntStream.range(0, series.get(0).length)
+            .filter(bin -> series.stream().anyMatch(counts -> counts[bin] > 0))
+            .toArray();
+    int first = filled[0];
+    int bins = filled[filled.length - 1] - first + 1;
+    double most = series.stream().flatMapToDouble(Arrays::stream).max().orElse(1);
+    double pitch = (RIGHT - LEFT) / bins;
+    axes(svg, most);
+    for (int s = 0; s < series.size(); s++) {
+      String colour = s + 1 < series.size() ? BEFORE : AFTER;
+      for (int bin = 0; bin < bins; bin++) {
+        double height = (BOTTOM - TOP) * series.get(s)[first + bin] / most;
+        svg.box(
+            LEFT + pitch * (bin + 0.05 + 0.9 * s / series.size()),
+            BOTTOM - height,
+            0.9 * pitch / series.size(),
+            height,
+            colour,
+            1);
+      }
+      if (series.size() > 1) {
+        svg.text(RIGHT - 40 * (1 - s), 14, "end", colour, s == 0 ? "before" : "after");
+      }
+    }
+    for (int bin = 0; bin < bins; bin += (bins + 5) / 6) {
+      svg.text(LEFT + pitch * bin, BOTTOM + 14, "middle", Svg.INK, label.apply(first + bin));
+    }
+    return svg;
+  }
+
+  /** Edges run on a logarithmic scale. */
+  private static Svg curves(JsonNode sweep) {
+    Svg svg = new Svg();
+    Map<String, TreeMap<Double, Double>> curves = new LinkedHashMap<>();
+    sweep.forEach(
+        point ->
+            curves
+                .computeIfAbsent(point.path("method").asText(), method -> new TreeMap<>())
+                .put(
+                    Math.max(1, point.at("/output/edges").asDouble()),
+                    point.at("/quality/epsilon").asDouble()));
+    double least = curves.values().stream().mapToDouble(TreeMap::firstKey).min().orElse(1);
+    double most = curves.values().stream().mapToDouble(TreeMap::lastKey).max().orElse(1);
+    double worst =
+        Math.max(
+            0.01,
+            curves.values().stream()
+                .flatMap(curve -> curve.values().stream())
+                .mapToDouble(error -> error)
+                .max()
+                .orElse(0));
+    DoubleUnaryOperator x =
+        edges ->
+            LEFT
+                + 10
+                + (RIGHT - LEFT - 20)
+                    * Math.log(edges / least)
+                    / Math.max(1e-9, Math.log(most / least));
+    DoubleUnaryOperator y = error -> BOTTOM - (BOTTOM - TOP) * error / worst;
+    axes(svg, worst);
+    DoubleStream.of(least, Math.sqrt(least * most), most)
+        .forEach(
+            edges ->
+                svg.text(x.applyAsDouble(edges), BOTTOM + 14, "middle", Svg.INK, brief(edges)));
+    int index = 0;
+    for (Map.Entry<String, TreeMap<Double, Double>> curve : curves.entrySet()) {
+      String colour = SERIES.get(index % SERIES.size());
+      svg.text(RIGHT, 12 + 12 * index++, "end", colour, curve.getKey());
+      curve
+          .getValue()
+          .forEach(
+              (edges, error) -> {
+                svg.box(x.applyAsDouble(edges) - 2, y.applyAsDouble(error) - 2, 4, 4, colour, 1);
+                Map.Entry<Double, Double> next = curve.getValue().higherEntry(edges);
+                if (next != null) {
+                  svg.line(
+                      x.applyAsDouble(edges),
+                      y.applyAsDouble(error),
+                      x.applyAsDouble(next.getKey()),
+                      y.applyAsDouble(next.getValue()),
+                      colour);
+                }
+              });
+    }
+    return svg;
+  }
+
+  /** Both pictures share one scale of shades, so the second shows what was removed. */
+  private static Svg adjacency(double[] before, double[] after) {
+    Svg svg = new Svg();
+    int side = (int) Math.round(Math.sqrt(before.length));
+    double fullest = Math.log1p(Arrays.stream(before).max().orElse(1));
+    for (int picture = 0; picture < 2; picture++) {
+      double[] counts = picture == 0 ? before : after;
+      double left = 4 + 160 * picture;
+      svg.box(left, 6, 150, 150, "#f0f4f8", 1);
+      svg.text(left + 75, 170, "middle", Svg.INK, picture == 0 ? "before" : "after");
+      IntStream.range(0, counts.length)
+          .filter(cell -> counts[cell] > 0)
+          .boxed()
+          .collect(
+              Collectors.groupingBy(
+                  cell ->
+                      Math.min(1, Math.ceil(SHADES * Math.log1p(counts[cell]) / fullest) / SHADES),
+                  TreeMap::new,
+                  Collectors.mapping(
+                      cell -> new int[] {cell % side, cell / side}, Collectors.toList())))
+          .forEach((shade, cells) -> svg.squares(cells, left, 6, 150.0 / side, AFTER, shade));
+    }
+    return svg;
+  }
+
+  private static void axes(Svg svg, double top) {
+    svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, Svg.INK);
+    for (double share : new double[] {0.5, 1}) {
+      double y = BOTTOM - share * (BOTTOM - TOP);
+      svg.line(LEFT, y, RIGHT, y, "#e4e7eb");
+      svg.text(LEFT - 6, y + 4, "end", Svg.INK, brief(share * top));
+    }
+  }
+
+  /** Three figures, with k or M. */
+  private static String brief(double value) {
+    double unit = value >= 1e6 ? 1e6 : value >= 1e4 ? 1e3 : 1;
+    return BigDecimal.valueOf(value / unit)
+            .round(new MathContext(value / unit >= 1000 ? 4 : 3))
+            .stripTrailingZeros()
+            .toPlainString()
+        + (unit == 1e6 ? "M" : unit == 1e3 ? "k" : "");
+  }
+
+  private static double[] numbers(JsonNode values) {
+    return java.util.stream.StreamSupport.stream(values.spliterator(), false)
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
+  }
+}

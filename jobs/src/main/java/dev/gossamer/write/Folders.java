@@ -1,0 +1,128 @@
+package dev.gossamer.write;
+
+import dev.gossamer.engine.Markers;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** Publishes a Spark folder: the data, then the report, then the marker of success. */
+final class Folders {
+  /** Other runs may swap their own result in between our two renames. */
+  private static final int SWAP_ATTEMPTS = 20;
+
+  private Folders() {}
+
+  /** Whether a run, finished or not, wrote all that is in the folder. */
+  static boolean isOurs(Place folder) throws IOException {
+    List<String> names = folder.children().stream().map(Path::getName).toList();
+    return names.isEmpty()
+        || ((names.contains(Markers.REPORT) || names.contains(Markers.INCOMPLETE))
+            && names.stream()
+                .allMatch(
+                    name ->
+                        name.matches(
+                            "\\.?(part-\\d+-.*|_SUCCESS|_report\\.json|_gossamer_incomplete)(\\.crc)?|__magic.*|_(started|committed)_.*")));
+  }
+
+  /** Whether it is what a first run left in an object store when it died: no output at all. */
+  static boolean isAbandoned(Place folder) throws IOException {
+    List<String> names = folder.children().stream().map(Path::getName).toList();
+    return names.contains(Markers.INCOMPLETE) && !names.contains(Markers.REPORT) && isOurs(folder);
+  }
+
+  /** Puts back an output that a run had moved aside when it died between its two renames. */
+  static void recover(Place target) throws IOException {
+    if (!target.isObjectStore() && target.status() == null) {
+      for (FileStatus aside : target.siblings("old")) {
+        if (new Place(aside.getPath(), target.system()).moveTo(target, false)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Writes beside the target and renames. Returns false if the target exists and must stay. */
+  static boolean stageAndSwap(
+      Place target, boolean replace, Consumer<String> data, Supplier<String> report)
+      throws IOException {
+    Place staged = target.sibling("new");
+    try {
+      data.accept(staged.path().toString());
+      finish(staged, report);
+      for (int attempt = 0; attempt < SWAP_ATTEMPTS; attempt++) {
+        if (staged.moveTo(target, false)) {
+          return true;
+        }
+        if (!replace) {
+          return false;
+        }
+        Place aside = target.sibling("old");
+        if (target.moveTo(aside, false)) {
+          boolean published = swapIn(staged, target, aside);
+          // Renamed first, so that a half-deleted folder is never taken for one to put back.
+          Place doomed = target.sibling("new");
+          aside.moveTo(doomed, false);
+          doomed.delete();
+          if (published) {
+            return true;
+          }
+        }
+      }
+      throw new IOException("other runs keep replacing it");
+    } finally {
+      staged.delete();
+      target.discardStale("new");
+    }
+  }
+
+  private static boolean swapIn(Place staged, Place target, Place aside) throws IOException {
+    try {
+      return staged.moveTo(target, false);
+    } catch (IOException failure) {
+      aside.moveTo(target, false);
+      throw failure;
+    }
+  }
+
+  /**
+   * Writes in place, through a committer that keeps the new parts invisible until all are uploaded.
+   * The marker of success is away for the whole write, and the old parts go only after the commit.
+   */
+  static void commitInPlace(Place target, Consumer<String> data, Supplier<String> report)
+      throws IOException {
+    Place success = target.child(Markers.SUCCESS);
+    Place incomplete = target.child(Markers.INCOMPLETE);
+    boolean wasComplete = success.status() != null;
+    List<Path> old = parts(target);
+    incomplete.publishFile(true, out -> {});
+    success.delete();
+    try {
+      data.accept(target.path().toString());
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      if (wasComplete && parts(target).equals(old)) {
+        success.publishFile(true, out -> {});
+        incomplete.delete();
+      }
+      throw failure;
+    }
+    for (Path child : target.children()) {
+      if (old.contains(child) || child.getName().startsWith("__magic")) {
+        target.system().delete(child, true);
+      }
+    }
+    finish(target, report);
+    incomplete.delete();
+  }
+
+  private static List<Path> parts(Place folder) throws IOException {
+    return folder.children().stream().filter(child -> child.getName().startsWith("part-")).toList();
+  }
+
+  private static void finish(Place folder, Supplier<String> report) throws IOException {
+    folder.child(Markers.REPORT).publishFile(true, out -> Lines.put(out, report.get()));
+    folder.child(Markers.SUCCESS).publishFile(true, out -> {});
+  }
+}

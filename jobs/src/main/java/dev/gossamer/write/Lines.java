@@ -1,0 +1,179 @@
+package dev.gossamer.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gossamer.distributed.Numbering;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.IdKinds;
+import dev.gossamer.graph.VertexIds;
+import dev.gossamer.text.MatrixMarket;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+
+/** Writes a table as one text file. Executors format it, and the driver streams it in slices. */
+final class Lines {
+  static final String MATRIX_MARK = "%written by gossamer";
+
+  private static final int SLICE_ROWS = 1 << 17;
+  private static final int SLICES_AT_ONCE = 8;
+  private static final Pattern BARE =
+      Pattern.compile("[\\p{L}\\p{N}_.:/@+=-][\\p{L}\\p{N}_.:/@+=#%-]*");
+
+  /** How ids become the indices of a matrix. */
+  private enum Indexing {
+    FROM_ONE,
+    FROM_ZERO,
+    LABELLED
+  }
+
+  private Lines() {}
+
+  /** A leading apostrophe makes a spreadsheet show a formula as text. */
+  static String escape(String id, boolean escapeFormulas) {
+    return escapeFormulas && IdKinds.isFormula(id) ? "'" + id : id;
+  }
+
+  static void write(
+      OutputTable table, OutputFormat format, boolean escapeFormulas, OutputStream out) {
+    if (format == OutputFormat.MTX) {
+      writeMatrix(table, out);
+      return;
+    }
+    char delimiter = format.delimiter();
+    put(
+        out,
+        "src"
+            + delimiter
+            + "dst"
+            + delimiter
+            + String.join(String.valueOf(delimiter), table.columns())
+            + "\n");
+    stream(
+        table.blocks(),
+        block -> block.edges().size(),
+        out,
+        (block, e, line) -> {
+          appendId(line, block.ids(), block.src(e), escapeFormulas).append(delimiter);
+          appendId(line, block.ids(), block.dst(e), escapeFormulas);
+          for (double[] column : block.values()) {
+            line.append(delimiter).append(column[e]);
+          }
+          return line;
+        });
+  }
+
+  private static StringBuilder appendId(
+      StringBuilder line, VertexIds ids, int vertex, boolean escapeFormulas) {
+    if (vertex < ids.numbers().length) {
+      return line.append(ids.number(vertex));
+    }
+    String id = escape(ids.text(vertex), escapeFormulas);
+    return line.append(BARE.matcher(id).matches() ? id : quote(id));
+  }
+
+  private static String quote(String id) {
+    return '"' + id.replace("\"", "\"\"") + '"';
+  }
+
+  private static void writeMatrix(OutputTable table, OutputStream out) {
+    IdKinds kinds = table.kinds();
+    Numbering numbering = table.named().numbering();
+    int vertices = numbering.ranges().vertices();
+    // Readers allocate by the size of the matrix, so scattered ids are not used as its indices.
+    boolean direct =
+        kinds.texts() == 0
+            && kinds.least() >= 0
+            && kinds.greatest() < Math.min(Integer.MAX_VALUE, 1_000_000 + 16L * vertices);
+    Indexing indexing =
+        !direct ? Indexing.LABELLED : kinds.least() == 0 ? Indexing.FROM_ZERO : Indexing.FROM_ONE;
+    boolean bipartite = table.bipartite();
+    put(
+        out,
+        "%%MatrixMarket matrix coordinate real "
+            + (bipartite ? "general" : "symmetric")
+            + "\n"
+            + MATRIX_MARK
+            + "\n");
+    if (indexing == Indexing.FROM_ZERO) {
+      put(out, MatrixMarket.FROM_ZERO + "\n");
+    } else if (indexing == Indexing.LABELLED) {
+      int[] starts = numbering.ranges().starts();
+      stream(
+          numbering.chunks().mapIndexed((chunk, ids) -> new Letter<>(starts[chunk], ids)),
+          chunk -> chunk.content().size(),
+          out,
+          (chunk, v, line) ->
+              line.append(MatrixMarket.ID)
+                  .append(' ')
+                  .append(chunk.peer() + v + 1)
+                  .append(' ')
+                  .append(quote(chunk.content().text(v))));
+    }
+    long order = direct ? kinds.greatest() + (indexing == Indexing.FROM_ZERO ? 1 : 0) : vertices;
+    put(out, order + " " + order + " " + table.named().graph().edges() + "\n");
+    stream(
+        table.blocks(),
+        block -> block.edges().size(),
+        out,
+        (block, e, line) -> {
+          long src = index(block, block.src(e), indexing);
+          long dst = index(block, block.dst(e), indexing);
+          // A symmetric matrix is stored by its lower triangle.
+          return line.append(bipartite ? src : Math.max(src, dst))
+              .append(' ')
+              .append(bipartite ? dst : Math.min(src, dst))
+              .append(' ')
+              .append(block.edges().weights()[e]);
+        });
+  }
+
+  private static long index(OutputTable.Block block, int vertex, Indexing indexing) {
+    return switch (indexing) {
+      case FROM_ONE -> block.ids().number(vertex);
+      case FROM_ZERO -> block.ids().number(vertex) + 1;
+      case LABELLED -> block.edges().vertices()[vertex] + 1L;
+    };
+  }
+
+  private static <T> void stream(
+      Shards<T> shards,
+      Shards.Fn<T, Integer> rows,
+      OutputStream out,
+      Shards.Fn3<T, Integer, StringBuilder, StringBuilder> line) {
+    int most = shards.map(rows).reduce(Math::max);
+    for (int first = 0; first < most; first += SLICE_ROWS) {
+      int from = first;
+      shards
+          .map(
+              shard -> {
+                StringBuilder text = new StringBuilder();
+                int to = Math.min(rows.apply(shard), from + SLICE_ROWS);
+                for (int row = from; row < to; row++) {
+                  line.apply(shard, row, text).append('\n');
+                }
+                return text.toString().getBytes(UTF_8);
+              })
+          .forEach(SLICES_AT_ONCE, bytes -> put(out, bytes));
+      shards
+          .workspace()
+          .progress()
+          .tick(Words.format("%.0f%%", Math.min(100, 100.0 * (from + SLICE_ROWS) / most)));
+    }
+  }
+
+  static void put(OutputStream out, String text) {
+    put(out, text.getBytes(UTF_8));
+  }
+
+  private static void put(OutputStream out, byte[] bytes) {
+    try {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

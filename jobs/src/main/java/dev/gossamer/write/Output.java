@@ -1,0 +1,221 @@
+package dev.gossamer.write;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.IdKinds;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table goes, and the checks that keep writing it from destroying anything else. */
+public record Output(
+    String location, @Nullable OutputFormat requested, boolean overwrite, boolean escapeFormulas) {
+  private static final String CLOUD = "org.apache.spark.internal.io.cloud.";
+
+  /** Refuses now whatever {@link #publish} would refuse or could not write. */
+  public void check(Configuration hadoop, List<Path> inputs) {
+    try {
+      Place place = Place.of(location, hadoop);
+      boolean file = OutputFormat.ofFile(place.path().getName()) != null;
+      format(place);
+      checkApart(place, "the output", inputs);
+      place.checkWritable();
+      if (!file) {
+        Folders.recover(place);
+      }
+      if (!file && place.isObjectStore()) {
+        requireCommitter();
+      }
+      FileStatus existing = place.status();
+      if (existing == null || (existing.isDirectory() && !file && Folders.isAbandoned(place))) {
+        return;
+      }
+      if (!overwrite) {
+        throw exists(place);
+      }
+      if (existing.isDirectory() == file
+          || !(file ? isOurs(place.head()) : Folders.isOurs(place))) {
+        throw new BadInputException(
+            place.show()
+                + " does not look like an earlier output of Gossamer, so --overwrite leaves it"
+                + " alone: remove it, or choose another path");
+      }
+    } catch (IOException e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+
+  /** {@code report} is called once the data is written, for the copy that a folder holds. */
+  public void publish(OutputTable table, Supplier<String> report) {
+    Workspace workspace = table.blocks().workspace();
+    try {
+      Place place = Place.of(location, workspace.hadoop());
+      OutputFormat format = format(place);
+      review(table, format);
+      Consumer<String> data =
+          folder -> workspace.runJob(() -> save(table, format, place.isObjectStore(), folder));
+      boolean published = true;
+      if (OutputFormat.ofFile(place.path().getName()) != null) {
+        published =
+            place.publishFile(overwrite, out -> Lines.write(table, format, escapeFormulas, out));
+      } else if (place.isObjectStore()) {
+        Folders.commitInPlace(place, data, report);
+      } else {
+        published = Folders.stageAndSwap(place, overwrite, data, report);
+      }
+      if (!published) {
+        throw exists(place);
+      }
+    } catch (BadInputException | RunFailedException explained) {
+      throw explained;
+    } catch (Exception
+        | org.apache.hadoop.fs.FSError failure) { // A full local disk is an Error to Hadoop.
+      throw Locations.failure("write", location, failure);
+    }
+  }
+
+  static void checkApart(Place place, String role, List<Path> others) throws IOException {
+    for (Path other : others) {
+      if (place.isWithin(other) || new Place(other, place.system()).isWithin(place.path())) {
+        throw new BadInputException(
+            role
+                + " "
+                + place.show()
+                + " is, contains or lies inside "
+                + Locations.show(other)
+                + ": choose a path apart from it");
+      }
+    }
+  }
+
+  private OutputFormat format(Place place) {
+    OutputFormat ofFile = OutputFormat.ofFile(place.path().getName());
+    if (ofFile == null ? requested == OutputFormat.MTX : requested != null && requested != ofFile) {
+      throw new BadInputException(
+          "--output-format does not fit "
+              + place.show()
+              + ": a path that ends in .csv, .tsv or .mtx is one file in that format, and Matrix"
+              + " Market needs such a path");
+    }
+    return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
+  }
+
+  /** For scores: a matrix has room for one number an edge. */
+  public void requireTable() {
+    BadInputException.require(
+        OutputFormat.ofFile(location) != OutputFormat.MTX,
+        "scores do not fit Matrix Market, which has one number an edge: write CSV, TSV or a"
+            + " folder");
+  }
+
+  /** Refuses an output that is, contains or lies inside one of the inputs. */
+  public static void checkApart(String location, Configuration hadoop, List<Path> inputs) {
+    try {
+      checkApart(Place.of(location, hadoop), "the output", inputs);
+    } catch (IOException e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+
+  private void review(OutputTable table, OutputFormat format) {
+    IdKinds kinds = table.kinds();
+    if (kinds.multiline() > 0 && (format.isDelimited() || format == OutputFormat.MTX)) {
+      throw new BadInputException(
+          "some ids hold a line break, and would not read back from text: write Parquet or ORC");
+    }
+    if (kinds.formulas() > 0 && format.isDelimited() && !escapeFormulas) {
+      table
+          .blocks()
+          .workspace()
+          .progress()
+          .warn(
+              "a spreadsheet would run "
+                  + Words.count(kinds.formulas(), "id")
+                  + " starting with =, +, - or @ as a formula; ids are written exactly unless you"
+                  + " give --escape-formulas");
+    }
+  }
+
+  private boolean save(OutputTable table, OutputFormat format, boolean objectStore, String folder) {
+    SparkSession spark = table.blocks().workspace().spark();
+    if (objectStore) {
+      // A session of its own, so that the caller's keeps its settings.
+      SparkSession own = spark.newSession();
+      spark
+          .conf()
+          .getAll()
+          .foreach(
+              setting ->
+                  setting._1().startsWith("fs.") ? set(own, setting._1(), setting._2()) : own);
+      set(own, "spark.sql.sources.commitProtocolClass", CLOUD + "PathOutputCommitProtocol");
+      set(own, "spark.sql.parquet.output.committer.class", CLOUD + "BindingParquetOutputCommitter");
+      set(
+          own,
+          "mapreduce.outputcommitter.factory.scheme.s3a",
+          "org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory");
+      spark = set(own, "fs.s3a.committer.name", "magic");
+    }
+    DataFrameWriter<Row> writer =
+        table
+            .toFrame(spark, escapeFormulas && format.isDelimited())
+            .write()
+            .mode("append")
+            .option("mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
+    if (format.isDelimited()) {
+      writer
+          .format("csv")
+          .option("header", true)
+          .option("sep", String.valueOf(format.delimiter()))
+          .option("escape", "\"")
+          .option("quoteAll", table.kinds().texts() > 0)
+          .option("ignoreLeadingWhiteSpace", false)
+          .option("ignoreTrailingWhiteSpace", false);
+    } else {
+      writer.format(Words.name(format));
+    }
+    writer.save(folder);
+    return true;
+  }
+
+  private static SparkSession set(SparkSession session, String key, String value) {
+    session.conf().set(key, value);
+    return session;
+  }
+
+  private static void requireCommitter() {
+    try {
+      Class.forName(
+          CLOUD + "PathOutputCommitProtocol",
+          false,
+          Thread.currentThread().getContextClassLoader());
+    } catch (ClassNotFoundException missing) {
+      throw new BadInputException(
+          "writing a folder to S3 needs Spark's cloud committers: add spark-hadoop-cloud with"
+              + " --packages",
+          missing);
+    }
+  }
+
+  private static boolean isOurs(String head) {
+    return head.isEmpty()
+        || head.matches("(?s)src[,\t]dst[,\t]weight([,\t]resistance[,\t]leverage)?\n.*")
+        || head.contains("\n" + Lines.MATRIX_MARK + "\n");
+  }
+
+  private static BadInputException exists(Place place) {
+    return new BadInputException(
+        place.show() + " already exists: give --overwrite to replace it, or choose another path");
+  }
+}

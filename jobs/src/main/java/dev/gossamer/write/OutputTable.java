@@ -1,0 +1,139 @@
+package dev.gossamer.write;
+
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.IdKinds;
+import dev.gossamer.graph.VertexIds;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import scala.Tuple3;
+
+/**
+ * Edges with their ids and some numbers each, ready to become rows or lines.
+ *
+ * @param columns the names of the numbers
+ */
+public record OutputTable(
+    NamedGraph named, Shards<Block> blocks, List<String> columns, boolean bipartite) {
+
+  /**
+   * One block's rows. The first side of a bipartite graph is the source, and else the lesser id.
+   */
+  public record Block(VertexIds ids, EdgeBlock edges, List<double[]> values)
+      implements Serializable {
+    int src(int edge) {
+      return ids.isSecondSide(edges.tails()[edge]) ? edges.heads()[edge] : edges.tails()[edge];
+    }
+
+    int dst(int edge) {
+      return edges.tails()[edge] ^ edges.heads()[edge] ^ src(edge);
+    }
+
+    Row row(int edge, boolean textIds, boolean escapeFormulas) {
+      Object[] cells = new Object[2 + values.size()];
+      for (int end = 0; end < 2; end++) {
+        int vertex = end == 0 ? src(edge) : dst(edge);
+        cells[end] =
+            textIds ? Lines.escape(ids.text(vertex), escapeFormulas) : (Object) ids.number(vertex);
+      }
+      for (int i = 0; i < values.size(); i++) {
+        cells[2 + i] = values.get(i)[edge];
+      }
+      return RowFactory.create(cells);
+    }
+  }
+
+  public static OutputTable edges(NamedGraph named, boolean bipartite) {
+    return new OutputTable(
+        named,
+        named
+            .graph()
+            .blocks()
+            .zip(named.ids(), (block, ids) -> new Block(ids, block, List.of(block.weights()))),
+        List.of("weight"),
+        bipartite);
+  }
+
+  public static OutputTable scores(
+      NamedGraph named, Shards<double[]> leverages, boolean bipartite) {
+    Shards<Block> blocks =
+        named
+            .graph()
+            .blocks()
+            .zip(
+                named.ids(),
+                leverages,
+                (block, ids, leverage) ->
+                    new Block(
+                        ids,
+                        block,
+                        List.of(
+                            block.weights(),
+                            IntStream.range(0, block.size())
+                                .mapToDouble(e -> leverage[e] / block.weights()[e])
+                                .toArray(),
+                            leverage)));
+    return new OutputTable(named, blocks, List.of("weight", "resistance", "leverage"), bipartite);
+  }
+
+  /** For integer ids. */
+  public JavaRDD<Tuple3<Long, Long, Double>> toTriples() {
+    return blocks
+        .streams()
+        .toRdd(
+            block ->
+                IntStream.range(0, block.edges.size())
+                    .mapToObj(
+                        e ->
+                            new Tuple3<>(
+                                block.ids.number(block.src(e)),
+                                block.ids.number(block.dst(e)),
+                                block.edges.weights()[e]))
+                    .iterator());
+  }
+
+  /** The same rows in shuffle files, which need no cache and which Spark frees when unreachable. */
+  public OutputTable spilled() {
+    Shards<Block> stored =
+        blocks
+            .mapIndexed((index, block) -> List.of(new Letter<>(index, block)))
+            .shuffle(blocks.count(), letters -> letters)
+            .map(letters -> letters.get(0).content());
+    stored.map(block -> true).collect();
+    return new OutputTable(named, stored, columns, bipartite);
+  }
+
+  public IdKinds kinds() {
+    return named.numbering().kinds();
+  }
+
+  /** Ids are longs where all are integers, and strings otherwise. */
+  public Dataset<Row> toFrame(SparkSession spark, boolean escapeFormulas) {
+    boolean textIds = kinds().texts() > 0;
+    DataType id = textIds ? DataTypes.StringType : DataTypes.LongType;
+    StructType schema = new StructType().add("src", id, false).add("dst", id, false);
+    for (String column : columns) {
+      schema = schema.add(column, DataTypes.DoubleType, false);
+    }
+    return spark.createDataFrame(
+        blocks
+            .streams()
+            .toRdd(
+                block ->
+                    IntStream.range(0, block.edges.size())
+                        .mapToObj(e -> block.row(e, textIds, escapeFormulas))
+                        .iterator()),
+        schema);
+  }
+}

@@ -1,0 +1,238 @@
+package dev.gossamer.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.random.Seeds;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsAction;
+import org.jspecify.annotations.Nullable;
+
+/** A path to publish at, with the steps that its file system makes atomic. */
+record Place(Path path, FileSystem system) {
+  /** Hidden leftovers this old are taken to be those of a dead run, not of one that is writing. */
+  private static final long STALE_MILLIS = TimeUnit.DAYS.toMillis(1);
+
+  static Place of(String location, Configuration hadoop) throws IOException {
+    Path path = Locations.qualify(location, hadoop);
+    return new Place(path, Locations.fileSystem(path, hadoop));
+  }
+
+  /** Where a rename is a copy. */
+  boolean isObjectStore() {
+    return "s3a".equals(path.toUri().getScheme());
+  }
+
+  String show() {
+    return Locations.show(path);
+  }
+
+  @Nullable FileStatus status() throws IOException {
+    return system.exists(path) ? system.getFileStatus(path) : null;
+  }
+
+  List<Path> children() throws IOException {
+    return system.exists(path)
+        ? Arrays.stream(system.listStatus(path)).map(FileStatus::getPath).toList()
+        : List.of();
+  }
+
+  Place child(String name) {
+    return new Place(new Path(path, name), system);
+  }
+
+  /** The start of the file, as text. */
+  String head() throws IOException {
+    try (InputStream in = system.open(path)) {
+      return new String(in.readNBytes(200), UTF_8);
+    }
+  }
+
+  /** Whether this is the other path or lies inside it, by any symbolic link. */
+  boolean isWithin(Path other) throws IOException {
+    String inner = resolved(path);
+    String outer = resolved(other);
+    return inner.equals(outer) || inner.startsWith(outer.endsWith("/") ? outer : outer + "/");
+  }
+
+  private static String resolved(Path path) throws IOException {
+    return Locations.isLocal(path)
+        ? new File(path.toUri().getPath()).getCanonicalPath().replace(File.separatorChar, '/')
+        : path.toString();
+  }
+
+  /** Fails now where writing would fail at the end, and creates nothing. */
+  void checkWritable() throws IOException {
+    Path folder = path.getParent();
+    if (folder == null) {
+      throw new BadInputException(
+          "the root of a file system cannot be an output: name a path below it");
+    }
+    while (folder.getParent() != null && !system.exists(folder)) {
+      folder = folder.getParent();
+    }
+    if (!system.getFileStatus(folder).isDirectory()) {
+      throw new BadInputException(
+          show() + " cannot be written: " + Locations.show(folder) + " is a file, not a folder");
+    }
+    if (Locations.isLocal(folder) && !Files.isWritable(local(folder))) {
+      throw new IOException(Locations.show(folder) + " is read-only");
+    }
+    if ("hdfs".equals(path.toUri().getScheme())) {
+      system.access(folder, FsAction.WRITE);
+    }
+  }
+
+  /** A new hidden path beside this one. */
+  Place sibling(String role) {
+    return new Place(new Path(path.getParent(), prefix(role) + UUID.randomUUID()), system);
+  }
+
+  /** The hidden paths of a role beside this one, newest first. */
+  List<FileStatus> siblings(String role) throws IOException {
+    if (path.getParent() == null || !system.exists(path.getParent())) {
+      return List.of();
+    }
+    List<FileStatus> found = new ArrayList<>();
+    List<Path> all =
+        Locations.isLocal(path)
+            ? Arrays.stream(
+                    Objects.requireNonNullElse(
+                        local(path.getParent()).toFile().list(), new String[0]))
+                .filter(name -> name.startsWith(prefix(role)))
+                .map(name -> new Path(path.getParent(), name))
+                .toList()
+            : Arrays.stream(
+                    system.listStatus(
+                        path.getParent(), sibling -> sibling.getName().startsWith(prefix(role))))
+                .map(FileStatus::getPath)
+                .toList();
+    for (Path sibling : all) {
+      try {
+        found.add(system.getFileStatus(sibling));
+      } catch (FileNotFoundException takenByItsOwnRun) {
+        continue;
+      }
+    }
+    found.sort(Comparator.comparingLong(FileStatus::getModificationTime).reversed());
+    return found;
+  }
+
+  private String prefix(String role) {
+    return ".gossamer-" + role + "-" + Long.toHexString(Seeds.derive(0, path.getName())) + "-";
+  }
+
+  void discardStale(String role) throws IOException {
+    for (FileStatus sibling : siblings(role)) {
+      if (System.currentTimeMillis() - sibling.getModificationTime() > STALE_MILLIS) {
+        system.delete(sibling.getPath(), true);
+      }
+    }
+  }
+
+  void delete() throws IOException {
+    system.delete(path, true);
+  }
+
+  /** Writes a file that appears whole or not at all. Returns false if one exists and must stay. */
+  boolean publishFile(boolean replace, Consumer<OutputStream> content) throws IOException {
+    if (isObjectStore()) {
+      return upload(replace, content);
+    }
+    Place staged = sibling("new");
+    try {
+      try (OutputStream out = system.create(staged.path, false, 1 << 16)) {
+        content.accept(out);
+      }
+      return staged.moveTo(this, replace);
+    } finally {
+      staged.delete();
+      discardStale("new");
+    }
+  }
+
+  private boolean upload(boolean replace, Consumer<OutputStream> content) throws IOException {
+    if (!replace && system.exists(path)) {
+      return false;
+    }
+    FSDataOutputStream out = system.create(path, true);
+    try {
+      content.accept(out);
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      out.abort(); // Closing would publish the part that was written.
+      throw failure;
+    }
+    out.close();
+    return true;
+  }
+
+  /**
+   * Renames in one step. Returns false if this is gone or the target is in the way; only a file can
+   * be replaced. Hadoop's plain rename would move a folder into an existing one instead.
+   */
+  boolean moveTo(Place target, boolean replace) throws IOException {
+    try {
+      if (!Locations.isLocal(path)) {
+        FileContext.getFileContext(path.toUri(), system.getConf())
+            .rename(path, target.path, replace ? Options.Rename.OVERWRITE : Options.Rename.NONE);
+      } else if (replace || Files.isDirectory(local(path))) {
+        Files.move(local(path), local(target.path), StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        linkOrMove(local(path), local(target.path));
+      }
+      return true;
+    } catch (org.apache.hadoop.fs.UnsupportedFileSystemException plainRenameOnly) {
+      if (replace) {
+        target.delete();
+      }
+      return !system.exists(target.path) && system.rename(path, target.path);
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException
+        | FileAlreadyExistsException
+        | FileNotFoundException
+        | java.nio.file.NoSuchFileException lostTheRace) {
+      return false;
+    } catch (IOException failure) {
+      if (!replace && String.valueOf(failure.getMessage()).contains("not empty")) {
+        return false;
+      }
+      throw failure;
+    }
+  }
+
+  /** A link, unlike a rename, fails if its name is taken. Not every local file system has them. */
+  private static void linkOrMove(java.nio.file.Path from, java.nio.file.Path to)
+      throws IOException {
+    try {
+      Files.createLink(to, from);
+    } catch (UnsupportedOperationException | java.nio.file.FileSystemException takenOrUnsupported) {
+      Files.move(from, to);
+    }
+  }
+
+  private static java.nio.file.Path local(Path path) {
+    return new File(path.toUri().getPath()).toPath();
+  }
+}

@@ -1,0 +1,47 @@
+package dev.gossamer.write;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.error.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** A report's own file. It replaces an earlier report, and nothing else. */
+public record ReportFile(String location) {
+
+  public boolean isPage() {
+    return location.toLowerCase(Locale.ROOT).matches(".*\\.html?");
+  }
+
+  /** {@code others} are the run's inputs and output. */
+  public void check(Configuration hadoop, List<Path> others) {
+    try {
+      Place place = Place.of(location, hadoop);
+      Output.checkApart(place, "the report", others);
+      place.checkWritable();
+      FileStatus existing = place.status();
+      if (existing != null
+          && (existing.isDirectory()
+              || !place.head().matches("(?s)|\\{\\s*\"formatVersion\".*|.*<title>Gossamer.*"))) {
+        throw new BadInputException(
+            place.show()
+                + " exists and is not a report of Gossamer: remove it, or give --report another"
+                + " path");
+      }
+    } catch (IOException e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+
+  public void publish(Configuration hadoop, String text) {
+    try {
+      Place.of(location, hadoop).publishFile(true, out -> Lines.put(out, text));
+    } catch (IOException | UncheckedIOException | org.apache.hadoop.fs.FSError e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+}
