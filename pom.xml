@@ -31,7 +31,6 @@
     <scala.binary.version>2.13</scala.binary.version>
     <netlib.version>3.0.4</netlib.version>
     <jmh.version>1.37</jmh.version>
-    <skipped.tags>slow</skipped.tags>
   </properties>
 
   <dependencyManagement>
@@ -104,6 +103,18 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <!-- Both modules test against the same graphs and dense algebra. -->
+                <compileSourceRoots>
+                  <root>${project.basedir}/src/test/java</root>
+                  <root>${project.basedir}/../common/src/testkit/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -126,7 +137,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g</argLine>
-            <excludedGroups>${skipped.tags}</excludedGroups>
+            <environmentVariables>
+              <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -135,6 +148,11 @@
           <version>3.5.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>scripts/**/*.java</include>
+                <include>tests/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
                 <reflowLongStrings>true</reflowLongStrings>

@@ -129,23 +129,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.4</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <argLine>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx2g</argLine>
-              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-              <excludedGroups>${skipped.tags}</excludedGroups>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 </project>

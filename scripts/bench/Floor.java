@@ -1,6 +1,8 @@
 import org.apache.spark.sql.SparkSession;
 
-/** The least that a Spark job on a graph can do: read the file, keep a uniform 10%, and write it. */
+/**
+ * The least that a Spark job on a graph can do: read the file, keep a uniform 10%, and write it.
+ */
 public final class Floor {
   private Floor() {}
 

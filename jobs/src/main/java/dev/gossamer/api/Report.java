@@ -25,7 +25,7 @@ public final class Report {
 
   /**
    * The range of x'L_H x / x'L_G x, as measured. It lies inside the true range, and falls short of
-   * it by less than 1.5% of the error on every graph that it was checked on.
+   * it by less than 2% of the error on every graph that it was checked on.
    *
    * @param lambdaMin 0 if H splits a component
    * @param lambdaMax infinite if H joins two

@@ -1,5 +1,6 @@
 package dev.gossamer.cli;
 
+import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 
@@ -14,6 +15,11 @@ final class Logs {
   static void quiet() {
     Configurator.setRootLevel(Level.OFF);
     NETLIB.setLevel(java.util.logging.Level.OFF);
+    // Only the Java versions are used, and looking for native ones prints a line when it fails.
+    Stream.of("blas", "lapack")
+        .forEach(
+            library ->
+                System.setProperty("dev.ludovic.netlib." + library + ".allowNative", "false"));
   }
 
   static void verbose() {

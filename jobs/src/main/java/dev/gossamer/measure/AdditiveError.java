@@ -3,9 +3,9 @@ package dev.gossamer.measure;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.random.Noise;
 import java.util.Arrays;
 
 /**

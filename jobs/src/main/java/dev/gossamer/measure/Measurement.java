@@ -5,10 +5,10 @@ import dev.gossamer.engine.Progress;
 import dev.gossamer.error.Words;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.RowKernel;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.random.Noise;
 import dev.gossamer.random.Seeds;
 
 /**
@@ -17,10 +17,13 @@ import dev.gossamer.random.Seeds;
  */
 public final class Measurement implements AutoCloseable {
   /** The share of the error by which a settled value may still have moved. */
-  private static final double TOLERANCE = 0.004;
+  private static final double TOLERANCE = 0.002;
 
   /** The share of the error within which a settled value has some eigenvalue. */
-  private static final double RESIDUAL = 0.05;
+  private static final double RESIDUAL = 0.03;
+
+  /** Up to this many edges a step is so cheap that more are taken before a value is trusted. */
+  private static final long CHEAP_EDGES = 2_000_000;
 
   private static final int MAX_STEPS = 1500;
   private static final int LAST = Lobpcg.WIDTH - 1;
@@ -29,7 +32,8 @@ public final class Measurement implements AutoCloseable {
   private final Progress progress;
   private final boolean split;
   private final double centre;
-  private final int leastSteps;
+  private final double logVertices;
+  private final boolean cheap;
 
   /**
    * Of L_H against L_G, for an H that joins no components of G.
@@ -69,18 +73,22 @@ public final class Measurement implements AutoCloseable {
     this.progress = graph.workspace().progress();
     this.split = split;
     this.centre = centre;
-    // A random start holds about 1/n of an outlying eigenvector, and that share grows
-    // geometrically.
-    leastSteps = (int) Math.ceil(3 * Math.log(graph.vertices() + 1.0));
+    logVertices = Math.log(graph.vertices() + 1.0);
+    cheap = graph.edges() <= CHEAP_EDGES && graph.home().isOnDriver();
   }
 
   /** Good to a few percent of the error: enough to steer by, never to report. */
   public Spectrum rough() {
-    return advance(leastSteps / 2, 10);
+    return advance(1.5, 20);
+  }
+
+  /** Good to about a percent: enough to compare two samples. */
+  public Spectrum fair() {
+    return advance(3, 2);
   }
 
   public Spectrum settle() {
-    return advance(leastSteps, 1);
+    return advance(cheap ? 7 : 4, 1);
   }
 
   /** The Ritz values, and in {@link #vectors} their vectors. See {@link Lobpcg#WIDTH}. */
@@ -97,8 +105,14 @@ public final class Measurement implements AutoCloseable {
     solver.close();
   }
 
-  private Spectrum advance(int least, double slack) {
-    return progress.in(Progress.Phase.MEASURE, () -> iterate(least, slack));
+  /**
+   * A random start holds about 1/n of an outlying eigenvector, and that share grows geometrically.
+   * So a value can stand still before the outlier shows, and the least steps are a multiple of ln
+   * n.
+   */
+  private Spectrum advance(double stepsPerLog, double slack) {
+    return progress.in(
+        Progress.Phase.MEASURE, () -> iterate((int) Math.ceil(stepsPerLog * logVertices), slack));
   }
 
   private Spectrum iterate(int least, double slack) {

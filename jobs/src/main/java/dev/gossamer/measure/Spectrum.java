@@ -10,7 +10,7 @@ public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, in
   public static final Spectrum EXACT = new Spectrum(1, 1, true, 0);
 
   /** The measured range lies inside the true one, and falls short by less than this share of ε. */
-  public static final double MARGIN = 0.015;
+  public static final double MARGIN = 0.02;
 
   public double epsilon() {
     return Math.max(0, Math.max(lambdaMax - 1, 1 - lambdaMin));

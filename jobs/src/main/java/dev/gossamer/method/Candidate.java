@@ -35,9 +35,13 @@ final class Candidate implements AutoCloseable {
 
   /** Takes the graph over. It must have the components of the problem's. */
   Candidate(Problem problem, Graph graph) {
+    this(problem, graph, 0);
+  }
+
+  private Candidate(Problem problem, Graph graph, int round) {
     this.problem = problem;
     this.graph = graph;
-    measurement = problem.connectedMeasurement(graph);
+    measurement = problem.connectedMeasurement(graph, round);
   }
 
   long edges() {
@@ -60,8 +64,9 @@ final class Candidate implements AutoCloseable {
       if (mended == null) {
         return;
       }
-      try (Candidate other = new Candidate(problem, mended)) {
-        if (!(other.settle().epsilon() < settle().epsilon())) {
+      try (Candidate other = new Candidate(problem, mended, repairs + 1)) {
+        if (!(other.measurement.fair().centred().epsilon()
+            < measurement.fair().centred().epsilon())) {
           return;
         }
         swap(other);
@@ -87,7 +92,7 @@ final class Candidate implements AutoCloseable {
   private @Nullable Graph reweighted() {
     Graph full = problem.graph();
     boolean polish = full.edges() <= POLISHED_EDGES && full.home().isOnDriver();
-    Spectrum range = polish ? measurement.settle() : measurement.rough();
+    Spectrum range = polish ? measurement.fair() : measurement.rough();
     double[] values = measurement.values();
 
     try (Field vectors = measurement.vectors();

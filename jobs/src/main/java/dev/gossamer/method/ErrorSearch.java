@@ -45,19 +45,27 @@ final class ErrorSearch {
   }
 
   Sample run() {
-    double errorPerNoise = 1;
+    double wanted = AIM * target;
+    double lastNoise = 0;
+    double lastError = 0;
     int attempts = 0;
     while (passed > failed + 1 && (best == null || passed > RESOLUTION * failed)) {
-      double noise =
-          AIM * target * Math.pow(0.9, Math.max(0, attempts - PATIENCE + 2)) / errorPerNoise;
       long budget =
-          withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -noise)));
+          withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -wanted)));
       double error = attempt(budget);
       attempts++;
       if (best != null && ((passed == budget && error >= CLOSE * target) || attempts >= PATIENCE)) {
         break;
       }
-      errorPerNoise = Math.max(0.01, error / noise(draw.histogram().rateKeeping((double) budget)));
+      double noise = noise(draw.histogram().rateKeeping((double) budget));
+      double slope = lastNoise > 0 ? Math.log(error / lastError) / Math.log(noise / lastNoise) : 1;
+      double aim = AIM * target * Math.pow(0.9, Math.max(0, attempts - PATIENCE + 2));
+      wanted =
+          noise
+              * Math.pow(
+                  aim / Math.max(error, 0.01 * aim), 1 / (slope > 0.6 ? Math.min(slope, 2) : 0.6));
+      lastNoise = noise;
+      lastError = error;
     }
     if (best == null) {
       return Sample.unchanged(problem, "no smaller graph was found within --epsilon " + target);
@@ -67,14 +75,16 @@ final class ErrorSearch {
     }
   }
 
-  /** Twice the deviation of a random direction, which on a clique is the error: 2/√degree. */
+  /**
+   * On a clique this is the error, 2/√degree. Edges that become certain take their variance away,
+   * but count for half: the vertices with the fewest such edges tend to set the error.
+   */
   private double noise(double rate) {
     Histogram importance = draw.histogram();
-    return Math.sqrt(
-        2
-            / rate
-            * importance.total(value -> value * Math.max(0, 1 - rate * value))
-            / importance.total(value -> value));
+    double uncertain =
+        importance.total(value -> value * Math.max(0, 1 - rate * value))
+            / importance.total(value -> value);
+    return Math.sqrt(2 / rate * Math.sqrt(uncertain));
   }
 
   private long withinBracket(double guess) {

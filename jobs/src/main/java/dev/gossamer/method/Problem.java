@@ -7,6 +7,7 @@ import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
+import dev.gossamer.random.Seeds;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
 import org.jspecify.annotations.Nullable;
@@ -86,12 +87,16 @@ public final class Problem {
                     seed));
   }
 
-  /** The same, for a graph that is known to have the components of this one. */
-  Measurement connectedMeasurement(Graph sparse) {
+  /**
+   * The same, for a graph that is known to have the components of this one. Each {@code round} of
+   * repair starts afresh: it has moved just the eigenvalues that the last start could see.
+   */
+  Measurement connectedMeasurement(Graph sparse, int round) {
     return progress()
         .in(
             Progress.Phase.MEASURE,
-            () -> Measurement.of(graph(), forMeasuring(), sparse, false, seed));
+            () ->
+                Measurement.of(graph(), forMeasuring(), sparse, false, Seeds.derive(seed, round)));
   }
 
   public Spectrum measure(Graph sparse) {

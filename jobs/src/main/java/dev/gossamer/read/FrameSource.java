@@ -14,6 +14,7 @@ import dev.gossamer.text.Layout;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.WeightSyntax;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -35,6 +36,13 @@ import org.apache.spark.sql.types.StructField;
  * @param origin what it was read from, in words
  */
 public record FrameSource(Dataset<Row> frame, String origin) implements Source {
+  private static final List<String> DECODERS =
+      List.of(
+          "org.apache.parquet.",
+          "shaded.parquet.",
+          "org.apache.orc.",
+          "java.util.zip.",
+          "org.apache.hadoop.io.compress.");
   private static final String CORRUPT = "_corrupt_record";
   private static final List<DataType> INTEGERS =
       List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
@@ -48,18 +56,21 @@ public record FrameSource(Dataset<Row> frame, String origin) implements Source {
       return reader.get();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
       String cause = Locations.rootCause(failure);
-      if (failure instanceof AnalysisException || isDamage(cause)) {
+      if (failure instanceof AnalysisException || isDamage(failure)) {
         throw new BadInputException("cannot read " + location + ": " + cause, failure);
       }
       throw failure;
     }
   }
 
-  /** Spark's readers tell damaged data from failing storage only in words. */
-  static boolean isDamage(String cause) {
-    return cause.matches(
-        "(?i).*(not a parquet file|malformed orc|not a valid orc|protocol message|unexpected end of"
-            + " input stream|not a gzip file|unexpected end of stream).*");
+  /** Whether a decoder raised the root cause, and not the storage below it. */
+  static boolean isDamage(Throwable failure) {
+    if (failure.getCause() != null) {
+      return isDamage(failure.getCause());
+    }
+    return Arrays.stream(failure.getStackTrace())
+        .limit(1)
+        .anyMatch(frame -> DECODERS.stream().anyMatch(frame.getClassName()::startsWith));
   }
 
   public Columns columns(ReadOptions options) {

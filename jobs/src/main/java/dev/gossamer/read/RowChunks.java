@@ -72,7 +72,7 @@ final class RowChunks implements Iterator<Chunk> {
       }
       finished = collector.tally().fatal() != null || !rows.hasNext();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      if (!FrameSource.isDamage(Locations.rootCause(failure))) {
+      if (!FrameSource.isDamage(failure)) {
         throw failure;
       }
       collector

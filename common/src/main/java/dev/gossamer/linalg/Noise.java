@@ -1,6 +1,7 @@
-package dev.gossamer.random;
+package dev.gossamer.linalg;
 
 import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.random.Seeds;
 import java.util.Arrays;
 
 /**
@@ -8,7 +9,7 @@ import java.util.Arrays;
  * signs would often cancel exactly across a cut of two equal edges, and hide its eigenvector.
  */
 public final class Noise {
-  private static final int WIDTH = 4;
+  private static final int WIDTH = Lobpcg.WIDTH;
 
   private Noise() {}
 

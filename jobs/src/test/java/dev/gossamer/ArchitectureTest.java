@@ -1,0 +1,50 @@
+package dev.gossamer;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.gossamer.graph.EdgeBlock;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.gossamer");
+
+  @Test
+  void commonIsFreeOfSpark() {
+    JavaClasses common =
+        new ClassFileImporter()
+            .importUrl(EdgeBlock.class.getProtectionDomain().getCodeSource().getLocation());
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(common);
+  }
+
+  @Test
+  void nothingUsesBreeze() {
+    noClasses().should().dependOnClassesThat().resideInAPackage("breeze..").check(ALL);
+  }
+
+  @Test
+  void graphXStaysInOneClass() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("GraphX")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark.graphx..")
+        .check(ALL);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.gossamer.(*)..").should().beFreeOfCycles().check(ALL);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.gossamer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gossamer.api.GraphInput;
+import dev.gossamer.api.Report;
+import dev.gossamer.api.Sparsified;
+import dev.gossamer.api.Sparsifier;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.engine.Home;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.method.Problem;
+import dev.gossamer.method.Settings;
+import dev.gossamer.pipeline.Input;
+import dev.gossamer.pipeline.Loaded;
+import dev.gossamer.read.FrameSource;
+import dev.gossamer.text.ReadOptions;
+import dev.gossamer.truth.TestGraph;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** One local Spark session for all the tests, and test graphs in and out of it. */
+public final class Local {
+  /** With Kryo, which is the serializer that could fail; the cluster tests use the default. */
+  public static final SparkSession SPARK =
+      SparkSession.builder()
+          .master("local[2]")
+          .config("spark.ui.enabled", false)
+          .config("spark.driver.host", "127.0.0.1")
+          .config("spark.sql.shuffle.partitions", 2)
+          .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+          .config("spark.sql.warehouse.dir", Path.of("target", "warehouse").toUri().toString())
+          .getOrCreate();
+
+  private Local() {}
+
+  public static Dataset<Row> frame(TestGraph graph) {
+    return frame(
+        "src long, dst long, weight double",
+        graph.weights().entrySet().stream()
+            .map(
+                edge ->
+                    RowFactory.create(
+                        (long) edge.getKey().u(), (long) edge.getKey().v(), edge.getValue()))
+            .toList());
+  }
+
+  public static Dataset<Row> frame(String schema, List<Row> rows) {
+    return SPARK.createDataFrame(
+        JavaSparkContext.fromSparkContext(SPARK.sparkContext()).parallelize(rows, 2),
+        StructType.fromDDL(schema));
+  }
+
+  public static GraphInput input(TestGraph graph) {
+    return GraphInput.of(frame(graph));
+  }
+
+  /** With the values of the given column as weights. No pair may occur twice. */
+  public static TestGraph graph(Dataset<Row> edges, String column) {
+    TestGraph graph = TestGraph.empty();
+    List<Row> rows = edges.collectAsList();
+    rows.forEach(
+        row ->
+            graph.add(
+                row.<Number>getAs("src").longValue(),
+                row.<Number>getAs("dst").longValue(),
+                row.<Double>getAs(column)));
+    assertThat(graph.size()).isEqualTo(rows.size());
+    return graph;
+  }
+
+  /** A sparsifier, which has been checked to be a subgraph with positive weights. */
+  public record Outcome(TestGraph graph, Report report) {
+    public double detail(String name) throws IOException {
+      return new ObjectMapper().readTree(report.toJson()).get("details").get(name).doubleValue();
+    }
+  }
+
+  public static Outcome sparsify(Sparsifier.Builder builder, TestGraph graph) {
+    try (Sparsified result = builder.build().sparsify(frame(graph))) {
+      return outcome(result, graph);
+    }
+  }
+
+  public static Outcome outcome(Sparsified result, TestGraph input) {
+    TestGraph sparse = TestGraph.empty();
+    result.edgeRdd().collect().forEach(edge -> sparse.add(edge._1(), edge._2(), edge._3()));
+    assertThat(input.weights().keySet().containsAll(sparse.weights().keySet())).isTrue();
+    assertThat(sparse.weights().values()).allMatch(weight -> weight > 0 && Double.isFinite(weight));
+    assertThat(result.report().output().edges()).isEqualTo(sparse.size());
+    return new Outcome(sparse, result.report());
+  }
+
+  /** Loads a graph below the API, for tests of the parts. */
+  public static Problem load(Workspace workspace, TestGraph graph, int partitions, Home.Kind home) {
+    Input input =
+        new Input(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.of(Map.of()), null);
+    return Loaded.of(workspace, input, new Settings(0, partitions, 16, home, 0.1, null, true))
+        .problem();
+  }
+
+  /** A graph's edges with their ids, each with its number from a column of the same shape. */
+  public static TestGraph graph(NamedGraph named, Shards<double[]> values) {
+    TestGraph graph = TestGraph.empty();
+    named
+        .graph()
+        .blocks()
+        .zip(
+            named.ids(),
+            values,
+            (block, ids, numbers) ->
+                new EdgeBlock(
+                    Arrays.stream(ids.numbers()).mapToInt(id -> (int) id).toArray(),
+                    block.tails(),
+                    block.heads(),
+                    numbers))
+        .collect()
+        .forEach(block -> graph.weights().putAll(TestGraph.of(block).weights()));
+    return graph;
+  }
+
+  public static Workspace workspace() {
+    return new Workspace(SPARK, line -> {}, null);
+  }
+}

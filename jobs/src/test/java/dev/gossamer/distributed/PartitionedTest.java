@@ -1,0 +1,82 @@
+package dev.gossamer.distributed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gossamer.Local;
+import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ShardedField;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.truth.TestGraph;
+import dev.gossamer.truth.Truth;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.rdd.RDD;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PartitionedTest {
+
+  @ParameterizedTest
+  @EnumSource(names = {"BROADCAST", "PARTITIONED"})
+  void forestsAndComponentsAreJGraphTs(Home.Kind home) {
+    TestGraph graph = TestGraph.random(150, 0.05, 2, 1).addClique(200, 20, () -> 1);
+    IntStream.range(0, 300)
+        .forEach(i -> graph.add(300 + i, 301 + i, 1 + i).add(1000 + 2 * i, 1001 + 2 * i, 1));
+    TestGraph negated = TestGraph.of(graph.block().scaled(-1));
+    try (Workspace workspace = Local.workspace()) {
+      NamedGraph named = Local.load(workspace, graph, 5, home).named();
+      Graph forest =
+          named
+              .graph()
+              .with(named.graph().blocks().zip(named.graph().forest().edges(), EdgeBlock::select));
+      assertThat(named.graph().components()).isEqualTo(303).isEqualTo(forest.components());
+      assertThat(forest.edges()).isEqualTo(named.graph().vertices() - 303);
+      assertThat(forest.totalWeight())
+          .isCloseTo(
+              -new org.jgrapht.alg.spanning.KruskalMinimumSpanningTree<>(Truth.jgrapht(negated))
+                  .getSpanningTree()
+                  .getWeight(),
+              within(1e-6));
+    }
+  }
+
+  private static void collectAncestors(RDD<?> rdd, Set<RDD<?>> found) {
+    if (found.add(rdd)) {
+      for (int i = 0; i < rdd.dependencies().size(); i++) {
+        collectAncestors(rdd.dependencies().apply(i).rdd(), found);
+      }
+    }
+  }
+
+  @Test
+  void fiveHundredSweepsKeepAShortLineageAndSurviveTheLossOfTheCache(@TempDir Path checkpoints)
+      throws IOException {
+    try (Workspace workspace = new Workspace(Local.SPARK, line -> {}, checkpoints.toString())) {
+      Graph graph = Local.load(workspace, TestGraph.clique(4), 1, Home.Kind.PARTITIONED).graph();
+      Field x = graph.degrees().map(c -> new double[] {1, -1, 0, 0});
+      for (int sweep = 0; sweep < 500; sweep++) {
+        try (Field before = x) {
+          x = graph.laplacianTimes(before, 1);
+        }
+      }
+      Set<RDD<?>> lineage = new HashSet<>();
+      collectAncestors(
+          ShardedField.chunksOf(x).streams().toRdd(chunk -> List.of(1).iterator()).rdd(), lineage);
+      assertThat(lineage.size()).isLessThan(300);
+      x.close();
+      assertThat(x.collect(c -> c.field(0)).get(0))
+          .containsExactly(Math.pow(4, 500), -Math.pow(4, 500), 0, 0);
+      assertThat(checkpoints).isNotEmptyDirectory();
+    }
+    assertThat(checkpoints).isEmptyDirectory();
+  }
+}

@@ -1,0 +1,208 @@
+package dev.gossamer.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gossamer.Local;
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.engine.Home;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.truth.TestGraph;
+import dev.gossamer.truth.Truth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DrawsTest {
+  /** Unequal shards, one of them empty. */
+  private static final double[][] SCORES = {{1, 2, 3, 4, 5, 6, 7}, {}, {0.5}, {40, 0.25, 10}};
+
+  @ParameterizedTest
+  @ValueSource(longs = {20_000, 1_000_000_000_000L})
+  void drawsAreMultinomialAcrossUnequalShards(long draws) {
+    double[] scores = Arrays.stream(SCORES).flatMapToDouble(Arrays::stream).toArray();
+    double total = Arrays.stream(scores).sum();
+    double statistic = 0;
+    try (Workspace workspace = Local.workspace()) {
+      for (int seed = 0; seed < 30; seed++) {
+        double[] factors =
+            Draws.multinomial(
+                    Shards.generate(workspace, SCORES.length, i -> SCORES[i]), draws, seed)
+                .collect()
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        long drawn = 0;
+        for (int i = 0; i < scores.length; i++) {
+          double expected = draws * scores[i] / total;
+          drawn += Math.round(factors[i] * expected);
+          statistic += expected * Math.pow(factors[i] - 1, 2);
+        }
+        assertThat(drawn).isEqualTo(draws);
+      }
+    }
+    // Two-sided: counts that vary too little are as wrong as biased ones.
+    assertThat(
+            new org.apache.commons.math3.distribution.ChiSquaredDistribution(
+                    30 * (scores.length - 1))
+                .cumulativeProbability(statistic))
+        .isBetween(0.001, 0.999);
+  }
+
+  static Stream<Sampler> samplers() {
+    return Stream.of(
+        new ResistanceSampler(), new IndependentSampler(), new WeightSampler(), new CutSampler());
+  }
+
+  private static List<TestGraph> samples(
+      Sampler sampler, TestGraph graph, Size size, double delta, int runs) {
+    try (Workspace workspace = Local.workspace()) {
+      Problem problem = Local.load(workspace, graph, 2, Home.Kind.BROADCAST);
+      return IntStream.range(0, runs)
+          .mapToObj(
+              seed -> {
+                try (Graph sparse =
+                    sampler
+                        .sample(problem, size, new Settings(seed, 2, 16, null, delta, null, false))
+                        .graph()) {
+                  return Local.graph(
+                      problem.named().with(sparse), sparse.blocks().map(EdgeBlock::weights));
+                }
+              })
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("samplers")
+  void theExpectedLaplacianIsTheGraphsAndTheExpectedSizeTheBudget(Sampler sampler) {
+    TestGraph graph = TestGraph.random(12, 1, 0.7, 1);
+    List<TestGraph> samples = samples(sampler, graph, new Size.Edges(33), 0.1, 80);
+    assertThat(samples.stream().mapToInt(TestGraph::size).average().orElseThrow())
+        .isCloseTo(33, within(1.2));
+    double statistic = 0;
+    int uncertain = 0;
+    for (Map.Entry<TestGraph.Pair, Double> edge : graph.weights().entrySet()) {
+      double[] weights =
+          samples.stream()
+              .mapToDouble(sample -> sample.weights().getOrDefault(edge.getKey(), 0.0))
+              .toArray();
+      double mean = Arrays.stream(weights).average().orElseThrow();
+      double variance = org.apache.commons.math3.stat.StatUtils.variance(weights) / weights.length;
+      assertThat(mean).isCloseTo(edge.getValue(), within(5 * Math.sqrt(variance) + 0.06 * mean));
+      if (variance > 1e-12) {
+        statistic += Math.pow(mean - edge.getValue(), 2) / variance;
+        uncertain++;
+      }
+    }
+    assertThat(statistic / uncertain).isBetween(0.5, 1.8);
+  }
+
+  @Test
+  void coinsFallWithTheirChancesAndIndependently() {
+    double[] scores = {0.2, 0.5, 0.9};
+    try (Workspace workspace = Local.workspace()) {
+      Graph graph = Local.load(workspace, TestGraph.path(9001), 1, Home.Kind.BROADCAST).graph();
+      Graph kept =
+          Draws.independently(
+              graph,
+              graph
+                  .blocks()
+                  .map(block -> IntStream.range(0, 9000).mapToDouble(e -> scores[e % 3]).toArray()),
+              1,
+              7);
+      double[] weights = graph.blocks().zip(kept.blocks(), EdgeBlock::weightsIn).collect().get(0);
+      long[] patterns = new long[8];
+      IntStream.range(0, 3000)
+          .forEach(
+              i ->
+                  patterns[
+                      IntStream.range(0, 3).map(j -> weights[3 * i + j] > 0 ? 1 << j : 0).sum()]++);
+      double[] expected =
+          IntStream.range(0, 8)
+              .mapToDouble(
+                  bits ->
+                      IntStream.range(0, 3)
+                          .mapToDouble(j -> (bits >> j & 1) > 0 ? scores[j] : 1 - scores[j])
+                          .reduce(1, (a, b) -> a * b))
+              .toArray();
+      assertThat(Truth.chiSquarePValue(expected, patterns)).isGreaterThan(0.001);
+    }
+  }
+
+  @Test
+  void weightMeetsItsFrobeniusBoundAtTheStatedRate() {
+    TestGraph graph = TestGraph.random(15, 1, 1, 2);
+    long misses =
+        samples(new WeightSampler(), graph, new Size.Epsilon(0.1), 0.5, 60).stream()
+            .filter(
+                sample ->
+                    Math.sqrt(
+                            Arrays.stream(Truth.differenceSpectrum(graph, sample))
+                                .map(x -> x * x)
+                                .sum())
+                        > 2 * graph.totalWeight() * 0.1)
+            .count();
+    assertThat(misses).isLessThanOrEqualTo(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1000", "5, 1000", "5, 60", "7, 1"})
+  void connectivityBoundsHoldOverAnyPartitioning(int partitions, long pooled) {
+    TestGraph graph = TestGraph.random(25, 0.4, 3, partitions);
+    var exact = new org.jgrapht.alg.flow.GusfieldGomoryHuCutTree<>(Truth.jgrapht(graph));
+    try (Workspace workspace = Local.workspace()) {
+      NamedGraph named = Local.load(workspace, graph, partitions, Home.Kind.BROADCAST).named();
+      TestGraph bounds = Local.graph(named, CutSampler.lowerBounds(named.graph(), pooled));
+      graph
+          .weights()
+          .forEach(
+              (pair, weight) ->
+                  assertThat(bounds.weights().get(pair))
+                      .isBetween(weight, exact.calculateMinCut(pair.u(), pair.v()) * (1 + 1e-9)));
+    }
+  }
+
+  @Test
+  void selectionFindsEveryRank() {
+    float[][] values = {{3, -1.5f, Float.POSITIVE_INFINITY}, {}, {0, 3, -7e-30f, 1e9f}};
+    try (Workspace workspace = Local.workspace()) {
+      Shards<float[]> shards = Shards.generate(workspace, 3, i -> values[i]);
+      assertThat(IntStream.range(0, 7).mapToObj(rank -> Selection.valueAfter(shards, rank)))
+          .containsExactly(Float.POSITIVE_INFINITY, 1e9f, 3f, 3f, 0f, -7e-30f, -1.5f);
+    }
+  }
+
+  @Test
+  void repairMendsAWeakCut() {
+    TestGraph graph = TestGraph.clique(60).addClique(60, 60, () -> 1);
+    IntStream.range(0, 10).forEach(v -> graph.add(v, 60 + v, 1e-3));
+    try (Workspace workspace = Local.workspace()) {
+      // Partitioned, so that nothing is reweighted unless it is found to be a weak spot.
+      Problem problem = Local.load(workspace, graph, 1, Home.Kind.PARTITIONED);
+      Graph weakened =
+          problem
+              .graph()
+              .with(
+                  problem
+                      .graph()
+                      .blocks()
+                      .map(block -> block.reweighted(e -> block.weights()[e] < 1 ? 3e-4 : 1)));
+      try (Candidate candidate = new Candidate(problem, weakened)) {
+        assertThat(candidate.settle().epsilon()).isCloseTo(0.7 / 1.3, within(0.01));
+        candidate.repair();
+        assertThat(candidate.settle().epsilon()).isLessThan(0.1);
+      }
+    }
+  }
+}

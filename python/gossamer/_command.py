@@ -1,0 +1,31 @@
+"""The `gossamer` command: spark-submit with the packaged jar."""
+
+import os
+import sys
+from pathlib import Path
+
+import pyspark
+
+from gossamer._session import default_heap, is_configured, jar_path
+
+SPARK_FLAGS = ("--master", "--driver-memory", "--conf")
+
+
+def main() -> None:
+    for_spark: list[str] = []
+    for_job: list[str] = []
+    arguments = iter(sys.argv[1:])
+    for argument in arguments:
+        flag, equals, value = argument.partition("=")
+        if flag not in SPARK_FLAGS:
+            for_job.append(argument)
+        elif value := value if equals else next(arguments, ""):
+            for_spark += [flag, value]
+        else:
+            print(f"gossamer: error: {flag} needs a value", file=sys.stderr)
+            sys.exit(2)
+    if not is_configured() and not any("driver-memory" in word or "driver.memory" in word for word in for_spark):
+        for_spark += ["--driver-memory", default_heap()]
+    home = os.environ.setdefault("SPARK_HOME", str(Path(pyspark.__file__).parent))
+    submit = str(Path(home) / "bin" / "spark-submit")
+    os.execv(submit, [submit, *for_spark, jar_path(), *for_job])

@@ -1,0 +1,72 @@
+"""Finds or starts a Spark session that has the jar."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from py4j.java_gateway import JavaPackage
+from pyspark.sql import SparkSession
+
+from gossamer._errors import GossamerError
+
+# As the command line sets them: tasks exchange random doubles, which do not compress.
+DEFAULTS = {
+    "spark.app.name": "gossamer",
+    "spark.broadcast.compress": "false",
+    "spark.shuffle.compress": "false",
+    "spark.ui.showConsoleProgress": "false",
+}
+
+
+def jar_path() -> str:
+    """The jar to put in `spark.jars` when you build the session yourself."""
+    package = Path(__file__).resolve().parent
+    for jar in (package / "gossamer.jar", package.parent.parent / "jobs" / "target" / "gossamer.jar"):
+        if jar.exists():
+            return str(jar)
+    raise GossamerError("the package has no jar: install it with pip, or build the checkout with `mvn package`")
+
+
+def default_heap() -> str:
+    """Half of the machine's memory, or of its container's."""
+    size = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") if hasattr(os, "sysconf") else 4 << 30
+    for limit in map(Path, ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")):
+        if limit.exists() and (text := limit.read_text().strip()).isdigit():
+            size = min(size, int(text))
+    return f"{size >> 21}m"
+
+
+def is_configured() -> bool:
+    """Whether an installation of Spark has its own defaults, which ours must not override."""
+    return "SPARK_HOME" in os.environ or "SPARK_CONF_DIR" in os.environ
+
+
+def session(given: SparkSession | None) -> SparkSession:
+    """The given session, or else the running one, or else a new one."""
+    spark = given or SparkSession.getActiveSession() or SparkSession._instantiatedSession or _start()
+    if ".connect." in type(spark).__module__:
+        raise GossamerError(
+            "Gossamer needs RDDs, which Spark Connect does not have: use a classic session "
+            "(no remote URL, and spark.api.mode=classic), or submit the jar to the cluster"
+        )
+    if isinstance(api(spark).Sparsifier, JavaPackage):
+        raise GossamerError(
+            "this Spark session was started without Gossamer's jar. Restart Python, and build the session with "
+            f'.config("spark.jars", gossamer.jar_path()), which is {jar_path()}'
+        )
+    return spark
+
+
+def api(spark: SparkSession) -> Any:
+    """The Java package dev.gossamer.api."""
+    jvm: Any = spark._jvm
+    return jvm.dev.gossamer.api
+
+
+def _start() -> SparkSession:
+    os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
+    settings = {"spark.jars": jar_path()}
+    if not is_configured():
+        settings |= DEFAULTS | {"spark.driver.memory": default_heap(), "spark.driver.host": "127.0.0.1"}
+    return SparkSession.builder.config(map=dict(settings)).getOrCreate()

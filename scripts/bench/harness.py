@@ -1,0 +1,102 @@
+"""What the benchmarks share: their graphs, whole timed processes, and tables in Markdown.
+
+Generated graphs are kept in $GOSSAMER_BENCH, by default target/bench. Real ones are looked for under
+$GOSSAMER_GRAPHS, and left out where they are absent; docs/quality.md says where to get them.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import referee
+
+ROOT = Path(__file__).resolve().parents[2]
+WORK = Path(os.environ.get("GOSSAMER_BENCH", ROOT / "target" / "bench"))
+LAUNCHER = ROOT / "scripts" / "gossamer"
+REAL = {
+    "facebook": "facebook_combined.txt.gz",
+    "squirrel": "squirrel_edges.csv",
+    "mouse": "mouse_sub-54776_ses-1_dti.edgelist",
+    "ca-HepPh": "ca-HepPh.txt.gz",
+    "airports": "out.opsahl-usairport",
+    "roads": "road-luxembourg-osm.mtx",
+    "pathways": "PP-Pathways_ppi.csv",
+}
+
+WORK.mkdir(parents=True, exist_ok=True)
+os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
+sys.path.insert(0, str(ROOT / "python"))
+
+
+def available(names: Iterable[str]) -> list[str]:
+    """The graphs that are generated, or real and present."""
+    return [name for name in names if name not in REAL or path_of(name).exists()]
+
+
+def path_of(name: str) -> Path:
+    if name in REAL:
+        return Path(os.environ.get("GOSSAMER_GRAPHS", "graphs")) / "real" / REAL[name]
+    path = WORK / f"{name}.txt"
+    if not path.exists():
+        subprocess.run([sys.executable, Path(__file__).with_name("make_graph.py"), name, path], check=True)
+    return path
+
+
+@cache
+def judge(path: Path) -> referee.Referee:
+    return referee.Referee(referee.read(path))
+
+
+def sparsify(path: Path, **options: Any) -> Any:
+    """Runs Gossamer in this process's session. The report gains the referee's verdict as `truth`."""
+    import gossamer
+
+    scratch = WORK / f"sparsifier-{os.getpid()}.csv"
+    report = gossamer.sparsify(path, **options).write(scratch, overwrite=True)
+    report["truth"] = judge(path).measure(referee.read(scratch, judge(path).graph.ids))
+    scratch.unlink()
+    return report
+
+
+@dataclass(frozen=True)
+class Timed:
+    seconds: float
+    peak_gigabytes: float
+
+
+def timed(command: Sequence[object]) -> Timed:
+    """A whole process, from its start to its exit."""
+    start = time.perf_counter()
+    with (WORK / "last-run.log").open("w") as log:
+        process = subprocess.Popen([str(word) for word in command], stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command[:3]} failed:\n{(WORK / 'last-run.log').read_text()[-2000:]}")
+    return Timed(time.perf_counter() - start, usage.ru_maxrss / 2**20)
+
+
+def launch(*arguments: object) -> tuple[Timed, Any]:
+    """A whole run of the launcher that writes Parquet, and its report."""
+    output = WORK / "output"
+    run = timed([LAUNCHER, *arguments, "--output", output, "--overwrite"])
+    return run, json.loads((output / "_report.json").read_text())
+
+
+def heading(*names: str) -> None:
+    print()
+    row(*names)
+    row(*("---" for _ in names))
+
+
+def row(*cells: object) -> None:
+    words = (f"{c:.3f}" if isinstance(c, float) else f"{c:,}" if isinstance(c, int) else str(c) for c in cells)
+    print("| " + " | ".join(words) + " |", flush=True)

@@ -1,0 +1,153 @@
+"""The packaged jar under Spark's own spark-submit, against the same job on local[2]."""
+
+import json
+import subprocess
+import sys
+from contextlib import ExitStack
+from urllib.request import ProxyHandler, build_opener
+
+import edges
+import pytest
+from processes import (
+    JAR,
+    ROOT,
+    SPARK_HOME,
+    executors,
+    free_port,
+    gossamer,
+    listening,
+    run,
+    spark_env,
+    started,
+    submit,
+    wait_for,
+)
+
+JOB = "sparsify --edges 2000 --partitions 4 --seed 3"
+TWO_EXECUTORS = "--master local-cluster[2,1,2048] --conf spark.ui.enabled=false"
+
+
+@pytest.fixture(scope="module")
+def expected(graph, tmp_path_factory):
+    folder, known = tmp_path_factory.mktemp("expected"), {}
+
+    def of(operator="broadcast"):
+        if operator not in known:
+            gossamer(
+                JOB, "--master local[2] --operator", operator, "--input", graph, "--output", folder / f"{operator}.csv"
+            )
+            known[operator] = edges.read(folder / f"{operator}.csv")
+        return known[operator]
+
+    return of
+
+
+@pytest.fixture
+def home(tmp_path):
+    """Spark's files under a folder of the test's, since workers keep their logs in Spark's home."""
+    (tmp_path / "spark").mkdir()
+    for name in ("bin", "jars"):
+        (tmp_path / "spark" / name).symlink_to(SPARK_HOME / name)
+    return tmp_path / "spark"
+
+
+def test_two_executor_processes_give_the_local_edges(graph, expected, home, tmp_path):
+    log = submit(TWO_EXECUTORS, JAR, JOB, "--verbose --input", graph, "--output", tmp_path / "h", home=home).stderr
+    assert "executor 0" in log and "executor 1" in log
+    edges.assert_same(edges.read(tmp_path / "h"), expected())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
+def test_killed_executors_change_nothing(operator, graph, expected, home, tmp_path):
+    """One is killed as a task starts: well into the solve, then in sampling, then in the write."""
+    skips = {"score": 60 if operator == "partitioned" else 5, "sample": 8, "write": 0}
+    patient = "--conf spark.deploy.maxExecutorRetries=-1 --conf spark.shuffle.io.maxRetries=0"
+    command = (home / "bin" / "spark-submit", TWO_EXECUTORS, patient, JAR, JOB, "--verbose --operator", operator)
+    log, phase = [], None
+    with started(
+        *command, "--input", graph, "--output", tmp_path / "h", env=spark_env(home), stderr=subprocess.PIPE
+    ) as driver:
+        for line in driver.stderr:
+            log.append(line)
+            if "Starting job: " in line:
+                phase = line.rpartition("gossamer: ")[2].strip()
+                skips.update({phase: skips[phase] - 1} if phase in skips else {})
+            elif "Starting task" in line and skips.get(phase, 0) < 0:
+                number = line.partition("executor ")[2].partition(",")[0]
+                next(e for e in executors(driver) if f"--executor-id {number} " in " ".join(e.cmdline())).kill()
+                del skips[phase]
+        assert driver.wait() == 0, "".join(log[-40:])
+    assert not skips and sum("Lost executor" in line for line in log) >= 3
+    edges.assert_same(edges.read(tmp_path / "h"), expected(operator))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["h", "spark"]
+
+
+@pytest.mark.slow
+def test_a_standalone_cluster_in_client_and_cluster_mode(graph, expected, home, tmp_path):
+    port, page = free_port(), free_port()
+    master = f"spark://127.0.0.1:{port}"
+    env = spark_env(home) | {"SPARK_DAEMON_MEMORY": "300m", "SPARK_MASTER_OPTS": "-Dspark.master.rest.enabled=false"}
+    daemon = home / "bin" / "spark-class"
+
+    def state():
+        return json.load(build_opener(ProxyHandler({})).open(f"http://127.0.0.1:{page}/json/"))
+
+    with ExitStack() as cluster:
+        cluster.enter_context(
+            started(
+                daemon, f"org.apache.spark.deploy.master.Master -h 127.0.0.1 -p {port} --webui-port {page}", env=env
+            )
+        )
+        for _ in range(2):
+            worker = (
+                f"org.apache.spark.deploy.worker.Worker -h 127.0.0.1 -c 2 -m 3g --webui-port {free_port()} {master}"
+            )
+            cluster.enter_context(started(daemon, worker, env=env))
+        wait_for(lambda: listening(page) and state()["aliveworkers"] == 2)
+        small = "--executor-memory 1g --executor-cores 1 --driver-memory 1g --total-executor-cores 2"
+        common = ("--properties-file", ROOT / "conf" / "standalone.conf", "--master", master, small)
+        for mode in ("client", "cluster"):
+            submit(*common, "--deploy-mode", mode, JAR, JOB, "--input", graph, "--output", tmp_path / mode, home=home)
+            edges.assert_same(edges.read(tmp_path / mode), expected())
+        with started(
+            home / "bin" / "spark-submit",
+            *common,
+            "--deploy-mode cluster",
+            JAR,
+            JOB,
+            "--input /absent --output",
+            tmp_path / "no",
+            env=env,
+        ):
+            wait_for(lambda: len(state()["completeddrivers"]) == 2)
+        assert sorted(driver["state"] for driver in state()["completeddrivers"]) == ["FAILED", "FINISHED"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("version", ["4.0.5", "3.5.10"])
+def test_other_releases_of_spark(version, graph, expected, tmp_path):
+    folder, jar = ROOT / "target" / f"pyspark-{version}", JAR
+    if not folder.exists():
+        run(sys.executable, f"-m pip install -q --no-deps pyspark=={version} --target", folder)
+    if version.startswith("3.5"):
+        run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
+        jar = JAR.parent / "spark-3.5" / JAR.name
+    for operator in ("broadcast", "partitioned"):
+        master = TWO_EXECUTORS if operator == "broadcast" else "--master local[2]"
+        submit(
+            master,
+            jar,
+            JOB,
+            "--operator",
+            operator,
+            "--input",
+            graph,
+            "--output",
+            tmp_path / operator,
+            home=folder / "pyspark",
+        )
+        edges.assert_same(edges.read(tmp_path / operator), expected(operator))
+    submit(
+        jar, "measure --max-error 0.8 --input", graph, "--sparsifier", tmp_path / "broadcast", home=folder / "pyspark"
+    )

@@ -1,0 +1,19 @@
+"""Outputs as pandas reads them."""
+
+import pandas as pd
+import pytest
+
+
+def read(path):
+    return as_dict(pd.read_parquet(path) if path.is_dir() else pd.read_csv(path, float_precision="round_trip"))
+
+
+def as_dict(frame):
+    edges = {(src, dst): weight for src, dst, weight in frame[["src", "dst", "weight"]].itertuples(index=False)}
+    assert len(edges) == len(frame) > 0
+    return edges
+
+
+def assert_same(found, expected):
+    """The same pairs, with weights equal to rounding."""
+    assert found == pytest.approx(expected, rel=1e-7)

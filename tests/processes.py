@@ -1,0 +1,101 @@
+"""Runs the product, and servers for it, as processes."""
+
+import os
+import socket
+import subprocess
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+import pyspark
+
+ROOT = Path(__file__).resolve().parent.parent
+JAR = ROOT / "jobs" / "target" / "gossamer.jar"
+LAUNCHER = ROOT / "scripts" / "gossamer"
+SPARK_HOME = Path(pyspark.__file__).parent
+LIST_JARS = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
+
+
+def words(*parts):
+    """A string is split at blanks, a list is taken as it is, and anything else is one argument."""
+    return [
+        str(w)
+        for part in parts
+        for w in (part.split() if isinstance(part, str) else part if isinstance(part, list) else [part])
+    ]
+
+
+def run(*parts, code=0, env=None, cwd=None, timeout=600):
+    done = subprocess.run(
+        words(*parts), capture_output=True, text=True, env=os.environ | (env or {}), cwd=cwd, timeout=timeout
+    )
+    assert done.returncode == code, done.stdout[-3000:] + done.stderr[-3000:]
+    return done
+
+
+def gossamer(*parts, **options):
+    return run(LAUNCHER, *parts, **options)
+
+
+def spark_env(home=SPARK_HOME):
+    return {"SPARK_HOME": str(home), "SPARK_SCALA_VERSION": "2.12" if "3.5" in home.parent.name else "2.13"}
+
+
+def submit(*parts, home=SPARK_HOME, **options):
+    return run(home / "bin" / "spark-submit", *parts, env=spark_env(home), **options)
+
+
+@contextmanager
+def started(*parts, env=None, **options):
+    """A process that is ended afterwards, with all that it started."""
+    options.setdefault("stdout", subprocess.DEVNULL)
+    options.setdefault("stderr", subprocess.DEVNULL)
+    with subprocess.Popen(
+        words(*parts), env=os.environ | (env or {}), text=True, start_new_session=True, **options
+    ) as process:
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, 9)
+
+
+def executors(driver):
+    found = []
+    for child in psutil.Process(driver.pid).children(recursive=True):
+        with suppress(psutil.Error):
+            found += [child] if "CoarseGrainedExecutorBackend" in " ".join(child.cmdline()) else []
+    return found
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.2)
+    return result
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def service_classpath(profile):
+    """The jars of a profile of tests/services/pom.xml."""
+    listing = ROOT / "target" / f"{profile}.classpath"
+    run(
+        "mvn -B -q -f",
+        ROOT / "tests" / "services" / "pom.xml",
+        f"-P{profile}",
+        LIST_JARS,
+        [f"-Dmdep.outputFile={listing}"],
+    )
+    return listing.read_text().split(os.pathsep)

@@ -1,0 +1,74 @@
+"""Runs the manual's examples and the notebook. A block whose fence says `norun` needs a cluster or an install."""
+
+import re
+import subprocess
+import sys
+
+import nbclient
+import nbformat
+import pytest
+from processes import JAR, ROOT, SPARK_HOME, run, spark_env
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE))
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
+
+
+@pytest.fixture
+def folder(graph, tmp_path):
+    (tmp_path / "scripts").symlink_to(ROOT / "scripts")
+    (tmp_path / "graph.csv").symlink_to(graph)
+    return tmp_path
+
+
+@pages_with("sh")
+def test_commands(page, folder):
+    assert "measured" in run("bash -e -c", [blocks(page, "sh")], cwd=folder).stdout
+
+
+@pages_with("python")
+def test_python(page, folder):
+    assert run(sys.executable, ["-c", blocks(page, "python")], cwd=folder).stdout
+
+
+@pages_with("java")
+def test_java(page, folder):
+    (folder / "Example.java").write_text(f"""import dev.gossamer.api.*; import org.apache.spark.sql.*;
+        public class Example {{ public static void main(String[] arguments) {{
+            SparkSession spark = SparkSession.builder().master("local[2]").getOrCreate();
+            {blocks(page, "java")}
+            spark.stop(); }} }}""")
+    classpath = f"{JAR}:{SPARK_HOME / 'jars' / '*'}:."
+    run("javac -proc:none -cp", [classpath], "Example.java", cwd=folder)
+    assert run("java", [f"@{ROOT / 'conf' / 'jvm.options'}", "-cp", classpath], "Example", cwd=folder).stdout
+
+
+@pages_with("scala")
+def test_scala(page, folder, monkeypatch):
+    for name, value in spark_env().items():
+        monkeypatch.setenv(name, value)
+    shell = [SPARK_HOME / "bin" / "spark-shell", "--jars", JAR, "--driver-java-options", f"-Duser.home={folder}"]
+    script = "{\n" + blocks(page, "scala") + '\nprintln("fini" + "shed")\n}\n'
+    done = subprocess.run(shell, input=script, capture_output=True, text=True, cwd=folder, timeout=300)
+    assert "finished" in done.stdout, done.stdout[-3000:]
+
+
+def test_notebook(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell("assert agreement > 0.95 and difference < 0.1"))
+    nbclient.execute(notebook, cwd=str(tmp_path), timeout=300)
+    assert any("text/html" in output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+        assert (page.parent / link).exists(), link
