@@ -1,6 +1,7 @@
 package dev.gossamer.error;
 
 import java.util.Arrays;
+import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ public final class Words {
   private Words() {}
 
   public static String format(String pattern, @Nullable Object... values) {
-    return new java.util.Formatter(Locale.ROOT).format(pattern, values).toString();
+    return new Formatter(Locale.ROOT).format(pattern, values).toString();
   }
 
   /** "1 edge", "1,200 edges". */

@@ -3,6 +3,7 @@ package dev.gossamer.generate;
 import dev.gossamer.random.Seeds;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 
 /**
  * Sparsifiers of the clique that never build it. By the matrix Chernoff bound, at the sizes given
@@ -25,8 +26,7 @@ public final class Expanders {
     @Override
     public void emit(long matching, Sink sink) {
       int[] order = IntStream.range(0, vertices).toArray();
-      org.apache.commons.rng.sampling.ArraySampler.shuffle(
-          Seeds.stream(Seeds.derive(seed, matching)), order);
+      ArraySampler.shuffle(Seeds.stream(Seeds.derive(seed, matching)), order);
       for (int i = 0; i < vertices; i += 2) {
         sink.add(order[i], order[i + 1], (vertices - 1.0) / pieces);
       }

@@ -27,7 +27,7 @@ public interface Generator extends Serializable {
   void emit(long piece, Sink sink);
 
   default int slices() {
-    return (int) Math.max(1, Math.min(pieces(), Math.ceil(rows() / SLICE)));
+    return (int) Math.max(1, Math.min((double) pieces(), Math.ceil(rows() / SLICE)));
   }
 
   /** Slices take pieces in turn, which evens out pieces of falling size. */

@@ -1,5 +1,6 @@
 package dev.gossamer.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
@@ -35,7 +36,7 @@ public final class Connectivity {
     // Negated, because the queue gives the least first.
     double[] ties = new double[n];
     boolean[] scanned = new boolean[n];
-    var queue = new it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue(ties);
+    var queue = new DoubleHeapIndirectPriorityQueue(ties);
     for (int start : IntArrays.shuffle(IntStream.range(0, n).toArray(), new Random(seed))) {
       if (!scanned[start]) {
         queue.enqueue(start);

@@ -3,6 +3,7 @@ package dev.gossamer.graph;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,7 +23,7 @@ public record VertexIds(long[] numbers, String[] names) implements Serializable 
   public static boolean isInteger(String id) {
     return id.charAt(0) <= '9'
         && INTEGER.matcher(id).matches()
-        && (id.length() < 19 || new java.math.BigInteger(id).bitLength() < 64);
+        && (id.length() < 19 || new BigInteger(id).bitLength() < 64);
   }
 
   public int size() {

@@ -13,13 +13,13 @@ import org.netlib.util.intW;
  * depends on which native library a machine has.
  */
 public final class Dense {
-  public static final BLAS BLAS = JavaBLAS.getInstance();
-  public static final LAPACK LAPACK = JavaLAPACK.getInstance();
+  public static final BLAS blas = JavaBLAS.getInstance();
+  public static final LAPACK lapack = JavaLAPACK.getInstance();
 
   static {
     // LAPACK finds the machine's constants on first use, in static state that threads would race
     // on.
-    LAPACK.dlamch("E");
+    lapack.dlamch("E");
   }
 
   private Dense() {}
@@ -29,7 +29,7 @@ public final class Dense {
     double[] values = new double[order];
     double[] work = new double[34 * order + 1];
     intW info = new intW(0);
-    LAPACK.dsyev("V", "U", order, matrix, Math.max(1, order), values, work, work.length, info);
+    lapack.dsyev("V", "U", order, matrix, Math.max(1, order), values, work, work.length, info);
     check(info, "an eigendecomposition");
     return values;
   }
@@ -45,7 +45,7 @@ public final class Dense {
   public static double[] multiply(
       boolean transposed, int rows, int columns, int inner, double[] a, double[] b) {
     double[] product = new double[rows * columns];
-    BLAS.dgemm(
+    blas.dgemm(
         transposed ? "T" : "N",
         "N",
         rows,

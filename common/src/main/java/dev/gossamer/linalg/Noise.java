@@ -39,6 +39,6 @@ public final class Noise {
 
   /** Uniform with variance 1, from a quarter of the bits. */
   private static double value(long bits, int column) {
-    return ((short) (bits >>> 16 * column) + 0.5) * (Math.sqrt(3) / 32768);
+    return ((short) (bits >>> (16 * column)) + 0.5) * (Math.sqrt(3) / 32768);
   }
 }

@@ -19,7 +19,7 @@ final class TallProducts {
       int resultWidth) {
     int rows = table.length / width;
     if (rows > 0) {
-      Dense.BLAS.dgemm(
+      Dense.blas.dgemm(
           "T",
           "N",
           coefficients.length / count,
@@ -45,7 +45,7 @@ final class TallProducts {
   static double[] gram(double[] table, int width, int count) {
     double[] gram = new double[count * (width - count)];
     if (table.length > 0) {
-      Dense.BLAS.dgemm(
+      Dense.blas.dgemm(
           "N",
           "T",
           count,

@@ -1,6 +1,7 @@
 package dev.gossamer.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * Randomness as a function of what it is for. Every draw derives from the user's seed and the
@@ -37,11 +38,10 @@ public final class Seeds {
 
   /** The low 32 of some random bits as a uniform integer below {@code bound}. */
   public static int below(long bits, int bound) {
-    return (int) ((bits & 0xffffffffL) * bound >>> 32);
+    return (int) (((bits & 0xffffffffL) * bound) >>> 32);
   }
 
   public static UniformRandomProvider stream(long seed) {
-    return new org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus(
-        derive(seed, 0), derive(seed, 1));
+    return new XoRoShiRo128PlusPlus(derive(seed, 0), derive(seed, 1));
   }
 }

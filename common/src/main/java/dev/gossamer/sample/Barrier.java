@@ -79,7 +79,7 @@ public final class Barrier implements Serializable {
     int n = graph.vertexCount();
     int p = n - 1;
     double[] degrees = graph.degrees();
-    int ground = Dense.BLAS.idamax(n, degrees, 1);
+    int ground = Dense.blas.idamax(n, degrees, 1);
     int[] free =
         IntStream.range(0, n).map(v -> v == ground ? -1 : v > ground ? v - 1 : v).toArray();
     double[] factor = new double[p * p];
@@ -94,9 +94,9 @@ public final class Barrier implements Serializable {
       }
     }
     intW info = new intW(0);
-    Dense.LAPACK.dpotrf("L", p, factor, p, info);
+    Dense.lapack.dpotrf("L", p, factor, p, info);
     Dense.check(info, "the barrier method");
-    Dense.LAPACK.dtrtri("L", "N", p, factor, p, info);
+    Dense.lapack.dtrtri("L", "N", p, factor, p, info);
     Dense.check(info, "the barrier method");
     return Rows.pick(factor, free, p);
   }

@@ -23,7 +23,7 @@ final class RankOneUpdate {
    */
   static void add(double[] values, double[] z, double[] table) {
     int p = values.length;
-    double square = Dense.BLAS.ddot(p, z, 1, z, 1);
+    double square = Dense.blas.ddot(p, z, 1, z, 1);
     int[] active =
         deflate(
             values,
@@ -37,12 +37,12 @@ final class RankOneUpdate {
     }
     double[] poles = Arrays.stream(active).mapToDouble(j -> values[j]).toArray();
     double[] direction = Arrays.stream(active).mapToDouble(j -> z[j]).toArray();
-    double norm = Dense.BLAS.dnrm2(k, direction, 1);
-    Dense.BLAS.dscal(k, 1 / norm, direction, 1);
+    double norm = Dense.blas.dnrm2(k, direction, 1);
+    Dense.blas.dscal(k, 1 / norm, direction, 1);
     double[] roots = new double[k];
     double[] vectors = new double[k * k];
     intW info = new intW(0);
-    Dense.LAPACK.dlaed9(
+    Dense.lapack.dlaed9(
         k, 1, k, k, roots, new double[k * k], k, norm * norm, poles, direction, vectors, k, info);
     Dense.check(info, "the barrier method");
     int rows = table.length / p;
@@ -74,7 +74,7 @@ final class RankOneUpdate {
       if (!active.isEmpty() && values[j] - values[active.topInt()] <= tolerance) {
         int i = active.popInt();
         double length = Math.hypot(z[i], z[j]);
-        Dense.BLAS.drot(table.length / p, table, j, p, table, i, p, z[j] / length, z[i] / length);
+        Dense.blas.drot(table.length / p, table, j, p, table, i, p, z[j] / length, z[i] / length);
         z[j] = length;
       }
       active.add(j);

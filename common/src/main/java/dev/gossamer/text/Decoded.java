@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.error.BadInputException;
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -13,6 +14,7 @@ import java.nio.charset.Charset;
 import java.util.HexFormat;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,7 @@ public record Decoded(InputStream stream, String wrapping) {
     Reader text = new InputStreamReader(in, Charset.forName(charset).newDecoder());
     @SuppressWarnings(
         "deprecation") // Its builder is newer than the commons-io of some Spark releases.
-    InputStream utf8 = new org.apache.commons.io.input.ReaderInputStream(text, UTF_8, 1 << 16);
+    InputStream utf8 = new ReaderInputStream(text, UTF_8, 1 << 16);
     return new Decoded(utf8, wrapping + "; " + charset);
   }
 
@@ -78,7 +80,7 @@ public record Decoded(InputStream stream, String wrapping) {
     Damage(InputStream in, boolean gzip) {
       this.gzip = gzip;
       file =
-          new java.io.FilterInputStream(in) {
+          new FilterInputStream(in) {
             @Override
             public int read(byte[] buffer, int from, int length) {
               try {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** What reading some rows met, beside the edges themselves. */
+@SuppressWarnings("EnumOrdinal") // Counted once a row, where a map would box.
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
 

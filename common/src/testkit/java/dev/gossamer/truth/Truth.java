@@ -13,9 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
+import org.jgrapht.traverse.BreadthFirstIterator;
 import org.netlib.util.intW;
 
 /** Exact answers, from dense LAPACK and JGraphT. */
@@ -36,9 +39,7 @@ public final class Truth {
         new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
     graph
         .weights()
-        .forEach(
-            (pair, weight) ->
-                org.jgrapht.Graphs.addEdgeWithVertices(copy, pair.u(), pair.v(), weight));
+        .forEach((pair, weight) -> Graphs.addEdgeWithVertices(copy, pair.u(), pair.v(), weight));
     return copy;
   }
 
@@ -49,7 +50,7 @@ public final class Truth {
   /** The edges on no cycle: those of a spanning forest that no other edge's path covers. */
   public static List<TestGraph.Pair> bridges(TestGraph graph) {
     var whole = jgrapht(graph);
-    var search = new org.jgrapht.traverse.BreadthFirstIterator<>(whole);
+    var search = new BreadthFirstIterator<>(whole);
     search.forEachRemaining(vertex -> {});
     Set<TestGraph.Pair> covered = new HashSet<>();
     for (TestGraph.Pair edge : graph.weights().keySet()) {
@@ -142,8 +143,7 @@ public final class Truth {
 
   /** The chance of a chi-square statistic at least as large as that of these counts. */
   public static double chiSquarePValue(double[] expected, long[] counts) {
-    return new org.apache.commons.math3.stat.inference.ChiSquareTest()
-        .chiSquareTest(expected, counts);
+    return new ChiSquareTest().chiSquareTest(expected, counts);
   }
 
   private static Map<Integer, Integer> index(List<Integer> vertices) {

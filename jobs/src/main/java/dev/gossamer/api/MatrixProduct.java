@@ -114,7 +114,7 @@ public final class MatrixProduct {
         .iterator();
   }
 
-  private static List<Row> drawn(TreeMap<Long, Double> pairs, double[] factors) {
+  private static List<Row> drawn(Map<Long, Double> pairs, double[] factors) {
     List<Long> indices = List.copyOf(pairs.keySet());
     return IntStream.range(0, factors.length)
         .filter(i -> factors[i] > 0)

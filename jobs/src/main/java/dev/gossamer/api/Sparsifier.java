@@ -27,6 +27,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Makes a far smaller reweighted subgraph H of a graph G that keeps every cut and Laplacian
@@ -239,7 +240,7 @@ public final class Sparsifier {
     private boolean measure = true;
     private @Nullable Double maxError;
     private @Nullable String checkpointDir;
-    private Consumer<String> listener = org.slf4j.LoggerFactory.getLogger(Sparsifier.class)::info;
+    private Consumer<String> listener = LoggerFactory.getLogger(Sparsifier.class)::info;
 
     private Builder() {}
 

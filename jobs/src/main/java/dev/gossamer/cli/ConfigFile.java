@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
+import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -80,11 +83,10 @@ final class ConfigFile {
   private static Properties read(String location) {
     Logs.quiet();
     try (InputStream in =
-        location.contains("://") ? open(location) : new java.io.FileInputStream(location)) {
+        location.contains("://") ? open(location) : new FileInputStream(location)) {
       Properties properties = new Properties();
       properties.load(
-          new java.io.StringReader(
-              new String(in.readAllBytes(), UTF_8).replaceFirst("^\ufeff", "")));
+          new StringReader(new String(in.readAllBytes(), UTF_8).replaceFirst("^\ufeff", "")));
       return properties;
     } catch (FileNotFoundException missing) {
       throw new BadInputException("cannot read --config " + location + ": check the path", missing);
@@ -94,8 +96,7 @@ final class ConfigFile {
   }
 
   private static InputStream open(String location) throws IOException {
-    Configuration hadoop =
-        org.apache.spark.deploy.SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    Configuration hadoop = SparkHadoopUtil.get().newConfiguration(new SparkConf());
     Path path = Locations.qualify(location, hadoop);
     return Locations.fileSystem(path, hadoop).open(path);
   }

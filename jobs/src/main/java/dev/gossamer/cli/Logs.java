@@ -1,5 +1,6 @@
 package dev.gossamer.cli;
 
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -7,8 +8,7 @@ import org.apache.logging.log4j.core.config.Configurator;
 /** Spark's own log, which the command line keeps quiet. */
 final class Logs {
   /** Held, because java.util.logging forgets the level of a logger that nothing refers to. */
-  private static final java.util.logging.Logger NETLIB =
-      java.util.logging.Logger.getLogger("dev.ludovic.netlib");
+  private static final Logger NETLIB = Logger.getLogger("dev.ludovic.netlib");
 
   private Logs() {}
 

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
 
 /**
  * What every RDD and broadcast holds, so that sessions set to Kryo, which fails on records, work.
@@ -24,6 +25,6 @@ public final class Box<T> implements Serializable {
 
   @SuppressWarnings("unchecked") // A class tag knows the erased class alone.
   static <T> ClassTag<Box<T>> tag() {
-    return (ClassTag<Box<T>>) (ClassTag<?>) scala.reflect.ClassTag$.MODULE$.apply(Box.class);
+    return (ClassTag<Box<T>>) (ClassTag<?>) ClassTag$.MODULE$.apply(Box.class);
   }
 }

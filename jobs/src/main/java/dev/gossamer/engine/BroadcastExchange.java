@@ -4,6 +4,7 @@ import dev.gossamer.linalg.ArrayField;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Rows;
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ final class BroadcastExchange implements Exchange {
         routes = new RoutedExchange(home.ranges(), tables);
       }
       long chunkBytes = 1 + (long) merged.length * Double.BYTES / home.ranges().chunks();
-      java.nio.DoubleBuffer filled = java.nio.DoubleBuffer.wrap(merged);
+      DoubleBuffer filled = DoubleBuffer.wrap(merged);
       routes
           .reduce(parts, width, merge)
           .forEach(

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.lang.ref.Reference;
@@ -18,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
@@ -77,7 +79,7 @@ final class Checkpoints implements AutoCloseable {
     try (ObjectInputStream in =
         new ObjectInputStream(
             new BufferedInputStream(Locations.fileSystem(file, hadoop).open(file), 1 << 16))) {
-      in.setObjectInputFilter(java.io.ObjectInputFilter.Config.createFilter("!*"));
+      in.setObjectInputFilter(ObjectInputFilter.Config.createFilter("!*"));
       return (double[]) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw Locations.failure(
@@ -100,8 +102,7 @@ final class Checkpoints implements AutoCloseable {
       try {
         atExit = new Removal(Locations.fileSystem(folder, hadoop), folder);
         // For a workspace that is never closed. This runs before Hadoop closes its file systems.
-        org.apache.hadoop.util.ShutdownHookManager.get()
-            .addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+        ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
       } catch (IOException e) {
         throw Locations.failure("reach", parent, e);
       }
@@ -128,8 +129,7 @@ final class Checkpoints implements AutoCloseable {
 
   @Override
   public void close() {
-    org.apache.hadoop.util.ShutdownHookManager hooks =
-        org.apache.hadoop.util.ShutdownHookManager.get();
+    ShutdownHookManager hooks = ShutdownHookManager.get();
     if (atExit != null && !hooks.isShutdownInProgress() && hooks.removeShutdownHook(atExit)) {
       atExit.run();
     }

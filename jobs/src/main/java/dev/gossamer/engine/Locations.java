@@ -3,11 +3,13 @@ package dev.gossamer.engine;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.sql.SparkSession;
 
 /** Hadoop paths as users give them, each on its own file system. */
@@ -39,8 +41,7 @@ public final class Locations {
     try {
       Path parsed = new Path(path);
       return parsed.getFileSystem(hadoop).makeQualified(parsed);
-    } catch (IllegalArgumentException
-        | org.apache.hadoop.fs.UnsupportedFileSystemException unusable) {
+    } catch (IllegalArgumentException | UnsupportedFileSystemException unusable) {
       throw new BadInputException(
           "'" + path + "' is not a usable path: " + unusable.getMessage(), unusable);
     } catch (IOException unreachable) {
@@ -88,7 +89,7 @@ public final class Locations {
       root = root.getCause();
     }
     String message = root.getMessage() == null ? root.toString() : root.getMessage();
-    if (root instanceof java.nio.file.FileSystemException local && local.getReason() == null) {
+    if (root instanceof FileSystemException local && local.getReason() == null) {
       message += " (" + root.getClass().getSimpleName().replace("Exception", "") + ")";
     }
     return redact(message.lines().findFirst().orElse(""));

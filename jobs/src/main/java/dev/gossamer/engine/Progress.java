@@ -2,7 +2,7 @@ package dev.gossamer.engine;
 
 import dev.gossamer.error.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ public final class Progress {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private final Consumer<String> listener;
-  private final long[] nanos = new long[Phase.values().length];
+  private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Phase current;
   private long since = System.nanoTime();
@@ -49,7 +49,7 @@ public final class Progress {
   private void enter(@Nullable Phase next) {
     long now = System.nanoTime();
     if (current != null) {
-      nanos[current.ordinal()] += now - since;
+      nanos.merge(current, now - since, Long::sum);
     }
     since = now;
     current = next;
@@ -90,9 +90,9 @@ public final class Progress {
     enter(current);
     Map<String, Double> seconds = new LinkedHashMap<>();
     for (Phase phase : Phase.values()) {
-      seconds.put(Words.name(phase), Math.round(nanos[phase.ordinal()] / 1e6) / 1e3);
+      seconds.put(Words.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
     }
-    Arrays.fill(nanos, 0);
+    nanos.clear();
     return seconds;
   }
 }

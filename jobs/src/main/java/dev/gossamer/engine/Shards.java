@@ -4,6 +4,7 @@ import dev.gossamer.linalg.Dense;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 
 /**
@@ -152,7 +153,7 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   /** Folds the values in order, so that rounding does not depend on which task ends first. */
-  public T reduce(java.util.function.BinaryOperator<T> fold) {
+  public T reduce(BinaryOperator<T> fold) {
     return collect().stream().reduce(fold).orElseThrow();
   }
 

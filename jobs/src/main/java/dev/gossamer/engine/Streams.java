@@ -17,6 +17,7 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.storage.StorageLevel;
+import scala.Product2;
 import scala.Tuple2;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
@@ -110,8 +111,8 @@ public final class Streams<T> implements AutoCloseable {
                     (Iterator<Box<T>>) parents.get(0), box -> write.apply(box.value()).iterator()),
                 letter -> new Tuple2<>(letter.peer(), new Letter<>(index, letter.content())));
     ClassTag<Object> any = ClassTag$.MODULE$.Object();
-    RDD<scala.Product2<Object, Object>> sent =
-        (RDD<scala.Product2<Object, Object>>)
+    RDD<Product2<Object, Object>> sent =
+        (RDD<Product2<Object, Object>>)
             (RDD<?>)
                 new ZipRdd<>(
                     workspace.context(),

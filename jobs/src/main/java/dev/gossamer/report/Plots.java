@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 
 /** The plots that a report has the figures for, by caption. */
 final class Plots {
@@ -275,7 +276,7 @@ final class Plots {
   }
 
   private static double[] numbers(JsonNode values) {
-    return java.util.stream.StreamSupport.stream(values.spliterator(), false)
+    return StreamSupport.stream(values.spliterator(), false)
         .mapToDouble(JsonNode::asDouble)
         .toArray();
   }

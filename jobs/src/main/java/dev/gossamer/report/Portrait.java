@@ -11,6 +11,7 @@ import dev.gossamer.graph.VertexIds;
 import dev.gossamer.linalg.Field;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 
 /** Small summaries of a graph for the plots of the report page. None grows with the graph. */
 public final class Portrait {
@@ -87,7 +88,7 @@ public final class Portrait {
     return counts;
   }
 
-  private static double[] histogram(double[] values, java.util.function.DoubleToIntFunction bin) {
+  private static double[] histogram(double[] values, DoubleToIntFunction bin) {
     double[] counts = new double[BINS];
     for (double value : values) {
       counts[Math.max(0, Math.min(BINS - 1, bin.applyAsInt(value)))]++;

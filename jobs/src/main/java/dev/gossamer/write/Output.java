@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.DataFrameWriter;
@@ -80,8 +81,7 @@ public record Output(
       }
     } catch (BadInputException | RunFailedException explained) {
       throw explained;
-    } catch (Exception
-        | org.apache.hadoop.fs.FSError failure) { // A full local disk is an Error to Hadoop.
+    } catch (Exception | FSError failure) { // A full local disk is an Error to Hadoop.
       throw Locations.failure("write", location, failure);
     }
   }

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.jspecify.annotations.Nullable;
 
@@ -133,8 +136,8 @@ record Place(Path path, FileSystem system) {
     for (Path sibling : all) {
       try {
         found.add(system.getFileStatus(sibling));
-      } catch (FileNotFoundException takenByItsOwnRun) {
-        continue;
+      } catch (FileNotFoundException gone) {
+        // Its own run has just moved it on.
       }
     }
     found.sort(Comparator.comparingLong(FileStatus::getModificationTime).reversed());
@@ -204,7 +207,7 @@ record Place(Path path, FileSystem system) {
         linkOrMove(local(path), local(target.path));
       }
       return true;
-    } catch (org.apache.hadoop.fs.UnsupportedFileSystemException plainRenameOnly) {
+    } catch (UnsupportedFileSystemException plainRenameOnly) {
       if (replace) {
         target.delete();
       }
@@ -212,7 +215,7 @@ record Place(Path path, FileSystem system) {
     } catch (org.apache.hadoop.fs.FileAlreadyExistsException
         | FileAlreadyExistsException
         | FileNotFoundException
-        | java.nio.file.NoSuchFileException lostTheRace) {
+        | NoSuchFileException lostTheRace) {
       return false;
     } catch (IOException failure) {
       if (!replace && String.valueOf(failure.getMessage()).contains("not empty")) {
@@ -227,7 +230,7 @@ record Place(Path path, FileSystem system) {
       throws IOException {
     try {
       Files.createLink(to, from);
-    } catch (UnsupportedOperationException | java.nio.file.FileSystemException takenOrUnsupported) {
+    } catch (UnsupportedOperationException | FileSystemException takenOrUnsupported) {
       Files.move(from, to);
     }
   }

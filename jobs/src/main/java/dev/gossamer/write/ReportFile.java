@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -40,7 +41,7 @@ public record ReportFile(String location) {
   public void publish(Configuration hadoop, String text) {
     try {
       Place.of(location, hadoop).publishFile(true, out -> Lines.put(out, text));
-    } catch (IOException | UncheckedIOException | org.apache.hadoop.fs.FSError e) {
+    } catch (IOException | UncheckedIOException | FSError e) {
       throw Locations.failure("write", location, e);
     }
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -91,8 +92,8 @@ class MethodsTest {
         Stream.generate(() -> random.doubles(3, -1, 1).map(x -> x * x * x).toArray())
             .limit(50)
             .toArray(double[][]::new);
-    var left = org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(a);
-    var right = org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(b);
+    var left = MatrixUtils.createRealMatrix(a);
+    var right = MatrixUtils.createRealMatrix(b);
     for (long draws : new long[] {100, 1_000_000_000_000L}) {
       var error = left.multiply(right);
       MatrixProduct.estimate(entries(a), entries(b), draws, 1)

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.rdd.RDD;
+import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,7 @@ class PartitionedTest {
       assertThat(forest.edges()).isEqualTo(named.graph().vertices() - 303);
       assertThat(forest.totalWeight())
           .isCloseTo(
-              -new org.jgrapht.alg.spanning.KruskalMinimumSpanningTree<>(Truth.jgrapht(negated))
+              -new KruskalMinimumSpanningTree<>(Truth.jgrapht(negated))
                   .getSpanningTree()
                   .getWeight(),
               within(1e-6));

@@ -17,6 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jgrapht.alg.flow.GusfieldGomoryHuCutTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,9 +56,7 @@ class DrawsTest {
     }
     // Two-sided: counts that vary too little are as wrong as biased ones.
     assertThat(
-            new org.apache.commons.math3.distribution.ChiSquaredDistribution(
-                    30 * (scores.length - 1))
-                .cumulativeProbability(statistic))
+            new ChiSquaredDistribution(30 * (scores.length - 1)).cumulativeProbability(statistic))
         .isBetween(0.001, 0.999);
   }
 
@@ -98,7 +99,7 @@ class DrawsTest {
               .mapToDouble(sample -> sample.weights().getOrDefault(edge.getKey(), 0.0))
               .toArray();
       double mean = Arrays.stream(weights).average().orElseThrow();
-      double variance = org.apache.commons.math3.stat.StatUtils.variance(weights) / weights.length;
+      double variance = StatUtils.variance(weights) / weights.length;
       assertThat(mean).isCloseTo(edge.getValue(), within(5 * Math.sqrt(variance) + 0.06 * mean));
       if (variance > 1e-12) {
         statistic += Math.pow(mean - edge.getValue(), 2) / variance;
@@ -160,7 +161,7 @@ class DrawsTest {
   @CsvSource({"1, 1000", "5, 1000", "5, 60", "7, 1"})
   void connectivityBoundsHoldOverAnyPartitioning(int partitions, long pooled) {
     TestGraph graph = TestGraph.random(25, 0.4, 3, partitions);
-    var exact = new org.jgrapht.alg.flow.GusfieldGomoryHuCutTree<>(Truth.jgrapht(graph));
+    var exact = new GusfieldGomoryHuCutTree<>(Truth.jgrapht(graph));
     try (Workspace workspace = Local.workspace()) {
       NamedGraph named = Local.load(workspace, graph, partitions, Home.Kind.BROADCAST).named();
       TestGraph bounds = Local.graph(named, CutSampler.lowerBounds(named.graph(), pooled));
