@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 abstract class Job {
   /**
    * Defaults that yield to the user's settings. What moves between tasks is mostly random doubles,
-   * which do not compress; and jobs are many and short, so none should wait for a better place.
+   * which do not compress; and jobs are many and short, so the driver should not remember many.
    */
   private static final Map<String, String> SPARK_DEFAULTS =
       Map.of(
@@ -22,7 +22,8 @@ abstract class Job {
           "spark.master", "local[*]",
           "spark.broadcast.compress", "false",
           "spark.shuffle.compress", "false",
-          "spark.ui.showConsoleProgress", "false",
+          "spark.shuffle.file.buffer", "256k",
+      "spark.ui.showConsoleProgress", "false",
           "spark.ui.retainedJobs", "200",
           "spark.ui.retainedStages", "200");
 

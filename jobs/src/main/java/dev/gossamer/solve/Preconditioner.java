@@ -1,5 +1,7 @@
 package dev.gossamer.solve;
 
+import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Noise;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.distributed.Contraction;
@@ -30,12 +32,11 @@ import org.jspecify.annotations.Nullable;
  * same idea on the contracted graph, level by level until one fits the driver.
  */
 public final class Preconditioner implements Operator, AutoCloseable {
-  private static final double EDGES_PER_VERTEX = 6;
+  /** About how many edges of weak cuts the first crude sparsifier may miss. */
+  private static final double TOLERATED_STRETCH = 200;
 
-  /** The weight of the inverse degrees beside the factor, where sampling makes that noisy. */
-  private static final double DIAGONAL_WEIGHT = 3;
-
-  private static final int FITTING_ROUNDS = 6;
+  /** An estimate of w·R this many times the degree score is no accident of four projections. */
+  private static final double NOISE_FACTOR = 40;
 
   /** Enough to tell a weak cut from the inside of a cluster. */
   private static final int ROUGH_PROJECTIONS = 8;
@@ -43,19 +44,46 @@ public final class Preconditioner implements Operator, AutoCloseable {
   private final Operator operator;
   private final List<Runnable> releases;
 
-  private Preconditioner(Operator operator, Runnable... releases) {
+  Preconditioner(Operator operator, Runnable... releases) {
     this.operator = operator;
     this.releases = List.of(releases);
   }
 
   /**
-   * For conjugate gradients, which need only a step or so for each weak cut that this misjudges.
+   * For conjugate gradients. Edges are drawn by degree scores, which leave most weak cuts with just
+   * the forest's edge. A few such cuts cost a sweep each; where there are many, the edges are drawn
+   * again by their resistance in the first crude sparsifier.
    */
   public static Preconditioner forSolving(Graph graph) {
     if (!graph.home().isOnDriver()) {
       return multilevel(graph);
     }
-    return factor(graph, graph.blocks().zip(graph.localDegrees(), Preconditioner::degreeScores));
+    Shards<double[]> byDegree = graph.blocks().zip(graph.localDegrees(), Preconditioner::degreeScores);
+    Factor first = Factor.of(graph, byDegree, 0);
+    // Their covariance is about the inverse of the crude Laplacian, so drops give its resistances.
+    Field potentials = new ArrayField(graph.vertices(), first.cholesky().solve(Noise.flows(first.crude(), 0), Lobpcg.WIDTH));
+    Shards<double[]> stretch = graph.blocks().zip(byDegree, graph.exchange().gather(potentials, Lobpcg.WIDTH), Preconditioner::stretch);
+    double total = stretch.sum(values -> new double[] {Arrays.stream(values).sum()})[0];
+    if (!(total > TOLERATED_STRETCH)) {
+      return first.preconditioner(graph);
+    }
+    double[] scale = {Math.min(1, graph.vertices() / total)};
+    return Factor.of(graph, byDegree.zip(stretch, (degrees, more) -> Rows.plusScaled(degrees, more, scale)), 1).preconditioner(graph);
+  }
+
+  /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
+  private static double[] stretch(EdgeBlock block, double[] degreeScores, double[] potentials) {
+    double[] stretch = new double[block.size()];
+    for (int e = 0; e < stretch.length; e++) {
+      double squares = 0;
+      for (int j = 0; j < Lobpcg.WIDTH; j++) {
+        double drop = potentials[block.tails()[e] * Lobpcg.WIDTH + j] - potentials[block.heads()[e] * Lobpcg.WIDTH + j];
+        squares += drop * drop;
+      }
+      double score = block.weights()[e] * squares / Lobpcg.WIDTH;
+      stretch[e] = score > NOISE_FACTOR * degreeScores[e] ? Math.min(1, score) : 0;
+    }
+    return stretch;
   }
 
   /**
@@ -72,7 +100,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
             known == null
                 ? Leverages.estimate(graph, first, ROUGH_PROJECTIONS, 0).values()
                 : null) {
-      return factor(graph, known != null ? known.values() : requireNonNull(rough));
+      return Factor.of(graph, known != null ? known.values() : requireNonNull(rough), 2).preconditioner(graph);
     }
   }
 
@@ -84,59 +112,6 @@ public final class Preconditioner implements Operator, AutoCloseable {
               + block.weights()[e] / degrees[block.heads()[e]];
     }
     return scores;
-  }
-
-  private static Preconditioner factor(Graph graph, Shards<double[]> scores) {
-    EdgeList crude = new EdgeList(16);
-    graph
-        .blocks()
-        .zip(scores, graph.forest().edges(), Preconditioner::crudeSample)
-        .collect()
-        .forEach(crude::addAll);
-    double[] degrees = ((ArrayField) graph.degrees()).values();
-    double weight = DIAGONAL_WEIGHT * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
-    double[] diagonal =
-        Arrays.stream(degrees).map(degree -> degree > 0 ? weight / degree : 0).toArray();
-    ApproximateCholesky factor =
-        new ApproximateCholesky(fitDegrees(crude.toGraph(graph.vertices()), degrees), 0);
-    // Scaled to straddle L⁺ on smooth and rough vectors, as the solvers' tolerances assume.
-    return new Preconditioner(
-        (right, width) ->
-            right.map(
-                c ->
-                    Rows.blend(
-                        factor.solve(c.field(0), width),
-                        c.field(0),
-                        diagonal,
-                        1 / Math.sqrt(1 + weight))));
-  }
-
-  private static EdgeBlock crudeSample(EdgeBlock block, double[] scores, int[] forest) {
-    BitSet inForest = new BitSet(block.size());
-    Arrays.stream(forest).forEach(inForest::set);
-    long coins = Seeds.derive(block.size(), block.vertexCount());
-    return block
-        .reweighted(
-            e -> {
-              double chance = inForest.get(e) ? 1 : Math.min(1, EDGES_PER_VERTEX * scores[e]);
-              return Seeds.uniform(Seeds.derive(coins, e)) < chance
-                  ? block.weights()[e] / chance
-                  : 0;
-            })
-        .global();
-  }
-
-  /** A vertex that chance left with a sliver of its degree would set the condition number alone. */
-  private static EdgeBlock fitDegrees(EdgeBlock crude, double[] wanted) {
-    double[] weights = crude.weights().clone();
-    EdgeBlock fitted = crude.withWeights(weights);
-    for (int round = 0; round < FITTING_ROUNDS; round++) {
-      double[] factors = fitted.degrees();
-      Arrays.setAll(factors, v -> Math.sqrt(wanted[v] / factors[v]));
-      Arrays.setAll(
-          weights, e -> weights[e] * factors[crude.tails()[e]] * factors[crude.heads()[e]]);
-    }
-    return fitted;
   }
 
   private static Preconditioner multilevel(Graph graph) {

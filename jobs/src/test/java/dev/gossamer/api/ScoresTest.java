@@ -1,5 +1,8 @@
 package dev.gossamer.api;
 
+import java.io.IOException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -50,6 +53,21 @@ class ScoresTest {
     assertThat(found.weight(3, 70)).isCloseTo(1e6, withinPercentage(2));
     assertThat(found.weight(119, 120)).isCloseTo(0.2, withinPercentage(2));
     assertThat(found.weight(120, 121)).isCloseTo(1e3, withinPercentage(2));
+  }
+
+  @Test
+  void manyWeakCutsDoNotSlowTheSolver() throws IOException {
+    Random random = new Random(1);
+    TestGraph graph = TestGraph.empty();
+    for (int start = 0; start < 6000; start += 40) {
+      graph.addClique(start, 40, () -> 1);
+      for (int link = 0; link < 4; link++) {
+        graph.add(start + link, (start + 40 + random.nextInt(5960)) % 6000, 1e-3);
+      }
+    }
+    try (Scores scores = Sparsifier.builder().build().scores(Local.input(graph))) {
+      assertThat(new ObjectMapper().readTree(scores.report().toJson()).at("/scores/sweeps").asInt()).isBetween(1, 16);
+    }
   }
 
   @ParameterizedTest
