@@ -122,14 +122,15 @@ public final class Lobpcg implements AutoCloseable {
     return state.map(
         c -> {
           double[] result = new double[c.rows() * WIDTH];
-          TallProducts.combine(c.field(0), first, ROW, count, coefficients, result, 0, WIDTH);
+          TallProducts.combine(c.field(0), first, ROW, count, coefficients, result, WIDTH);
           return result;
         });
   }
 
   private static double[] nextState(Field.Chunk chunk, double[] change) {
     double[] next = new double[chunk.rows() * ROW];
-    TallProducts.combine(chunk.field(0), 0, BASIS, BASIS, change, next, 0, BASIS);
+    // The basis and its two images change alike, so each counts as a row of its own.
+    TallProducts.combine(chunk.field(0), 0, BASIS, BASIS, change, next, BASIS);
     for (int row = 0; row < chunk.rows(); row++) {
       int to = row * ROW + 2 * WIDTH;
       for (int j = 0; j < WIDTH; j++) {

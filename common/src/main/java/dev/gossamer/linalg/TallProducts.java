@@ -1,12 +1,15 @@
 package dev.gossamer.linalg;
 
-/** Products of a table with many rows and few columns, by BLAS, which sees its transpose. */
+/** Products of a table with many rows and few columns. */
 final class TallProducts {
+  private static final int PANEL = RowKernel.PANEL;
+
   private TallProducts() {}
 
   /**
-   * Writes (count columns of the table, from {@code first}) × coefficients into the result's
-   * columns from {@code resultFirst}.
+   * Writes ({@code count} columns of the table, from {@code first}) × coefficients into the first
+   * columns of the result, four at a time. BLAS spends longer on packing these shapes than this
+   * takes.
    */
   static void combine(
       double[] table,
@@ -15,28 +18,32 @@ final class TallProducts {
       int count,
       double[] coefficients,
       double[] result,
-      int resultFirst,
       int resultWidth) {
-    int rows = table.length / width;
-    if (rows > 0) {
-      Dense.blas.dgemm(
-          "T",
-          "N",
-          coefficients.length / count,
-          rows,
-          count,
-          1,
-          coefficients,
-          0,
-          count,
-          table,
-          first,
-          width,
-          0,
-          result,
-          resultFirst,
-          resultWidth);
+    int columns = coefficients.length / count;
+    for (int from = first, to = 0; from < table.length; from += width, to += resultWidth) {
+      for (int column = 0; column < columns; column += PANEL) {
+        combineRow(table, from, count, coefficients, column * count, result, to + column);
+      }
     }
+  }
+
+  private static void combineRow(
+      double[] table, int from, int count, double[] coefficients, int at, double[] result, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int i = 0; i < count; i++) {
+      double value = table[from + i];
+      a += value * coefficients[at + i];
+      b += value * coefficients[at + count + i];
+      c += value * coefficients[at + 2 * count + i];
+      d += value * coefficients[at + 3 * count + i];
+    }
+    result[to] = a;
+    result[to + 1] = b;
+    result[to + 2] = c;
+    result[to + 3] = d;
   }
 
   /**

@@ -18,14 +18,32 @@ abstract class Job {
    */
   private static final Map<String, String> SPARK_DEFAULTS =
       Map.of(
-          "spark.app.name", "gossamer",
-          "spark.master", "local[*]",
-          "spark.broadcast.compress", "false",
-          "spark.shuffle.compress", "false",
-          "spark.shuffle.file.buffer", "256k",
-      "spark.ui.showConsoleProgress", "false",
-          "spark.ui.retainedJobs", "200",
-          "spark.ui.retainedStages", "200");
+          "spark.app.name",
+          "gossamer",
+          "spark.master",
+          "local[*]",
+          "spark.broadcast.compress",
+          "false",
+          "spark.shuffle.compress",
+          "false",
+          "spark.shuffle.file.buffer",
+          "256k",
+          "spark.ui.showConsoleProgress",
+          "false",
+          "spark.ui.retainedJobs",
+          "200",
+          "spark.ui.retainedStages",
+          "200");
+
+  /** In one process nothing outside needs to reach Spark, and no data crosses a network. */
+  private static final Map<String, String> LOCAL_DEFAULTS =
+      Map.of(
+          "spark.ui.enabled", "false",
+          "spark.driver.host", "127.0.0.1",
+          "spark.driver.bindAddress", "127.0.0.1",
+          "spark.broadcast.checksum", "false",
+          "spark.shuffle.checksum.enabled", "false",
+          "spark.task.maxDirectResultSize", "64m");
 
   @Option(
       names = "--seed",
@@ -69,10 +87,8 @@ abstract class Job {
     SparkConf conf = new SparkConf().set(Locations.CONTEXT_SETTINGS_ONLY, "true");
     SPARK_DEFAULTS.forEach(conf::setIfMissing);
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
-      // Nothing outside this process takes part, so nothing outside needs to reach it.
-      conf.setIfMissing("spark.ui.enabled", "false")
-          .setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+
+      LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     }
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     try {

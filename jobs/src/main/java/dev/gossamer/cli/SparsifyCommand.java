@@ -20,6 +20,8 @@ import picocli.CommandLine.Option;
     name = "sparsify",
     description = "Write a reweighted subgraph, and measure its error. Give exactly one size.")
 final class SparsifyCommand extends GraphJob {
+  private final SqlWarmUp warmUp = new SqlWarmUp();
+
   @Mixin OutputFlags writing;
   @Mixin SamplingFlags sampling;
 
@@ -60,6 +62,13 @@ final class SparsifyCommand extends GraphJob {
   }
 
   @Override
+  void afterReading() {
+    if (otherInputs().isEmpty() && writing.output().isFolder()) {
+      warmUp.start();
+    }
+  }
+
+  @Override
   List<String> otherInputs() {
     return Stream.of(scores, intersect).filter(Objects::nonNull).toList();
   }
@@ -81,6 +90,7 @@ final class SparsifyCommand extends GraphJob {
         scores == null
             ? sparsifier.sparsify(graph)
             : sparsifier.sparsify(graph, GraphInput.path(spark, scores))) {
+      warmUp.await();
       return result.write(target);
     }
   }

@@ -88,7 +88,7 @@ public final class Measurement implements AutoCloseable {
   }
 
   public Spectrum settle() {
-    return advance(cheap ? 7 : 4, 1);
+    return cheap ? advance(7, 1) : advance(4, 2);
   }
 
   /** The Ritz values, and in {@link #vectors} their vectors. See {@link Lobpcg#WIDTH}. */

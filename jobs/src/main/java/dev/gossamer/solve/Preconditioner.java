@@ -1,7 +1,5 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.linalg.Lobpcg;
-import dev.gossamer.linalg.Noise;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.distributed.Contraction;
@@ -10,15 +8,13 @@ import dev.gossamer.engine.Exchange;
 import dev.gossamer.engine.ShardedField;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.EdgeList;
-import dev.gossamer.linalg.ApproximateCholesky;
 import dev.gossamer.linalg.ArrayField;
 import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Lobpcg;
+import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.random.Seeds;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,17 +54,30 @@ public final class Preconditioner implements Operator, AutoCloseable {
     if (!graph.home().isOnDriver()) {
       return multilevel(graph);
     }
-    Shards<double[]> byDegree = graph.blocks().zip(graph.localDegrees(), Preconditioner::degreeScores);
+    Shards<double[]> byDegree =
+        graph.blocks().zip(graph.localDegrees(), Preconditioner::degreeScores);
     Factor first = Factor.of(graph, byDegree, 0);
     // Their covariance is about the inverse of the crude Laplacian, so drops give its resistances.
-    Field potentials = new ArrayField(graph.vertices(), first.cholesky().solve(Noise.flows(first.crude(), 0), Lobpcg.WIDTH));
-    Shards<double[]> stretch = graph.blocks().zip(byDegree, graph.exchange().gather(potentials, Lobpcg.WIDTH), Preconditioner::stretch);
+    Field potentials =
+        new ArrayField(
+            graph.vertices(), first.cholesky().solve(Noise.flows(first.crude(), 0), Lobpcg.WIDTH));
+    Shards<double[]> stretch =
+        graph
+            .blocks()
+            .zip(
+                byDegree,
+                graph.exchange().gather(potentials, Lobpcg.WIDTH),
+                Preconditioner::stretch);
     double total = stretch.sum(values -> new double[] {Arrays.stream(values).sum()})[0];
     if (!(total > TOLERATED_STRETCH)) {
       return first.preconditioner(graph);
     }
     double[] scale = {Math.min(1, graph.vertices() / total)};
-    return Factor.of(graph, byDegree.zip(stretch, (degrees, more) -> Rows.plusScaled(degrees, more, scale)), 1).preconditioner(graph);
+    return Factor.of(
+            graph,
+            byDegree.zip(stretch, (degrees, more) -> Rows.plusScaled(degrees, more, scale)),
+            1)
+        .preconditioner(graph);
   }
 
   /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
@@ -77,7 +86,9 @@ public final class Preconditioner implements Operator, AutoCloseable {
     for (int e = 0; e < stretch.length; e++) {
       double squares = 0;
       for (int j = 0; j < Lobpcg.WIDTH; j++) {
-        double drop = potentials[block.tails()[e] * Lobpcg.WIDTH + j] - potentials[block.heads()[e] * Lobpcg.WIDTH + j];
+        double drop =
+            potentials[block.tails()[e] * Lobpcg.WIDTH + j]
+                - potentials[block.heads()[e] * Lobpcg.WIDTH + j];
         squares += drop * drop;
       }
       double score = block.weights()[e] * squares / Lobpcg.WIDTH;
@@ -100,7 +111,8 @@ public final class Preconditioner implements Operator, AutoCloseable {
             known == null
                 ? Leverages.estimate(graph, first, ROUGH_PROJECTIONS, 0).values()
                 : null) {
-      return Factor.of(graph, known != null ? known.values() : requireNonNull(rough), 2).preconditioner(graph);
+      return Factor.of(graph, known != null ? known.values() : requireNonNull(rough), 2)
+          .preconditioner(graph);
     }
   }
 

@@ -112,6 +112,10 @@ public record Output(
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
 
+  public boolean isFolder() {
+    return OutputFormat.ofFile(location) == null;
+  }
+
   /** For scores: a matrix has room for one number an edge. */
   public void requireTable() {
     BadInputException.require(

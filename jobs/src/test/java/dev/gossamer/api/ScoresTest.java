@@ -1,15 +1,15 @@
 package dev.gossamer.api;
 
-import java.io.IOException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
+import java.io.IOException;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,7 +66,8 @@ class ScoresTest {
       }
     }
     try (Scores scores = Sparsifier.builder().build().scores(Local.input(graph))) {
-      assertThat(new ObjectMapper().readTree(scores.report().toJson()).at("/scores/sweeps").asInt()).isBetween(1, 16);
+      assertThat(new ObjectMapper().readTree(scores.report().toJson()).at("/scores/sweeps").asInt())
+          .isBetween(1, 16);
     }
   }
 
