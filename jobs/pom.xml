@@ -90,6 +90,9 @@
                   <projectName>Gossamer</projectName>
                   <addHeader>false</addHeader>
                 </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
               </transformers>
               <relocations>
                 <relocation>
@@ -112,6 +115,14 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+          <subpackages>dev.gossamer.api</subpackages>
+          <doclint>all,-missing</doclint>
+        </configuration>
       </plugin>
       <plugin>
         <!-- The class path of embedded Spark, for scripts/gossamer. -->

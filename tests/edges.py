@@ -5,7 +5,7 @@ import pytest
 
 
 def read(path):
-    return as_dict(pd.read_parquet(path) if path.is_dir() else pd.read_csv(path, float_precision="round_trip"))
+    return as_dict(pd.read_parquet(path) if path.is_dir() else pd.read_csv(path))
 
 
 def as_dict(frame):

@@ -39,7 +39,9 @@ def gossamer(*parts, **options):
 
 
 def spark_env(home=SPARK_HOME):
-    return {"SPARK_HOME": str(home), "SPARK_SCALA_VERSION": "2.12" if "3.5" in home.parent.name else "2.13"}
+    """These JVMs live for seconds, in which the optimizing compiler would only take a core."""
+    scala = "2.12" if "3.5" in home.parent.name else "2.13"
+    return {"SPARK_HOME": str(home), "SPARK_SCALA_VERSION": scala, "JDK_JAVA_OPTIONS": "-XX:TieredStopAtLevel=1"}
 
 
 def submit(*parts, home=SPARK_HOME, **options):

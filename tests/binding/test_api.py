@@ -20,7 +20,7 @@ pytestmark = pytest.mark.usefixtures("spark")
 def test_every_form_of_a_graph_gives_the_command_lines_edges(graph, spark, tmp_path):
     processes.gossamer("sparsify --edges 2000 --seed 7 --input", graph, "--output", tmp_path / "h.csv")
     expected = edges.read(tmp_path / "h.csv")
-    frame = pd.read_csv(graph, float_precision="round_trip")
+    frame = pd.read_csv(graph)
 
     def sparsify(form):
         return gossamer.sparsify(form, edges=2000, seed=7)
@@ -107,7 +107,7 @@ def test_a_missed_gate_raises_with_its_report(graph):
 def test_outputs_read_back_in_pandas_and_scipy(tmp_path):
     frame = pd.DataFrame({"src": [" a,b", "007", "7"], "dst": ['q"x', "=1", "C#"], "weight": [0.1, 1 / 3, 1e-20]})
     result = gossamer.sparsify(frame, fraction=1)
-    text = {"dtype": {"src": str, "dst": str}, "keep_default_na": False, "float_precision": "round_trip"}
+    text = {"dtype": {"src": str, "dst": str}, "keep_default_na": False}
     readers = {
         ("h.csv", None): lambda path: pd.read_csv(path, **text),
         ("h.tsv", None): lambda path: pd.read_csv(path, sep="\t", **text),

@@ -134,7 +134,7 @@ def test_other_releases_of_spark(version, graph, expected, tmp_path):
         run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
         jar = JAR.parent / "spark-3.5" / JAR.name
     for operator in ("broadcast", "partitioned"):
-        master = TWO_EXECUTORS if operator == "broadcast" else "--master local[2]"
+        master = TWO_EXECUTORS if operator == "broadcast" else ["--properties-file", ROOT / "conf" / "local.conf"]
         submit(
             master,
             jar,

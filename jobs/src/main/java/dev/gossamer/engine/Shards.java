@@ -129,6 +129,16 @@ public final class Shards<T> implements AutoCloseable {
     return streams.shuffle(count, write);
   }
 
+  /**
+   * The same values by way of shuffle files. Tasks that use them need not carry, and deserialize,
+   * all that they were made from.
+   */
+  public Shards<T> detached() {
+    return mapIndexed((index, value) -> List.of(new Letter<>(index, value)))
+        .shuffle(count(), letters -> letters)
+        .map(letters -> letters.get(0).content());
+  }
+
   /** Keeps the values from their first use until {@link #close}. */
   public Shards<T> persist() {
     streams.persist();

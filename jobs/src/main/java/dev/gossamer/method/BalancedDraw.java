@@ -165,7 +165,8 @@ final class BalancedDraw implements AutoCloseable {
                         e ->
                             margin[e] > cutOff
                                 ? block.weights()[e] / balancing.chance(values[e])
-                                : 0)));
+                                : 0))
+            .detached());
   }
 
   /**
@@ -212,7 +213,10 @@ final class BalancedDraw implements AutoCloseable {
       }
       try (Field last = factors) {
         return graph.with(
-            lifted.blocks().zip(original, graph.exchange().gather(last, 1), BalancedDraw::fitted));
+            lifted
+                .blocks()
+                .zip(original, graph.exchange().gather(last, 1), BalancedDraw::fitted)
+                .detached());
       }
     }
   }

@@ -135,7 +135,8 @@ final class Candidate implements AutoCloseable {
                                       IntStream.range(0, WIDTH)
                                           .mapToDouble(
                                               j -> exponents[j] * share(block, resistance, x, e, j))
-                                          .sum()))));
+                                          .sum())))
+              .detached());
     }
   }
 

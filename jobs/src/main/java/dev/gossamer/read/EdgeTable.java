@@ -104,6 +104,10 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
 
   public EdgeTable requireEdges() {
     if (counts.edges() == 0) {
+      BadInputException.require(
+          reading.count(Tally.Count.DOUBTFUL_COMMENTS) == 0,
+          "the graph is empty, as all its lines are comments: if ids start with # or %, give"
+              + " --comments none");
       throw new BadInputException(
           Words.format(
               "the graph is empty: it needs at least one edge of positive weight between two"

@@ -1,7 +1,6 @@
 package dev.gossamer.write;
 
 import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.IdKinds;
@@ -105,11 +104,7 @@ public record OutputTable(
 
   /** The same rows in shuffle files, which need no cache and which Spark frees when unreachable. */
   public OutputTable spilled() {
-    Shards<Block> stored =
-        blocks
-            .mapIndexed((index, block) -> List.of(new Letter<>(index, block)))
-            .shuffle(blocks.count(), letters -> letters)
-            .map(letters -> letters.get(0).content());
+    Shards<Block> stored = blocks.detached();
     stored.map(block -> true).collect();
     return new OutputTable(named, stored, columns, bipartite);
   }
