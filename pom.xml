@@ -29,7 +29,8 @@
     <build.folder>target</build.folder>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
-    <netlib.version>3.0.4</netlib.version>
+    <!-- The oldest that a supported Spark ships. -->
+    <netlib.version>3.0.3</netlib.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -30,8 +30,10 @@ SECRET = "dummy-secret-7f3a"
 
 @pytest.fixture(scope="module")
 def hdfs(tmp_path_factory):
-    classpath = os.pathsep.join([*service_classpath("hdfs"), str(SPARK_HOME / "jars" / "*")])
-    java = ("java", [f"@{ROOT / 'conf' / 'jvm.options'}", "-Xmx600m", "-cp", classpath])
+    settings = tmp_path_factory.mktemp("settings")
+    (settings / "core-site.xml").write_text("<configuration/>")  # Hadoop's shell insists on one.
+    classpath = os.pathsep.join([str(settings), *service_classpath("hdfs"), str(SPARK_HOME / "jars" / "*")])
+    java = ("java", [f"@{ROOT / 'conf' / 'jvm.options'}", "-Xmx600m", "-XX:TieredStopAtLevel=1", "-cp", classpath])
     server = (ROOT / "tests" / "services" / "Hdfs.java", tmp_path_factory.mktemp("hdfs"))
     with started(*java, *server, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         uri = next(line.strip() for line in process.stdout if line.startswith("hdfs://"))

@@ -51,24 +51,14 @@ final class TallProducts {
    */
   static double[] gram(double[] table, int width, int count) {
     double[] gram = new double[count * (width - count)];
-    if (table.length > 0) {
-      Dense.blas.dgemm(
-          "N",
-          "T",
-          count,
-          width - count,
-          table.length / width,
-          1,
-          table,
-          0,
-          width,
-          table,
-          count,
-          width,
-          0,
-          gram,
-          0,
-          count);
+    int last = table.length - width;
+    // The last row goes by itself: netlib 3.0.3, in Spark 3.5 and 4.0, wants room for a whole
+    // stride after an offset into it.
+    if (last > 0) {
+      Dense.blas.dgemm("N", "T", count, width - count, last / width, 1, table, 0, width, table, count, width, 0, gram, 0, count);
+    }
+    for (int at = 0; at < gram.length && last >= 0; at++) {
+      gram[at] += table[last + at % count] * table[last + count + at / count];
     }
     return gram;
   }

@@ -54,7 +54,9 @@ final class Headers {
                 && body.stream()
                     .flatMap(List::stream)
                     .noneMatch(id -> Columns.key(id).startsWith(paired.group(1))));
-    return (ends || (row.size() > 2 && Columns.namesWeight(row.subList(2, row.size()))))
+    // Two columns, of which one is the weight, are a table that has lost an end.
+    boolean weight = Columns.namesWeight(row) && (row.size() > 2 ? Columns.namesWeight(row.subList(2, row.size())) : isNumeric(body, 1));
+    return (ends || weight)
         && row.stream().limit(3).noneMatch(WeightSyntax::isNumber);
   }
 

@@ -136,6 +136,7 @@ class FormatsTest {
         arguments("src,dst / \"a,b / c,d / d,e", "quote is not closed"),
         arguments("src,dst,year,cost / a,b,2020,1", "'year', 'cost' with --weight-col"),
         arguments("src,dst,value,count / a,b,2,1", "'value', 'count'"),
+        arguments("target,weight / a,0.5", "--src-col"),
         arguments("% bip unweighted / 1 1", "--bipartite"),
         arguments("%%MatrixMarket matrix coordinate real general / 2 3 1 / 1 2 1", "--bipartite"),
         arguments(

@@ -71,6 +71,9 @@ public final class Graph implements AutoCloseable {
     return edges;
   }
 
+  /** The work of one step of a solver, in edges: a vertex's vectors cost as much as twenty. */
+  public long stepCost() { return edges + 20L * vertices(); }
+
   public double totalWeight() {
     return totalWeight;
   }

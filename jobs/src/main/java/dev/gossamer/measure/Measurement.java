@@ -74,7 +74,7 @@ public final class Measurement implements AutoCloseable {
     this.split = split;
     this.centre = centre;
     logVertices = Math.log(graph.vertices() + 1.0);
-    cheap = graph.edges() <= CHEAP_EDGES && graph.home().isOnDriver();
+    cheap = graph.stepCost() <= CHEAP_EDGES && graph.home().isOnDriver();
   }
 
   /** Good to a few percent of the error: enough to steer by, never to report. */

@@ -91,7 +91,7 @@ final class Candidate implements AutoCloseable {
    */
   private @Nullable Graph reweighted() {
     Graph full = problem.graph();
-    boolean polish = full.edges() <= POLISHED_EDGES && full.home().isOnDriver();
+    boolean polish = full.stepCost() <= POLISHED_EDGES && full.home().isOnDriver();
     Spectrum range = polish ? measurement.fair() : measurement.rough();
     double[] values = measurement.values();
 

@@ -23,6 +23,9 @@ final class ErrorSearch {
   /** Sizes this close need not be told apart. */
   private static final double RESOLUTION = 1.03;
 
+  /** Nor is a sample worth a search once it would have nearly all the edges. */
+  private static final double LEAST_SAVING = 1.01;
+
   /** After so many samples, any that has passed will do, and else the guesses grow bolder. */
   private static final int PATIENCE = 6;
 
@@ -49,7 +52,7 @@ final class ErrorSearch {
     double lastNoise = 0;
     double lastError = 0;
     int attempts = 0;
-    while (passed > failed + 1 && (best == null || passed > RESOLUTION * failed)) {
+    while (passed > failed + 1 && passed > (best == null ? LEAST_SAVING : RESOLUTION) * failed) {
       long budget =
           withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -wanted)));
       double error = attempt(budget);
