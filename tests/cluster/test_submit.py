@@ -133,21 +133,8 @@ def test_other_releases_of_spark(version, graph, expected, tmp_path):
     if version.startswith("3.5"):
         run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
         jar = JAR.parent / "spark-3.5" / JAR.name
-    for operator in ("broadcast", "partitioned"):
-        master = TWO_EXECUTORS if operator == "broadcast" else ["--properties-file", ROOT / "conf" / "local.conf"]
-        submit(
-            master,
-            jar,
-            JOB,
-            "--operator",
-            operator,
-            "--input",
-            graph,
-            "--output",
-            tmp_path / operator,
-            home=folder / "pyspark",
-        )
-        edges.assert_same(edges.read(tmp_path / operator), expected(operator))
-    submit(
-        jar, "measure --max-error 0.8 --input", graph, "--sparsifier", tmp_path / "broadcast", home=folder / "pyspark"
-    )
+    local = ["--properties-file", ROOT / "conf" / "local.conf"]
+    submit(local, jar, JOB, "--input", graph, "--output", tmp_path / "h", home=folder / "pyspark")
+    edges.assert_same(edges.read(tmp_path / "h"), expected())
+    measure = "measure --operator partitioned --max-error 0.8 --input"
+    submit(local, jar, measure, graph, "--sparsifier", tmp_path / "h", home=folder / "pyspark")
