@@ -55,7 +55,23 @@ final class TallProducts {
     // The last row goes by itself: netlib 3.0.3, in Spark 3.5 and 4.0, wants room for a whole
     // stride after an offset into it.
     if (last > 0) {
-      Dense.blas.dgemm("N", "T", count, width - count, last / width, 1, table, 0, width, table, count, width, 0, gram, 0, count);
+      Dense.blas.dgemm(
+          "N",
+          "T",
+          count,
+          width - count,
+          last / width,
+          1,
+          table,
+          0,
+          width,
+          table,
+          count,
+          width,
+          0,
+          gram,
+          0,
+          count);
     }
     for (int at = 0; at < gram.length && last >= 0; at++) {
       gram[at] += table[last + at % count] * table[last + count + at / count];

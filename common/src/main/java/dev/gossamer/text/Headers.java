@@ -55,9 +55,12 @@ final class Headers {
                     .flatMap(List::stream)
                     .noneMatch(id -> Columns.key(id).startsWith(paired.group(1))));
     // Two columns, of which one is the weight, are a table that has lost an end.
-    boolean weight = Columns.namesWeight(row) && (row.size() > 2 ? Columns.namesWeight(row.subList(2, row.size())) : isNumeric(body, 1));
-    return (ends || weight)
-        && row.stream().limit(3).noneMatch(WeightSyntax::isNumber);
+    boolean weight =
+        Columns.namesWeight(row)
+            && (row.size() > 2
+                ? Columns.namesWeight(row.subList(2, row.size()))
+                : isNumeric(body, 1));
+    return (ends || weight) && row.stream().limit(3).noneMatch(WeightSyntax::isNumber);
   }
 
   /** Whether the row is all words, above a column of numbers, and its ids occur nowhere below. */

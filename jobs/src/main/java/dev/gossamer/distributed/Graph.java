@@ -71,8 +71,12 @@ public final class Graph implements AutoCloseable {
     return edges;
   }
 
-  /** The work of one step of a solver, in edges: with each vertex's vectors and each further task. */
-  public long stepCost() { return edges + 20L * vertices() + 50_000L * (blocks.count() - 1); }
+  /**
+   * The work of one step of a solver, in edges: with each vertex's vectors and each further task.
+   */
+  public long stepCost() {
+    return edges + 20L * vertices() + 50_000L * (blocks.count() - 1);
+  }
 
   public double totalWeight() {
     return totalWeight;
