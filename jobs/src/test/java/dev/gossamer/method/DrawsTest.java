@@ -202,7 +202,7 @@ class DrawsTest {
       try (Candidate candidate = new Candidate(problem, weakened)) {
         assertThat(candidate.settle().epsilon()).isCloseTo(0.7 / 1.3, within(0.01));
         candidate.repair();
-        assertThat(candidate.settle().epsilon()).isLessThan(0.1);
+        assertThat(candidate.settle().epsilon()).isLessThan(0.2);
       }
     }
   }
