@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The exchange for fields on the driver: a broadcast out, and task results or a shuffle back. */
 final class BroadcastExchange implements Exchange {
-  private record Part(int[] table, double[] rows) implements Serializable {}
+  private record Part(int[] table, Doubles rows) implements Serializable {}
 
   private final Home home;
   private final Shards<int[]> tables;
@@ -31,7 +31,7 @@ final class BroadcastExchange implements Exchange {
   @Override
   public Field sweep(
       Field field, int width, UnaryOperator<Shards<double[]>> work, int resultWidth) {
-    Workspace.Shared<double[]> shared = share(field);
+    Workspace.Shared<Doubles> shared = share(field);
     Field result = scatter(work.apply(pick(shared, width)), resultWidth, Rows.Merge.SUM);
     tables.workspace().destroy(shared);
     return result;
@@ -43,9 +43,9 @@ final class BroadcastExchange implements Exchange {
     long budget = tables.workspace().resultBudget();
     if (home.kind() == Home.Kind.BROADCAST && tableRows * width * Double.BYTES <= budget) {
       parts
-          .zip(tables, (rows, table) -> new Part(table, rows))
+          .zip(tables, (rows, table) -> new Part(table, new Doubles(rows)))
           .collect()
-          .forEach(part -> merge.into(merged, part.table, part.rows, width));
+          .forEach(part -> merge.into(merged, part.table, part.rows.values(), width));
     } else {
       // Too much for the driver, so the executors reduce it first, each a range of vertices.
       if (routes == null) {
@@ -53,11 +53,11 @@ final class BroadcastExchange implements Exchange {
       }
       long chunkBytes = 1 + (long) merged.length * Double.BYTES / home.ranges().chunks();
       DoubleBuffer filled = DoubleBuffer.wrap(merged);
-      routes
-          .reduce(parts, width, merge)
-          .forEach(
-              (int) Math.max(1, Math.min(home.ranges().chunks(), budget / chunkBytes)),
-              filled::put);
+      Shards<Doubles> reduced = routes.reduce(parts, width, merge).map(Doubles::new);
+      reduced.forEach(
+          (int) Math.max(1, Math.min(home.ranges().chunks(), budget / chunkBytes)),
+          chunk -> filled.put(chunk.values()));
+      reduced.streams().dropShuffleFiles();
     }
     return new ArrayField(home.vertices(), merged);
   }
@@ -69,11 +69,11 @@ final class BroadcastExchange implements Exchange {
     }
   }
 
-  private Workspace.Shared<double[]> share(Field field) {
-    return tables.workspace().share(((ArrayField) field).values());
+  private Workspace.Shared<Doubles> share(Field field) {
+    return tables.workspace().share(new Doubles(((ArrayField) field).values()));
   }
 
-  private Shards<double[]> pick(Workspace.Shared<double[]> shared, int width) {
-    return tables.map(table -> Rows.pick(shared.value(), table, width));
+  private Shards<double[]> pick(Workspace.Shared<Doubles> shared, int width) {
+    return tables.map(table -> Rows.pick(shared.value().values(), table, width));
   }
 }

@@ -2,13 +2,10 @@ package dev.gossamer.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectInputFilter;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
@@ -64,10 +61,8 @@ final class Checkpoints implements AutoCloseable {
   /** Each attempt writes a file of its own, so a retry never meets half of one. */
   private static String write(String place, double[] values, Configuration hadoop) {
     Path file = new Path(place, Long.toString(TaskContext.get().taskAttemptId()));
-    try (ObjectOutputStream out =
-        new ObjectOutputStream(
-            new BufferedOutputStream(Locations.fileSystem(file, hadoop).create(file), 1 << 16))) {
-      out.writeObject(values);
+    try (DataOutputStream out = Locations.fileSystem(file, hadoop).create(file)) {
+      Doubles.write(values, out);
       return file.toString();
     } catch (IOException e) {
       throw Locations.failure("write the checkpoint", place, e);
@@ -76,12 +71,9 @@ final class Checkpoints implements AutoCloseable {
 
   private static double[] read(String name, Configuration hadoop) {
     Path file = new Path(name);
-    try (ObjectInputStream in =
-        new ObjectInputStream(
-            new BufferedInputStream(Locations.fileSystem(file, hadoop).open(file), 1 << 16))) {
-      in.setObjectInputFilter(ObjectInputFilter.Config.createFilter("!*"));
-      return (double[]) in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
+    try (DataInputStream in = Locations.fileSystem(file, hadoop).open(file)) {
+      return Doubles.read(in);
+    } catch (IOException e) {
       throw Locations.failure(
           "read a checkpoint (--checkpoint-dir must be a folder that all executors share)",
           name,

@@ -58,7 +58,7 @@ final class RoutedExchange implements Exchange {
 
   @Override
   public Shards<double[]> gather(Field field, int width) {
-    Shards<List<Letter<double[]>>> delivered =
+    Shards<List<Letter<Doubles>>> delivered =
         ShardedField.chunksOf(field)
             .zip(
                 requests,
@@ -67,7 +67,8 @@ final class RoutedExchange implements Exchange {
                         .map(
                             request ->
                                 new Letter<>(
-                                    request.peer(), Rows.pick(chunk, request.content(), width)))
+                                    request.peer(),
+                                    new Doubles(Rows.pick(chunk, request.content(), width))))
                         .toList())
             .shuffle(routes.count(), letters -> letters);
     return routes.zip(
@@ -77,7 +78,7 @@ final class RoutedExchange implements Exchange {
           letters.forEach(
               letter ->
                   Rows.Merge.SUM.into(
-                      rows, route.byChunk.bucket(letter.peer()), letter.content(), width));
+                      rows, route.byChunk.bucket(letter.peer()), letter.content().values(), width));
           return rows;
         });
   }
@@ -89,19 +90,21 @@ final class RoutedExchange implements Exchange {
 
   Shards<double[]> reduce(Shards<double[]> parts, int width, Rows.Merge merge) {
     Ranges at = ranges;
-    Shards<List<Letter<double[]>>> delivered =
+    Shards<List<Letter<Doubles>>> delivered =
         parts
             .zip(
                 routes,
                 (rows, route) ->
-                    letters(route, (chunk, positions) -> Rows.pick(rows, positions, width)))
+                    letters(
+                        route,
+                        (chunk, positions) -> new Doubles(Rows.pick(rows, positions, width))))
             .shuffle(ranges.chunks(), letters -> letters);
     return requests.zipIndexed(
         delivered,
         (chunk, wanted, letters) -> {
           double[] merged = merge.neutral(Math.multiplyExact(at.size(chunk), width));
           for (int i = 0; i < letters.size(); i++) {
-            merge.into(merged, wanted.get(i).content(), letters.get(i).content(), width);
+            merge.into(merged, wanted.get(i).content(), letters.get(i).content().values(), width);
           }
           return merged;
         });

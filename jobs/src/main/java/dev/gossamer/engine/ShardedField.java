@@ -20,6 +20,7 @@ public final class ShardedField implements Field {
         chunks.streams().depth > MAX_LINEAGE
             ? chunks.workspace().checkpoints().cut(chunks)
             : chunks.cache();
+    chunks.streams().dropShuffleFiles();
   }
 
   public static Shards<double[]> chunksOf(Field field) {

@@ -15,7 +15,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.storage.StorageLevel;
 import scala.Product2;
 import scala.Tuple2;
@@ -122,7 +121,7 @@ public final class Streams<T> implements AutoCloseable {
                     ClassTag$.MODULE$.apply(Tuple2.class));
     RDD<?> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), any, any, any)
-            .setSerializer(new JavaSerializer(workspace.context().getConf()));
+            .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
     ZipRdd.Step<Box<List<Letter<U>>>> receive =
         (index, parents) -> {
           List<Letter<U>> letters = new ArrayList<>();
@@ -143,6 +142,14 @@ public final class Streams<T> implements AutoCloseable {
   public Streams<T> persist() {
     workspace.own(rdd.persist(StorageLevel.MEMORY_AND_DISK()));
     return this;
+  }
+
+  /**
+   * Deletes the shuffle files between this and its nearest cached ancestors. Spark would keep them
+   * for as long as a lineage names them, and makes them again if it has to.
+   */
+  void dropShuffleFiles() {
+    rdd.cleanShuffleDependencies(true);
   }
 
   public List<T> collect() {
