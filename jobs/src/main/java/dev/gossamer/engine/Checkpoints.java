@@ -102,9 +102,7 @@ final class Checkpoints implements AutoCloseable {
     return folder;
   }
 
-  /**
-   * Spark frees shuffle files when the driver collects their RDDs, which an idle heap never does.
-   */
+  /** A checkpoint can go once the driver has collected its RDD, which an idle heap never does. */
   private void discardUnreachable() {
     if (System.nanoTime() - lastCollection > NANOS_BETWEEN_COLLECTIONS) {
       System.gc();

@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 
 /** An array on its way elsewhere. It is copied in bulk, where Java converts it byte by byte. */
 final class Doubles implements Serializable {
@@ -26,28 +27,31 @@ final class Doubles implements Serializable {
 
   static void write(double[] values, DataOutput out) throws IOException {
     out.writeInt(values.length);
-    ByteBuffer bytes = batchFor(values);
+    byte[] bytes = batchFor(values);
     for (int at = 0; at < values.length; at += BATCH) {
       int count = Math.min(BATCH, values.length - at);
-      bytes.asDoubleBuffer().put(values, at, count);
-      out.write(bytes.array(), 0, count * Double.BYTES);
+      view(bytes).put(values, at, count);
+      out.write(bytes, 0, count * Double.BYTES);
     }
   }
 
   static double[] read(DataInput in) throws IOException {
     double[] values = new double[in.readInt()];
-    ByteBuffer bytes = batchFor(values);
+    byte[] bytes = batchFor(values);
     for (int at = 0; at < values.length; at += BATCH) {
       int count = Math.min(BATCH, values.length - at);
-      in.readFully(bytes.array(), 0, count * Double.BYTES);
-      bytes.asDoubleBuffer().get(values, at, count);
+      in.readFully(bytes, 0, count * Double.BYTES);
+      view(bytes).get(values, at, count);
     }
     return values;
   }
 
-  private static ByteBuffer batchFor(double[] values) {
-    return ByteBuffer.allocate(Math.min(BATCH, values.length) * Double.BYTES)
-        .order(ByteOrder.LITTLE_ENDIAN);
+  private static byte[] batchFor(double[] values) {
+    return new byte[Math.min(BATCH, values.length) * Double.BYTES];
+  }
+
+  private static DoubleBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

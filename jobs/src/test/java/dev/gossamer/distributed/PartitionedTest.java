@@ -11,18 +11,22 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.rdd.RDD;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import scala.collection.JavaConverters;
 
 class PartitionedTest {
 
@@ -54,6 +58,35 @@ class PartitionedTest {
     if (found.add(rdd)) {
       for (int i = 0; i < rdd.dependencies().size(); i++) {
         collectAncestors(rdd.dependencies().apply(i).rdd(), found);
+      }
+    }
+  }
+
+  private static long shuffleFilesBeyond(Set<String> known) {
+    return shuffleFiles().stream().filter(name -> !known.contains(name)).count();
+  }
+
+  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
+  private static Set<String> shuffleFiles() {
+    return JavaConverters.seqAsJavaList(
+            SparkEnv.get().blockManager().diskBlockManager().getAllFiles())
+        .stream()
+        .map(File::getName)
+        .filter(name -> name.startsWith("shuffle_"))
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void aSweepLeavesNoShuffleFiles() {
+    try (Workspace workspace = Local.workspace()) {
+      Set<String> atStart = shuffleFiles();
+      Graph graph = Local.load(workspace, TestGraph.clique(20), 3, Home.Kind.PARTITIONED).graph();
+      Field x = graph.laplacianTimes(graph.degrees(), 1);
+      assertThat(shuffleFilesBeyond(atStart)).as("those of the edges stay").isPositive();
+      Set<String> before = shuffleFiles();
+      try (Field y = graph.laplacianTimes(x, 1)) {
+        assertThat(y.collect(c -> c.field(0))).isNotEmpty();
+        assertThat(shuffleFilesBeyond(before)).isZero();
       }
     }
   }
