@@ -10,11 +10,15 @@ import java.util.stream.IntStream;
  * Some of a graph's edges, as primitive columns.
  *
  * <p>{@code tails} and {@code heads} are positions in {@code vertices}, which holds each local
- * vertex's index in the whole graph. Blocks made from input have tail &lt; head, are sorted by
- * (tail, head) and hold a pair once. Arrays are shared between blocks and never changed.
+ * vertex's index in the whole graph. Blocks made from input have tail &lt; head, hold a pair once
+ * and are {@link #tiled}, so the heads of each tail ascend. Arrays are shared between blocks and
+ * never changed.
  */
 public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] weights)
     implements Serializable {
+
+  /** A sweep's rows for 8,192 vertices take 512 KiB, which a core's own cache holds. */
+  private static final int TILE_BITS = 13;
 
   public int size() {
     return weights.length;
@@ -39,6 +43,17 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] weigh
       chosen.add(tails[e], heads[e], weights[e]);
     }
     return chosen.toBlock(vertices);
+  }
+
+  /**
+   * The same edges, grouped by ranges of heads and otherwise in order. A pass over a sorted block
+   * then reads tails in sequence, and heads from the cache.
+   */
+  EdgeBlock tiled() {
+    int[] tiles = new int[size()];
+    Arrays.setAll(tiles, e -> heads[e] >> TILE_BITS);
+    int count = bound(tiles);
+    return count <= 1 ? this : select(Buckets.of(tiles, count).items());
   }
 
   /** The same edges with the graph's own indices as ends and no table, to send to the driver. */
@@ -83,23 +98,33 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] weigh
     return degrees;
   }
 
-  /** Each edge's weight in {@code other}, or 0. Both are sorted, over the same vertices. */
+  /**
+   * Each edge's weight in {@code other}, or 0. Both have the same vertices, and each tail's heads
+   * ascending.
+   */
   public double[] weightsIn(EdgeBlock other) {
+    int count = bound(tails);
+    Buckets byTail = Buckets.of(tails, count);
+    int[] edges = byTail.items();
+    int[] next = byTail.starts().clone();
     double[] found = new double[size()];
-    int at = 0;
-    for (int e = 0; e < size(); e++) {
-      while (at < other.size() && other.pair(at) < pair(e)) {
-        at++;
-      }
-      if (at < other.size() && other.pair(at) == pair(e)) {
-        found[e] = other.weights[at];
+    for (int theirs = 0; theirs < other.size(); theirs++) {
+      int tail = other.tails[theirs];
+      int head = other.heads[theirs];
+      while (tail < count
+          && next[tail] < byTail.starts()[tail + 1]
+          && heads[edges[next[tail]]] <= head) {
+        int e = edges[next[tail]++];
+        if (heads[e] == head) {
+          found[e] = other.weights[theirs];
+        }
       }
     }
     return found;
   }
 
-  private long pair(int edge) {
-    return (long) tails[edge] << 32 | heads[edge];
+  private static int bound(int[] indices) {
+    return Arrays.stream(indices).max().orElse(-1) + 1;
   }
 
   /** The edges of all the blocks, in order, over the union of their vertices. */

@@ -65,8 +65,13 @@ public record NamedEdges(VertexIds ids, int[] tails, int[] heads, double[] weigh
     double[] means =
         over(both).numbered(new int[0]).weightsIn(other.over(both).numbered(new int[0]));
     Arrays.setAll(means, e -> Math.sqrt(means[e] * weights[e]));
-    return new NamedEdges(ids, tails, heads, means)
-        .select(IntStream.range(0, size()).filter(e -> means[e] > 0).toArray());
+    NamedEdges shared =
+        new NamedEdges(ids, tails, heads, means)
+            .select(IntStream.range(0, size()).filter(e -> means[e] > 0).toArray());
+    // Fewer ids make other tiles, so the edges are put in order again.
+    return new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.SUM)
+        .merge(List.of(shared))
+        .edges();
   }
 
   /** The block, given the index in the whole graph of each id. */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Turns a block's rows into canonical edges: sorted, each pair once. The result is the same to the
- * last bit for any order of the rows.
+ * Turns a block's rows into canonical edges: sorted and tiled, each pair once. The result is the
+ * same to the last bit for any order of the rows.
  */
 public record RowMerge(Duplicates duplicates, Symmetrize symmetrize) implements Serializable {
 
@@ -97,7 +97,7 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize) implements 
       total += weight;
     }
     return new Merged(
-        NamedEdges.of(ids, edges.toBlock(new int[0])),
+        NamedEdges.of(ids, edges.toBlock(new int[0]).tiled()),
         new Counts(edges.size(), total, repeated, oneWay, differing, firstRepeat));
   }
 

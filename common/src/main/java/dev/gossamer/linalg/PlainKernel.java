@@ -39,6 +39,34 @@ final class PlainKernel extends RowKernel {
     }
   }
 
+  @Override
+  void addProduct(
+      double[] factors,
+      int from,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to) {
+    double a = sums[to];
+    double b = sums[to + 1];
+    double c = sums[to + 2];
+    double d = sums[to + 3];
+    for (int i = 0, at = first; i < count; i++, at += width) {
+      double factor = factors[from + i * step];
+      a += table[at] * factor;
+      b += table[at + 1] * factor;
+      c += table[at + 2] * factor;
+      d += table[at + 3] * factor;
+    }
+    sums[to] = a;
+    sums[to + 1] = b;
+    sums[to + 2] = c;
+    sums[to + 3] = d;
+  }
+
   private static void add(double[] panel, int to, int from, double share) {
     for (int j = 0; j < PANEL; j++) {
       panel[PANEL * to + j] += panel[PANEL * from + j] * share;

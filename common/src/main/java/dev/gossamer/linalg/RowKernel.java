@@ -50,6 +50,21 @@ public abstract class RowKernel {
   abstract void gather(
       double[] panel, int row, double scale, int[] rows, double[] shares, int from, int to);
 
+  /**
+   * Adds a vector times four columns of a table to four sums. The vector is {@code count} factors
+   * that lie {@code step} apart, and the columns start at {@code first}.
+   */
+  abstract void addProduct(
+      double[] factors,
+      int from,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to);
+
   private static RowKernel load() {
     try {
       return Class.forName("dev.gossamer.linalg.VectorKernel")

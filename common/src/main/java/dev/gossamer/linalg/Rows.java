@@ -59,6 +59,18 @@ public final class Rows {
       int toFirst,
       int toWidth,
       int count) {
+    if (count == RowKernel.PANEL) {
+      // The usual case, in which an inner loop would cost more than the copying.
+      for (int source = fromFirst, target = toFirst;
+          source < from.length;
+          source += fromWidth, target += toWidth) {
+        to[target] = from[source];
+        to[target + 1] = from[source + 1];
+        to[target + 2] = from[source + 2];
+        to[target + 3] = from[source + 3];
+      }
+      return;
+    }
     for (int source = fromFirst, target = toFirst;
         source < from.length;
         source += fromWidth, target += toWidth) {

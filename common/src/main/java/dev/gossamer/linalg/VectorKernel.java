@@ -56,4 +56,25 @@ final class VectorKernel extends RowKernel {
     }
     sum.intoArray(panel, PANEL * row);
   }
+
+  @Override
+  void addProduct(
+      double[] factors,
+      int from,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to) {
+    DoubleVector sum = DoubleVector.fromArray(SPECIES, sums, to);
+    for (int i = 0; i < count; i++) {
+      sum =
+          sum.add(
+              DoubleVector.fromArray(SPECIES, table, first + i * width)
+                  .mul(factors[from + i * step]));
+    }
+    sum.intoArray(sums, to);
+  }
 }

@@ -9,6 +9,8 @@ import dev.gossamer.truth.Truth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jgrapht.alg.flow.GusfieldGomoryHuCutTree;
@@ -73,6 +75,36 @@ class GraphKernelsTest {
     }
     assertThat(Arrays.stream(sizes).filter(size -> size > 0).count()).isEqualTo(11);
     assertThat(Arrays.stream(sizes).max().orElseThrow()).isLessThan(36_000 / 5);
+  }
+
+  /** A canonical block with each vertex joined to the ones these distances further on. */
+  private static NamedEdges bands(int first, int vertices, int... distances) {
+    EdgeList rows = new EdgeList(16);
+    for (int u = 0; u < vertices; u++) {
+      for (int distance : distances) {
+        if (u + distance < vertices) {
+          rows.add(u, u + distance, distance);
+        }
+      }
+    }
+    VertexIds ids =
+        new VertexIds(LongStream.range(first, first + vertices).toArray(), new String[0]);
+    return new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.MAX)
+        .merge(List.of(NamedEdges.of(ids, rows.toBlock(new int[0]))))
+        .edges();
+  }
+
+  @Test
+  void blocksOfSeveralTilesIntersectWhereverTheirTilesBegin() {
+    NamedEdges one = bands(0, 30_000, 1, 7, 9000, 17_000);
+    assertThat(
+            IntStream.range(1, one.size()).filter(e -> one.tails()[e] < one.tails()[e - 1]).count())
+        .as("the tails start again in each further tile")
+        .isEqualTo(3);
+    NamedEdges shared = one.intersection(bands(5000, 30_000, 2, 7, 9000));
+    NamedEdges expected = bands(5000, 25_000, 7, 9000);
+    assertThat(shared.sameEdges(expected)).isTrue();
+    assertThat(Arrays.equals(shared.weights(), expected.weights())).isTrue();
   }
 
   @ParameterizedTest
