@@ -57,8 +57,8 @@ public final class ApproximateCholesky {
       }
       starts[step + 1] = rows.size();
     }
-    neighbours = rows.toIntArray();
-    shares = values.toDoubleArray();
+    neighbours = rows.elements();
+    shares = values.elements();
   }
 
   /** The last position in [from, to] of a falling sequence whose value is above the threshold. */

@@ -2,6 +2,7 @@ package dev.gossamer.linalg;
 
 import dev.gossamer.graph.EdgeBlock;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** A multigraph from which vertices are removed least degree first, each giving up its star. */
@@ -87,6 +88,8 @@ final class EliminationGraph {
         degrees[other]--;
       }
     }
+    ends[vertex] = IntArrays.EMPTY_ARRAY;
+    weights[vertex] = DoubleArrays.EMPTY_ARRAY;
     DoubleArrays.quickSortIndirect(star, starWeights, 0, starSize);
     return vertex;
   }
@@ -105,12 +108,31 @@ final class EliminationGraph {
 
   private void append(int vertex, int other, double weight) {
     if (lengths[vertex] == ends[vertex].length) {
-      ends[vertex] = Arrays.copyOf(ends[vertex], 2 * lengths[vertex]);
-      weights[vertex] = Arrays.copyOf(weights[vertex], 2 * lengths[vertex]);
+      makeRoom(vertex);
     }
     ends[vertex][lengths[vertex]] = other;
     weights[vertex][lengths[vertex]++] = weight;
     degrees[vertex]++;
+  }
+
+  /**
+   * Drops the edges to vertices that are gone, and grows only if few were. An elimination never
+   * adds to the live edges, so memory stays in proportion to the graph and not to its factor.
+   */
+  private void makeRoom(int vertex) {
+    int live = 0;
+    for (int i = 0; i < lengths[vertex]; i++) {
+      if (!gone[ends[vertex][i]]) {
+        ends[vertex][live] = ends[vertex][i];
+        weights[vertex][live++] = weights[vertex][i];
+      }
+    }
+    lengths[vertex] = live;
+    int room = live + live / 2 + 2;
+    if (room > ends[vertex].length) {
+      ends[vertex] = Arrays.copyOf(ends[vertex], room);
+      weights[vertex] = Arrays.copyOf(weights[vertex], room);
+    }
   }
 
   private void link(int vertex) {

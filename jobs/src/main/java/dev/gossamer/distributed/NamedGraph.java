@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering) {
   /** Measured: the solver's vectors, their copies in transit, and the factor while it is built. */
-  private static final long DRIVER_BYTES_PER_VERTEX = 2500;
+  private static final long DRIVER_BYTES_PER_VERTEX = 3500;
 
   /**
    * Numbers the vertices. With no {@code kind} given, they live on the driver if they fit its heap.

@@ -37,7 +37,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
   /** Enough to tell a weak cut from the inside of a cluster. */
   private static final int ROUGH_PROJECTIONS = 8;
 
-  private final Operator operator;
+  private @Nullable Operator operator;
   private final List<Runnable> releases;
 
   Preconditioner(Operator operator, Runnable... releases) {
@@ -106,11 +106,10 @@ public final class Preconditioner implements Operator, AutoCloseable {
     if (!graph.home().isOnDriver() || graph.edges() == 0) {
       return first;
     }
-    try (first;
-        Shards<double[]> rough =
-            known == null
-                ? Leverages.estimate(graph, first, ROUGH_PROJECTIONS, 0).values()
-                : null) {
+    try (Shards<double[]> rough =
+        known == null ? Leverages.estimate(graph, first, ROUGH_PROJECTIONS, 0).values() : null) {
+      // So that the driver never holds two factors.
+      first.close();
       return Factor.of(graph, known != null ? known.values() : requireNonNull(rough), 2)
           .preconditioner(graph);
     }
@@ -158,11 +157,12 @@ public final class Preconditioner implements Operator, AutoCloseable {
 
   @Override
   public Field apply(Field vectors, int width) {
-    return operator.apply(vectors, width);
+    return requireNonNull(operator, "closed").apply(vectors, width);
   }
 
   @Override
   public void close() {
+    operator = null;
     releases.forEach(Runnable::run);
   }
 }
