@@ -16,6 +16,10 @@ import scipy.sparse as sparse
 def pygsp(upper: sparse.csr_matrix, budget: int) -> sparse.csr_matrix:
     """PyGSP's `graph_sparsify`, with its ε bisected until the size is within 3% of the budget."""
     library = import_module("pygsp")
+    # PyGSP 0.6.1 calls a function that SciPy has removed.
+    vars(import_module("scipy.stats")).setdefault(
+        "itemfreq", lambda values: np.column_stack(np.unique(values, return_counts=True))
+    )
     laplacian = library.graphs.Graph(upper + upper.T).L
     low, high = 1 / np.sqrt(upper.shape[0]), 0.999
     for _ in range(8):
