@@ -27,6 +27,9 @@ public final class Lobpcg implements AutoCloseable {
   /** Directions this close to the span of the others carry only rounding. */
   private static final double DEPENDENT = 1e-9;
 
+  /** A Ritz value that gains less than this share of the largest has gained only rounding. */
+  private static final double NO_GAIN = 1e-10;
+
   private final Operator pencil;
   private final Operator preconditioner;
   private final List<double[]> history = new ArrayList<>();
@@ -164,9 +167,18 @@ public final class Lobpcg implements AutoCloseable {
     double[] ritz = Dense.eigen(projected, rank);
     double[] coefficients = Dense.multiply(false, BASIS, rank, rank, basis, projected);
     int[] wanted = {0, Math.min(1, rank - 1), Math.max(0, rank - 2), rank - 1};
+    double[] before = values;
     values = Arrays.stream(wanted).mapToDouble(i -> ritz[i]).toArray();
     change = new double[BASIS * 2 * WIDTH];
+    double least = NO_GAIN * Math.max(Math.abs(lowest()), Math.abs(highest()));
     for (int j = 0; j < WIDTH; j++) {
+      if (!history.isEmpty() && Math.abs(values[j] - before[j]) <= least) {
+        // It keeps its vector. Among equal eigenvalues the new one is an arbitrary mix of nearly
+        // dependent directions, which would multiply the rounding in its images at every step.
+        values[j] = before[j];
+        change[j * BASIS + j] = 1;
+        continue;
+      }
       System.arraycopy(coefficients, wanted[j] * BASIS, change, j * BASIS, BASIS);
       System.arraycopy(
           coefficients, wanted[j] * BASIS + WIDTH, change, (WIDTH + j) * BASIS + WIDTH, 2 * WIDTH);

@@ -56,6 +56,32 @@ class SolversTest {
         .containsExactly(substitute.apply(new PlainKernel()));
   }
 
+  @Test
+  void stepsPastConvergenceKeepTheEndsOfADegenerateSpectrum() {
+    int wrong = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      EdgeBlock g = TestGraph.dumbbell(5 + seed % 30).block();
+      EdgeBlock h = g.reweighted(e -> e == g.size() - 1 ? 0 : 1);
+      RowKernel kernel = RowKernel.FASTEST;
+      Operator pencil =
+          (x, width) ->
+              x.map(
+                  c ->
+                      Rows.beside(
+                          kernel.laplacianTimes(h, c.field(0), width),
+                          width,
+                          kernel.laplacianTimes(g, c.field(0), width),
+                          width));
+      Lobpcg solver =
+          new Lobpcg(pencil, factor(g), new ArrayField(g.vertexCount(), Noise.flows(g, seed)));
+      while (solver.steps() < 100) {
+        solver.step();
+      }
+      wrong += Math.abs(solver.lowest()) + Math.abs(solver.highest() - 1) < 1e-6 ? 0 : 1;
+    }
+    assertThat(wrong).isZero();
+  }
+
   @Property(tries = 30, seed = "1")
   void conjugateGradientsFindDenseResistances(@ForAll long seed) {
     TestGraph graph = TestGraph.random(60, 0.15, 8, seed);
