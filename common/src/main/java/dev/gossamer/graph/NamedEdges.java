@@ -68,10 +68,9 @@ public record NamedEdges(VertexIds ids, int[] tails, int[] heads, double[] weigh
     NamedEdges shared =
         new NamedEdges(ids, tails, heads, means)
             .select(IntStream.range(0, size()).filter(e -> means[e] > 0).toArray());
-    // Fewer ids make other tiles, so the edges are put in order again.
-    return new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.SUM)
-        .merge(List.of(shared))
-        .edges();
+    // Fewer ids make other tiles. Each tail's heads ascend already, so grouping by tail sorts.
+    int[] sorted = Buckets.of(shared.tails, shared.ids.size()).items();
+    return of(shared.ids, shared.numbered(new int[0]).select(sorted).tiled());
   }
 
   /** The block, given the index in the whole graph of each id. */

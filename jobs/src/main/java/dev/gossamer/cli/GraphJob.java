@@ -61,9 +61,6 @@ abstract class GraphJob extends Job {
   /** Does the work; the report's own file is checked before and written after. */
   abstract Report run(Sparsifier sparsifier, SparkSession spark);
 
-  /** Called with each line of progress, the first of which comes when the input is parsed. */
-  void afterReading() {}
-
   /** Further paths that the command reads. */
   List<String> otherInputs() {
     return List.of();
@@ -76,10 +73,7 @@ abstract class GraphJob extends Job {
   @Override
   final Function<SparkSession, String> prepare(Consumer<String> progress) {
     Sparsifier.Builder builder =
-        Sparsifier.builder()
-            .seed(seed)
-            .operator(operator)
-            .progress(progress.andThen(line -> afterReading()));
+        Sparsifier.builder().seed(seed).operator(operator).progress(progress);
     Optional.ofNullable(partitions).ifPresent(builder::partitions);
     configure(builder);
     ReadOptions.of(reading.options());

@@ -20,8 +20,6 @@ import picocli.CommandLine.Option;
     name = "sparsify",
     description = "Write a reweighted subgraph, and measure its error. Give exactly one size.")
 final class SparsifyCommand extends GraphJob {
-  private final SqlWarmUp warmUp = new SqlWarmUp();
-
   @Mixin OutputFlags writing;
   @Mixin SamplingFlags sampling;
 
@@ -62,13 +60,6 @@ final class SparsifyCommand extends GraphJob {
   }
 
   @Override
-  void afterReading() {
-    if (otherInputs().isEmpty() && writing.output().isFolder()) {
-      warmUp.start();
-    }
-  }
-
-  @Override
   List<String> otherInputs() {
     return Stream.of(scores, intersect).filter(Objects::nonNull).toList();
   }
@@ -90,7 +81,6 @@ final class SparsifyCommand extends GraphJob {
         scores == null
             ? sparsifier.sparsify(graph)
             : sparsifier.sparsify(graph, GraphInput.path(spark, scores))) {
-      warmUp.await();
       return result.write(target);
     }
   }

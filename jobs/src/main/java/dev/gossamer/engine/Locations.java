@@ -21,11 +21,14 @@ public final class Locations {
 
   /** The context's Hadoop settings with the session's own on top, as Spark's readers take them. */
   public static Configuration configuration(SparkSession spark) {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     // Asking a fresh session for its settings would start all of Spark SQL.
-    return Boolean.parseBoolean(spark.sparkContext().getConf().get(CONTEXT_SETTINGS_ONLY, "false"))
-        ? hadoop
+    return hasContextSettingsOnly(spark)
+        ? spark.sparkContext().hadoopConfiguration()
         : spark.sessionState().newHadoopConf();
+  }
+
+  public static boolean hasContextSettingsOnly(SparkSession spark) {
+    return spark.sparkContext().getConf().getBoolean(CONTEXT_SETTINGS_ONLY, false);
   }
 
   /** Set by the command line, whose session has no settings beyond those of its context. */

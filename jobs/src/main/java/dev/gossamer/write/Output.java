@@ -112,10 +112,6 @@ public record Output(
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
 
-  public boolean isFolder() {
-    return OutputFormat.ofFile(location) == null;
-  }
-
   /** For scores: a matrix has room for one number an edge. */
   public void requireTable() {
     BadInputException.require(
@@ -154,6 +150,10 @@ public record Output(
 
   private boolean save(OutputTable table, OutputFormat format, boolean objectStore, String folder) {
     SparkSession spark = table.blocks().workspace().spark();
+    if (format == OutputFormat.PARQUET && !objectStore && ParquetParts.suits(spark)) {
+      ParquetParts.write(table, folder);
+      return true;
+    }
     if (objectStore) {
       // A session of its own, so that the caller's keeps its settings.
       SparkSession own = spark.newSession();

@@ -88,17 +88,22 @@ public record OutputTable(
 
   /** For integer ids. */
   public JavaRDD<Tuple3<Long, Long, Double>> toTriples() {
+    return toRdd(
+        (block, e) ->
+            new Tuple3<>(
+                block.ids.number(block.src(e)),
+                block.ids.number(block.dst(e)),
+                block.edges.weights()[e]));
+  }
+
+  /** A value for each edge, from its block and its position there. */
+  <T> JavaRDD<T> toRdd(Shards.Fn2<Block, Integer, T> value) {
     return blocks
         .streams()
         .toRdd(
             block ->
                 IntStream.range(0, block.edges.size())
-                    .mapToObj(
-                        e ->
-                            new Tuple3<>(
-                                block.ids.number(block.src(e)),
-                                block.ids.number(block.dst(e)),
-                                block.edges.weights()[e]))
+                    .mapToObj(e -> value.apply(block, e))
                     .iterator());
   }
 
@@ -122,13 +127,6 @@ public record OutputTable(
       schema = schema.add(column, DataTypes.DoubleType, false);
     }
     return spark.createDataFrame(
-        blocks
-            .streams()
-            .toRdd(
-                block ->
-                    IntStream.range(0, block.edges.size())
-                        .mapToObj(e -> block.row(e, textIds, escapeFormulas))
-                        .iterator()),
-        schema);
+        toRdd((block, e) -> block.row(e, textIds, escapeFormulas)), schema);
   }
 }
