@@ -4,7 +4,7 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -18,6 +18,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>The last vertex of each component is held at zero, which removes its constant vector.
  */
 public final class ApproximateCholesky {
+  private static final int PANEL = RowKernel.PANEL;
+
   private final int[] order;
   private final double[] inversePivots;
   private final int[] starts;
@@ -76,30 +78,33 @@ public final class ApproximateCholesky {
     return low;
   }
 
-  /** Solves for each column. */
+  /** Solves for each column, four to a thread: this runs on the driver, while executors wait. */
   public double[] solve(double[] right, int width) {
     double[] x = new double[right.length];
-    double[] panel = new double[RowKernel.PANEL * order.length];
-    for (int first = 0; first < width; first += RowKernel.PANEL) {
-      int count = Math.min(RowKernel.PANEL, width - first);
-      Arrays.fill(panel, 0);
-      Rows.copy(right, first, width, panel, 0, RowKernel.PANEL, count);
-      for (int step = 0; step < order.length; step++) {
-        RowKernel.FASTEST.spread(
-            panel, order[step], neighbours, shares, starts[step], starts[step + 1]);
-      }
-      for (int step = order.length - 1; step >= 0; step--) {
-        RowKernel.FASTEST.gather(
-            panel,
-            order[step],
-            inversePivots[step],
-            neighbours,
-            shares,
-            starts[step],
-            starts[step + 1]);
-      }
-      Rows.copy(panel, 0, RowKernel.PANEL, x, first, width, count);
-    }
+    IntStream.range(0, (width + PANEL - 1) / PANEL)
+        .parallel()
+        .forEach(i -> solvePanel(right, x, width, i * PANEL));
     return x;
+  }
+
+  private void solvePanel(double[] right, double[] x, int width, int first) {
+    int count = Math.min(PANEL, width - first);
+    double[] panel = new double[PANEL * order.length];
+    Rows.copy(right, first, width, panel, 0, PANEL, count);
+    for (int step = 0; step < order.length; step++) {
+      RowKernel.FASTEST.spread(
+          panel, order[step], neighbours, shares, starts[step], starts[step + 1]);
+    }
+    for (int step = order.length - 1; step >= 0; step--) {
+      RowKernel.FASTEST.gather(
+          panel,
+          order[step],
+          inversePivots[step],
+          neighbours,
+          shares,
+          starts[step],
+          starts[step + 1]);
+    }
+    Rows.copy(panel, 0, PANEL, x, first, width, count);
   }
 }

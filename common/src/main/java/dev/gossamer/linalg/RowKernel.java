@@ -27,7 +27,9 @@ public abstract class RowKernel {
     double[] panel = new double[2 * PANEL * block.vertexCount()];
     for (int first = 0; first < width; first += PANEL) {
       int count = Math.min(PANEL, width - first);
-      Arrays.fill(panel, 0);
+      if (first > 0) {
+        Arrays.fill(panel, 0);
+      }
       Rows.copy(x, first, width, panel, 0, 2 * PANEL, count);
       for (int from = 0; from < block.size(); from += EDGES_PER_CALL) {
         sweep(block, from, Math.min(block.size(), from + EDGES_PER_CALL), panel);

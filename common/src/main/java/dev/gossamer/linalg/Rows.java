@@ -60,7 +60,7 @@ public final class Rows {
       int toWidth,
       int count) {
     if (count == RowKernel.PANEL) {
-      // The usual case, in which an inner loop would cost more than the copying.
+      // The usual case, in which an inner loop or arraycopy takes nearly twice as long.
       for (int source = fromFirst, target = toFirst;
           source < from.length;
           source += fromWidth, target += toWidth) {

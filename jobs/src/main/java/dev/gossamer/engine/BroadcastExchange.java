@@ -44,8 +44,9 @@ final class BroadcastExchange implements Exchange {
     if (home.kind() == Home.Kind.BROADCAST && tableRows * width * Double.BYTES <= budget) {
       parts
           .zip(tables, (rows, table) -> new Part(table, new Doubles(rows)))
-          .collect()
-          .forEach(part -> merge.into(merged, part.table, part.rows.values(), width));
+          .streams()
+          .deliver(
+              0, parts.count(), part -> merge.into(merged, part.table, part.rows.values(), width));
     } else {
       // Too much for the driver, so the executors reduce it first, each a range of vertices.
       if (routes == null) {

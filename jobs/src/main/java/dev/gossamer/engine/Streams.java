@@ -2,12 +2,14 @@ package dev.gossamer.engine;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -22,6 +24,7 @@ import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
 
 /** Any number of values in each partition of an RDD. {@link Shards} is the case of exactly one. */
 public final class Streams<T> implements AutoCloseable {
@@ -156,24 +159,31 @@ public final class Streams<T> implements AutoCloseable {
     return collect(0, count());
   }
 
-  @SuppressWarnings({
-    "unchecked",
-    "deprecation"
-  }) // Drain's result; the bridge of Scala 2.12 and 2.13.
   List<T> collect(int from, int to) {
+    List<T> values = new ArrayList<>();
+    deliver(from, to, values::add);
+    return values;
+  }
+
+  /**
+   * Hands over the values of some partitions in order, while later tasks still run. The consumer
+   * runs on the thread of Spark's scheduler, so it must be quick and start no job.
+   */
+  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
+  void deliver(int from, int to, Consumer<T> consumer) {
     List<Object> partitions = IntStream.range(from, to).<Object>mapToObj(i -> i).toList();
-    Object[] results =
-        workspace.runJob(
-            () ->
-                (Object[])
-                    workspace
-                        .context()
-                        .runJob(
-                            rdd,
-                            new Drain<T>(),
-                            JavaConverters.asScalaBuffer(partitions).toList(),
-                            Box.<List<T>>tag()));
-    return Arrays.stream(results).flatMap(box -> ((Box<List<T>>) box).value().stream()).toList();
+    workspace.runJob(
+        () -> {
+          workspace
+              .context()
+              .runJob(
+                  rdd,
+                  new Drain<T>(),
+                  JavaConverters.asScalaBuffer(partitions).toList(),
+                  new InOrder<>(consumer),
+                  Box.<List<T>>tag());
+          return this;
+        });
   }
 
   @Override
@@ -194,6 +204,26 @@ public final class Streams<T> implements AutoCloseable {
         values.add(boxes.next().value());
       }
       return new Box<>(values);
+    }
+  }
+
+  /** Holds back each task's result until those of the tasks before it have come. */
+  private static final class InOrder<T> extends AbstractFunction2<Object, Box<List<T>>, BoxedUnit> {
+    private final Map<Object, List<T>> early = new HashMap<>();
+    private final Consumer<T> consumer;
+    private int next;
+
+    InOrder(Consumer<T> consumer) {
+      this.consumer = consumer;
+    }
+
+    @Override
+    public BoxedUnit apply(Object task, Box<List<T>> result) {
+      early.put(task, result.value());
+      while (early.containsKey(next)) {
+        early.remove(next++).forEach(consumer);
+      }
+      return BoxedUnit.UNIT;
     }
   }
 
