@@ -5,6 +5,7 @@ import os
 import subprocess
 
 import edges
+import pyarrow.parquet as pq
 import pytest
 from processes import LAUNCHER, gossamer, run, started, wait_for
 
@@ -29,6 +30,23 @@ def test_a_driver_killed_during_overwrite_leaves_the_old_output(graph, tmp_path)
     assert edges.read(tmp_path / "h") == old
     gossamer(*job, "--edges 6000")
     assert len(edges.read(tmp_path / "h")) > 5500
+
+
+@pytest.mark.parametrize("ids", [(-(2**63), 0, 7), ("007", "=é,", "7")], ids=["integers", "texts"])
+def test_parquet_is_the_table_that_spark_sql_writes_under_its_own_settings(ids, tmp_path):
+    (tmp_path / "g.tsv").write_text("src\tdst\tweight\n{0}\t{1}\t0.1\n{1}\t{2}\t3e-9\n".format(*ids), "utf-8")
+    tables = []
+    for codec, flags in {"ZSTD": "--conf spark.sql.parquet.compression.codec=zstd", "SNAPPY": ""}.items():
+        gossamer("scores --input g.tsv --output h --overwrite --partitions 4", flags, cwd=tmp_path)
+        parts = [pq.read_metadata(part) for part in (tmp_path / "h").glob("part-*")]
+        assert {part.row_group(0).column(0).compression for part in parts if part.num_rows} == {codec}
+        assert all(("org.apache.spark" in str(part.metadata)) == bool(flags) for part in parts)
+        tables.append(pq.read_table(tmp_path / "h").sort_by("weight"))
+    assert tables[1].equals(tables[0])
+    assert [{row["src"], row["dst"]} for row in tables[1].to_pylist()] == [set(ids[1:]), set(ids[:2])]
+    assert tables[1]["weight"].to_pylist() == [3e-9, 0.1]
+    gossamer("sparsify --fraction 1 --input h --output back", cwd=tmp_path)
+    assert edges.read(tmp_path / "back") == edges.read(tmp_path / "h")
 
 
 def can_mount():
