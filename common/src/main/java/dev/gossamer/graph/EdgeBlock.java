@@ -192,4 +192,16 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
     }
     return edges.toBlock(union.distinct());
   }
+
+  /** This block's part of x'Lx for each column, as a sum of terms that are not negative. */
+  public double[] energies(double[] x, int width) {
+    double[] energies = new double[width];
+    for (int e = 0; e < size(); e++) {
+      for (int j = 0; j < width; j++) {
+        double drop = x[tails[e] * width + j] - x[heads[e] * width + j];
+        energies[j] += weight(e) * drop * drop;
+      }
+    }
+    return energies;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.gossamer.linalg;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -91,6 +92,14 @@ public interface Field extends AutoCloseable {
   /** The kernel's results, added up in the order of the chunks. */
   default double[] sum(Kernel kernel, Field... others) {
     return Rows.sum(collect(kernel, others));
+  }
+
+  /** The greatest of all the numbers that the kernel gives, or 0 if that is more. */
+  default double max(Kernel kernel, Field... others) {
+    return collect(c -> new double[] {Arrays.stream(kernel.apply(c)).reduce(0, Math::max)}, others)
+        .stream()
+        .mapToDouble(ofChunk -> ofChunk[0])
+        .reduce(0, Math::max);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.error.RunFailedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -184,6 +185,13 @@ public final class Lobpcg implements AutoCloseable {
     Arrays.setAll(
         matrix, at -> (sums[from + at] + sums[from + at % order * order + at / order]) / 2);
     return matrix;
+  }
+
+  /** The failure of a solver whose vectors are all rounding, or have overflowed. */
+  public static RunFailedException breakdown() {
+    return new RunFailedException(
+        "the measurement broke down, so the error is undecided: the weights span too many decades"
+            + " for double precision");
   }
 
   public int steps() {

@@ -1,6 +1,5 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.error.RunFailedException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
@@ -50,8 +49,7 @@ record RayleighRitz(double[] values, double[] coefficients) {
       }
     }
     if (basis.isEmpty()) {
-      throw new RunFailedException(
-          "the measurement broke down: the weights span too many decades for double precision");
+      throw Lobpcg.breakdown();
     }
     return basis.toDoubleArray();
   }

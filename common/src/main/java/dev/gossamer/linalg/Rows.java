@@ -14,7 +14,9 @@ public final class Rows {
   public enum Merge {
     SUM,
     /** The row that is greatest in lexicographic order. */
-    GREATEST;
+    GREATEST,
+    /** Parts of a weighted mean, as rows in the layout of {@link AnchoredMean}. */
+    MEAN;
 
     public double[] neutral(int length) {
       double[] table = new double[length];
@@ -48,6 +50,8 @@ public final class Rows {
           for (int j = 0; j < width; j++) {
             table[to + j] += part[from + j];
           }
+        } else if (this == MEAN) {
+          AnchoredMean.merge(table, to, part, from, width / 2);
         } else if (Arrays.compare(part, from, from + width, table, to, to + width) > 0) {
           System.arraycopy(part, from, table, to, width);
         }

@@ -22,6 +22,8 @@ public final class Barrier implements Serializable {
   /** The largest component that is taken. Time grows as the fourth power of this. */
   public static final int MAX_VERTICES = 1000;
 
+  private static final double MAX_LEVERAGE_ERROR = 1e-6;
+
   private final EdgeBlock graph;
   private final int steps;
 
@@ -99,6 +101,20 @@ public final class Barrier implements Serializable {
     Dense.lapack.dtrtri("L", "N", p, factor, p, info);
     Dense.check(info, "the barrier method");
     return Rows.pick(factor, free, p);
+  }
+
+  /**
+   * Whether the guarantee survives the rounding of the factor, which loses a faint cut. The edges'
+   * leverages add up to n − 1 exactly, and miss that by about the error of the worst direction.
+   */
+  public boolean isAccurate() {
+    double sum = 0;
+    for (int e = 0; e < graph.size(); e++) {
+      sum +=
+          graph.weight(e)
+              * Rows.squaredDistance(embedding, graph.tails()[e], graph.heads()[e], values.length);
+    }
+    return Math.abs(sum - values.length) <= MAX_LEVERAGE_ERROR;
   }
 
   /** A copy of this state, advanced until the given share of all its steps is taken. */

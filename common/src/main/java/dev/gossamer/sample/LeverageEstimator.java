@@ -106,7 +106,10 @@ public final class LeverageEstimator {
           double estimate = (1 - trust) * (local + beyond) + trust * (1 - below);
           double least =
               block.weight(e) / Math.min(degrees[block.tails()[e]], degrees[block.heads()[e]]);
-          return Math.min(1, Math.max(Math.max(local, least), estimate));
+          // Beside a cut that is too faint for a double, the sums overflow. No leverage is above 1.
+          return Double.isNaN(estimate)
+              ? 1
+              : Math.min(1, Math.max(Math.max(local, least), estimate));
         });
   }
 

@@ -21,7 +21,9 @@ class PairDrawTest {
         new VertexIds(LongStream.range(0, size).toArray(), new String[0]),
         new EdgeBlock(new int[] {7}, IntStream.range(0, size).toArray(), new int[size], weights),
         new double[] {size},
-        new double[] {Arrays.stream(weights).sum()});
+        new double[] {Arrays.stream(weights).sum()},
+        new double[] {1},
+        new int[] {0});
   }
 
   @Test

@@ -216,8 +216,9 @@ public final class Sparsifier {
       }
       throw new RunFailedException(
           Words.format(
-              "--certify %s was neither proved nor refuted, and the measured error is %.6f: give a"
-                  + " bound a little further from it",
+              "--certify %s is undecided: it was neither proved nor refuted, and the measured error"
+                  + " is %.6f. Either the bound is too near the error, or some cut is too faint"
+                  + " beside the edges around it for double precision",
               bound, report.quality().epsilon()));
     }
     if (maxError == null) {
@@ -227,8 +228,7 @@ public final class Sparsifier {
       throw new MaxErrorExceededException(report, "--max-error", maxError);
     }
     if (!report.quality().converged()) {
-      throw new RunFailedException(
-          "the measurement did not settle, so --max-error cannot be vouched for");
+      throw new RunFailedException("--max-error is undecided, as the measurement did not settle");
     }
     return report;
   }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A weighted graph as cached edge blocks, with a home for numbers about its vertices. */
-public final class Graph implements AutoCloseable {
+public final class Graph implements Laplacian, AutoCloseable {
   /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
   private static final int SMALL_VERTICES = 20_000;
 
@@ -138,7 +138,7 @@ public final class Graph implements AutoCloseable {
     return exchange.sum(blocks.map(kernel), width, precision);
   }
 
-  /** The weighted degrees. This graph owns the field. */
+  @Override
   public Field degrees() {
     if (degrees == null) {
       degrees = atVertices(1, EdgeBlock::degrees, Precision.FULL);
@@ -220,7 +220,26 @@ public final class Graph implements AutoCloseable {
     return forSweeps;
   }
 
-  /** L·x, for directions of the given precision. */
+  @Override
+  public double[] energies(Field x) {
+    int width = x.width();
+    return Rows.sum(
+        blocks.zip(exchange.gather(x), (block, rows) -> block.energies(rows, width)).collect());
+  }
+
+  /** Each flow is rounded twice, and is then added up at both of its ends. */
+  @Override
+  public double rounding() {
+    return UNIT_ROUNDOFF * Math.sqrt(2) * (2 + Math.sqrt(maxNeighbours()));
+  }
+
+  private double maxNeighbours() {
+    try (Field counts = atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
+      return counts.max(Field.Chunk::values);
+    }
+  }
+
+  @Override
   public Operator laplacian(Precision directions) {
     return laplacians(List.of(this), directions);
   }

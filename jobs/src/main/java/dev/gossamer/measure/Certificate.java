@@ -14,7 +14,10 @@ public record Certificate(
     double failureProbability,
     int sweeps,
     @Nullable Witness witness) {
-  /** Undecided are bounds that lie within rounding of the true error, or too near it. */
+  /** The relative error that a measured range may have from the rounding of its vectors. */
+  private static final double MEASUREMENT_ROUNDING = 1e-3;
+
+  /** A bound is undecided if it is too near the true error, or a cut is too faint for a double. */
   public enum Verdict {
     PROVED,
     REFUTED,
@@ -25,7 +28,8 @@ public record Certificate(
    * A vector x against the bound.
    *
    * @param ratio x'L_H x / x'L_G x
-   * @param values by vertex; empty for a large graph, and where H joins components of G
+   * @param values by vertex; empty for a large graph, where H joins components of G, and where the
+   *     measurement found x
    */
   public record Witness(double ratio, double[] values) {}
 
@@ -43,8 +47,23 @@ public record Certificate(
     return refuted(epsilon, 0, new Witness(Double.POSITIVE_INFINITY, new double[0]));
   }
 
-  /** As the last of so many tries, each of which had its chance to fail. */
-  public Certificate lastOf(int tries) {
-    return new Certificate(verdict, epsilon, tries * failureProbability, sweeps, witness);
+  static Certificate undecided(double epsilon, int sweeps) {
+    return new Certificate(Verdict.UNDECIDED, epsilon, 0, sweeps, null);
+  }
+
+  /**
+   * This verdict once the measurement of the same graphs is heard. The ends of a measured range are
+   * ratios that vectors have, so one that is clearly outside the bound refutes it, and no proof
+   * stands beside one that is outside at all.
+   */
+  public Certificate reconciledWith(Spectrum measured) {
+    if (verdict == Verdict.REFUTED || measured.epsilon() <= epsilon) {
+      return this;
+    }
+    boolean above = measured.lambdaMax() - 1 > 1 - measured.lambdaMin();
+    double ratio = above ? measured.lambdaMax() : measured.lambdaMin();
+    return measured.epsilon() - epsilon > MEASUREMENT_ROUNDING * Math.max(1, ratio)
+        ? refuted(epsilon, sweeps, new Witness(ratio, new double[0]))
+        : undecided(epsilon, sweeps);
   }
 }

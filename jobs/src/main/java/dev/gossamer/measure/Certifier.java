@@ -4,9 +4,11 @@ import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Home;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,15 +24,23 @@ import java.util.stream.IntStream;
  * <p>This uses only the signs of α and β, and any positive definite M. So neither rounding in the
  * sums nor a loss of conjugacy can harm it. Vectors are kept at full precision, and M⁻¹r is
  * computed afresh at each step.
+ *
+ * <p>Rounding in A·p and in r could move ρ, so a column passes only if its residual and its {@link
+ * Drift} together are within δ. A witness counts only once its energies are added up edge by edge.
+ * Whatever else happens leaves the bound undecided.
  */
 public final class Certifier {
   /** Two columns for the upper bound, and two for the lower: one panel of the kernels. */
   private static final int WIDTH = 4;
 
-  /** δ. Both columns of a false side would have to reach it. */
+  /** The δ of a proof that is tried once. Both columns of a false side would have to reach it. */
   private static final double RESIDUAL = 1e-3;
 
+  /** The chance that a false bound is proved, by one try or by any of a series. */
   private static final double FAILURE_PROBABILITY = RESIDUAL * RESIDUAL * 2 / Math.PI;
+
+  /** A column whose drift leaves its residual less than this share of δ is given up there. */
+  private static final double MIN_ROOM = 0.1;
 
   /** Sweeps grow as the inverse root of the bound's slack, and these do for about 0.01%. */
   private static final int MAX_SWEEPS = 2000;
@@ -42,53 +52,57 @@ public final class Certifier {
       List.of(new Field.Column("r", WIDTH), new Field.Column("p", WIDTH));
 
   private final Graph graph;
-  private final Operator pencil;
+  private final Pencil pencil;
   private final Operator preconditioner;
   private final double epsilon;
+  private final double delta;
+  private final Drift drift;
 
   /** Whether a column's residual has vanished. It stands still from then on. */
   private final boolean[] done = new boolean[WIDTH];
+
+  /** √(r'D⁻¹r). */
+  private final double[] residualNorms = new double[WIDTH];
 
   /** r'M⁻¹r. */
   private double[] energy = new double[WIDTH];
 
   /**
-   * @param pencil gives L_H·x and L_G·x side by side, for an H that joins no components of G
+   * @param graph gives D and the components. It is G, or a sample of G
+   * @param pencil of an H that joins no components of G
+   * @param chanceShare the share of the stated chance of failure that this try may use. The shares
+   *     of all the tries that could lead to one claim must add up to 1 at most
    */
-  public Certifier(Graph g, Operator pencil, Operator preconditioner, double epsilon) {
-    graph = g;
+  public Certifier(
+      Graph graph, Pencil pencil, Operator preconditioner, double epsilon, double chanceShare) {
+    this.graph = graph;
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.epsilon = epsilon;
+    delta = RESIDUAL * Math.sqrt(chanceShare);
+    drift = new Drift(pencil, graph.degrees(), WIDTH);
     // From 1 on, the lower bound holds for any H.
     Arrays.fill(done, WIDTH / 2, WIDTH, epsilon >= 1);
   }
 
   /** The seed must have played no part in making H. */
   public Certificate run(long seed) {
+    Operator products = pencil.images(Precision.FULL);
     Field state;
     try (Field noise = graph.centredNoise(seed);
         Field zero = noise.map(WIDTH, c -> new double[c.values().length])) {
       state = turn(noise, zero.as("p"));
     }
     int sweeps = 0;
-    while (!IntStream.range(0, WIDTH).allMatch(j -> done[j])) {
+    while (!allColumns(j -> done[j])) {
       graph.workspace().progress().tick("proving the bound, sweep " + ++sweeps);
       try (Field old = state;
-          Field images = pencil.apply(old.column("p"))) {
-        double[] forms = old.sum(Certifier::quadraticForms, images.as("Hp Gp"));
-        double[] alpha = new double[WIDTH];
-        for (int j = 0; j < WIDTH; j++) {
-          double curvature = form(j, epsilon, forms[j], forms[WIDTH + j]);
-          if (!done[j] && curvature < -ROUNDING * forms[WIDTH + j] && forms[WIDTH + j] > 0) {
-            return Certificate.refuted(
-                epsilon, sweeps, witness(old, j, forms[j] / forms[WIDTH + j]));
-          }
-          alpha[j] = done[j] ? 0 : energy[j] / curvature;
-        }
-        if (sweeps == MAX_SWEEPS
-            || !IntStream.range(0, WIDTH).allMatch(j -> done[j] || isStep(j, alpha[j]))) {
-          return new Certificate(Certificate.Verdict.UNDECIDED, epsilon, 0, sweeps, null);
+          Field images = products.apply(old.column("p"))) {
+        double[] alpha =
+            stepLengths(
+                old.sum(Certifier::quadraticForms, images.as("Hp Gp"), graph.degrees().as("d")));
+        if (sweeps == MAX_SWEEPS || !allColumns(j -> done[j] || isStep(j, alpha[j]))) {
+          return refutedOrUndecided(old.column("p"), sweeps);
         }
         double bound = epsilon;
         try (Field r = old.map(WIDTH, c -> residual(c, alpha, bound), images.as("Hp Gp"))) {
@@ -97,11 +111,41 @@ public final class Certifier {
       }
     }
     state.close();
-    return new Certificate(Certificate.Verdict.PROVED, epsilon, FAILURE_PROBABILITY, sweeps, null);
+    return allColumns(j -> residualNorms[j] + drift.of(j) <= delta)
+        ? new Certificate(Certificate.Verdict.PROVED, epsilon, FAILURE_PROBABILITY, sweeps, null)
+        : Certificate.undecided(epsilon, sweeps);
+  }
+
+  private static boolean allColumns(IntPredicate holds) {
+    return IntStream.range(0, WIDTH).allMatch(holds);
+  }
+
+  /** Each column's α, from {@link #quadraticForms}. Adds the rounding of that step to the drift. */
+  private double[] stepLengths(double[] forms) {
+    double[] alpha = new double[WIDTH];
+    for (int j = 0; j < WIDTH; j++) {
+      if (!done[j]) {
+        Drift.Direction p = new Drift.Direction(forms[j], forms[WIDTH + j], forms[2 * WIDTH + j]);
+        alpha[j] = energy[j] / form(j, epsilon, p.energyInH(), p.energyInG());
+        drift.addStep(j, residualNorms[j], alpha[j], 1 + epsilon, p);
+      }
+    }
+    return alpha;
   }
 
   private boolean isStep(int column, double alpha) {
     return energy[column] > 0 && alpha > 0 && Double.isFinite(alpha);
+  }
+
+  /** The verdict where the iteration cannot go on: any of its directions may be a witness. */
+  private Certificate refutedOrUndecided(Field directions, int sweeps) {
+    double[] ratios = pencil.ratios(directions);
+    for (int j = 0; j < WIDTH; j++) {
+      if (Math.abs(ratios[j] - 1) > epsilon + ROUNDING * Math.max(1, epsilon)) {
+        return Certificate.refuted(epsilon, sweeps, witness(directions, j, ratios[j]));
+      }
+    }
+    return Certificate.undecided(epsilon, sweeps);
   }
 
   /** A column's A, from what L_H and L_G give. */
@@ -115,7 +159,10 @@ public final class Certifier {
       double[] sums = r.sum(Certifier::norms, z.as("z"), graph.degrees().as("d"));
       double[] beta = new double[WIDTH];
       for (int j = 0; j < WIDTH; j++) {
-        done[j] |= sums[WIDTH + j] <= RESIDUAL * RESIDUAL;
+        if (!done[j]) {
+          residualNorms[j] = Math.sqrt(sums[WIDTH + j]);
+          done[j] = residualNorms[j] <= delta - drift.of(j) || residualNorms[j] <= MIN_ROOM * delta;
+        }
         beta[j] = done[j] || energy[j] == 0 ? 0 : sums[j] / energy[j];
       }
       energy = Arrays.copyOf(sums, WIDTH);
@@ -135,10 +182,12 @@ public final class Certifier {
         Rows.dots(r, chunk.get("z"), WIDTH), WIDTH, Rows.dots(r, overDegrees, WIDTH), WIDTH);
   }
 
-  /** p'L_H p, then p'L_G p. */
+  /** p'L_H p, then p'L_G p, then p'Dp. */
   private static double[] quadraticForms(Field.Chunk chunk) {
     double[] p = chunk.get("p");
-    return Rows.dots(Rows.beside(p, WIDTH, p, WIDTH), chunk.get("Hp Gp"), 2 * WIDTH);
+    double[] energies = Rows.dots(Rows.beside(p, WIDTH, p, WIDTH), chunk.get("Hp Gp"), 2 * WIDTH);
+    return Rows.beside(
+        energies, 2 * WIDTH, Rows.dots(p, Rows.scaled(p, chunk.get("d")), WIDTH), WIDTH);
   }
 
   /** r − α·Ap. */
@@ -153,11 +202,11 @@ public final class Certifier {
     return r;
   }
 
-  private Certificate.Witness witness(Field state, int column, double ratio) {
+  private Certificate.Witness witness(Field directions, int column, double ratio) {
     List<double[]> chunks =
         graph.vertices() > Home.COARSE_VERTICES
             ? List.of()
-            : state.collect(c -> Rows.columns(c.get("p"), WIDTH, column, 1));
+            : directions.collect(c -> Rows.columns(c.values(), WIDTH, column, 1));
     return new Certificate.Witness(
         ratio, chunks.stream().flatMapToDouble(Arrays::stream).toArray());
   }

@@ -22,8 +22,7 @@ public record CutError(double singleVertex, double random, double alongEigenvect
   public static CutError of(Graph g, Graph h, Field eigenvectors, long seed) {
     int width = eigenvectors.width();
     Field.Kernel ofChunk = c -> new double[] {worst(c.values(), c.get("found"))};
-    List<double[]> ofDegrees = g.degrees().collect(ofChunk, h.degrees().as("found"));
-    double singleVertex = ofDegrees.stream().mapToDouble(worst -> worst[0]).max().orElse(0);
+    double singleVertex = g.degrees().max(ofChunk, h.degrees().as("found"));
     List<double[]> extents = eigenvectors.collect(CutError::extents);
     double[] limits =
         IntStream.range(0, 2 * width)

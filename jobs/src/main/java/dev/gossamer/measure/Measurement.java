@@ -6,10 +6,12 @@ import dev.gossamer.error.Words;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Lobpcg;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.solve.Preconditioner;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ends of the spectrum of a pencil, to be taken roughly or to the full tolerance. A step is one
@@ -31,21 +33,35 @@ public final class Measurement implements AutoCloseable {
   /** Over ten times what a good sparsifier takes. A measurement that gets here says so. */
   private static final int MAX_STEPS = 1500;
 
+  /**
+   * Above this {@link Preconditioner#sensitivity}, rounding could reach the solver's values, so
+   * their vectors' energies are added up anew.
+   */
+  private static final double CHECKED_FROM = 1e4;
+
+  /** Above this, rounding could hide a faint cut from the solver, so no range is settled. */
+  private static final double RESOLVED_UP_TO = 1e12;
+
   private final Lobpcg solver;
+
   private final Progress progress;
   private final boolean split;
   private final double centre;
   private final double stepsPerUnit;
   private final boolean cheap;
 
+  /** The graphs, where the solver's values have to be checked against them. */
+  private @Nullable Pencil doubted;
+
+  private boolean resolved = true;
+
   /**
    * Of L_H against L_G, for an H that joins no components of G.
    *
-   * @param pencil gives L_H·x and L_G·x side by side
    * @param split whether H has more components, so that λmin is 0
    */
   public static Measurement of(
-      Graph g, Preconditioner preconditioner, Operator pencil, boolean split, long seed) {
+      Graph g, Preconditioner preconditioner, Pencil pencil, boolean split, long seed) {
     int width = width(g);
     Precision precision = preconditioner.precision();
     try (Field noise =
@@ -53,14 +69,21 @@ public final class Measurement implements AutoCloseable {
             width,
             block -> Noise.flows(block, width, Seeds.derive(seed, "measurement")),
             precision.ofSums())) {
-      Lobpcg solver = new Lobpcg(pencil, preconditioner, precision, noise);
-      return new Measurement(solver, g, split, 1, preconditioner.slowness());
+      Lobpcg solver = new Lobpcg(pencil.images(precision), preconditioner, precision, noise);
+      return new Measurement(solver, g, split, pencil, preconditioner);
     }
   }
 
   /** Two vectors an end let repairs mend more at once, but take twice the traffic. */
   static int width(Graph graph) {
     return graph.isSmall() ? 4 : 2;
+  }
+
+  private Measurement(
+      Lobpcg solver, Graph graph, boolean split, Pencil pencil, Preconditioner preconditioner) {
+    this(solver, graph, split, 1, preconditioner.slowness());
+    doubted = preconditioner.sensitivity() <= CHECKED_FROM ? null : pencil;
+    resolved = preconditioner.sensitivity() <= RESOLVED_UP_TO;
   }
 
   /** {@code centre} is the value from which errors are counted. */
@@ -112,7 +135,8 @@ public final class Measurement implements AutoCloseable {
   }
 
   private Spectrum iterate(int least, double slack) {
-    while ((solver.steps() < least || !isSettled(slack)) && solver.steps() < MAX_STEPS) {
+    while ((solver.steps() < least || (resolved && !isSettled(slack)))
+        && solver.steps() < MAX_STEPS) {
       solver.step();
 
       progress.tick(
@@ -120,7 +144,32 @@ public final class Measurement implements AutoCloseable {
               "sweep %d, range %.4f to %.4f", solver.steps(), solver.lowest(), solver.highest()));
     }
     double lowest = split ? 0 : centre > 0 ? Math.max(0, solver.lowest()) : solver.lowest();
-    return new Spectrum(lowest, solver.highest(), isSettled(slack), solver.steps());
+    Spectrum found =
+        new Spectrum(lowest, solver.highest(), resolved && isSettled(slack), solver.steps());
+    return doubted == null ? found : checked(found, doubted);
+  }
+
+  /** The range that the solver's vectors really have. It is settled only if the solver's agrees. */
+  private Spectrum checked(Spectrum claimed, Pencil pencil) {
+    DoubleSummaryStatistics ratios;
+    try (Field vectors = solver.vectors()) {
+      ratios = Arrays.stream(pencil.ratios(vectors)).filter(Double::isFinite).summaryStatistics();
+    }
+    if (ratios.getCount() == 0) {
+      throw Lobpcg.breakdown();
+    }
+    double lowest = split ? 0 : ratios.getMin();
+    double gap =
+        Math.max(
+            Math.abs(lowest - claimed.lambdaMin()),
+            Math.abs(ratios.getMax() - claimed.lambdaMax()));
+    boolean agrees = gap <= TOLERANCE * Math.max(0.05, claimed.epsilon());
+    if (!resolved) {
+      progress.warn(
+          "some cut is too faint beside the edges around it for double precision, so the error is"
+              + " undecided: it is at least the one that is reported");
+    }
+    return new Spectrum(lowest, ratios.getMax(), claimed.converged() && agrees, claimed.sweeps());
   }
 
   private boolean isSettled(double slack) {

@@ -104,11 +104,19 @@ public final class BarrierMethod implements Algorithm {
               all -> all.stream().flatMap(component -> answer(component).stream()).toList());
       return new Sample(
           graph.with(graph.blocks().zip(answers, BarrierMethod::apply)),
-          bound < 1
-              ? Words.format("proved, and deterministic: error at most %.3g", bound)
-              : "none at this size: some component has only a spanning tree",
+          guarantee(bound),
           Map.of());
     }
+  }
+
+  /** {@code bound} is NaN where rounding leaves the theorem's bound undecided. */
+  private static String guarantee(double bound) {
+    if (Double.isNaN(bound)) {
+      return "undecided: some cut is too faint for the theorem to hold in double precision";
+    }
+    return bound < 1
+        ? Words.format("proved, and deterministic: error at most %.3g", bound)
+        : "none at this size: some component has only a spanning tree";
   }
 
   private static Shards<List<Component>> distribute(
@@ -163,6 +171,9 @@ public final class BarrierMethod implements Algorithm {
   }
 
   private static double bound(Component component, Shards.Fn<Integer, Integer> steps) {
+    if (component.barrier != null && !component.barrier.isAccurate()) {
+      return Double.NaN;
+    }
     int rank = join(component.pieces).vertexCount() - 1;
     return steps.apply(rank) >= component.weights.length
         ? 0

@@ -1,5 +1,7 @@
 package dev.gossamer.method;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
@@ -106,17 +108,8 @@ final class ErrorSearch {
       if (!certify) {
         return sample;
       }
-      Certificate certificate = problem.certify(sample.graph(), target, tries).lastOf(tries);
-      if (certificate.verdict() == Certificate.Verdict.UNDECIDED) {
-        problem
-            .progress()
-            .warn(
-                "--epsilon "
-                    + target
-                    + " was neither proved nor refuted in "
-                    + Words.count(certificate.sweeps(), "sweep")
-                    + ": the error is measured only");
-      }
+      Certificate certificate =
+          problem.certifyInSeries(sample.graph(), requireNonNull(sample.spectrum()), target, tries);
       if (certificate.verdict() != Certificate.Verdict.REFUTED) {
         return sample.with(certificate);
       }

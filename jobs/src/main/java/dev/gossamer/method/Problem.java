@@ -1,34 +1,30 @@
 package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.Laplacian;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
-import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Certifier;
 import dev.gossamer.measure.Measurement;
+import dev.gossamer.measure.Pencil;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.sample.EdgeScores;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A graph, with what all its samples share. Each part is computed when first needed, and once. */
 public final class Problem {
   private final NamedGraph named;
-  private final @Nullable Function<Precision, Operator> original;
+  private final @Nullable Laplacian original;
   private final int projections;
   private final long seed;
   private @Nullable Preconditioner preconditioner;
@@ -40,11 +36,10 @@ public final class Problem {
   }
 
   /**
-   * @param original if the graph only stands in for one that is not listed, the Laplacian of that,
-   *     for directions of a precision. It has the same components
+   * @param original if the graph only stands in for one that is not listed, the Laplacian of that.
+   *     It has the same components
    */
-  public Problem(
-      NamedGraph named, Settings settings, @Nullable Function<Precision, Operator> original) {
+  public Problem(NamedGraph named, Settings settings, @Nullable Laplacian original) {
     this.original = original;
     this.named = named;
     projections = settings.projections();
@@ -134,35 +129,34 @@ public final class Problem {
   /** For any graph that joins no components of this one, and that {@code splits} some or not. */
   public Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
-        () ->
-            Measurement.of(
-                graph(), forMeasuring(), pencil(sparse, forMeasuring().precision()), splits, start);
+        () -> Measurement.of(graph(), forMeasuring(), pencil(sparse), splits, start);
     return progress().in(Progress.Phase.MEASURE, started);
   }
 
-  /** Tries to prove a bound for a graph that joins no components. Each try has noise of its own. */
-  public Certificate certify(Graph sparse, double epsilon, int tries) {
-    long noise = Seeds.derive(Seeds.derive(seed, "certificate"), tries);
-    Supplier<Certificate> tried =
-        () ->
-            new Certifier(graph(), pencil(sparse, Precision.FULL), forMeasuring(), epsilon)
-                .run(noise);
-    return progress().in(Progress.Phase.MEASURE, tried);
+  /** Tries once to prove a bound for a graph that joins no components, and that is measured. */
+  public Certificate certify(Graph sparse, Spectrum measured, double epsilon) {
+    return certify(sparse, measured, epsilon, 0, 1);
   }
 
-  /** L_H·x and L_G·x, side by side. */
-  Operator pencil(Graph sparse, Precision directions) {
-    if (original == null) {
-      return Graph.laplacians(List.of(sparse, graph()), directions);
-    }
-    Operator ofOriginal = original.apply(directions);
-    return x -> {
-      int k = x.width();
-      try (Field h = sparse.laplacian(directions).apply(x);
-          Field g = ofOriginal.apply(x)) {
-        return h.map(2 * k, c -> Rows.beside(c.values(), k, c.get("Gx"), k), g.as("Gx"));
-      }
-    };
+  /**
+   * The same as try t = 1, 2, … of a series with no fixed end. It may use 1/(t·(t + 1)) of the
+   * chance of failure, as those shares add up to 1, and it has noise of its own.
+   */
+  Certificate certifyInSeries(Graph sparse, Spectrum measured, double epsilon, int t) {
+    return certify(sparse, measured, epsilon, t, 1 / (t * (t + 1.0)));
+  }
+
+  private Certificate certify(
+      Graph sparse, Spectrum measured, double epsilon, int stream, double chanceShare) {
+    long noise = Seeds.derive(Seeds.derive(seed, "certificate"), stream);
+    Supplier<Certificate> tried =
+        () ->
+            new Certifier(graph(), pencil(sparse), forMeasuring(), epsilon, chanceShare).run(noise);
+    return progress().in(Progress.Phase.MEASURE, tried).reconciledWith(measured);
+  }
+
+  Pencil pencil(Graph sparse) {
+    return new Pencil(sparse, original == null ? graph() : original);
   }
 
   private Preconditioner forMeasuring() {

@@ -209,7 +209,7 @@ final class Refinement implements AutoCloseable {
   /** E·x. */
   private Field timesError(Graph sparse, Field x) {
     int k = effort.probes();
-    try (Field images = problem.pencil(sparse, precision).apply(x);
+    try (Field images = problem.pencil(sparse).images(precision).apply(x);
         Field difference = images.map(k, c -> minus(c.values(), k))) {
       return solve(sparse, difference, effort.solverSteps());
     }

@@ -44,7 +44,7 @@ public final class Comparison {
         bound == null
             ? null
             : Double.isFinite(spectrum.lambdaMax())
-                ? problem.certify(h, bound, 0)
+                ? problem.certify(h, spectrum, bound)
                 : Certificate.ofJoinedComponents(bound);
     if (spectrum.lambdaMin() == 0
         && !(problem.isStandIn() && Double.isInfinite(spectrum.lambdaMax()))) {

@@ -180,6 +180,6 @@ final class Projection {
       return new Problem(named, settings);
     }
     ProjectedLaplacian laplacian = memberships.over(named);
-    return new Problem(named.with(laplacian.fitDegrees(named.graph())), settings, laplacian::times);
+    return new Problem(named.with(laplacian.fitDegrees(named.graph())), settings, laplacian);
   }
 }

@@ -60,6 +60,10 @@ public record Trial(Graph graph, Contents.Point point) {
         settings.measure()
             ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
             : null;
+    if (size instanceof Size.Epsilon epsilon
+        && algorithm.traits().epsilon() != Algorithm.Epsilon.ADDITIVE) {
+      warnIfUnproved(progress, epsilon.value(), measured, algorithm.traits().epsilon());
+    }
     Map<String, Object> details = new TreeMap<>(measured.figures());
     details.put("guarantee", measured.claim());
     Algorithm.Epsilon meaning = algorithm.traits().epsilon();
@@ -82,7 +86,30 @@ public record Trial(Graph graph, Contents.Point point) {
     return sample.with(
         Spectrum.EXACT.equals(sample.spectrum())
             ? Certificate.exact(bound)
-            : problem.certify(sample.graph(), bound, 0));
+            : problem.certify(sample.graph(), requireNonNull(sample.spectrum()), bound));
+  }
+
+  /** A result that was asked for by its error must not pass for proved where it is not. */
+  private static void warnIfUnproved(
+      Progress progress, double epsilon, Sample sample, Algorithm.Epsilon meaning) {
+    Certificate tried = sample.certificate();
+    Spectrum measured = sample.spectrum();
+    if (meaning == Algorithm.Epsilon.SEARCHED
+        && tried != null
+        && tried.verdict() == Certificate.Verdict.UNDECIDED) {
+      progress.warn(
+          Words.format(
+              "the result is not proved to be within --epsilon %s: the proof was undecided, so the"
+                  + " error is measured only. To publish nothing in that case, give --certify %s as"
+                  + " well",
+              epsilon, epsilon));
+    } else if (measured != null && measured.epsilon() > epsilon) {
+      progress.warn(
+          Words.format(
+              "the result is not within --epsilon %s: its measured error is %.4f. Use --method"
+                  + " balanced, which proves its error",
+              epsilon, measured.epsilon()));
+    }
   }
 
   private static void warnOfPoorResult(

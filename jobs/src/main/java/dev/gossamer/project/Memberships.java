@@ -77,16 +77,16 @@ public final class Memberships {
                 2,
                 block -> Rows.beside(block.unweighted().degrees(), 1, block.degrees(), 1),
                 Precision.FULL);
-        Shards<double[]> local = read.exchange().gather(sums).persist("sizes of groups")) {
+        Shards<Stars.Sums> local = sumsOfGroups(table, sums, rule)) {
       star =
           read.with(
               read.blocks()
                   .zip(
                       table.ids(),
                       local,
-                      (block, ids, own) -> Stars.weighted(block, ids, own, rule)));
+                      (block, ids, own) -> Stars.forSolving(block, ids, own, rule)));
       stars =
-          star.blocks()
+          read.blocks()
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
               .detached()
               .persist("stars");
@@ -108,6 +108,21 @@ public final class Memberships {
             stars.map(Memberships::directedPairs).reduce(Long::sum) / 2,
             read.vertices() - groups - vertices);
     read.blocks().close();
+  }
+
+  private static Shards<Stars.Sums> sumsOfGroups(
+      NamedGraph table, Field countsAndAmounts, Projecting rule) {
+    Exchange exchange = table.graph().exchange();
+    Shards<double[]> local = exchange.gather(countsAndAmounts);
+    Shards<double[]> parts =
+        table
+            .graph()
+            .blocks()
+            .zip(
+                table.ids(), local, (block, ids, own) -> Stars.minorAmounts(block, ids, own, rule));
+    try (Field minorAmounts = exchange.sum(parts, 1, Precision.FULL)) {
+      return local.zip(exchange.gather(minorAmounts), Stars.Sums::new).persist("sizes of groups");
+    }
   }
 
   private static boolean isModerate(EdgeBlock amounts) {

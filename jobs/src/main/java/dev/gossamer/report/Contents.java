@@ -149,8 +149,8 @@ public record Contents(
   }
 
   /**
-   * JSON has no infinity, so a value that is not finite is null. An undecided bound leaves no
-   * trace.
+   * JSON has no infinity, so a value that is not finite is null. A bound that was tried is in one
+   * of the last three.
    */
   public record Quality(
       double lambdaMin,
@@ -159,7 +159,8 @@ public record Contents(
       boolean converged,
       int sweeps,
       @Nullable Proof certificate,
-      @Nullable Refutation refutation) {
+      @Nullable Refutation refutation,
+      @Nullable Undecided undecided) {
     public static Quality of(Spectrum measured, @Nullable Certificate tried, NamedGraph named) {
       Spectrum found =
           tried == null || tried.witness() == null
@@ -176,6 +177,9 @@ public record Contents(
               : null,
           tried != null && tried.witness() != null
               ? Refutation.of(tried, tried.witness(), named)
+              : null,
+          tried != null && tried.verdict() == Certificate.Verdict.UNDECIDED
+              ? new Undecided(tried.epsilon(), tried.sweeps())
               : null);
     }
 
@@ -190,6 +194,9 @@ public record Contents(
 
   /** A bound that is proved. */
   public record Proof(double epsilon, double failureProbability, int sweeps) {}
+
+  /** A bound that was neither proved nor refuted. */
+  public record Undecided(double epsilon, int sweeps) {}
 
   /** A bound that is false, by a vector x with that {@code ratio} x'L_H x / x'L_G x. */
   public record Refutation(

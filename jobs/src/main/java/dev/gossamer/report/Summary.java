@@ -175,6 +175,14 @@ public final class Summary {
                   "the error is at most %s, in %s; a false bound passes with probability %.1e",
                   proof.epsilon(), count(proof.sweeps(), "sweep"), proof.failureProbability()));
     }
+    Contents.Undecided open = quality.undecided();
+    if (open != null) {
+      return Map.of(
+          "undecided",
+          Words.format(
+              "an error of at most %s is not proved: %s neither proved nor refuted it",
+              open.epsilon(), count(open.sweeps(), "sweep")));
+    }
     return against == null
         ? Map.of()
         : Map.of(

@@ -48,6 +48,9 @@ public final class Preconditioner implements Operator, AutoCloseable {
   private final double gap;
   private boolean readyToMeasure;
 
+  /** 0 until it is known. */
+  private double sensitivity;
+
   private Preconditioner(Graph graph, Operator operator, Precision precision, double gap) {
     this.graph = graph;
     this.operator = operator;
@@ -62,8 +65,11 @@ public final class Preconditioner implements Operator, AutoCloseable {
     }
     try (Probe probe = Probe.of(graph)) {
       if (probe.gap() >= Probe.LEAST_GAP) {
-        return new Preconditioner(
-            graph, graph::overDegrees, graph.precision(Precision.ROUGH), probe.gap());
+        Preconditioner plain =
+            new Preconditioner(
+                graph, graph::overDegrees, graph.precision(Precision.ROUGH), probe.gap());
+        plain.sensitivity = 1;
+        return plain;
       }
       if (graph.home().isOnDriver() && graph.vertices() <= Home.FACTORED_VERTICES) {
         return solving(graph, Factor.byDegrees(graph, graph.degrees()));
@@ -82,14 +88,21 @@ public final class Preconditioner implements Operator, AutoCloseable {
       int k = Noise.WIDEST;
       try (Field flows = graph.atVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
           Field x = operator.apply(flows)) {
-        double[] sizes =
-            x.sum(
-                c -> Rows.dots(Rows.scaled(c.values(), c.get("d")), c.values(), k),
-                graph.degrees().as("d"));
-        precision = Arrays.stream(sizes).sum() <= k * SINGLE_UP_TO ? precision : Precision.FULL;
+        precision =
+            Arrays.stream(squaredLengths(graph, x)).sum() <= k * SINGLE_UP_TO
+                ? precision
+                : Precision.FULL;
       }
     }
     return new Preconditioner(graph, operator, precision, USUAL_GAP);
+  }
+
+  /** x'Dx for each column. */
+  private static double[] squaredLengths(Graph graph, Field x) {
+    int k = x.width();
+    return x.sum(
+        c -> Rows.dots(Rows.scaled(c.values(), c.get("d")), c.values(), k),
+        graph.degrees().as("d"));
   }
 
   /**
@@ -124,6 +137,27 @@ public final class Preconditioner implements Operator, AutoCloseable {
       operator = graph::overDegrees; // The heap need not hold two factors.
       operator = new Factor(graph, graph.degrees(), leverages, 2);
     }
+  }
+
+  /**
+   * How large the vectors x that this gives are beside their differences: √(x'Dx / x'Lx) for a
+   * solution of noise. Rounding in a solver's vectors shows that many times over in their energies.
+   * It is large where a cut is faint beside the degrees, and is taken as 1 where the probe found no
+   * weak cut. It may be infinite.
+   */
+  public double sensitivity() {
+    if (sensitivity == 0) {
+      int k = Noise.WIDEST;
+      try (Field noise = graph.centredNoise(0);
+          Field x = operator.apply(noise)) {
+        double[] energies = noise.sum(c -> Rows.dots(c.values(), c.get("x"), k), x.as("x"));
+        double ratio =
+            Arrays.stream(squaredLengths(graph, x)).sum()
+                / Arrays.stream(energies).map(Math::abs).sum();
+        sensitivity = Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : Math.sqrt(1 + ratio);
+      }
+    }
+    return sensitivity;
   }
 
   /** To which the directions that this gives may be rounded. */

@@ -9,13 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
 import dev.gossamer.truth.TestGraph;
+import dev.gossamer.truth.TestTable;
 import dev.gossamer.truth.Truth;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,58 +21,24 @@ import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectionTest {
-  /** Rows of a member, a group and an amount. Both columns count from 0, so they share ids. */
-  private record Table(Map<Integer, Map<Integer, Double>> groups) {
-    static Table random(int members, int count, int largest, boolean amounts, long seed) {
-      Random random = new Random(seed);
-      Map<Integer, Map<Integer, Double>> groups = new TreeMap<>();
-      for (int g = 0; g < count; g++) {
-        for (int i = 0; i < 1 + largest / (g + 1); i++) {
-          groups
-              .computeIfAbsent(g, key -> new TreeMap<>())
-              .put(random.nextInt(members), amounts ? Math.pow(10, 2 * random.nextDouble()) : 1);
-        }
-      }
-      return new Table(groups);
-    }
-
-    Table add(int group, int member, double amount) {
-      groups.computeIfAbsent(group, key -> new TreeMap<>()).put(member, amount);
-      return this;
-    }
-
-    TestGraph built(String weighting) {
-      TestGraph graph = TestGraph.empty();
-      for (Map<Integer, Double> group : groups.values()) {
-        double factor = weighting.equals("newman") ? 1.0 / (group.size() - 1) : 1;
-        group.forEach(
-            (u, a) ->
+  private static GraphInput input(TestTable table, String side, String weighting) {
+    List<Row> rows = new ArrayList<>();
+    table
+        .groups()
+        .forEach(
+            (g, group) ->
                 group.forEach(
-                    (v, b) -> {
-                      if (u < v) {
-                        graph.add(u, v, factor * a * b);
-                      }
-                    }));
-      }
-      return graph;
-    }
-
-    GraphInput input(String side, String weighting) {
-      List<Row> rows = new ArrayList<>();
-      groups.forEach(
-          (g, group) ->
-              group.forEach(
-                  (v, amount) ->
-                      rows.add(
-                          side.equals("src")
-                              ? RowFactory.create(v, g, amount)
-                              : RowFactory.create(g, v, amount))));
-      return GraphInput.of(Local.frame("src int, dst int, weight double", rows))
-          .option("pair-weight", weighting)
-          .option("project", side);
-    }
+                    (v, amount) ->
+                        rows.add(
+                            side.equals("src")
+                                ? RowFactory.create(v, g, amount)
+                                : RowFactory.create(g, v, amount))));
+    return GraphInput.of(Local.frame("src int, dst int, weight double", rows))
+        .option("pair-weight", weighting)
+        .option("project", side);
   }
 
   private static Local.Outcome sparsify(
@@ -101,15 +65,15 @@ class ProjectionTest {
   })
   void theImplicitLaplacianIsTheBuiltOne(
       String side, String weighting, boolean amounts, String operator) throws IOException {
-    Table table =
-        Table.random(150, 40, 200, amounts, 1).add(90, 900, 1).add(91, 901, 2).add(91, 902, 3);
+    TestTable table =
+        TestTable.random(150, 40, 200, amounts, 1).add(90, 900, 1).add(91, 901, 2).add(91, 902, 3);
     TestGraph built = table.built(weighting);
     Report report =
         Sparsifier.builder()
             .operator(operator)
             .partitions(3)
             .build()
-            .measure(table.input(side, weighting), Local.input(built));
+            .measure(input(table, side, weighting), Local.input(built));
     assertThat(section(report).has("edges")).as("whether the pairs were listed").isFalse();
     assertThat(report.quality().epsilon()).isLessThan(1e-9);
     assertThat(report.input().totalWeight()).isCloseTo(built.totalWeight(), withinPercentage(1e-9));
@@ -118,7 +82,7 @@ class ProjectionTest {
     assertThat(section(report).get("groups").asInt()).isEqualTo(42);
     assertThat(section(report).get("pairs").asInt())
         .isEqualTo(
-            table.groups.values().stream().mapToInt(g -> g.size() * (g.size() - 1) / 2).sum());
+            table.groups().values().stream().mapToInt(g -> g.size() * (g.size() - 1) / 2).sum());
     assertThat(report.warnings())
         .singleElement()
         .asString()
@@ -128,14 +92,14 @@ class ProjectionTest {
   @ParameterizedTest
   @CsvSource({"BALANCED, count, local", "REFINED, newman, local", "BALANCED, newman, partitioned"})
   void aSampleIsAsGoodAsThatOfTheBuiltGraph(Method method, String weighting, String operator) {
-    Table table = Table.random(300, 60, 500, true, 2);
+    TestTable table = TestTable.random(300, 60, 500, true, 2);
     IntStream.range(300, 400).forEach(v -> table.add(70, v, 1));
     table.add(71, 5, 1e-3).add(71, 305, 1e-3);
     TestGraph built = table.built(weighting);
     Sparsifier.Builder builder = Sparsifier.builder().method(method).avgDegree(16).partitions(2);
     double plain = Local.sparsify(builder, built).report().quality().epsilon();
     Local.Outcome outcome =
-        sparsify(builder.operator(operator), table.input("dst", weighting), built);
+        sparsify(builder.operator(operator), input(table, "dst", weighting), built);
     assertThat(outcome.report().input().edges()).isEqualTo(-1);
     assertThat(outcome.graph().size())
         .isCloseTo(8 * (int) outcome.report().input().vertices(), within(2));
@@ -146,21 +110,63 @@ class ProjectionTest {
 
   @Test
   void anErrorIsProvedAgainstTheWholeProjection() {
-    Table table = Table.random(400, 30, 900, false, 3);
+    TestTable table = TestTable.random(400, 30, 900, false, 3);
     TestGraph built = table.built("count");
     Local.Outcome outcome =
-        sparsify(Sparsifier.builder().epsilon(0.45), table.input("src", "count"), built);
+        sparsify(Sparsifier.builder().epsilon(0.45), input(table, "src", "count"), built);
     assertThat(outcome.report().input().edges()).isEqualTo(-1);
     assertThat(outcome.report().certificate()).isPresent();
     assertThat(Truth.range(built, outcome.graph()).epsilon()).isBetween(0.38, 0.45);
   }
 
+  /** The edge from 600 to 0 weighs 2, and each of its groups is all but one member. */
+  @ParameterizedTest
+  @CsvSource({"1e10, local", "1e60, broadcast"})
+  void aMemberThatDominatesItsGroupKeepsItsEdges(double amount, String operator) {
+    TestTable table =
+        TestTable.empty()
+            .addGroup(0, 600, () -> 1)
+            .addPair(600, amount, 0, 1 / amount)
+            .addPair(600, 1 / amount, 0, amount);
+    GraphInput input = input(table, "src", "count");
+    Sparsifier.Builder builder = Sparsifier.builder().operator(operator).partitions(4);
+    Local.Outcome outcome = sparsify(builder.epsilon(0.3), input, table.built("count"));
+    assertThat(outcome.report().input().totalWeight()).isCloseTo(600 * 599 / 2 + 2, within(1e-6));
+    assertThat(outcome.report().certificate()).isPresent();
+    assertThat(Truth.range(table.built("count"), outcome.graph()).epsilon()).isLessThan(0.3);
+    GraphInput halved = Local.input(TestGraph.clique(600).add(0, 600, 1));
+    assertThatThrownBy(() -> builder.certify(0.01).build().measure(input, halved))
+        .isInstanceOfSatisfying(
+            MaxErrorExceededException.class,
+            missed ->
+                assertThat(missed.report().quality().lambdaMin()).isCloseTo(0.5, within(1e-6)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1e-10})
+  void theExactProjectionIsProvedAcrossAFaintBridge(double bridge) {
+    TestTable table =
+        TestTable.empty()
+            .addGroup(0, 300, () -> 1)
+            .addGroup(300, 300, () -> 1)
+            .addPair(0, 1, 300, bridge);
+    Report report =
+        Sparsifier.builder()
+            .certify(0.01)
+            .partitions(4)
+            .build()
+            .measure(input(table, "src", "count"), Local.input(table.built("count")));
+    assertThat(report.input().edges()).isEqualTo(-1);
+    assertThat(report.quality().epsilon()).isLessThan(1e-5);
+    assertThat(report.certificate()).isPresent();
+  }
+
   @Test
   void aLargeBudgetGivesTheWholeProjection() {
-    Table table = Table.random(40, 20, 30, true, 4);
+    TestTable table = TestTable.random(40, 20, 30, true, 4);
     TestGraph built = table.built("newman");
     Local.Outcome outcome =
-        sparsify(Sparsifier.builder().edges(10_000), table.input("dst", "newman"), built);
+        sparsify(Sparsifier.builder().edges(10_000), input(table, "dst", "newman"), built);
     assertThat(outcome.report().input().edges())
         .isEqualTo(built.size())
         .isEqualTo(outcome.graph().size());
@@ -188,7 +194,7 @@ class ProjectionTest {
 
   @Test
   void whatNeedsEveryPairIsRefused() {
-    GraphInput input = Table.random(20, 5, 20, false, 5).input("src", "count");
+    GraphInput input = input(TestTable.random(20, 5, 20, false, 5), "src", "count");
     assertThatThrownBy(() -> Sparsifier.builder().fraction(0.5).build().sparsify(input))
         .hasMessageContaining("--fraction needs every pair");
     assertThatThrownBy(
@@ -196,7 +202,7 @@ class ProjectionTest {
         .hasMessageContaining("--method cut needs every pair");
     assertThatThrownBy(() -> Sparsifier.builder().build().scores(input))
         .hasMessageContaining("scores needs every pair");
-    GraphInput loners = new Table(new TreeMap<>()).add(1, 1, 1).add(2, 2, 1).input("src", "count");
+    GraphInput loners = input(TestTable.empty().add(1, 1, 1).add(2, 2, 1), "src", "count");
     assertThatThrownBy(() -> Sparsifier.builder().build().describe(loners))
         .hasMessageContaining("the projection is empty");
   }

@@ -7,6 +7,7 @@ import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,5 +99,28 @@ class CertifyTest {
     Run tie = measure(TestGraph.dumbbell(30).add(29, 30, 0.25), "--certify 0.25");
     assertThat(tie.code()).isEqualTo(1);
     assertThat(tie.err()).contains("neither proved nor refuted");
+  }
+
+  @Test
+  void aTheoremDoesNotStandWhereRoundingOrTheMeasurementIsAgainstIt() throws IOException {
+    assertThat(sparsify("--method independent --epsilon 0.3 --oversampling 0.05").err())
+        .contains("warning: the result is not within --epsilon 0.3");
+    assertThat(sparsify("--method barrier --edges 300 --no-measure").out())
+        .contains("proved, and deterministic");
+    Files.write(graph, TestGraph.clique(30).addClique(30, 30, () -> 1).add(0, 30, 1e-12).lines());
+    assertThat(sparsify("--method barrier --edges 300 --no-measure").out())
+        .contains("undecided")
+        .doesNotContain("proved");
+  }
+
+  @Test
+  void aCutThatIsTooFaintForADoubleLeavesTheGatesUndecided() throws IOException {
+    TestGraph faint = TestGraph.random(30, 1, 1, 1).addClique(30, 30, () -> 0.7).add(0, 30, 1e-40);
+    Files.write(graph, faint.lines());
+    for (String gate : List.of("--certify 0.1", "--max-error 0.1")) {
+      Run run = measure(faint, gate);
+      assertThat(run.code()).as(run.err()).isEqualTo(1);
+      assertThat(run.err()).contains("undecided");
+    }
   }
 }

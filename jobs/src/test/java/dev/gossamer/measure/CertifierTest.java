@@ -11,7 +11,6 @@ import dev.gossamer.engine.ShardedField;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.solve.Preconditioner;
@@ -99,9 +98,10 @@ class CertifierTest {
                         all.vertices(), some.tails(), some.heads(), some.storedWeights()))));
     return new Certifier(
             full,
-            Graph.laplacians(List.of(sparse, full), Precision.FULL),
+            new Pencil(sparse, full),
             Preconditioner.of(full).redrawnForMeasuring(null),
-            bound)
+            bound,
+            1)
         .run(seed);
   }
 
@@ -130,6 +130,18 @@ class CertifierTest {
         }
       }
     }
+  }
+
+  @Test
+  void noProofStandsBesideAMeasurementThatContradictsIt() {
+    Certificate proved = new Certificate(Certificate.Verdict.PROVED, 0.3, 1e-6, 9, null);
+    assertThat(proved.reconciledWith(new Spectrum(0.75, 1.29, true, 5))).isSameAs(proved);
+    assertThat(proved.reconciledWith(new Spectrum(0.75, 1.3001, true, 5)).verdict())
+        .isEqualTo(Certificate.Verdict.UNDECIDED);
+    assertThat(proved.reconciledWith(new Spectrum(0.75, 426, false, 5)).witness().ratio())
+        .isEqualTo(426);
+    assertThat(proved.reconciledWith(new Spectrum(0.6, 1.1, true, 5)).witness().ratio())
+        .isEqualTo(0.6);
   }
 
   @Test

@@ -4,44 +4,123 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
 import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.Laplacian;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Workspace;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
 import dev.gossamer.measure.Certificate;
+import dev.gossamer.measure.Certifier;
+import dev.gossamer.pipeline.Trial;
+import dev.gossamer.report.Contents;
 import dev.gossamer.truth.TestGraph;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Iterator;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ErrorSearchTest {
+  private static final Settings SETTINGS =
+      new Settings(0, 1, 16, null, 0.1, null, true, true, null, 0);
+
   /**
-   * The first proof is tried against a lighter graph, as if the measurement had overlooked
-   * something.
+   * A graph as it is measured, and as the proofs see it. Only a proof asks for the rounding, and
+   * does so first.
    */
+  private static final class TwoFaced implements Laplacian {
+    private final Graph measured;
+    private final Iterator<Graph> proved;
+    private final double rounding;
+    private Graph inProof;
+
+    TwoFaced(Graph measured, List<Graph> proved, double rounding) {
+      this.measured = measured;
+      this.proved = proved.iterator();
+      this.rounding = rounding;
+    }
+
+    @Override
+    public double rounding() {
+      inProof = proved.next();
+      return rounding;
+    }
+
+    private Graph seen() {
+      boolean proving =
+          StackWalker.getInstance()
+              .walk(
+                  frames ->
+                      frames.anyMatch(
+                          frame -> frame.getClassName().equals(Certifier.class.getName())));
+      return proving ? inProof : measured;
+    }
+
+    @Override
+    public Operator laplacian(Precision directions) {
+      return seen().laplacian(directions);
+    }
+
+    @Override
+    public Field degrees() {
+      return measured.degrees();
+    }
+
+    @Override
+    public double[] energies(Field x) {
+      return seen().energies(x);
+    }
+  }
+
+  private static Sample search(Problem problem) {
+    return new ErrorSearch(problem, new BalancedDraw(problem, 0), 0.4).run(true, null);
+  }
+
+  /** The first proofs see a lighter graph, as if the measurement had overlooked something. */
   @Test
-  void aRefutedSampleGivesWayToALargerOneAndTheChancesAddUp() {
+  void aRefutedSampleGivesWayToALargerOneWithinTheSameChanceOfFailure() {
     try (Workspace workspace = Local.workspace()) {
       Problem plain = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
-      Graph lighter = plain.graph().scaled(0.8);
-      AtomicInteger proofs = new AtomicInteger();
-      Problem misled =
+      Graph graph = plain.graph();
+      Graph lighter = graph.scaled(0.6);
+      TwoFaced misleading = new TwoFaced(graph, List.of(lighter, lighter, graph), graph.rounding());
+      Sample first = search(plain);
+      Sample third = search(new Problem(plain.named(), SETTINGS, misleading));
+      assertThat(misleading.proved).isExhausted();
+      assertThat(third.graph().edges()).isGreaterThan(first.graph().edges());
+      assertThat(third.certificate().verdict()).isEqualTo(Certificate.Verdict.PROVED);
+      assertThat(third.certificate().failureProbability())
+          .isEqualTo(first.certificate().failureProbability())
+          .isLessThan(1e-6);
+    }
+  }
+
+  @Test
+  void aLaterTryMustReachASmallerResidual() {
+    try (Workspace workspace = Local.workspace()) {
+      Problem problem = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
+      Sample sample = search(problem);
+      assertThat(problem.certifyInSeries(sample.graph(), sample.spectrum(), 0.4, 1000).sweeps())
+          .isGreaterThan(sample.certificate().sweeps() + 5);
+    }
+  }
+
+  @Test
+  void anOperatorThatRoundsTooMuchLeavesTheResultUnprovedAndSaysSo() {
+    try (Workspace workspace = Local.workspace()) {
+      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
+      Problem coarse =
           new Problem(
-              plain.named(),
-              new Settings(0, 1, 16, null, 0.1, null, true, true, null, 0),
-              precision -> {
-                boolean proving =
-                    StackWalker.getInstance()
-                        .walk(
-                            frames ->
-                                frames.anyMatch(frame -> frame.getMethodName().equals("certify")));
-                return (proving && proofs.incrementAndGet() == 1 ? lighter : plain.graph())
-                    .laplacian(precision);
-              });
-      Sample first = new ErrorSearch(plain, new BalancedDraw(plain, 0), 0.4).run(true, null);
-      Sample second = new ErrorSearch(misled, new BalancedDraw(misled, 0), 0.4).run(true, null);
-      assertThat(proofs).hasValue(2);
-      assertThat(second.graph().edges()).isGreaterThan(first.graph().edges());
-      assertThat(second.certificate().verdict()).isEqualTo(Certificate.Verdict.PROVED);
-      assertThat(second.certificate().failureProbability())
-          .isEqualTo(2 * first.certificate().failureProbability());
+              plain.named(), SETTINGS, new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3));
+      Contents.Point point =
+          Trial.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), SETTINGS)
+              .point();
+      assertThat(point.quality().certificate()).isNull();
+      assertThat(point.quality().undecided().epsilon()).isEqualTo(0.4);
+      assertThat(point.details()).containsEntry("guarantee", "measured, not proved");
+      assertThat(workspace.progress().takeWarnings())
+          .singleElement()
+          .asString()
+          .startsWith("the result is not proved to be within --epsilon 0.4");
     }
   }
 }

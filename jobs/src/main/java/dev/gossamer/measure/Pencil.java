@@ -1,0 +1,46 @@
+package dev.gossamer.measure;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.Laplacian;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.Rows;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The Laplacians of a sparsifier H and of the graph G that it is compared with, on one numbering.
+ */
+public record Pencil(Graph h, Laplacian g) {
+  /** L_H·x and L_G·x, side by side. Where G is listed, they take one sweep together. */
+  public Operator images(Precision directions) {
+    if (g instanceof Graph listed) {
+      return Graph.laplacians(List.of(h, listed), directions);
+    }
+    Operator ofG = g.laplacian(directions);
+    return x -> {
+      int k = x.width();
+      try (Field hx = h.laplacian(directions).apply(x);
+          Field gx = ofG.apply(x)) {
+        return hx.map(2 * k, c -> Rows.beside(c.values(), k, c.get("Gx"), k), gx.as("Gx"));
+      }
+    };
+  }
+
+  /**
+   * x'L_H x / x'L_G x for each column, accurate at any scale. It is NaN where an energy is beyond
+   * the range of a double, or the one in G is 0.
+   */
+  double[] ratios(Field x) {
+    double[] ofH = h.energies(x);
+    double[] ofG = g.energies(x);
+    return IntStream.range(0, ofH.length)
+        .mapToDouble(
+            j ->
+                ofG[j] >= Double.MIN_NORMAL && Double.isFinite(ofG[j] + ofH[j])
+                    ? ofH[j] / ofG[j]
+                    : Double.NaN)
+        .toArray();
+  }
+}
