@@ -46,7 +46,7 @@ class _Call:
 
     def run(self, command: str, **fields: Any) -> tuple[dict[str, Any], Any]:
         with _progress.shown(self.link) as feed:
-            return self.link.call(command, self.objects | feed, options=self.flags, **self.graphs, **fields)
+            return self.link.call_cancellably(command, self.objects | feed, options=self.flags, **self.graphs, **fields)
 
 
 def sparsify(

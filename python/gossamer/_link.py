@@ -6,6 +6,7 @@ import json
 import uuid
 from abc import ABC, abstractmethod
 from collections import deque
+from contextlib import suppress
 from typing import Any
 
 from pyspark.errors import PySparkException
@@ -25,6 +26,9 @@ REMEDY = (
 class Link(ABC):
     """A held object stays in the JVM. Python has only what names it in a later request."""
 
+    # What a call that the user breaks off may end with.
+    _interruptions: type[BaseException] = KeyboardInterrupt
+
     def __init__(self, spark: SparkSession) -> None:
         self.spark = spark
         self.declared = self._greet()
@@ -40,6 +44,20 @@ class Link(ABC):
         if "error" in answer:
             raise (BadInputError if answer["error"] == "input" else GossamerError)(answer["message"])
         return answer, held
+
+    def call_cancellably(self, command: str, objects: dict[str, Any], **fields: Any) -> tuple[dict[str, Any], Any]:
+        """The same for a long call. Ctrl-C only ends Python's wait, so the JVM is then told to stop."""
+        if not self.declared.get("cancels"):
+            return self.call(command, objects, **fields)
+        name = uuid.uuid4().hex
+        try:
+            return self.call(command, objects, id=name, **fields)
+        except GossamerError:
+            raise
+        except self._interruptions:
+            with suppress(Exception):  # The session may be gone, and the call with it.
+                self.call("cancel", id=name)
+            raise
 
     @abstractmethod
     def frame(self, held: Any) -> DataFrame:
@@ -57,6 +75,9 @@ class Link(ABC):
 
 
 class _Classic(Link):
+    # PySpark's own handler of Ctrl-C can turn it into an error of Py4J.
+    _interruptions = BaseException
+
     def frame(self, held: Any) -> DataFrame:
         return DataFrame(held, self.spark)
 
@@ -97,12 +118,12 @@ class _Connect(Link):
             try:
                 return self.call("hello")[0]
             except PySparkException as failure:
-                if "DATA_SOURCE_NOT_FOUND" not in str(failure):
+                if failure.getCondition() != "DATA_SOURCE_NOT_FOUND":
                     raise
             self.spark.addArtifact(jar_path())
             return self.call("hello")[0]
         except Exception as refusal:
-            if "UNAVAILABLE" in str(refusal):
+            if _is_unreachable(refusal):
                 raise
             cause = str(refusal).strip().partition("\n")[0]
             raise GossamerError(f"the Spark Connect server refused: {cause}. {REMEDY}") from refusal
@@ -122,6 +143,13 @@ class _Connect(Link):
         [(text, holds)] = self.spark.table(answer).collect()
         self.spark.catalog.dropTempView(answer)
         return text, held if holds else None
+
+
+def _is_unreachable(failure: Exception) -> bool:
+    """Whether the server was not reached at all. Each release of PySpark has its own way to say so."""
+    status = getattr(failure, "getGrpcStatusCode", None) or getattr(failure, "code", None)
+    gave_up = isinstance(failure, PySparkException) and failure.getCondition() == "RETRIES_EXCEEDED"
+    return gave_up or (callable(status) and getattr(status(), "name", None) == "UNAVAILABLE")
 
 
 def _view() -> str:

@@ -68,7 +68,8 @@ class _Result:
             "overwrite": bool(overwrite),
             "escapeFormulas": bool(escape_formulas),
         }
-        return announced(self._link.call("write", self._open(), target=target)[0], len(self.report["warnings"]))
+        answer = self._link.call_cancellably("write", self._open(), target=target)[0]
+        return announced(answer, len(self.report["warnings"]))
 
     def close(self) -> None:
         """Lets go of the data in Spark. Taken edges stay readable, but for a DataFrame of Spark Connect."""

@@ -55,4 +55,6 @@ def _start() -> SparkSession:
     settings = {"spark.jars": jar_path()}
     if not is_configured():
         settings |= DEFAULTS | {"spark.driver.memory": default_heap(), "spark.driver.host": "127.0.0.1"}
+        # The executor is the notebook's own JVM, which Spark would end when a task runs out of memory.
+        settings["spark.executor.killOnFatalError.depth"] = "0"
     return SparkSession.builder.config(map=dict(settings)).getOrCreate()

@@ -110,3 +110,14 @@ def test_the_launcher_runs_on_a_newer_jdk(graph, tmp_path):
     done = gossamer("sparsify --edges 2000 --output h --input", graph, env={"JAVA_HOME": NEWER_JDKS[-1]}, cwd=tmp_path)
     assert len(edges.read(tmp_path / "h")) == 2000
     assert all(line.startswith("gossamer: ") for line in done.stderr.splitlines())
+
+
+@pytest.mark.skipif(not os.path.exists("/usr/share/i18n/locales/de_DE"), reason="needs the sources of the locales")
+def test_a_folder_is_replaced_where_the_system_speaks_german(graph, tmp_path):
+    run("localedef -i de_DE -f UTF-8", tmp_path / "de_DE.UTF-8")
+    german = {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE.UTF-8"}
+    assert "nicht leer" in run("rmdir", tmp_path, env=german, code=1).stderr
+    for budget in (3000, 2000):
+        job = f"sparsify --method weight --no-measure --overwrite --edges {budget} --input"
+        gossamer(job, graph, "--output", tmp_path / "h", env=german)
+    assert len(edges.read(tmp_path / "h")) < 2500

@@ -66,7 +66,7 @@ def test_a_server_that_forbids_the_jar_gets_the_remedy():
     script = """import gossamer, pyspark.errors
 class Session:
     __module__ = "pyspark.sql.connect.session"
-    def range(self, count): raise pyspark.errors.AnalysisException("[DATA_SOURCE_NOT_FOUND]")
+    def range(self, count): raise pyspark.errors.AnalysisException("absent", "DATA_SOURCE_NOT_FOUND", {})
     def addArtifact(self, jar): raise PermissionError("no artifacts here")
 gossamer.describe("g.csv", spark=Session())"""
     message = run(sys.executable, ["-c", script], env=BARE, code=1).stderr.splitlines()[-1]

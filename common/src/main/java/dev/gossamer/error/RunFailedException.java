@@ -11,4 +11,22 @@ public final class RunFailedException extends IllegalStateException {
   public RunFailedException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /**
+   * For a heap or a stack that ran out. It has the error's stack trace, and not the error as its
+   * cause.
+   */
+  public static RunFailedException exhausted(VirtualMachineError error) {
+    RunFailedException failure =
+        new RunFailedException(
+            error instanceof OutOfMemoryError
+                ? "the run is out of memory ("
+                    + error.getMessage()
+                    + "). Give more memory (--driver-memory on one machine) or more --partitions,"
+                    + " or --operator partitioned"
+                : "the run overflowed its stack, as an input that is nested very deeply can make"
+                    + " it");
+    failure.setStackTrace(error.getStackTrace());
+    return failure;
+  }
 }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 record Archive(String kind, Map<String, Bytes> members) {
   private static final int MOST_MEMBERS = 10_000;
 
+  /** An entry of a tar has at most five: a global, an extended, two for long names, and its own. */
+  private static final int MAX_CHAINED_HEADERS = 16;
+
   private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|[._][^/]*$).*");
 
   /** What comes with a download, and is no data. */
@@ -132,6 +135,23 @@ record Archive(String kind, Map<String, Bytes> members) {
 
   private static TarArchiveInputStream tar(InputStream in) {
     return new TarArchiveInputStream(new BufferedInputStream(in, 1 << 16), "UTF-8") {
+      private int depth;
+
+      /** The library reads the header after a long name or an extended header by recursion. */
+      @Override
+      @SuppressWarnings("deprecation") // Spark 3.5's version has no other that it calls.
+      public TarArchiveEntry getNextTarEntry() throws IOException {
+        if (depth == MAX_CHAINED_HEADERS) {
+          throw new IOException("no entry has so many headers");
+        }
+        depth++;
+        try {
+          return super.getNextTarEntry();
+        } finally {
+          depth--;
+        }
+      }
+
       /** The library holds a long name or an extended header whole, and reads them from here. */
       @Override
       public int read(byte[] buffer, int from, int length) throws IOException {

@@ -1,5 +1,6 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.error.Interrupts;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -38,6 +39,7 @@ public final class ApproximateCholesky {
     UniformRandomProvider random = Seeds.stream(seed);
     double[] heavier = new double[n + 1];
     for (int step = 0; step < n; step++) {
+      Interrupts.check();
       order[step] = remaining.removeLeastDegree();
       int count = remaining.starSize();
       heavier[count] = 0;

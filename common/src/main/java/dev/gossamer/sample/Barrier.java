@@ -1,5 +1,6 @@
 package dev.gossamer.sample;
 
+import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Dense;
@@ -122,6 +123,7 @@ public final class Barrier implements Serializable {
     Barrier next =
         new Barrier(graph, steps, values.clone(), embedding.clone(), weights.clone(), taken);
     while (next.taken < Math.round(share * steps)) {
+      Interrupts.check();
       next.step();
     }
     return next;

@@ -1,6 +1,7 @@
 package dev.gossamer.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.graph.EdgeBlock;
@@ -50,5 +51,12 @@ class BarrierTest {
   void theDensityForAnErrorGivesThatBound() {
     assertThat(Barrier.densityFor(0.8)).isCloseTo(4, within(1e-12));
     assertThat(Barrier.bound(9)).isCloseTo(0.6, within(1e-12));
+  }
+
+  @Test
+  void anInterruptStopsItBetweenSteps() {
+    Barrier barrier = new Barrier(TestGraph.clique(10).block(), 30);
+    Thread.currentThread().interrupt();
+    assertThatThrownBy(() -> barrier.advancedTo(1)).hasMessageContaining("interrupted");
   }
 }

@@ -15,6 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -132,5 +134,17 @@ class PackingsTest {
   @Test
   void theFieldsOfALineHaveALimit() {
     assertRefused("7 ".repeat(2_100_000).getBytes(UTF_8), "2,097,152 fields");
+  }
+
+  /** A GNU long name, a long link, and an extended header of either kind. */
+  @ParameterizedTest
+  @ValueSource(chars = {'L', 'K', 'x', 'g'})
+  void headersThatLeadToHeadersHaveALimit(char type) {
+    byte[] header = new byte[512];
+    new TarArchiveEntry("././@LongLink", (byte) type).writeEntryHeader(header);
+    ByteArrayOutputStream chained = new ByteArrayOutputStream();
+    IntStream.range(0, 20_000).forEach(i -> chained.writeBytes(header));
+    chained.writeBytes(Packings.pack("tar", EDGE));
+    assertRefused(Packings.pack("gz", chained.toByteArray()), "damaged");
   }
 }

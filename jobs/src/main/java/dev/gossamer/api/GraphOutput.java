@@ -1,6 +1,5 @@
 package dev.gossamer.api;
 
-import dev.gossamer.engine.Locations;
 import dev.gossamer.error.Words;
 import dev.gossamer.pipeline.Publication;
 import dev.gossamer.write.Output;
@@ -54,7 +53,7 @@ public final class GraphOutput {
 
   /** Fails now, before any work, if a result from this input could not be written here. */
   public void check(GraphInput source) {
-    output.check(Locations.configuration(source.spark), source.paths());
+    output.check(source.spark, source.paths());
   }
 
   Report publish(OutputTable table, GraphInput source, Report report) {

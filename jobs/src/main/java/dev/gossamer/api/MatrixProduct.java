@@ -21,6 +21,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 
@@ -81,8 +82,8 @@ public final class MatrixProduct {
       Dataset<Row> matrix, String inner, String outer, String value) {
     if (!List.of(matrix.columns()).containsAll(List.of("row", "col", "value"))
         || !(matrix.schema().apply("value").dataType() instanceof NumericType)
-        || !List.of("long", "integer", "short")
-            .contains(matrix.schema().apply(inner).dataType().typeName())) {
+        || !List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType)
+            .contains(matrix.schema().apply(inner).dataType())) {
       throw new BadInputException(
           "a matrix needs the columns row, col and value, with integer inner indices and numeric"
               + " values, and this has "

@@ -23,8 +23,11 @@ import dev.gossamer.text.ReadOptions;
 import dev.gossamer.write.OutputTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,6 +55,7 @@ public final class Sparsifier {
   private final Method method;
   private final List<Size> sizes;
   private final Settings settings;
+  private final Set<Algorithm.Option> given;
   private final @Nullable Double maxError;
   private final @Nullable String checkpointDir;
   private final StorageLevel storageLevel;
@@ -60,6 +64,7 @@ public final class Sparsifier {
   private Sparsifier(Builder builder) {
     method = builder.method;
     sizes = List.copyOf(builder.sizes);
+    given = EnumSet.copyOf(builder.given);
     settings =
         new Settings(
             builder.seed,
@@ -104,7 +109,10 @@ public final class Sparsifier {
     checkProjection(graph, List.of(method));
     return holding(
         graph,
-        workspace -> sample(graph, Loaded.of(workspace, graph.input, settings, sizes), true));
+        workspace -> {
+          warnOfIgnored(workspace, List.of(method), given);
+          return sample(graph, Loaded.of(workspace, graph.input, settings, sizes), true);
+        });
   }
 
   /** The same with the scores that an earlier run stored. Those of another graph are refused. */
@@ -114,6 +122,12 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace -> {
+          warnOfIgnored(workspace, List.of(method), givenForSampling());
+          if (given.contains(Algorithm.Option.PROJECTIONS)) {
+            workspace
+                .progress()
+                .warn("--projections has no effect, as --scores are not estimated again");
+          }
           Loaded loaded = Loaded.of(workspace, graph.input, settings, sizes);
           loaded.adoptScores(storedScores.input.source());
           if (!method.algorithm.traits().needsScores()) {
@@ -129,7 +143,8 @@ public final class Sparsifier {
   public Sparsified sparsify(Scores scores) {
     checkOneSize();
     scores.workspace().requireOpen();
-    return sample(scores.source, scores.loaded, false);
+    warnOfIgnored(scores.workspace(), List.of(method), givenForSampling());
+    return scores.workspace().releasingOnFailure(() -> sample(scores.source, scores.loaded, false));
   }
 
   /**
@@ -172,6 +187,7 @@ public final class Sparsifier {
     all.forEach(each -> sizes.forEach(size -> check(each, size)));
     checkProjection(graph, all);
     try (Workspace workspace = open(graph)) {
+      warnOfIgnored(workspace, all, given);
       Loaded loaded =
           Loaded.of(
               workspace,
@@ -233,6 +249,40 @@ public final class Sparsifier {
     return report;
   }
 
+  /** For a graph that has its scores already, perhaps from this very sparsifier. */
+  private Set<Algorithm.Option> givenForSampling() {
+    Set<Algorithm.Option> options = EnumSet.copyOf(given);
+    options.remove(Algorithm.Option.PROJECTIONS);
+    return options;
+  }
+
+  private void warnOfIgnored(
+      Workspace workspace, List<Method> used, Set<Algorithm.Option> options) {
+    List<Size> tried = sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes;
+    for (Algorithm.Option option : options) {
+      if (namesOfUsers(option, used, tried).isEmpty()) {
+        List<Method> all = List.of(Method.values());
+        List<String> byBudget = namesOfUsers(option, all, List.of(Trial.LARGEST_USUAL_SIZE));
+        workspace
+            .progress()
+            .warn(
+                Words.format(
+                    "--%s has no effect here: it is for --method %s%s",
+                    Words.name(option),
+                    Words.listed(namesOfUsers(option, all, List.of(new Size.Epsilon(0.5)))),
+                    byBudget.isEmpty() ? " with --epsilon" : ""));
+      }
+    }
+  }
+
+  private static List<String> namesOfUsers(
+      Algorithm.Option option, List<Method> methods, List<Size> sizes) {
+    return methods.stream()
+        .filter(each -> sizes.stream().anyMatch(size -> each.algorithm.traits().uses(option, size)))
+        .map(Words::name)
+        .toList();
+  }
+
   private void checkOneSize() {
     Stream<Setter> kinds = Builder.SETTERS.stream().filter(setter -> setter.declared().size());
     require(
@@ -285,7 +335,9 @@ public final class Sparsifier {
 
   private Workspace open(GraphInput graph) {
     ReadOptions.requireNoneIdle(graph.options);
-    return new Workspace(graph.spark, listener, checkpointDir, storageLevel);
+    Workspace workspace = new Workspace(graph.spark, listener, checkpointDir, storageLevel);
+    Optional.ofNullable(settings.operator()).ifPresent(workspace::requireStorageFor);
+    return workspace;
   }
 
   /** The result takes the workspace over; without one, it is closed here. */
@@ -311,6 +363,7 @@ public final class Sparsifier {
     private static final String GRAPH_JOBS = "sparsify sweep measure scores describe";
 
     private final List<Size> sizes = new ArrayList<>();
+    private final EnumSet<Algorithm.Option> given = EnumSet.noneOf(Algorithm.Option.class);
     private Method method;
     private long seed;
     private int partitions;
@@ -332,6 +385,7 @@ public final class Sparsifier {
       SETTERS.stream()
           .filter(setter -> !setter.declared().fallback().isEmpty())
           .forEach(setter -> setter.set(this, setter.declared().fallback()));
+      given.clear();
     }
 
     @Declared(
@@ -412,6 +466,7 @@ public final class Sparsifier {
     public Builder projections(int count) {
       require(count >= 1, "--projections must be positive, not " + count);
       projections = count;
+      given.add(Algorithm.Option.PROJECTIONS);
       return this;
     }
 
@@ -432,6 +487,7 @@ public final class Sparsifier {
     public Builder delta(double chance) {
       require(chance > 0 && chance < 1, "--delta must be between 0 and 1, not " + chance);
       delta = chance;
+      given.add(Algorithm.Option.DELTA);
       return this;
     }
 
@@ -445,6 +501,7 @@ public final class Sparsifier {
           constant > 0 && Double.isFinite(constant),
           "--oversampling must be positive, not " + constant);
       oversampling = constant;
+      given.add(Algorithm.Option.OVERSAMPLING);
       return this;
     }
 
@@ -454,6 +511,7 @@ public final class Sparsifier {
     public Builder steps(int count) {
       require(count >= 1, "--steps must be positive, not " + count);
       steps = count;
+      given.add(Algorithm.Option.STEPS);
       return this;
     }
 
@@ -494,6 +552,11 @@ public final class Sparsifier {
     @Declared(help = "prove the error that --epsilon has reached.")
     public Builder certify(boolean wanted) {
       certify = wanted;
+      if (wanted) {
+        given.remove(Algorithm.Option.NO_CERTIFY);
+      } else {
+        given.add(Algorithm.Option.NO_CERTIFY);
+      }
       return this;
     }
 

@@ -140,7 +140,7 @@ final class GenerateCommand extends Job {
     Output output = writing.output();
     return spark -> {
       try (Workspace workspace = new Workspace(spark, progress, null)) {
-        output.check(workspace.hadoop(), List.of());
+        output.check(spark, List.of());
         // An expander's repeated draws add up; the other kinds are simple graphs.
         Input input =
             new Input(

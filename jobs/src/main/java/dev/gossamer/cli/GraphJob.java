@@ -4,6 +4,7 @@ import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.error.Words;
 import dev.gossamer.pipeline.Input;
 import dev.gossamer.read.FileSource;
@@ -73,7 +74,7 @@ abstract class GraphJob extends Job {
       if (output != null
           && !spark.sparkContext().isLocal()
           && spec.findOption("--checkpoint-dir").getValue() == null) {
-        builder.checkpointDir(String.valueOf(Locations.qualify(output, hadoop).getParent()));
+        keepCheckpointsBeside(Locations.qualify(output, hadoop), builder, spark);
       }
       List<Path> others = new ArrayList<>(input(input, flags().reading()).paths(spark));
       otherInputs().forEach(other -> others.addAll(other.paths(spark)));
@@ -82,12 +83,21 @@ abstract class GraphJob extends Job {
         others.add(Locations.qualify(output, hadoop));
       }
       Optional<ReportFile> file = Optional.ofNullable(report).map(ReportFile::new);
-      file.ifPresent(target -> target.check(hadoop, others));
+      file.ifPresent(target -> target.check(spark, others));
       Report result = run(builder.build(), spark);
       file.ifPresent(
           target -> target.publish(hadoop, target.isPage() ? result.toHtml() : result.toJson()));
       return result + (output == null ? "" : Words.format("%-10s %s\n", "wrote", output));
     };
+  }
+
+  /** Not beside an output on the driver's own disk, which the driver may well write alone. */
+  private static void keepCheckpointsBeside(
+      Path output, Sparsifier.Builder builder, SparkSession spark) {
+    Path folder = output.getParent();
+    if (folder != null && SharedStorage.isShared(spark, folder)) {
+      builder.checkpointDir(folder.toString());
+    }
   }
 
   final GraphInput graph(SparkSession spark) {

@@ -4,6 +4,7 @@ import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
 import java.io.PrintWriter;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.SparkConf;
@@ -26,6 +27,8 @@ abstract class Job {
           Map.entry("spark.master", "local[*]"),
           Map.entry("spark.broadcast.compress", "false"),
           Map.entry("spark.shuffle.compress", "false"),
+          // Or a cleanup may be under way when Spark stops, which then prints a stack trace.
+          Map.entry("spark.cleaner.referenceTracking.blocking.shuffle", "true"),
           Map.entry("spark.shuffle.file.buffer", "256k"),
           Map.entry("spark.ui.showConsoleProgress", "false"),
           Map.entry("spark.ui.retainedJobs", "200"),
@@ -44,6 +47,8 @@ abstract class Job {
           Map.entry("spark.shuffle.checksum.enabled", "false"),
           Map.entry("spark.task.maxDirectResultSize", "64m"));
 
+  private static final AtomicBoolean STARTED_SPARK = new AtomicBoolean();
+
   @Spec CommandSpec spec;
 
   @Option(
@@ -54,6 +59,11 @@ abstract class Job {
 
   @Option(names = "--verbose", description = "Show Spark's own log, and stack traces.")
   boolean verbose;
+
+  /** Whether a command of this process got as far as starting Spark. */
+  static boolean hasStartedSpark() {
+    return STARTED_SPARK.get();
+  }
 
   final Flags flags() {
     return new Flags(spec);
@@ -88,6 +98,7 @@ abstract class Job {
         !conf.get("spark.sql.catalogImplementation", "").equals("hive")
             || Utils.classIsLoadable("org.apache.spark.sql.hive.HiveSessionStateBuilder"),
         "this Spark has no Hive: set SPARK_HOME to one that has, such as PySpark's folder");
+    STARTED_SPARK.set(true);
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     int code = 1;
     try {

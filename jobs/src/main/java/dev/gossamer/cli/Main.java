@@ -8,6 +8,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import java.io.PrintWriter;
 import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,19 +40,39 @@ public final class Main {
 
   private Main() {}
 
+  /** How a command ended. {@code message} is the line for standard error, or empty on success. */
+  record Outcome(int code, String message) {
+    static final Outcome SUCCESS = new Outcome(0, "");
+
+    static Outcome failure(int code, @Nullable String cause) {
+      return new Outcome(code, "gossamer: error: " + Locations.redact(String.valueOf(cause)));
+    }
+  }
+
   /** Returns on success: in cluster mode, YARN takes any call of exit for a failure. */
   public static void main(String[] arguments) {
-    int code =
+    Outcome outcome =
         run(
             arguments,
             new PrintWriter(System.out, true, UTF_8),
             new PrintWriter(System.err, true, UTF_8));
-    if (code != 0) {
-      System.exit(code);
+    if (outcome.code != 0 && YarnDriver.isThisProcess()) {
+      throw YarnDriver.failure(outcome.code, outcome.message);
+    }
+    if (outcome.code != 0) {
+      System.exit(outcome.code);
     }
   }
 
-  static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+  static Outcome run(String[] arguments, PrintWriter out, PrintWriter err) {
+    Outcome outcome = execute(arguments, out, err);
+    if (outcome.code != 0) {
+      err.println(outcome.message);
+    }
+    return outcome;
+  }
+
+  private static Outcome execute(String[] arguments, PrintWriter out, PrintWriter err) {
     CommandLine commands =
         new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
     String version = Main.class.getPackage().getImplementationVersion();
@@ -60,7 +81,7 @@ public final class Main {
     try {
       CommandLine.ParseResult parsed = commands.parseArgs(ConfigFile.merge(arguments, commands));
       if (CommandLine.printHelpIfRequested(parsed)) {
-        return 0;
+        return Outcome.SUCCESS;
       }
       if (!parsed.hasSubcommand()) {
         throw new BadInputException(
@@ -69,40 +90,34 @@ public final class Main {
                 + " (see gossamer --help)");
       }
       ((Job) parsed.subcommand().commandSpec().userObject()).execute(out, err);
-      return 0;
+      return Outcome.SUCCESS;
     } catch (CommandLine.ParameterException wrong) {
       String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
-      return fail(err, BAD_INPUT, wrong.getMessage() + " (see " + command + " --help)");
+      return Outcome.failure(BAD_INPUT, wrong.getMessage() + " (see " + command + " --help)");
     } catch (BadInputException bad) {
-      return fail(err, BAD_INPUT, bad.getMessage());
+      return Outcome.failure(BAD_INPUT, bad.getMessage());
     } catch (MaxErrorExceededException missed) {
       out.print(missed.report());
-      return fail(err, ABOVE_MAX_ERROR, missed.getMessage());
+      return Outcome.failure(ABOVE_MAX_ERROR, missed.getMessage());
     } catch (Exception
         | VirtualMachineError
         | LinkageError failure) { // Scala throws checked exceptions without declaring them.
       if (List.of(arguments).contains("--verbose")) {
         failure.printStackTrace(err);
       }
-      String cause =
-          failure instanceof RunFailedException
-              ? String.valueOf(failure.getMessage())
-              : "the run failed: " + Locations.rootCause(failure);
-      return fail(
-          err,
-          FAILED,
-          cause
-              + (cause.matches(".*(heap space|GC overhead).*")
-                  ? ". Give more memory (--driver-memory on one machine) or more --partitions, or"
-                      + " --operator partitioned"
-                  : ""));
+      return Outcome.failure(FAILED, explain(failure));
     } finally {
       out.flush();
     }
   }
 
-  private static int fail(PrintWriter err, int code, @Nullable String message) {
-    err.println("gossamer: error: " + Locations.redact(String.valueOf(message)));
-    return code;
+  private static @Nullable String explain(Throwable failure) {
+    OutOfMemoryError memory = ExceptionUtils.throwableOfType(failure, OutOfMemoryError.class);
+    if (memory != null) {
+      return RunFailedException.exhausted(memory).getMessage();
+    }
+    return failure instanceof RunFailedException
+        ? failure.getMessage()
+        : "the run failed: " + Locations.rootCause(failure);
   }
 }

@@ -64,13 +64,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     totalWeight = totals.stream().mapToDouble(Totals::weight).reduce(0, Double::sum);
     uniform = totals.stream().allMatch(block -> block.each == totals.get(0).each);
     ownsExchange = shared == null;
-    exchange = shared != null ? shared : home.connect(tables(blocks));
-  }
-
-  /** On the driver they are taken out, so that a sample does not keep these edges alive. */
-  private static Shards<int[]> tables(Shards<EdgeBlock> blocks) {
-    Shards<int[]> tables = blocks.map(EdgeBlock::vertices);
-    return tables.isLocal() ? tables.persist("vertex tables") : tables;
+    exchange = shared != null ? shared : home.connect(blocks.map(EdgeBlock::vertices));
   }
 
   /** Another graph, whose blocks have the vertex tables of this one's. It must not outlive this. */

@@ -21,6 +21,7 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
     Numbering numbering = Numbering.of(ids);
     long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
     Home.Kind kind = Operators.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
+    read.workspace().requireStorageFor(kind);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
     if (read.isLocal() && kind != Home.Kind.LOCAL) {

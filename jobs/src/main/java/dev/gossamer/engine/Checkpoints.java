@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ final class Checkpoints implements AutoCloseable {
 
   private @Nullable Path folder;
   private @Nullable Removal atExit;
+  private boolean knownShared;
   private long lastCollection = System.nanoTime();
 
   Checkpoints(SparkContext context, @Nullable String chosen) {
@@ -88,28 +90,40 @@ final class Checkpoints implements AutoCloseable {
       return arrays;
     } catch (IOException e) {
       throw Locations.failure(
-          "read a checkpoint (--checkpoint-dir must be a folder that all executors share)",
+          "read a checkpoint, perhaps as --checkpoint-dir is not shared by all executors:",
           name,
           e);
     }
   }
 
+  void requireShared(SparkSession spark) {
+    if (!knownShared && !context.isLocal()) {
+      Path parent = parent(Locations.configuration(spark));
+      SharedStorage.requireShared(
+          spark, "the folder for checkpoints (--checkpoint-dir) " + Locations.show(parent), parent);
+      knownShared = true;
+    }
+  }
+
+  private Path parent(Configuration hadoop) {
+    String fallback =
+        context.master().startsWith("local")
+            ? new File(System.getProperty("java.io.tmpdir")).toURI().toString()
+            : ".";
+    return Locations.qualify(
+        chosen != null ? chosen : context.getCheckpointDir().getOrElse(() -> fallback), hadoop);
+  }
+
   private Path folder(Configuration hadoop) {
     if (folder == null) {
-      String fallback =
-          context.master().startsWith("local")
-              ? new File(System.getProperty("java.io.tmpdir")).toURI().toString()
-              : ".";
-      String parent =
-          chosen != null ? chosen : context.getCheckpointDir().getOrElse(() -> fallback);
-      folder =
-          new Path(Locations.qualify(parent, hadoop), ".gossamer-checkpoints-" + UUID.randomUUID());
+      Path parent = parent(hadoop);
+      folder = new Path(parent, ".gossamer-checkpoints-" + UUID.randomUUID());
       try {
         atExit = new Removal(Locations.fileSystem(folder, hadoop), folder);
         // For a workspace that is never closed. This runs before Hadoop closes its file systems.
         ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
       } catch (IOException e) {
-        throw Locations.failure("reach", parent, e);
+        throw Locations.failure("reach", Locations.show(parent), e);
       }
     }
     return folder;

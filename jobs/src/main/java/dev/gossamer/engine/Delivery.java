@@ -25,7 +25,7 @@ final class Delivery {
 
   @SuppressWarnings({"deprecation", "unchecked"}) // The bridge of Scala 2.12 and 2.13; see Drain.
   static <T> void run(
-      RDD<Object> rdd, int from, int to, boolean packed, BiConsumer<Integer, T> consumer) {
+      RDD<Object> rdd, int from, int to, Box.Form boxes, BiConsumer<Integer, T> consumer) {
     UUID address = UUID.randomUUID();
     Map<Integer, List<?>> mailbox = new ConcurrentHashMap<>();
     InOrder<List<T>> results =
@@ -36,7 +36,7 @@ final class Delivery {
       rdd.context()
           .runJob(
               rdd,
-              new Drain(address, packed),
+              new Drain(address, boxes),
               JavaConverters.asScalaBuffer(
                       IntStream.range(from, to).<Object>mapToObj(i -> i).toList())
                   .toList(),
@@ -61,24 +61,24 @@ final class Delivery {
       implements Serializable {
     private static final long serialVersionUID = 1L;
     private final UUID address;
-    private final boolean packed;
+    private final Box.Form boxes;
 
-    Drain(UUID address, boolean packed) {
-      this.packed = packed;
+    Drain(UUID address, Box.Form boxes) {
+      this.boxes = boxes;
       this.address = address;
     }
 
     @Override
-    public Object apply(TaskContext task, scala.collection.Iterator<Object> boxes) {
+    public Object apply(TaskContext task, scala.collection.Iterator<Object> elements) {
       List<Object> values = new ArrayList<>();
-      while (boxes.hasNext()) {
-        values.add(Box.open(boxes.next()));
+      while (elements.hasNext()) {
+        values.add(Box.open(elements.next()));
       }
       Map<Integer, List<?>> mailbox = MAILBOXES.get(address);
       if (mailbox != null) {
         mailbox.put(task.partitionId(), values);
       }
-      return new Box(mailbox == null ? values : new ArrayList<>(), packed).writeReplace();
+      return boxes.toSend(mailbox == null ? values : new ArrayList<>());
     }
   }
 }

@@ -26,7 +26,8 @@ final class DriverExchange implements Exchange {
 
   DriverExchange(Ranges ranges, Shards<int[]> tables) {
     this.ranges = ranges;
-    this.tables = tables;
+    // Every sweep reads them, also after the edges that they were taken from are closed.
+    this.tables = tables.persist("vertex tables");
   }
 
   @Override
@@ -90,6 +91,7 @@ final class DriverExchange implements Exchange {
 
   @Override
   public void close() {
+    tables.close();
     if (routes != null) {
       routes.close();
     }

@@ -52,7 +52,10 @@ public record Home(Kind kind, Ranges ranges) {
     return kind != Kind.PARTITIONED;
   }
 
-  /** Connects shards to the vertices in their tables. A negative entry stands for no vertex. */
+  /**
+   * Connects shards to the vertices in their tables. A negative entry stands for no vertex. The
+   * exchange takes the tables over, and caches what it needs of them.
+   */
   public Exchange connect(Shards<int[]> tables) {
     return isOnDriver() ? new DriverExchange(ranges, tables) : new RoutedExchange(ranges, tables);
   }

@@ -1,11 +1,13 @@
 package dev.gossamer.engine;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,10 @@ final class Lineage {
   private final Workspace workspace;
   private final RDD<?> rdd;
   private final List<Lineage> parents;
+
+  /** The shuffle that this reads, if any. */
+  private final @Nullable ShuffleDependency<?, ?, ?> shuffle;
+
   private final int chain;
 
   /** Counted from the last RDD that is there to stay, such as the edges. */
@@ -36,16 +42,23 @@ final class Lineage {
   private int holders;
 
   private boolean owned;
+  private boolean everCached;
   private boolean dropsShuffleFiles;
 
   /** Null unless it is cached and not yet computed. */
   private @Nullable List<Lineage> held;
 
-  Lineage(Workspace workspace, RDD<?> rdd, List<Lineage> parents, boolean shuffled) {
+  Lineage(
+      Workspace workspace,
+      RDD<?> rdd,
+      List<Lineage> parents,
+      @Nullable ShuffleDependency<?, ?, ?> shuffle) {
+    this.shuffle = shuffle;
     this.workspace = workspace;
     this.rdd = rdd;
     this.parents = parents;
-    chain = shuffled ? 1 : 1 + parents.stream().mapToInt(parent -> parent.chain).max().orElse(0);
+    chain =
+        shuffle != null ? 1 : 1 + parents.stream().mapToInt(parent -> parent.chain).max().orElse(0);
     depth = 1 + parents.stream().mapToInt(parent -> parent.depth).max().orElse(0);
   }
 
@@ -61,6 +74,7 @@ final class Lineage {
   void persist(String name) {
     if (!owned) {
       owned = true;
+      everCached = true;
       if (holders++ == 0) {
         workspace.cache(rdd, name);
         held = cachedAncestors();
@@ -70,8 +84,8 @@ final class Lineage {
   }
 
   /**
-   * Once this is computed, deletes the shuffle files between it and its nearest cached ancestors.
-   * Spark would keep them for as long as a lineage names them, and makes them again if it has to.
+   * Once this is computed, its own shuffles are {@link SpentShuffles spent}: those between it and
+   * the nearest ancestors that are or were cached. What lies behind those is theirs.
    */
   void dropShuffleFilesWhenComputed() {
     dropsShuffleFiles = true;
@@ -83,7 +97,12 @@ final class Lineage {
     if (ancestors != null) {
       ancestors.forEach(Lineage::computed);
       if (dropsShuffleFiles) {
-        rdd.cleanShuffleDependencies(true);
+        Stream.concat(
+                Stream.of(this),
+                ancestorsUpTo(ancestor -> ancestor.everCached)
+                    .filter(ancestor -> !ancestor.everCached))
+            .flatMap(step -> Stream.ofNullable(step.shuffle))
+            .forEach(workspace.spentShuffles::add);
       }
       letGo();
     }
@@ -112,19 +131,20 @@ final class Lineage {
   }
 
   private List<Lineage> cachedAncestors() {
-    List<Lineage> cached = new ArrayList<>();
-    Set<Lineage> seen = new HashSet<>();
+    Predicate<Lineage> isCached = ancestor -> ancestor.holders > 0;
+    return ancestorsUpTo(isCached).filter(isCached).toList();
+  }
+
+  /** The ancestors on every path, up to and with the first that is a boundary. */
+  private Stream<Lineage> ancestorsUpTo(Predicate<Lineage> isBoundary) {
+    Set<Lineage> seen = new LinkedHashSet<>();
     Deque<Lineage> open = new ArrayDeque<>(parents);
     while (!open.isEmpty()) {
       Lineage next = open.pop();
-      if (seen.add(next)) {
-        if (next.holders > 0) {
-          cached.add(next);
-        } else {
-          open.addAll(next.parents);
-        }
+      if (seen.add(next) && !isBoundary.test(next)) {
+        open.addAll(next.parents);
       }
     }
-    return cached;
+    return seen.stream();
   }
 }

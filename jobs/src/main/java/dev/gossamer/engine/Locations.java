@@ -118,6 +118,20 @@ public final class Locations {
             + ": rename it, or run in a locale that fits it, such as LC_ALL=C.UTF-8");
   }
 
+  /** The folder itself, or else the nearest path above it that exists. */
+  public static Path nearestExisting(FileSystem system, Path folder) throws IOException {
+    Path found = folder;
+    while (found.getParent() != null && !system.exists(found)) {
+      found = found.getParent();
+    }
+    return found;
+  }
+
+  /** For Spark's readers, which take each path as a glob once more. */
+  public static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
   public static boolean renamesAtomically(Path path) {
     return ATOMIC_RENAMES.contains(path.toUri().getScheme());
   }

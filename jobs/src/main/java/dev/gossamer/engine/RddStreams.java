@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import org.jspecify.annotations.Nullable;
 import scala.Product2;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
@@ -21,32 +23,34 @@ final class RddStreams<T> extends Streams<T> {
   final Lineage lineage;
 
   private RddStreams(
-      Workspace workspace, ZipRdd<Object> rdd, List<RddStreams<?>> parents, boolean shuffled) {
+      Workspace workspace,
+      ZipRdd<Object> rdd,
+      List<RddStreams<?>> parents,
+      @Nullable ShuffleDependency<?, ?, ?> shuffle) {
     super(workspace);
     this.rdd = rdd;
     lineage =
         new Lineage(
-            workspace, rdd, parents.stream().map(parent -> parent.lineage).toList(), shuffled);
+            workspace, rdd, parents.stream().map(parent -> parent.lineage).toList(), shuffle);
   }
 
   @SuppressWarnings("unchecked") // The one parent is the RDD of S.
   static <S, T> RddStreams<T> of(
       Workspace workspace, JavaRDD<S> source, Shards.Fn<Iterator<S>, Iterator<T>> convert) {
-    boolean packed = workspace.packed;
+    Box.Form boxes = workspace.boxes;
     ZipRdd.Step<Object> step =
-        (index, parents) ->
-            transform(convert.apply((Iterator<S>) parents.get(0)), value -> new Box(value, packed));
+        (index, parents) -> transform(convert.apply((Iterator<S>) parents.get(0)), boxes::toCache);
     return new RddStreams<>(
         workspace,
         new ZipRdd<>(
             workspace.context(), source.getNumPartitions(), List.of(source.rdd()), step, Box.TAG),
         List.of(),
-        false);
+        /* shuffle= */ null);
   }
 
   static <T> RddStreams<T> zipRdds(
       Workspace workspace, int count, List<RddStreams<?>> parents, ZipRdd.Step<T> step) {
-    boolean packed = workspace.packed;
+    Box.Form boxes = workspace.boxes;
     ZipRdd.Step<Object> boxed =
         (index, inputs) ->
             transform(
@@ -55,10 +59,13 @@ final class RddStreams<T> extends Streams<T> {
                     inputs.stream()
                         .<Iterator<?>>map(input -> transform(input, Box::open))
                         .toList()),
-                value -> new Box(value, packed));
+                boxes::toCache);
     List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
     return new RddStreams<>(
-        workspace, new ZipRdd<>(workspace.context(), count, rdds, boxed, Box.TAG), parents, false);
+        workspace,
+        new ZipRdd<>(workspace.context(), count, rdds, boxed, Box.TAG),
+        parents,
+        /* shuffle= */ null);
   }
 
   @Override
@@ -109,7 +116,7 @@ final class RddStreams<T> extends Streams<T> {
     RDD<?> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), Box.TAG, Box.TAG, Box.TAG)
             .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
-    boolean packed = workspace.packed;
+    Box.Form boxes = workspace.boxes;
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           parents.get(0).forEachRemaining(place -> {});
@@ -118,7 +125,7 @@ final class RddStreams<T> extends Streams<T> {
               .get(1)
               .forEachRemaining(pair -> letters.add((Letter<U>) ((Tuple2<?, ?>) pair)._2()));
           letters.sort(Comparator.comparingInt(Letter::peer));
-          return List.<Object>of(new Box(letters, packed)).iterator();
+          return List.<Object>of(boxes.toCache(letters)).iterator();
         };
     RddStreams<Boolean> anchor = workspace.anchor(count);
     return new Shards<>(
@@ -127,7 +134,7 @@ final class RddStreams<T> extends Streams<T> {
             new ZipRdd<>(
                 workspace.context(), count, List.of(anchor.rdd, delivered), receive, Box.TAG),
             List.of(anchor, this),
-            true));
+            (ShuffleDependency<?, ?, ?>) delivered.dependencies().head()));
   }
 
   @Override
@@ -140,11 +147,12 @@ final class RddStreams<T> extends Streams<T> {
   void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
     workspace.runJob(
         () -> {
-          Delivery.run(rdd, from, to, workspace.packed, consumer);
+          Delivery.run(rdd, from, to, workspace.boxes, consumer);
           return this;
         });
     if (to == count()) {
       lineage.computed();
+      workspace.spentShuffles.deleteFiles();
     }
   }
 

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.DeserializationStream;
 import org.apache.spark.serializer.JavaSerializer;
@@ -14,8 +16,8 @@ import org.apache.spark.serializer.SerializerInstance;
 import scala.reflect.ClassTag;
 
 /**
- * Java serialization behind a buffer. Spark has none on an uncompressed shuffle file, so arrays
- * would be read with a system call for each kilobyte.
+ * Java serialization with a stream of its own for each object, so that outputs can be read end to
+ * end, as push-based shuffle merges them.
  */
 final class ShuffleSerializer extends Serializer implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -32,12 +34,12 @@ final class ShuffleSerializer extends Serializer implements Serializable {
     return new SerializerInstance() {
       @Override
       public DeserializationStream deserializeStream(InputStream in) {
-        return plain.deserializeStream(new BufferedInputStream(in, 1 << 16));
+        return new Reader(plain, in);
       }
 
       @Override
       public SerializationStream serializeStream(OutputStream out) {
-        return plain.serializeStream(out);
+        return new Writer(plain, out);
       }
 
       @Override
@@ -55,5 +57,64 @@ final class ShuffleSerializer extends Serializer implements Serializable {
         return plain.deserialize(bytes, loader, tag);
       }
     };
+  }
+
+  private static final class Writer extends SerializationStream {
+    private final SerializerInstance plain;
+    private final OutputStream out;
+
+    Writer(SerializerInstance plain, OutputStream out) {
+      this.plain = plain;
+      this.out = out;
+    }
+
+    @Override
+    public <T> SerializationStream writeObject(T value, ClassTag<T> tag) {
+      plain
+          .serializeStream(
+              new ProxyOutputStream(out) {
+                @Override
+                public void flush() {}
+
+                @Override
+                public void close() {}
+              })
+          .writeObject(value, tag)
+          .close();
+      return this;
+    }
+
+    @Override
+    public void flush() {
+      Uncheck.run(out::flush);
+    }
+
+    @Override
+    public void close() {
+      Uncheck.run(out::close);
+    }
+  }
+
+  private static final class Reader extends DeserializationStream {
+    private final SerializerInstance plain;
+
+    /** Spark has no buffer on an uncompressed file, which would cost a system call a kilobyte. */
+    private final InputStream in;
+
+    Reader(SerializerInstance plain, InputStream in) {
+      this.plain = plain;
+      this.in = new BufferedInputStream(in, 1 << 16);
+    }
+
+    /** At the end there is no header to read, which throws the EOFException that Spark expects. */
+    @Override
+    public <T> T readObject(ClassTag<T> tag) {
+      return plain.deserializeStream(in).readObject(tag);
+    }
+
+    @Override
+    public void close() {
+      Uncheck.run(in::close);
+    }
   }
 }

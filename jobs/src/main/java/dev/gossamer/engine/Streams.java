@@ -8,6 +8,8 @@ import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
+import scala.collection.JavaConverters;
 
 /**
  * Any number of values in each of some partitions: those of an RDD, or lists on the driver. What
@@ -25,6 +27,25 @@ public abstract sealed class Streams<T> implements AutoCloseable permits LocalSt
   public static <T> Streams<T> generate(
       Workspace workspace, int count, Shards.Fn<Integer, Iterator<T>> source) {
     return RddStreams.zipRdds(workspace, count, List.of(), (index, none) -> source.apply(index));
+  }
+
+  /** A task for each executor that is alive, which it prefers; one task if there is none yet. */
+  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
+  static <T> Streams<T> onEachExecutor(
+      Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
+    List<String> places =
+        JavaConverters.mapAsJavaMap(
+                workspace.context().env().blockManager().master().getMemoryStatus())
+            .keySet()
+            .stream()
+            .filter(manager -> !manager.isDriver())
+            .map(
+                manager ->
+                    new ExecutorCacheTaskLocation(manager.host(), manager.executorId()).toString())
+            .toList();
+    Streams<T> tasks = generate(workspace, Math.max(1, places.size()), source);
+    tasks.distributed().rdd.prefer(places);
+    return tasks;
   }
 
   /** From a caller's RDD, partition by partition. */

@@ -1,12 +1,15 @@
 package dev.gossamer.engine;
 
+import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -34,33 +37,56 @@ final class Threads {
 
   /** Hands over the results in order. No task is running when this returns or throws. */
   <R> void run(int from, int to, IntFunction<R> task, BiConsumer<Integer, R> consumer) {
-    if (context.isStopped() || Thread.currentThread().isInterrupted()) {
-      throw new RunFailedException("the run was interrupted, or its Spark session was stopped");
+    Interrupts.check();
+    if (context.isStopped()) {
+      throw new RunFailedException("the run's Spark session was stopped");
     }
     AtomicInteger next = new AtomicInteger(from);
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     InOrder<R> results = new InOrder<>(from, consumer);
+    // Each thread holds the read lock while it works, so the write lock waits for them all.
+    ReadWriteLock working = new ReentrantReadWriteLock();
     Runnable work =
         () -> {
+          working.readLock().lock();
           try {
             for (int i = next.getAndIncrement(); i < to; i = next.getAndIncrement()) {
+              Interrupts.check();
               results.accept(i, task.apply(i));
             }
           } catch (RuntimeException | Error thrown) {
             next.set(to);
             failure.compareAndSet(null, thrown);
+          } finally {
+            working.readLock().unlock();
           }
         };
-    List<CompletableFuture<Void>> helpers =
+    List<Future<?>> helpers =
         IntStream.range(1, Math.min(count, to - from))
-            .mapToObj(helper -> CompletableFuture.runAsync(work, HELPERS))
+            .<Future<?>>mapToObj(helper -> HELPERS.submit(work))
             .toList();
     work.run();
-    helpers.forEach(CompletableFuture::join);
+    if (failure.get() != null || !lockUnlessInterrupted(working, failure)) {
+      helpers.forEach(helper -> helper.cancel(true));
+      working.writeLock().lock();
+    }
+    working.writeLock().unlock();
     if (failure.get() instanceof Error error) {
       throw error;
     } else if (failure.get() instanceof RuntimeException exception) {
       throw exception;
+    }
+  }
+
+  /** Takes the write lock, unless this thread is interrupted first, which becomes the failure. */
+  private static boolean lockUnlessInterrupted(
+      ReadWriteLock working, AtomicReference<@Nullable Throwable> failure) {
+    try {
+      working.writeLock().lockInterruptibly();
+      return true;
+    } catch (InterruptedException interrupted) {
+      failure.set(Interrupts.cancelled(interrupted));
+      return false;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.gossamer.engine;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,8 +41,11 @@ public final class Workspace implements AutoCloseable {
   private final Threads threads;
   private final StorageLevel level;
 
-  /** See {@link Box}. */
-  final boolean packed;
+  final Box.Form boxes;
+  final SpentShuffles spentShuffles;
+
+  /** It listens from the first cached RDD on, until the cache is released. */
+  private @Nullable ExecutorLosses losses;
 
   private final Map<Integer, RddStreams<Boolean>> anchors = new HashMap<>();
   private final Set<RDD<?>> cached = new HashSet<>();
@@ -64,7 +69,8 @@ public final class Workspace implements AutoCloseable {
       StorageLevel level) {
     this.spark = spark;
     this.level = level;
-    packed = spark.sparkContext().getLocalProperty(Box.PACKED) != null;
+    boxes = Box.Form.of(spark.sparkContext());
+    spentShuffles = new SpentShuffles(spark.sparkContext());
     progress = new Progress(listener);
     checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
     threads = new Threads(spark.sparkContext());
@@ -80,6 +86,16 @@ public final class Workspace implements AutoCloseable {
 
   public Progress progress() {
     return progress;
+  }
+
+  /** Refuses now the paths that an operator would later find not to be shared. */
+  public void requireStorageFor(Home.Kind operator) {
+    if (operator != Home.Kind.LOCAL) {
+      SharedStorage.requireDeferred(context());
+    }
+    if (operator == Home.Kind.PARTITIONED) {
+      checkpoints.requireShared(spark);
+    }
   }
 
   Checkpoints checkpoints() {
@@ -115,8 +131,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   public <T> Shared<T> broadcast(T value) {
-    Broadcast<Object> broadcast =
-        context().broadcast(new Box(value, packed).writeReplace(), Box.TAG);
+    Broadcast<Object> broadcast = context().broadcast(boxes.toSend(value), Box.TAG);
     broadcasts.add(broadcast);
     return new Shared.Sent<>(broadcast);
   }
@@ -125,18 +140,40 @@ public final class Workspace implements AutoCloseable {
   void destroy(Shared<?> shared) {
     if (shared instanceof Shared.Sent<?> sent) {
       broadcasts.remove(sent.broadcast);
-      sent.broadcast.destroy(false);
+      destroy(sent.broadcast, context().isLocal());
     }
+  }
+
+  private static boolean destroy(Broadcast<?> broadcast, boolean waiting) {
+    return Cleanup.attempt(() -> broadcast.destroy(waiting));
   }
 
   void cache(RDD<?> rdd, String name) {
     cached.add(rdd.setName("gossamer: " + name).persist(level));
+    if (losses == null && !context().isLocal()) {
+      losses = new ExecutorLosses();
+      context().addSparkListener(losses);
+    }
+    if (losses != null) {
+      losses.watch(rdd);
+    }
   }
 
+  /** In one process waiting costs nothing. See {@link #close} for why it matters. */
   void release(RDD<?> rdd) {
-    if (cached.remove(rdd) && !context().isStopped()) {
-      rdd.unpersist(false);
+    release(rdd, context().isLocal());
+  }
+
+  private boolean release(RDD<?> rdd, boolean waiting) {
+    if (!cached.remove(rdd) || context().isStopped()) {
+      return true;
     }
+    boolean answered = Cleanup.attempt(() -> rdd.unpersist(waiting));
+    if (!answered) {
+      // Spark forgets that an RDD is cached only once the request has returned.
+      Cleanup.attempt(() -> rdd.unpersist(false));
+    }
+    return answered;
   }
 
   /** How many bytes of task results the driver takes in at once. */
@@ -145,8 +182,14 @@ public final class Workspace implements AutoCloseable {
     return Math.min(Runtime.getRuntime().maxMemory() / 16, limit > 0 ? limit / 2 : Long.MAX_VALUE);
   }
 
-  /** Runs Spark jobs under the name of the current phase, and unwraps a task's own complaint. */
+  /**
+   * Runs Spark jobs under the name of the current phase, and unwraps a task's own complaint. An
+   * interrupt cancels them.
+   */
   public <T> T runJob(Supplier<T> job) {
+    Interrupts.check();
+    String tag = "gossamer-" + UUID.randomUUID();
+    context().addJobTag(tag);
     List<String> before = JOB_LABELS.stream().map(context()::getLocalProperty).toList();
     JOB_LABELS.forEach(label -> context().setLocalProperty(label, "gossamer: " + progress.phase()));
     try {
@@ -156,11 +199,15 @@ public final class Workspace implements AutoCloseable {
         if (cause instanceof BadInputException || cause instanceof RunFailedException) {
           throw (RuntimeException) cause;
         }
+        if (cause instanceof InterruptedException interrupted) {
+          context().cancelJobsWithTag(tag);
+          throw Interrupts.cancelled(interrupted);
+        }
       }
       // Spark may be unable to load a task's exception from a session's jar, and then keeps its
       // text alone.
       Matcher own = OWN_EXCEPTION.matcher(String.valueOf(failure.getMessage()));
-      if (packed && own.find()) {
+      if (boxes != Box.Form.PLAIN && own.find()) {
         throw own.group(1).equals("BadInput")
             ? new BadInputException(own.group(2), failure)
             : new RunFailedException(own.group(2), failure);
@@ -170,12 +217,34 @@ public final class Workspace implements AutoCloseable {
       for (int i = 0; i < JOB_LABELS.size(); i++) {
         context().setLocalProperty(JOB_LABELS.get(i), before.get(i));
       }
+      context().removeJobTag(tag);
+      if (losses != null) {
+        losses.drainTo(progress::warn);
+      }
+    }
+  }
+
+  /** For work in a workspace that outlives it: if it fails, what it has cached is released. */
+  public <T> T releasingOnFailure(Supplier<T> work) {
+    Set<RDD<?>> before = Set.copyOf(cached);
+    T result = null;
+    try {
+      result = work.get();
+      return result;
+    } finally {
+      if (result == null) {
+        cached.stream().filter(rdd -> !before.contains(rdd)).toList().forEach(this::release);
+      }
     }
   }
 
   /** Releases the cache alone. What lineages need stays until Spark finds it unreachable. */
   public void uncache() {
     List.copyOf(cached).forEach(this::release);
+    if (losses != null) {
+      context().removeSparkListener(losses);
+      losses = null;
+    }
   }
 
   /** The same once the result is in shuffle files. With no executor to lose, checkpoints go too. */
@@ -193,11 +262,21 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
+  /**
+   * Waits until all is released, or until an executor fails to answer. Spark prints a stack trace
+   * for each request that is still under way when it stops.
+   */
   @Override
   public void close() {
     if (!closed && !context().isStopped()) {
+      boolean waiting = true;
+      for (RDD<?> rdd : List.copyOf(cached)) {
+        waiting &= release(rdd, waiting);
+      }
+      for (Broadcast<?> broadcast : List.copyOf(broadcasts)) {
+        waiting &= destroy(broadcast, waiting);
+      }
       uncache();
-      List.copyOf(broadcasts).forEach(broadcast -> broadcast.destroy(false));
     }
     closed = true;
     checkpoints.close();

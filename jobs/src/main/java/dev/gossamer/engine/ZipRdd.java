@@ -1,10 +1,12 @@
 package dev.gossamer.engine;
 
+import dev.gossamer.error.RunFailedException;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.Dependency;
 import org.apache.spark.OneToOneDependency;
@@ -34,7 +36,9 @@ final class ZipRdd<T> extends RDD<T> {
 
   private final List<RDD<?>> parents;
   private final int count;
+  private final boolean inDriver;
   private boolean single;
+  private List<String> places = List.of();
   private final Step<T> step;
 
   /**
@@ -55,12 +59,24 @@ final class ZipRdd<T> extends RDD<T> {
         tag);
     this.parents = new ArrayList<>(parents);
     this.count = count;
+    inDriver = context.isLocal();
     this.step = step;
   }
 
   /** Says that each partition has one value, which is then computed once in a task. */
   void remember() {
     single = true;
+  }
+
+  /** Names the place at which each partition's task would rather run. */
+  void prefer(List<String> byPartition) {
+    places = byPartition;
+  }
+
+  @Override
+  public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
+    return JavaConverters.asScalaBuffer(places.stream().skip(partition.index()).limit(1).toList())
+        .toList();
   }
 
   @Override
@@ -78,11 +94,44 @@ final class ZipRdd<T> extends RDD<T> {
 
   @Override
   public scala.collection.Iterator<T> compute(Partition partition, TaskContext task) {
+    Iterator<T> values = contained(task, () -> values(partition, task));
+    return JavaConverters.asScalaIterator(
+        new Iterator<T>() {
+          @Override
+          public boolean hasNext() {
+            return contained(task, values::hasNext);
+          }
+
+          @Override
+          public T next() {
+            return contained(task, values::next);
+          }
+        });
+  }
+
+  /**
+   * Does a piece of a task's work, unless the task is cancelled. Spark ends an executor's JVM on an
+   * error of the virtual machine, even as a cause. On a local master that JVM is the caller's own,
+   * so there the error becomes an ordinary failure.
+   */
+  private <R> R contained(TaskContext task, Supplier<R> work) {
+    task.killTaskIfInterrupted();
+    try {
+      return work.get();
+    } catch (OutOfMemoryError | StackOverflowError fatal) {
+      if (!inDriver) {
+        throw fatal;
+      }
+      throw RunFailedException.exhausted(fatal);
+    }
+  }
+
+  private Iterator<T> values(Partition partition, TaskContext task) {
     Computed<T> known = computed == null ? null : computed.get();
     if (known != null
         && known.task == task.taskAttemptId()
         && known.partition == partition.index()) {
-      return JavaConverters.asScalaIterator(List.of(known.value).iterator());
+      return List.of(known.value).iterator();
     }
     List<Iterator<?>> inputs = new ArrayList<>();
     for (int i = 0; i < parents.size(); i++) {
@@ -97,6 +146,6 @@ final class ZipRdd<T> extends RDD<T> {
           new SoftReference<>(new Computed<>(task.taskAttemptId(), partition.index(), value));
       values = List.of(value).iterator();
     }
-    return JavaConverters.asScalaIterator(values);
+    return values;
   }
 }

@@ -45,6 +45,11 @@ public final class Certifier {
   /** Sweeps grow as the inverse root of the bound's slack, and these do for about 0.01%. */
   private static final int MAX_SWEEPS = 2000;
 
+  /**
+   * Once the drift rules out a proof, only so many sweeps in all are spent on finding a witness.
+   */
+  private static final int MAX_SWEEPS_TO_REFUTE = 200;
+
   /** A ratio that is no further outside the bound than this could be rounding. */
   private static final double ROUNDING = 1e-9;
 
@@ -101,7 +106,8 @@ public final class Certifier {
         double[] alpha =
             stepLengths(
                 old.sum(Certifier::quadraticForms, images.as("Hp Gp"), graph.degrees().as("d")));
-        if (sweeps == MAX_SWEEPS || !allColumns(j -> done[j] || isStep(j, alpha[j]))) {
+        int limit = allColumns(j -> drift.of(j) < delta) ? MAX_SWEEPS : MAX_SWEEPS_TO_REFUTE;
+        if (sweeps >= limit || !allColumns(j -> done[j] || isStep(j, alpha[j]))) {
           return refutedOrUndecided(old.column("p"), sweeps);
         }
         double bound = epsilon;

@@ -110,6 +110,11 @@ public final class Measurement implements AutoCloseable {
     return cheap ? advance(7, 1) : fair();
   }
 
+  /** False where a cut is so faint that rounding could hide it from the solver. */
+  public boolean canSettle() {
+    return resolved;
+  }
+
   /** The Ritz values, and in {@link #vectors} their vectors, in ascending order. */
   public double[] values() {
     return solver.values();

@@ -33,6 +33,11 @@ public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, in
 
   /** Whether the true error is within a target, allowing for the measurement's own tolerance. */
   public boolean meets(double target) {
-    return converged && epsilon() * (1 + MARGIN) <= target;
+    return converged && leavesMargin(target);
+  }
+
+  /** The same whether or not the measurement has settled. */
+  public boolean leavesMargin(double target) {
+    return epsilon() * (1 + MARGIN) <= target;
   }
 }

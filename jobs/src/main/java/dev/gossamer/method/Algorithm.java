@@ -16,8 +16,36 @@ public interface Algorithm {
     REFUSED
   }
 
-  /** {@code ownSizes} are those that it takes beside budgets and errors. */
-  record Traits(boolean needsScores, Epsilon epsilon, Set<Class<? extends Size>> ownSizes) {
+  /** An option that only some methods go by. Each is named as its flag is. */
+  enum Option {
+    DELTA,
+    NO_CERTIFY,
+    OVERSAMPLING,
+    PROJECTIONS,
+    STEPS
+  }
+
+  /**
+   * What a method takes and needs.
+   *
+   * @param ownSizes those that it takes beside budgets and errors
+   * @param ownOptions those that it goes by, beside the ones that follow from its other traits
+   */
+  record Traits(
+      boolean needsScores,
+      Epsilon epsilon,
+      Set<Class<? extends Size>> ownSizes,
+      Set<Option> ownOptions) {
+    /** Whether an option has any effect at a size. */
+    public boolean uses(Option option, Size size) {
+      return switch (option) {
+        case PROJECTIONS -> needsScores;
+        case NO_CERTIFY -> epsilon == Epsilon.SEARCHED && size instanceof Size.Epsilon;
+        case OVERSAMPLING -> ownOptions.contains(option) && size instanceof Size.Epsilon;
+        case DELTA, STEPS -> ownOptions.contains(option);
+      };
+    }
+
     public boolean takes(Size size) {
       return size instanceof Size.Epsilon
           ? epsilon != Epsilon.REFUSED

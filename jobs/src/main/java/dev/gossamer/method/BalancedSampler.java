@@ -15,7 +15,7 @@ public final class BalancedSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of());
+    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of(), Set.of());
   }
 
   @Override

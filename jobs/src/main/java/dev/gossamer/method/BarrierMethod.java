@@ -47,7 +47,7 @@ public final class BarrierMethod implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.THEOREM, Set.of());
+    return new Traits(/* needsScores= */ false, Epsilon.THEOREM, Set.of(), Set.of());
   }
 
   @Override

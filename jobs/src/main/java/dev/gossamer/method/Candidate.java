@@ -50,6 +50,14 @@ final class Candidate implements AutoCloseable {
     return measurement.rough().centred().epsilon();
   }
 
+  /**
+   * Whether the full measurement is within a target. One that a faint cut keeps from ever settling
+   * is taken as it is, and the result then says that it is undecided.
+   */
+  boolean meets(double target) {
+    return measurement.canSettle() ? settle().meets(target) : settle().leavesMargin(target);
+  }
+
   Spectrum settle() {
     return measurement.settle().centred();
   }

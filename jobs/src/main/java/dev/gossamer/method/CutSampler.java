@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
 /**
  * A coin for each edge, with chance min(1, c·ln²n·w/(ε²λ)) for a lower bound λ on the connectivity
@@ -38,7 +39,8 @@ public final class CutSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.THEOREM, Set.of());
+    return new Traits(
+        /* needsScores= */ false, Epsilon.THEOREM, Set.of(), Set.of(Option.OVERSAMPLING));
   }
 
   @Override

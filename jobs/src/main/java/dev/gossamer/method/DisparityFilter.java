@@ -17,7 +17,7 @@ import java.util.Set;
 public final class DisparityFilter implements Algorithm {
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.REFUSED, Set.of());
+    return new Traits(/* needsScores= */ false, Epsilon.REFUSED, Set.of(), Set.of());
   }
 
   @Override

@@ -176,7 +176,7 @@ final class ErrorSearch {
     Candidate candidate = new Candidate(problem, samples.apply(budget));
     candidate.repair();
     double error = candidate.roughError();
-    boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.settle().meets(target);
+    boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.meets(target);
     error = candidate.roughError();
     problem
         .progress()

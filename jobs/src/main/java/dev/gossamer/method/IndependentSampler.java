@@ -6,6 +6,7 @@ import dev.gossamer.error.Words;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
 /**
  * A coin for each edge, with chance min(1, C·ln n·leverage/ε²).
@@ -19,7 +20,8 @@ public final class IndependentSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.THEOREM, Set.of());
+    return new Traits(
+        /* needsScores= */ true, Epsilon.THEOREM, Set.of(), Set.of(Option.OVERSAMPLING));
   }
 
   @Override

@@ -43,7 +43,8 @@ public final class NearestFilter implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.REFUSED, Set.of(Neighbours.class));
+    return new Traits(
+        /* needsScores= */ false, Epsilon.REFUSED, Set.of(Neighbours.class), Set.of());
   }
 
   @Override

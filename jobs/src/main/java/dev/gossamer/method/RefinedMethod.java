@@ -4,6 +4,7 @@ import dev.gossamer.distributed.Graph;
 import dev.gossamer.random.Seeds;
 import java.util.Set;
 import java.util.function.LongFunction;
+import picocli.CommandLine.Option;
 
 /**
  * A balanced sample of up to twice the budget, pruned and reweighted by a {@link Refinement}, and
@@ -13,7 +14,7 @@ import java.util.function.LongFunction;
 public final class RefinedMethod implements Algorithm {
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of());
+    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of(), Set.of(Option.STEPS));
   }
 
   @Override

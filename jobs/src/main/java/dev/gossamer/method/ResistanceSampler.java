@@ -16,7 +16,8 @@ public final class ResistanceSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.THEOREM, Set.of(Size.Samples.class));
+    return new Traits(
+        /* needsScores= */ true, Epsilon.THEOREM, Set.of(Size.Samples.class), Set.of());
   }
 
   @Override

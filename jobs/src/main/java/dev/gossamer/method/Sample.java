@@ -1,5 +1,7 @@
 package dev.gossamer.method;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
@@ -60,10 +62,18 @@ public record Sample(
     return new Sample(graph, spectrum, tried, guarantee, figures);
   }
 
+  /** Whether a bound was tried, with that verdict. */
+  public boolean has(Certificate.Verdict verdict) {
+    return certificate != null && certificate.verdict() == verdict;
+  }
+
+  public boolean isProvedWithin(double bound) {
+    return has(Certificate.Verdict.PROVED) && requireNonNull(certificate).epsilon() <= bound;
+  }
+
   /** The guarantee, once the certificate is taken into account. */
   public String claim() {
-    boolean proved = certificate != null && certificate.verdict() == Certificate.Verdict.PROVED;
-    return proved && guarantee.equals(MEASURED)
+    return has(Certificate.Verdict.PROVED) && guarantee.equals(MEASURED)
         ? "measured, and proved by a certificate"
         : guarantee;
   }

@@ -7,6 +7,7 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.measure.AdditiveError;
 import java.util.Map;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
 /**
  * Draws with replacement by weight (Charalambides and Hero 2023). The total weight W is kept.
@@ -18,7 +19,11 @@ public final class WeightSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.ADDITIVE, Set.of(Size.Samples.class));
+    return new Traits(
+        /* needsScores= */ false,
+        Epsilon.ADDITIVE,
+        Set.of(Size.Samples.class),
+        Set.of(Option.DELTA));
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 
 /**
  * Gives a result the id types, and on request the further columns, of the table that it came from.
@@ -45,7 +46,7 @@ public final class Frames {
           .withColumn("dst", col("dst").cast(members));
     }
     // An id may change ends, so both ends take the type that holds either.
-    boolean text = src.typeName().equals("string") || dst.typeName().equals("string");
+    boolean text = src instanceof StringType || dst instanceof StringType;
     DataType either =
         src.equals(dst)
             ? src

@@ -53,6 +53,7 @@ public record Trial(Graph graph, Contents.Point point) {
             ? sample
             : progress.in(
                 Progress.Phase.MEASURE, () -> algorithm.measured(problem, sample, settings));
+    boolean undecided = measured.has(Certificate.Verdict.UNDECIDED);
     if (settings.bound() != null) {
       measured = certified(problem, measured, settings.bound());
     }
@@ -60,10 +61,7 @@ public record Trial(Graph graph, Contents.Point point) {
         settings.measure()
             ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
             : null;
-    if (size instanceof Size.Epsilon epsilon
-        && algorithm.traits().epsilon() != Algorithm.Epsilon.ADDITIVE) {
-      warnIfUnproved(progress, epsilon.value(), measured, algorithm.traits().epsilon());
-    }
+
     Map<String, Object> details = new TreeMap<>(measured.figures());
     details.put("guarantee", measured.claim());
     Algorithm.Epsilon meaning = algorithm.traits().epsilon();
@@ -71,16 +69,16 @@ public record Trial(Graph graph, Contents.Point point) {
         size instanceof Size.Epsilon epsilon && meaning != Algorithm.Epsilon.ADDITIVE
             ? epsilon.value()
             : null;
+    if (target != null && !measured.isProvedWithin(target)) {
+      warnIfUnproved(progress, target, measured.spectrum(), undecided);
+    }
     warnOfPoorResult(problem, method, meaning, size, sample.graph());
     return new Trial(sample.graph(), new Contents.Point(method, output, quality, details, target));
   }
 
   /** A bound that is no tighter than one that is proved needs no proof of its own. */
   private static Sample certified(Problem problem, Sample sample, double bound) {
-    Certificate known = sample.certificate();
-    if (known != null
-        && known.verdict() == Certificate.Verdict.PROVED
-        && known.epsilon() <= bound) {
+    if (sample.isProvedWithin(bound)) {
       return sample;
     }
     return sample.with(
@@ -91,12 +89,8 @@ public record Trial(Graph graph, Contents.Point point) {
 
   /** A result that was asked for by its error must not pass for proved where it is not. */
   private static void warnIfUnproved(
-      Progress progress, double epsilon, Sample sample, Algorithm.Epsilon meaning) {
-    Certificate tried = sample.certificate();
-    Spectrum measured = sample.spectrum();
-    if (meaning == Algorithm.Epsilon.SEARCHED
-        && tried != null
-        && tried.verdict() == Certificate.Verdict.UNDECIDED) {
+      Progress progress, double epsilon, @Nullable Spectrum measured, boolean undecided) {
+    if (undecided) {
       progress.warn(
           Words.format(
               "the result is not proved to be within --epsilon %s: the proof was undecided, so the"

@@ -209,8 +209,7 @@ public final class Memberships {
 
   /** The projection's Laplacian, on the vertices of a graph that has all of its own. */
   public ProjectedLaplacian over(NamedGraph sample) {
-    Shards<int[]> indices =
-        sample.numbering().indicesOf(stars.map(Stars::members)).persist("members");
+    Shards<int[]> indices = sample.numbering().indicesOf(stars.map(Stars::members));
     Exchange groups = star.home().connect(stars.map(block -> block.edges().vertices()));
     return new ProjectedLaplacian(stars, sample.graph().home().connect(indices), groups);
   }

@@ -3,10 +3,10 @@ package dev.gossamer.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
 import dev.gossamer.file.Formats;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.ReadOptions;
@@ -27,11 +27,12 @@ public record FileSource(String location) implements Source {
     }
     Configuration hadoop = workspace.hadoop();
     try {
-      List<FileStatus> roots = Listing.roots(location, hadoop);
+      List<FileStatus> roots = Listing.roots(location, workspace.spark());
       List<FileStatus> files = Listing.files(workspace, roots);
       if (files.isEmpty()) {
         throw new BadInputException(location + " is empty: a graph needs at least one edge");
       }
+      SharedStorage.requireReadable(workspace, location, files);
       int depth = Listing.fixedDepth(location, hadoop);
       ReadOptions.Format format =
           Formats.forSpark(
@@ -46,9 +47,9 @@ public record FileSource(String location) implements Source {
               && files.stream()
                   .anyMatch(file -> file.getPath().getParent().getName().contains("="));
       return new SparkFiles(
-              workspace.spark(),
+              workspace,
               location,
-              Words.name(format),
+              format,
               files.stream().map(FileStatus::getPath).toList(),
               oneFolder ? roots.get(0).getPath() : null)
           .open(options)
@@ -66,9 +67,7 @@ public record FileSource(String location) implements Source {
       return table(spark).paths(spark, options);
     }
     try {
-      return Listing.roots(location, Locations.configuration(spark)).stream()
-          .map(FileStatus::getPath)
-          .toList();
+      return Listing.roots(location, spark).stream().map(FileStatus::getPath).toList();
     } catch (IOException e) {
       throw Locations.failure("read", location, e);
     }

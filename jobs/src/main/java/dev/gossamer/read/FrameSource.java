@@ -8,6 +8,7 @@ import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.Columns;
 import dev.gossamer.text.Layout;
@@ -30,13 +31,16 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a DataFrame.
  *
- * @param origin what it was read from, in words
+ * @param origin what it was read from, in words for messages
+ * @param fileFormat that of the files, where Gossamer opened them itself
  */
-public record FrameSource(Dataset<Row> frame, String origin) implements Source {
+public record FrameSource(
+    Dataset<Row> frame, String origin, ReadOptions.@Nullable Format fileFormat) implements Source {
   private static final List<String> DECODERS =
       List.of(
           "org.apache.parquet.",
@@ -47,6 +51,15 @@ public record FrameSource(Dataset<Row> frame, String origin) implements Source {
   private static final String CORRUPT = "_corrupt_record";
   private static final List<DataType> INTEGERS =
       List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
+
+  /** A caller's DataFrame, or a table of the catalog. */
+  public FrameSource(Dataset<Row> frame, String origin) {
+    this(frame, origin, null);
+  }
+
+  static FrameSource ofFiles(Dataset<Row> frame, ReadOptions.Format format) {
+    return new FrameSource(frame, Words.name(format), format);
+  }
 
   /**
    * Opens a source of Spark's. What cannot be opened, but for a failure of the storage, is bad
@@ -82,7 +95,7 @@ public record FrameSource(Dataset<Row> frame, String origin) implements Source {
           "a table of edges needs two columns for the ends, and this has " + names);
     }
     // JSON has no order of columns to fall back on, and its numbers are read as text.
-    boolean json = origin.equals("json");
+    boolean json = fileFormat == ReadOptions.Format.JSON;
     List<Row> sample = json ? frame.takeAsList(20) : List.of();
     IntPredicate numeric =
         i ->
@@ -114,7 +127,7 @@ public record FrameSource(Dataset<Row> frame, String origin) implements Source {
   public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
     Columns columns = columns(options);
     List<String> names = List.of(frame.columns());
-    boolean files = List.of("parquet", "orc", "json").contains(origin);
+    boolean files = fileFormat != null;
     List<Column> wanted =
         new ArrayList<>(
             List.of(
@@ -125,10 +138,11 @@ public record FrameSource(Dataset<Row> frame, String origin) implements Source {
     wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
     Layout layout = Layout.of(origin + "; " + columns.describe(names));
     String name = origin;
+    boolean untypedIds = fileFormat == ReadOptions.Format.JSON;
     return Streams.from(
         workspace,
         frame.select(wanted.toArray(Column[]::new)).javaRDD(),
-        rows -> new RowChunks(rows, name, layout, options));
+        rows -> new RowChunks(rows, name, layout, options, untypedIds));
   }
 
   @Override

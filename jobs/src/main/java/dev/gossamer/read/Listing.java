@@ -3,6 +3,7 @@ package dev.gossamer.read;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Manifest;
 import dev.gossamer.engine.Markers;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobExpander;
+import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -28,7 +31,8 @@ final class Listing {
   private Listing() {}
 
   /** The files and folders that a path or a glob names. */
-  static List<FileStatus> roots(String location, Configuration hadoop) throws IOException {
+  static List<FileStatus> roots(String location, SparkSession spark) throws IOException {
+    Configuration hadoop = Locations.configuration(spark);
     Path path = Locations.qualify(location, hadoop);
     FileSystem system = Locations.fileSystem(path, hadoop);
     requireFinished(system, path);
@@ -37,7 +41,10 @@ final class Listing {
     if (found == null || found.length == 0) {
       throw new BadInputException(
           Locations.show(path)
-              + " does not exist: check the path, or give --format table for a table");
+              + " does not exist: check the path, or give --format table for a table"
+              + (SharedStorage.isDriverRemote(spark.sparkContext())
+                  ? SharedStorage.hint(spark.sparkContext(), path)
+                  : ""));
     }
     return List.of(found);
   }
@@ -54,6 +61,9 @@ final class Listing {
   }
 
   private static FileStatus @Nullable [] glob(FileSystem system, Path pattern) throws IOException {
+    if (!isValidGlob(pattern)) {
+      return null;
+    }
     try {
       FileStatus[] found = system.globStatus(pattern, path -> !isHidden(path.getName()));
       if (found != null && pattern.getParent() != null) {
@@ -63,9 +73,7 @@ final class Listing {
       }
       return found;
     } catch (IOException | IllegalArgumentException failure) {
-      if (String.valueOf(failure.getMessage()).contains("Illegal file pattern")) {
-        return null;
-      }
+
       if (failure.getCause() instanceof URISyntaxException) {
         throw new BadInputException(
             "Hadoop cannot match "
@@ -74,6 +82,20 @@ final class Listing {
             failure);
       }
       throw failure;
+    }
+  }
+
+  /** Parsing touches no storage, so any failure here is one of syntax. */
+  private static boolean isValidGlob(Path pattern) {
+    try {
+      for (String alternative : GlobExpander.expand(pattern.toUri().getPath())) {
+        for (String name : alternative.split("/", -1)) {
+          GlobFilter unused = new GlobFilter(name);
+        }
+      }
+      return true;
+    } catch (IOException malformed) {
+      return false;
     }
   }
 
@@ -142,7 +164,7 @@ final class Listing {
   private static List<FileStatus> committed(
       Path folder, List<FileStatus> files, SparkSession spark) {
     Set<String> logged =
-        Arrays.stream(spark.read().text(literal(folder)).inputFiles())
+        Arrays.stream(spark.read().text(Locations.literal(folder)).inputFiles())
             .map(uri -> new Path(URI.create(uri)).getName())
             .collect(Collectors.toSet());
     List<FileStatus> kept =
@@ -151,10 +173,5 @@ final class Listing {
         kept.size() >= logged.size(),
         Locations.show(folder) + " lacks files that its " + STREAM_LOG + " lists: copy it again");
     return kept;
-  }
-
-  /** For Spark's readers, which take each path as a glob once more. */
-  static String literal(Path path) {
-    return path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
   }
 }

@@ -32,13 +32,14 @@ final class RowChunks implements Iterator<Chunk> {
   private long number;
   private boolean finished;
 
-  RowChunks(Iterator<Row> rows, String source, Layout layout, ReadOptions options) {
+  RowChunks(
+      Iterator<Row> rows, String source, Layout layout, ReadOptions options, boolean untypedIds) {
     this.rows = rows;
     this.source = source;
     this.layout = layout;
     syntax = WeightSyntax.of(options.decimal(), List.of(), false);
     collector = new RowCollector(options, this::locate);
-    collector.watchSpellings(source.equals("json"));
+    collector.watchSpellings(untypedIds);
   }
 
   private Tally.Fault locate(String reason) {

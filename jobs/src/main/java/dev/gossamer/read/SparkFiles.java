@@ -1,6 +1,7 @@
 package dev.gossamer.read;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Columns;
@@ -14,11 +15,14 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -32,14 +36,21 @@ import org.jspecify.annotations.Nullable;
  * @param base the folder below which names such as {@code src=7} are columns
  */
 record SparkFiles(
-    SparkSession spark, String location, String format, List<Path> files, @Nullable Path base) {
+    Workspace workspace,
+    String location,
+    ReadOptions.Format format,
+    List<Path> files,
+    @Nullable Path base) {
   FrameSource open(ReadOptions options) {
     for (Path file : files) {
       BadInputException.require(
           !file.getName().contains(":"),
           "Spark cannot read " + Locations.show(file) + ", whose name holds a colon: rename it");
     }
-    FrameSource inferred = new FrameSource(load(Set.of()), format);
+    if (format != ReadOptions.Format.JSON) {
+      Nesting.requireShallow(workspace, files, format);
+    }
+    FrameSource inferred = FrameSource.ofFiles(load(Set.of()), format);
     if (base == null) {
       return inferred;
     }
@@ -50,7 +61,7 @@ record SparkFiles(
             .map(end -> inferred.frame().columns()[end])
             .filter(name -> files.get(0).getParent().toString().contains("/" + name + "="))
             .collect(Collectors.toSet());
-    return inFolders.isEmpty() ? inferred : new FrameSource(load(inFolders), format);
+    return inFolders.isEmpty() ? inferred : FrameSource.ofFiles(load(inFolders), format);
   }
 
   private Dataset<Row> load(Set<String> asText) {
@@ -60,8 +71,8 @@ record SparkFiles(
           try {
             return load(files, asText);
           } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-            if (!String.valueOf(failure.getMessage())
-                .matches("(?is).*(MERGE_SCHEMAS|failed merging|failed to merge).*")) {
+            if (ExceptionUtils.getThrowableList(failure).stream()
+                .noneMatch(SparkFiles::isSchemaConflict)) {
               throw failure;
             }
             return widened(asText);
@@ -69,9 +80,18 @@ record SparkFiles(
         });
   }
 
+  @SuppressWarnings("deprecation") // Spark 3.5 has no getCondition.
+  private static boolean isSchemaConflict(Throwable failure) {
+    return failure instanceof SparkThrowable classified
+        && "CANNOT_MERGE_SCHEMAS".equals(classified.getErrorClass());
+  }
+
   private Dataset<Row> load(List<Path> some, Set<String> asText) {
-    String[] paths = some.stream().map(Listing::literal).toArray(String[]::new);
-    Dataset<Row> frame = reader().load(paths);
+    String[] paths = some.stream().map(Locations::literal).toArray(String[]::new);
+    Dataset<Row> frame =
+        format == ReadOptions.Format.JSON
+            ? reader().schema(jsonSchema(paths)).load(paths)
+            : reader().load(paths);
     if (asText.isEmpty()) {
       return frame;
     }
@@ -83,6 +103,19 @@ record SparkFiles(
               asText.contains(field.name()) ? DataTypes.StringType : field.dataType());
     }
     return reader().schema(schema).load(paths);
+  }
+
+  /** The parser skips what the schema leaves out, and needs no recursion for that. */
+  private StructType jsonSchema(String[] paths) {
+    Dataset<String> lines =
+        workspace
+            .spark()
+            .read()
+            .option("gossamerRead", UUID.randomUUID().toString())
+            .textFile(paths);
+    return reader()
+        .json(lines.map((MapFunction<String, String>) Nesting::pruned, Encoders.STRING()))
+        .schema();
   }
 
   /** Spark merges no int with a long. It does widen them in a union of the parts of each schema. */
@@ -115,9 +148,10 @@ record SparkFiles(
   }
 
   private DataFrameReader reader() {
-    return spark
+    return workspace
+        .spark()
         .read()
-        .format(format)
+        .format(Words.name(format))
         .options(base == null ? Map.of() : Map.of("basePath", base.toString()))
         .option("mergeSchema", true)
         // JSON is read as text, so that no id is rounded.

@@ -3,8 +3,10 @@ package dev.gossamer.read;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Shared;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.RunFailedException;
 import dev.gossamer.file.SplitReader;
 import dev.gossamer.file.Stored;
 import dev.gossamer.text.Bytes;
@@ -17,6 +19,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -114,6 +117,7 @@ final class TextSplits {
       int depth,
       ReadOptions options,
       Shards.Fn<SplitReader, Iterator<T>> work) {
+    String hint = SharedStorage.hint(workspace.context(), new Path(tasks.get(0).get(0).file));
     Shared<List<List<Split>>> plan = workspace.broadcast(tasks);
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     return Streams.generate(
@@ -123,11 +127,22 @@ final class TextSplits {
             Streams.flatten(
                 plan.value().get(task).iterator(),
                 split -> {
+                  requirePresent(split, hadoop.value().value(), hint);
                   SplitReader reader = reader(split, depth, hadoop.value().value(), options);
                   TaskContext.get()
                       .addTaskCompletionListener((TaskCompletionListener) done -> reader.close());
                   return work.apply(reader);
                 }));
+  }
+
+  /**
+   * For an executor that came after the check of {@link SharedStorage}, if there is a hint to give.
+   */
+  private static void requirePresent(Split split, Configuration hadoop, String hint) {
+    Path file = new Path(split.file);
+    if (!hint.isEmpty() && !Uncheck.get(() -> Locations.fileSystem(file, hadoop).exists(file))) {
+      throw new RunFailedException("an executor did not find " + Locations.show(file) + hint);
+    }
   }
 
   private static SplitReader reader(

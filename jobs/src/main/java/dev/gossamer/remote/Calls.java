@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the Python package, which reaches this through Py4J or through {@link Remote}. */
 public final class Calls {
-  /** Raised whenever a request or an answer changes: a server's jar may be of another release. */
+  /**
+   * Raised whenever an earlier package could no longer use this jar. What is merely added is
+   * announced in the answer to {@code hello}.
+   */
   private static final int PROTOCOL = 1;
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -60,7 +63,7 @@ public final class Calls {
   public static Answer answer(SparkSession spark, String request, Map<String, Object> objects)
       throws JsonProcessingException {
     try {
-      return new Calls(spark, JSON.readValue(request, Request.class), objects).run();
+      return new Calls(spark, JSON.readValue(request, Request.class), objects).runUnlessCancelled();
     } catch (BadInputException | RunFailedException failure) {
       return of(
           Map.of(
@@ -82,6 +85,25 @@ public final class Calls {
     }
   }
 
+  private Answer runUnlessCancelled() throws JsonProcessingException {
+    String id = request.id();
+    if (id == null) {
+      return run();
+    }
+    if (request.command().equals("cancel")) {
+      RunningCalls.cancel(id);
+      return of(Map.of(), null);
+    }
+    try (RunningCalls.Call call = RunningCalls.start(id)) {
+      Answer answer = run();
+      // It was too late to stop the work, and nobody waits for its result.
+      if (call.isCancelled() && answer.held() instanceof Scores scores) {
+        scores.close();
+      }
+      return answer;
+    }
+  }
+
   private Answer run() throws JsonProcessingException {
     Object held = objects.get("result");
     return switch (request.command()) {
@@ -90,6 +112,8 @@ public final class Calls {
               Map.of(
                   "protocol",
                   PROTOCOL,
+                  "cancels",
+                  true,
                   "options",
                   SETTERS.stream().map(Setter::signature).toList(),
                   "reading",

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A call of the Python package, as JSON. DataFrames and earlier results travel beside it, by name.
  *
+ * @param id by which the call can be cancelled; for {@code cancel}, that of the call to stop
  * @param options the builder's, each a flag without its dashes and a value
  * @param names of methods, or of columns
  * @param other the sparsifier to measure, or the stored scores
  */
 record Request(
     String command,
+    @Nullable String id,
     List<List<String>> options,
     List<String> names,
     @Nullable Graph graph,

@@ -4,6 +4,7 @@ import dev.gossamer.engine.Manifest;
 import dev.gossamer.engine.Markers;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
@@ -90,14 +91,15 @@ final class Folders {
 
   /**
    * Writes in place, for a store whose renames are not atomic. The marker of success is away for
-   * the whole write, and the old parts go only after the commit.
+   * the whole write, and the old parts go only once the new ones have arrived. If they do not, the
+   * folder is put back as it was.
    */
   static void commitInPlace(Place target, Consumer<Place> data, Supplier<String> report)
       throws IOException {
     Place success = target.child(Markers.SUCCESS);
     Place incomplete = target.child(Markers.INCOMPLETE);
     boolean wasComplete = success.status() != null;
-    List<Path> old = parts(target);
+    Set<Path> old = Set.copyOf(parts(target));
     incomplete.put("");
     success.delete();
     // What a dead run had committed to its attempt would be committed with ours.
@@ -105,9 +107,18 @@ final class Folders {
     try {
       data.accept(target);
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      if (wasComplete && parts(target).equals(old)) {
-        success.put("");
-        incomplete.delete();
+      try {
+        for (Path part : parts(target)) {
+          if (!old.contains(part)) {
+            new Place(part, target.system()).delete();
+          }
+        }
+        if (wasComplete && Set.copyOf(parts(target)).equals(old)) {
+          success.put("");
+          incomplete.delete();
+        }
+      } catch (IOException stillFailing) {
+        failure.addSuppressed(stillFailing);
       }
       throw failure;
     }
@@ -120,7 +131,7 @@ final class Folders {
     incomplete.delete();
   }
 
-  private static List<Path> parts(Place folder) throws IOException {
+  static List<Path> parts(Place folder) throws IOException {
     return folder.children().stream().filter(child -> child.getName().startsWith("part-")).toList();
   }
 

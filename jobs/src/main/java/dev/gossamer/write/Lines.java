@@ -12,6 +12,7 @@ import dev.gossamer.text.MatrixMarket;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 
 /** Writes a table as one text file. Executors format it, and the driver streams it in slices. */
@@ -41,11 +42,11 @@ final class Lines {
     return escapeFormulas && IdKinds.isFormula(id) ? "'" + id : id;
   }
 
-  static void write(
+  /** Returns the number of edges whose lines reached the stream. */
+  static long write(
       OutputTable table, OutputFormat format, boolean escapeFormulas, OutputStream out) {
     if (format == OutputFormat.MTX) {
-      writeMatrix(table, out);
-      return;
+      return writeMatrix(table, out);
     }
     char delimiter = format.delimiter();
     put(
@@ -56,7 +57,7 @@ final class Lines {
             + delimiter
             + String.join(String.valueOf(delimiter), table.columns())
             + "\n");
-    stream(
+    return stream(
         table.blocks(),
         block -> block.edges().size(),
         out,
@@ -83,7 +84,7 @@ final class Lines {
     return '"' + id.replace("\"", "\"\"") + '"';
   }
 
-  private static void writeMatrix(OutputTable table, OutputStream out) {
+  private static long writeMatrix(OutputTable table, OutputStream out) {
     IdKinds kinds = table.kinds();
     Numbering numbering = table.named().numbering();
     int vertices = numbering.ranges().vertices();
@@ -119,7 +120,7 @@ final class Lines {
     }
     long order = direct ? kinds.greatest() + (indexing == Indexing.FROM_ZERO ? 1 : 0) : vertices;
     put(out, order + " " + order + " " + table.named().graph().edges() + "\n");
-    stream(
+    return stream(
         table.blocks(),
         block -> block.edges().size(),
         out,
@@ -143,12 +144,14 @@ final class Lines {
     };
   }
 
-  private static <T> void stream(
+  /** Returns the number of lines that the driver wrote. */
+  private static <T> long stream(
       Shards<T> shards,
       Shards.Fn<T, Integer> rows,
       OutputStream out,
       Shards.Fn3<T, Integer, StringBuilder, StringBuilder> line) {
     int most = shards.map(rows).reduce(Math::max);
+    AtomicLong written = new AtomicLong();
     for (int first = 0; first < most; first += SLICE_ROWS) {
       int from = first;
       shards
@@ -163,12 +166,24 @@ final class Lines {
               })
           .forEachWithin(
               LINE_BYTES * Math.min(most - from, SLICE_ROWS) * shards.count(),
-              bytes -> put(out, bytes));
+              bytes -> {
+                put(out, bytes);
+                written.addAndGet(countLines(bytes));
+              });
       shards
           .workspace()
           .progress()
           .tick(Words.format("%.0f%%", Math.min(100, 100.0 * (from + SLICE_ROWS) / most)));
     }
+    return written.get();
+  }
+
+  private static int countLines(byte[] text) {
+    int lines = 0;
+    for (byte each : text) {
+      lines += each == '\n' ? 1 : 0;
+    }
+    return lines;
   }
 
   static void put(OutputStream out, String text) {

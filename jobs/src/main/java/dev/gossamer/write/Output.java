@@ -1,6 +1,7 @@
 package dev.gossamer.write;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
@@ -15,29 +16,27 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.DataFrameWriter;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table goes, and the checks that keep writing it from destroying anything else. */
 public record Output(
     String location, @Nullable OutputFormat requested, boolean overwrite, boolean escapeFormulas) {
-  private static final String CLOUD = "org.apache.spark.internal.io.cloud.";
 
   /** Refuses now whatever {@link #publish} would refuse or could not write. */
-  public void check(Configuration hadoop, List<Path> inputs) {
+  public void check(SparkSession spark, List<Path> inputs) {
     try {
-      Place place = Place.of(location, hadoop);
+      Place place = Place.of(location, Locations.configuration(spark));
       boolean file = OutputFormat.ofFile(place.path().getName()) != null;
       format(place);
       checkApart(place, "the output", inputs);
       place.checkWritable();
+      checkShared(spark, place, file);
       if (!file) {
         Folders.recover(place);
       }
       if (!file && place.isS3a()) {
-        requireCommitter();
+        SqlParts.requireS3Committer();
       }
       FileStatus existing = place.status();
       if (existing == null
@@ -61,6 +60,24 @@ public record Output(
     }
   }
 
+  /** The driver writes a single file itself, and under the local operator the parts of Parquet. */
+  private void checkShared(SparkSession spark, Place place, boolean file) {
+    String subject = "the output " + place.show();
+    Path folder = place.path().getParent();
+    if (SharedStorage.isDriverRemote(spark.sparkContext())
+        || !(file || writesParquetItself(spark, place))) {
+      SharedStorage.requireShared(spark, subject, folder);
+    } else if (!file) {
+      SharedStorage.requireUnlessLocalOperator(spark, subject, folder);
+    }
+  }
+
+  private boolean writesParquetItself(SparkSession spark, Place folder) {
+    return format(folder) == OutputFormat.PARQUET
+        && folder.renamesAtomically()
+        && ParquetParts.suits(spark);
+  }
+
   /** {@code report} is called once the data is written, for the copy that a folder holds. */
   public void publish(OutputTable table, Supplier<String> report) {
     Workspace workspace = table.blocks().workspace();
@@ -68,11 +85,23 @@ public record Output(
       Place place = Place.of(location, workspace.hadoop());
       OutputFormat format = format(place);
       review(table, format);
-      Consumer<Place> data = folder -> workspace.runJob(() -> save(table, format, folder));
+      Consumer<Place> data =
+          folder ->
+              requireArrived(
+                  table,
+                  place,
+                  workspace.runJob(
+                      () ->
+                          writesParquetItself(workspace.spark(), place)
+                              ? ParquetParts.write(table, folder)
+                              : SqlParts.write(table, format, escapeFormulas, folder)));
       boolean published = true;
       if (OutputFormat.ofFile(place.path().getName()) != null) {
         published =
-            place.publishFile(overwrite, out -> Lines.write(table, format, escapeFormulas, out));
+            place.publishFile(
+                overwrite,
+                out ->
+                    requireArrived(table, place, Lines.write(table, format, escapeFormulas, out)));
       } else if (!place.renamesAtomically()) {
         Folders.commitInPlace(place, data, report);
       } else {
@@ -154,67 +183,15 @@ public record Output(
     }
   }
 
-  private boolean save(OutputTable table, OutputFormat format, Place folder) {
-    SparkSession spark = table.blocks().workspace().spark();
-    if (format == OutputFormat.PARQUET && folder.renamesAtomically() && ParquetParts.suits(spark)) {
-      ParquetParts.write(table, folder);
-      return true;
-    }
-    if (folder.isS3a()) {
-      // A session of its own, so that the caller's keeps its settings.
-      SparkSession own = spark.newSession();
-      spark
-          .conf()
-          .getAll()
-          .foreach(
-              setting ->
-                  setting._1().startsWith("fs.") ? set(own, setting._1(), setting._2()) : own);
-      set(own, "spark.sql.sources.commitProtocolClass", CLOUD + "PathOutputCommitProtocol");
-      set(own, "spark.sql.parquet.output.committer.class", CLOUD + "BindingParquetOutputCommitter");
-      set(
-          own,
-          "mapreduce.outputcommitter.factory.scheme.s3a",
-          "org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory");
-      spark = set(own, "fs.s3a.committer.name", "magic");
-    }
-    DataFrameWriter<Row> writer =
-        table
-            .toFrame(spark, escapeFormulas && format.isDelimited())
-            .write()
-            .mode("append")
-            .option("mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
-    if (format.isDelimited()) {
-      writer
-          .format("csv")
-          .option("header", true)
-          .option("sep", String.valueOf(format.delimiter()))
-          .option("escape", "\"")
-          .option("quoteAll", table.kinds().texts() > 0)
-          .option("ignoreLeadingWhiteSpace", false)
-          .option("ignoreTrailingWhiteSpace", false);
-    } else {
-      writer.format(Words.name(format));
-    }
-    writer.save(folder.path().toString());
-    return true;
-  }
-
-  private static SparkSession set(SparkSession session, String key, String value) {
-    session.conf().set(key, value);
-    return session;
-  }
-
-  private static void requireCommitter() {
-    try {
-      Class.forName(
-          CLOUD + "PathOutputCommitProtocol",
-          false,
-          Thread.currentThread().getContextClassLoader());
-    } catch (ClassNotFoundException missing) {
-      throw new BadInputException(
-          "writing a folder to S3 needs Spark's cloud committers: add spark-hadoop-cloud with"
-              + " --packages",
-          missing);
+  /** Every writer counts the rows that the driver can see, before anything old is replaced. */
+  private static void requireArrived(OutputTable table, Place place, long arrived) {
+    long rows = table.named().graph().edges();
+    if (arrived != rows) {
+      throw new RunFailedException(
+          Words.format(
+              "could not write %s: %,d of %s arrived, so nothing was published. Either the path is"
+                  + " not shared by the driver and all executors, or the store lost files",
+              place.show(), arrived, Words.count(rows, "row")));
     }
   }
 

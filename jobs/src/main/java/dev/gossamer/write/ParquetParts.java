@@ -6,6 +6,7 @@ import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -46,6 +47,9 @@ final class ParquetParts {
   /** About 100 MB of edges, near Parquet's usual row group. */
   private static final int GROUP_ROWS = 1 << 22;
 
+  /** The file that a task wrote. */
+  private record Part(String name, long rows, long bytes) implements Serializable {}
+
   private ParquetParts() {}
 
   /** Not in a caller's session, nor under settings that Spark SQL's writer would follow. */
@@ -59,31 +63,34 @@ final class ParquetParts {
 
   /**
    * The folder must not exist, and its file system must rename atomically. Each attempt of a task
-   * writes a file of its own, and the driver moves in those of the attempts that count.
+   * writes a file of its own, and the driver moves in those of the attempts that count. Returns the
+   * rows of the files that it found whole.
    */
-  static void write(OutputTable table, Place folder) {
+  static long write(OutputTable table, Place folder) {
     Workspace workspace = table.blocks().workspace();
     Place attempts = folder.child("_temporary");
     String place = attempts.path().toString();
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> columns = table.columns();
     boolean textIds = table.kinds().texts() > 0;
-    List<String> files =
+    List<Part> parts =
         table
             .blocks()
             .map(block -> writePart(block, schema(columns, textIds), place, hadoop.value().value()))
             .collect();
     UUID run = UUID.randomUUID();
     try {
-      for (int part = 0; part < files.size(); part++) {
+      long arrived = 0;
+      for (int index = 0; index < parts.size(); index++) {
+        Part part = parts.get(index);
         // Named as Spark SQL names its parts, which is how an earlier output is recognized.
-        Place named = folder.child(Words.format("part-%05d-%s.snappy.parquet", part, run));
-        if (!attempts.child(files.get(part)).moveTo(named, false)) {
-          throw new IOException(
-              "a part is missing: all executors must share the output's file system");
+        Place named = folder.child(Words.format("part-%05d-%s.snappy.parquet", index, run));
+        if (attempts.child(part.name).moveTo(named, false) && named.hasLength(part.bytes)) {
+          arrived += part.rows;
         }
       }
       attempts.delete();
+      return arrived;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -103,7 +110,7 @@ final class ParquetParts {
   }
 
   @SuppressWarnings("deprecation") // Its successors are not in Spark 3.5's Parquet.
-  private static String writePart(
+  private static Part writePart(
       OutputTable.Block block, MessageType schema, String folder, Configuration hadoop) {
     Path path = new Path(folder, UUID.randomUUID().toString());
     try (FSDataOutputStream out = Locations.fileSystem(path, hadoop).create(path, false)) {
@@ -136,7 +143,7 @@ final class ParquetParts {
         file.endBlock();
       }
       file.end(Map.of());
-      return path.getName();
+      return new Part(path.getName(), size, out.getPos());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Markers;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
 import dev.gossamer.random.Seeds;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -43,6 +44,8 @@ record Place(Path path, FileSystem system) {
   /** As many as Linux follows. */
   private static final int MOST_LINKS = 40;
 
+  private static final int MAX_RENAME_ATTEMPTS = 10;
+
   static Place of(String location, Configuration hadoop) throws IOException {
     Path path = target(Locations.qualify(location, hadoop));
     return new Place(path, Locations.fileSystem(path, hadoop));
@@ -80,6 +83,18 @@ record Place(Path path, FileSystem system) {
 
   @Nullable FileStatus status() throws IOException {
     return system.exists(path) ? system.getFileStatus(path) : null;
+  }
+
+  boolean hasLength(long bytes) throws IOException {
+    FileStatus found = status();
+    return found != null && found.getLen() == bytes;
+  }
+
+  private void requireLength(long written) throws IOException {
+    if (!hasLength(written)) {
+      throw new IOException(
+          Words.format("the store does not have the %,d bytes that it took", written));
+    }
   }
 
   List<Path> children() throws IOException {
@@ -126,9 +141,7 @@ record Place(Path path, FileSystem system) {
       throw new BadInputException(
           "the root of a file system cannot be an output: name a path below it");
     }
-    while (folder.getParent() != null && !system.exists(folder)) {
-      folder = folder.getParent();
-    }
+    folder = Locations.nearestExisting(system, folder);
     if (!system.getFileStatus(folder).isDirectory()) {
       throw new BadInputException(
           show() + " cannot be written: " + Locations.show(folder) + " is a file, not a folder");
@@ -216,9 +229,12 @@ record Place(Path path, FileSystem system) {
     }
     Place staged = sibling("new");
     try {
-      try (OutputStream out = system.create(staged.path, false, 1 << 16)) {
+      long length;
+      try (FSDataOutputStream out = system.create(staged.path, false, 1 << 16)) {
         content.accept(out);
+        length = out.getPos();
       }
+      staged.requireLength(length);
       return renamesAtomically() ? staged.moveTo(this, replace) : copyIn(staged, replace);
     } finally {
       staged.delete();
@@ -251,7 +267,9 @@ record Place(Path path, FileSystem system) {
       out.abort(); // Closing would publish the part that was written.
       throw failure;
     }
+    long length = out.getPos();
     out.close();
+    requireLength(length);
     return true;
   }
 
@@ -260,6 +278,23 @@ record Place(Path path, FileSystem system) {
    * be replaced. Hadoop's plain rename would move a folder into an existing one instead.
    */
   boolean moveTo(Place target, boolean replace) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return rename(target, replace);
+      } catch (IOException failure) {
+        // A folder in the way has no exception of its own, and its message is in the user's
+        // language. So this looks, and tries again in case another run has just moved it away.
+        if (!replace && system.exists(target.path)) {
+          return false;
+        }
+        if (replace || !Locations.isLocal(path) || attempt == MAX_RENAME_ATTEMPTS) {
+          throw failure;
+        }
+      }
+    }
+  }
+
+  private boolean rename(Place target, boolean replace) throws IOException {
     try {
       if (!Locations.isLocal(path)) {
         FileContext.getFileContext(path.toUri(), system.getConf())
@@ -275,11 +310,6 @@ record Place(Path path, FileSystem system) {
         | FileNotFoundException
         | NoSuchFileException lostTheRace) {
       return false;
-    } catch (IOException failure) {
-      if (!replace && String.valueOf(failure.getMessage()).contains("not empty")) {
-        return false;
-      }
-      throw failure;
     }
   }
 

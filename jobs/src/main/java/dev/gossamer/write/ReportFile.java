@@ -1,6 +1,7 @@
 package dev.gossamer.write;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.error.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 
 /** A report's own file. It replaces an earlier report, and nothing else. */
 public record ReportFile(String location) {
@@ -19,11 +21,14 @@ public record ReportFile(String location) {
   }
 
   /** {@code others} are the run's inputs and output. */
-  public void check(Configuration hadoop, List<Path> others) {
+  public void check(SparkSession spark, List<Path> others) {
     try {
-      Place place = Place.of(location, hadoop);
+      Place place = Place.of(location, Locations.configuration(spark));
       Output.checkApart(place, "the report", others);
       place.checkWritable();
+      if (SharedStorage.isDriverRemote(spark.sparkContext())) {
+        SharedStorage.requireShared(spark, "the report " + place.show(), place.path().getParent());
+      }
       FileStatus existing = place.status();
       if (existing != null
           && !place.isUnfinishedFile()

@@ -123,4 +123,15 @@ class CertifyTest {
       assertThat(run.err()).contains("undecided");
     }
   }
+
+  @Test
+  void aSampleThatCannotBeProvedSaysSo() throws IOException {
+    Files.write(graph, TestGraph.clique(30).addClique(30, 30, () -> 1).add(0, 30, 1e-23).lines());
+    Run run = sparsify("--epsilon 0.5");
+    assertThat(run.err()).contains("warning: the result is not proved to be within --epsilon 0.5");
+    assertThat(run.out()).contains("an error of at most 0.5 is not proved", "measured, not proved");
+    assertThat(report().output().edges()).isLessThan(600);
+    assertThat(report().toJson()).contains("\"undecided\"").doesNotContain("\"certificate\"");
+    assertThat(sparsify("--epsilon 0.5 --certify 0.5").code()).isEqualTo(1);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.gossamer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
 import dev.gossamer.api.GraphInput;
@@ -10,10 +11,13 @@ import dev.gossamer.api.Sparsifier;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.truth.TestGraph;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,5 +80,44 @@ class FaultsTest {
       }
     }
     assertThat(outcomes).containsExactlyInAnyOrder(0L, 45L, 66L);
+  }
+
+  /** Commits the job, but not the files of its first task, as if those lay on another machine. */
+  public static final class StrandingCommitter extends FileOutputCommitter {
+    public StrandingCommitter(org.apache.hadoop.fs.Path output, TaskAttemptContext task)
+        throws IOException {
+      super(output, task);
+    }
+
+    @Override
+    public void commitTask(TaskAttemptContext task) throws IOException {
+      if (task.getTaskAttemptID().getTaskID().getId() > 0) {
+        super.commitTask(task);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"file, csv", "file, orc", "copying, json"})
+  void rowsThatDoNotArriveLeaveTheOldOutputWhole(String scheme, String format) {
+    Local.SPARK
+        .sparkContext()
+        .hadoopConfiguration()
+        .set("fs.copying.impl", CopyingFileSystem.class.getName());
+    String location = scheme + "://" + folder.resolve("h");
+    GraphOutput output = GraphOutput.path(location).format(format).overwrite();
+    String setting = "spark.sql.sources.outputCommitterClass";
+    try (Sparsified old = clique(10);
+        Sparsified fresh = clique(12)) {
+      old.write(output);
+      Local.SPARK.conf().set(setting, StrandingCommitter.class.getName());
+      assertThatThrownBy(() -> fresh.write(output))
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageContainingAll("of 66 rows arrived", "not shared");
+    } finally {
+      Local.SPARK.conf().unset(setting);
+    }
+    assertThat(read(location)).isEqualTo(45);
+    assertThat(folder.toFile().list()).containsExactly("h");
   }
 }

@@ -8,6 +8,7 @@ import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.GraphOutput;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.error.BadInputException;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -147,6 +148,20 @@ class FilesTest {
         .isEqualTo(rows(folder.resolve("by-src")));
     Run.of("sparsify --edges 9 --format table --input nowhere --output", folder.resolve("h"))
         .assertRefused("nowhere");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"json", "parquet"})
+  void aTableIsNotTakenForTheFormatThatItIsNamedAfter(String name) {
+    Local.SPARK
+        .sql("select * from values (1, 2), (2, -3), (4, null) t(a, b)")
+        .createOrReplaceTempView(name);
+    GraphInput table = GraphInput.path(Local.SPARK, name).option("format", "table");
+    assertThat(rows(table.option("on-bad-row", "skip"))).hasSize(2);
+    assertThatThrownBy(() -> rows(table))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(name + ", row");
+    Local.SPARK.catalog().dropTempView(name);
   }
 
   @Test

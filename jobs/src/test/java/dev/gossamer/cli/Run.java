@@ -29,7 +29,7 @@ record Run(int code, String out, String err) {
             .filter(word -> !word.isEmpty())
             .toArray(String[]::new);
     return new Run(
-        Main.run(arguments, new PrintWriter(out), new PrintWriter(err)),
+        Main.run(arguments, new PrintWriter(out), new PrintWriter(err)).code(),
         out.toString(),
         err.toString());
   }

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.api.Test;
@@ -101,6 +102,23 @@ class PartitionedTest {
         assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
         assertThat(shuffleFilesBeyond(before)).isZero();
       }
+    }
+  }
+
+  @Test
+  void shuffleFilesThatAreMadeAgainAfterALossAreDeletedAgain() {
+    try (Workspace workspace = Local.workspace()) {
+      Graph graph = Local.load(workspace, TestGraph.clique(20), 2, Home.Kind.PARTITIONED).graph();
+      Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
+      assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
+      Set<String> before = shuffleFiles();
+      Field y = graph.laplacian(Precision.FULL).apply(x);
+      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      JavaSparkContext.fromSparkContext(workspace.context()).getPersistentRDDs().values().stream()
+          .filter(rdd -> String.valueOf(rdd.name()).startsWith("gossamer: vertex values"))
+          .forEach(rdd -> SparkEnv.get().blockManager().master().removeRdd(rdd.id(), true));
+      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      assertThat(shuffleFilesBeyond(before)).isZero();
     }
   }
 

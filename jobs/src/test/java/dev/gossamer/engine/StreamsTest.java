@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
+import dev.gossamer.error.RunFailedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.BlockId;
+import org.apache.spark.storage.BroadcastBlockId;
 import org.junit.jupiter.api.Test;
 
 class StreamsTest {
@@ -58,6 +65,66 @@ class StreamsTest {
     try (Workspace workspace = Local.workspace()) {
       Shards<Integer> inverses = Shards.onDriver(workspace, List.of(1, 2, 0, 4)).map(x -> 1 / x);
       assertThatThrownBy(inverses::collect).isInstanceOf(ArithmeticException.class);
+    }
+  }
+
+  private static int bottomless(int depth) {
+    return depth < 0 ? 0 : 1 + bottomless(depth + 1);
+  }
+
+  /** Spark would end this JVM, and with it the test run. */
+  @Test
+  void aTaskThatExhaustsTheStackOrTheHeapFailsItsRunAlone() {
+    try (Workspace workspace = Local.workspace()) {
+      assertThatThrownBy(
+              Streams.generate(workspace, 1, index -> List.of(bottomless(index)).iterator())
+                  ::collect)
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageContaining("overflowed its stack");
+      assertThatThrownBy(
+              Streams.generate(
+                      workspace, 1, index -> Stream.of(1 << 30).map(long[]::new).iterator())
+                  ::collect)
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageContaining("out of memory");
+      assertThat(Streams.generate(workspace, 1, index -> List.of(7).iterator()).collect())
+          .containsExactly(7);
+    }
+  }
+
+  /** A request that is still under way when Spark stops prints a stack trace. */
+  @Test
+  void closingWaitsUntilAllIsRemoved() {
+    List<BlockId> blocks = new ArrayList<>();
+    try (Workspace workspace = Local.workspace()) {
+      for (int i = 0; i < 300; i++) {
+        blocks.add(
+            0, new BroadcastBlockId(((Shared.Sent<?>) workspace.broadcast(i)).broadcast.id(), ""));
+      }
+    }
+    assertThat(blocks)
+        .noneMatch(block -> SparkEnv.get().blockManager().getStatus(block).isDefined());
+  }
+
+  @Test
+  void aStepDeletesNoShuffleOfTheCallerOrOfAClosedCache() {
+    COMPUTED.set(0);
+    JavaRDD<Integer> callers =
+        JavaSparkContext.fromSparkContext(Local.SPARK.sparkContext())
+            .parallelize(List.of(1), 1)
+            .map(one -> COMPUTED.addAndGet(one))
+            .repartition(1);
+    try (Workspace workspace = Local.workspace()) {
+      Shards<Integer> direct = new Shards<>(Streams.from(workspace, callers, rows -> rows));
+      Shards<Integer> closed =
+          direct.map(one -> COMPUTED.addAndGet(10)).detached().persist("closed").computed();
+      closed.close();
+      for (Shards<Integer> parent : List.of(direct, closed, direct, closed)) {
+        Shards.persistStep(parent.detached().map(value -> new double[][] {{value}}), "step")
+            .computed()
+            .close();
+      }
+      assertThat(COMPUTED).hasValue(11);
     }
   }
 }

@@ -1,0 +1,98 @@
+package dev.gossamer.write;
+
+import dev.gossamer.engine.Locations;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Writes the parts of a folder through Spark SQL. */
+final class SqlParts {
+  private static final String CLOUD = "org.apache.spark.internal.io.cloud.";
+
+  private SqlParts() {}
+
+  /**
+   * Returns the rows that can be read back from the new parts, as the driver lists them. A
+   * committer reports success even if it found none of the tasks' files.
+   */
+  static long write(OutputTable table, OutputFormat format, boolean escapeFormulas, Place folder) {
+    SparkSession spark = table.blocks().workspace().spark();
+    SparkSession session = folder.isS3a() ? withS3Committer(spark) : spark;
+    Dataset<Row> rows = table.toFrame(session, escapeFormulas && format.isDelimited());
+    String source = format.isDelimited() ? "csv" : Words.name(format);
+    Map<String, String> options = format.isDelimited() ? delimitedOptions(table, format) : Map.of();
+    Set<Path> old = Set.copyOf(Uncheck.get(() -> Folders.parts(folder)));
+    rows.write()
+        .format(source)
+        .options(options)
+        .mode("append")
+        .option("mapreduce.fileoutputcommitter.marksuccessfuljobs", false)
+        .save(folder.path().toString());
+    String[] written =
+        Uncheck.get(() -> Folders.parts(folder)).stream()
+            .filter(part -> !old.contains(part))
+            .map(Locations::literal)
+            .toArray(String[]::new);
+    return written.length == 0
+        ? 0
+        : session
+            .read()
+            .format(source)
+            .options(options)
+            .schema(rows.schema())
+            .load(written)
+            .count();
+  }
+
+  private static Map<String, String> delimitedOptions(OutputTable table, OutputFormat format) {
+    return Map.of(
+        "header", "true",
+        "sep", String.valueOf(format.delimiter()),
+        "escape", "\"",
+        "quoteAll", String.valueOf(table.kinds().texts() > 0),
+        "ignoreLeadingWhiteSpace", "false",
+        "ignoreTrailingWhiteSpace", "false");
+  }
+
+  /** A session of its own, so that the caller's keeps its settings. */
+  private static SparkSession withS3Committer(SparkSession spark) {
+    SparkSession own = spark.newSession();
+    spark
+        .conf()
+        .getAll()
+        .foreach(
+            setting -> setting._1().startsWith("fs.") ? set(own, setting._1(), setting._2()) : own);
+    set(own, "spark.sql.sources.commitProtocolClass", CLOUD + "PathOutputCommitProtocol");
+    set(own, "spark.sql.parquet.output.committer.class", CLOUD + "BindingParquetOutputCommitter");
+    set(
+        own,
+        "mapreduce.outputcommitter.factory.scheme.s3a",
+        "org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory");
+    return set(own, "fs.s3a.committer.name", "magic");
+  }
+
+  private static SparkSession set(SparkSession session, String key, String value) {
+    session.conf().set(key, value);
+    return session;
+  }
+
+  static void requireS3Committer() {
+    try {
+      Class.forName(
+          CLOUD + "PathOutputCommitProtocol",
+          false,
+          Thread.currentThread().getContextClassLoader());
+    } catch (ClassNotFoundException missing) {
+      throw new BadInputException(
+          "writing a folder to S3 needs Spark's cloud committers: add spark-hadoop-cloud with"
+              + " --packages",
+          missing);
+    }
+  }
+}
