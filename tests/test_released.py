@@ -31,7 +31,7 @@ for name in gossamer.__all__:
             print(label, place if each.kind is each.POSITIONAL_OR_KEYWORD else each.kind.name, each.name + default)
         print(label, "requires", sum(p.default is p.empty and p.kind.name[:3] != "VAR" for p in parameters))
 try:
-    gossamer.scores("", no_such_option=1)
+    gossamer.sparsify("", no_such_option=1)
 except TypeError as refusal:
     print(*(f"option {name}" for name in str(refusal).split("the options are ")[1].split(", ")), sep="\\n")
 """
@@ -53,7 +53,7 @@ def java(checkout):
 def flags(checkout):
     """Each flag of each command, and whether it takes a value."""
     facts = set()
-    for command in ("sparsify", "measure", "scores", "sweep", "generate"):
+    for command in ("sparsify", "measure", "scores", "sweep", "describe", "generate"):
         usage = run(checkout / "scripts" / "gossamer", command, "--help").stdout
         facts |= {f"{command} {flag}" for flag in re.findall(r"^ {2,6}(?:-\w, )?(--[\w-]+=?)", usage, re.MULTILINE)}
     return facts
