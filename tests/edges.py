@@ -5,7 +5,8 @@ import pytest
 
 
 def read(path):
-    return as_dict(pd.read_parquet(path) if path.is_dir() else pd.read_csv(path))
+    texts = sorted(path.glob("part-*.csv")) if path.is_dir() else [path]
+    return as_dict(pd.concat(map(pd.read_csv, texts)) if texts else pd.read_parquet(path))
 
 
 def as_dict(frame):

@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parent.parent
 JAR = ROOT / "jobs" / "target" / "gossamer.jar"
 LAUNCHER = ROOT / "scripts" / "gossamer"
 SPARK_HOME = Path(pyspark.__file__).parent
+SMALL_JOB = "sparsify --edges 2000 --partitions 4 --seed 3"
 LIST_JARS = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath"
 
 

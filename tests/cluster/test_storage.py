@@ -15,7 +15,6 @@ from processes import (
     free_port,
     gossamer,
     listening,
-    run,
     service_classpath,
     spark_env,
     started,
@@ -27,18 +26,6 @@ pytestmark = pytest.mark.slow
 JOB = "sparsify --method resistance --partitions 2 --no-measure"
 CHECKPOINTING_JOB = "sparsify --partitions 2 --edges 3000 --operator partitioned"
 SECRET = "dummy-secret-7f3a"
-
-
-@pytest.fixture(scope="module")
-def hdfs(tmp_path_factory):
-    settings = tmp_path_factory.mktemp("settings")
-    (settings / "core-site.xml").write_text("<configuration/>")  # Hadoop's shell insists on one.
-    classpath = os.pathsep.join([str(settings), *service_classpath("hdfs"), str(SPARK_HOME / "jars" / "*")])
-    java = ("java", [f"@{ROOT / 'conf' / 'jvm.options'}", "-Xmx600m", "-XX:TieredStopAtLevel=1", "-cp", classpath])
-    server = (ROOT / "tests" / "services" / "Hdfs.java", tmp_path_factory.mktemp("hdfs"))
-    with started(*java, *server, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        uri = next(line.strip() for line in process.stdout if line.startswith("hdfs://"))
-        yield uri, lambda *parts: run(*java, "org.apache.hadoop.fs.FsShell", *parts).stdout
 
 
 def test_hdfs_holds_input_output_report_and_checkpoints(hdfs, graph, tmp_path):

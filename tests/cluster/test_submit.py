@@ -12,6 +12,7 @@ from processes import (
     JAR,
     LAUNCHER,
     ROOT,
+    SMALL_JOB,
     SPARK_HOME,
     executors,
     free_port,
@@ -24,23 +25,7 @@ from processes import (
     wait_for,
 )
 
-JOB = "sparsify --edges 2000 --partitions 4 --seed 3"
 TWO_EXECUTORS = "--master local-cluster[2,1,2048] --conf spark.ui.enabled=false"
-
-
-@pytest.fixture(scope="module")
-def expected(graph, tmp_path_factory):
-    folder, known = tmp_path_factory.mktemp("expected"), {}
-
-    def of(operator="local"):
-        if operator not in known:
-            gossamer(
-                JOB, "--master local[2] --operator", operator, "--input", graph, "--output", folder / f"{operator}.csv"
-            )
-            known[operator] = edges.read(folder / f"{operator}.csv")
-        return known[operator]
-
-    return of
 
 
 @pytest.fixture
@@ -54,7 +39,14 @@ def home(tmp_path):
 
 def test_two_executor_processes_give_the_local_edges(graph, expected, home, tmp_path):
     log = submit(
-        TWO_EXECUTORS, JAR, JOB, "--operator broadcast --verbose --input", graph, "--output", tmp_path / "h", home=home
+        TWO_EXECUTORS,
+        JAR,
+        SMALL_JOB,
+        "--operator broadcast --verbose --input",
+        graph,
+        "--output",
+        tmp_path / "h",
+        home=home,
     ).stderr
     assert "executor 0" in log and "executor 1" in log
     edges.assert_same(edges.read(tmp_path / "h"), expected())
@@ -66,7 +58,7 @@ def test_killed_executors_change_nothing(operator, graph, expected, home, tmp_pa
     """One is killed as a task starts: well into the solve, then in sampling, then in the write."""
     skips = {"score": 30 if operator == "partitioned" else 5, "sample": 8, "write": 0}
     patient = "--conf spark.deploy.maxExecutorRetries=-1 --conf spark.shuffle.io.maxRetries=0"
-    command = (home / "bin" / "spark-submit", TWO_EXECUTORS, patient, JAR, JOB, "--verbose --operator", operator)
+    command = (home / "bin" / "spark-submit", TWO_EXECUTORS, patient, JAR, SMALL_JOB, "--verbose --operator", operator)
     log, phase = [], None
     with started(
         *command, "--input", graph, "--output", tmp_path / "h", env=spark_env(home), stderr=subprocess.PIPE
@@ -82,6 +74,7 @@ def test_killed_executors_change_nothing(operator, graph, expected, home, tmp_pa
                 del skips[phase]
         assert driver.wait() == 0, "".join(log[-40:])
     assert not skips and sum("Lost executor" in line for line in log) >= 3
+    assert sum(line.startswith("gossamer: warning: executor") for line in log) == 3
     edges.assert_same(edges.read(tmp_path / "h"), expected(operator))
     assert sorted(path.name for path in tmp_path.iterdir()) == ["h", "spark"]
 
@@ -111,14 +104,16 @@ def test_a_standalone_cluster_in_client_and_cluster_mode(graph, expected, home, 
         small = "--executor-memory 1g --executor-cores 1 --driver-memory 1g --total-executor-cores 2"
         common = ("--properties-file", ROOT / "conf" / "standalone.conf", "--master", master, small)
         for mode in ("client", "cluster"):
-            submit(*common, "--deploy-mode", mode, JAR, JOB, "--input", graph, "--output", tmp_path / mode, home=home)
+            submit(
+                *common, "--deploy-mode", mode, JAR, SMALL_JOB, "--input", graph, "--output", tmp_path / mode, home=home
+            )
             edges.assert_same(edges.read(tmp_path / mode), expected())
         with started(
             home / "bin" / "spark-submit",
             *common,
             "--deploy-mode cluster",
             JAR,
-            JOB,
+            SMALL_JOB,
             "--input /absent --output",
             tmp_path / "no",
             env=env,
@@ -137,7 +132,7 @@ def test_other_releases_of_spark(version, graph, expected, tmp_path):
         run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
         jar = JAR.parent / "spark-3.5" / JAR.name
     local = ["--properties-file", ROOT / "conf" / "local.conf"]
-    submit(local, jar, JOB, "--input", graph, "--output", tmp_path / "h", home=folder / "pyspark")
+    submit(local, jar, SMALL_JOB, "--input", graph, "--output", tmp_path / "h", home=folder / "pyspark")
     edges.assert_same(edges.read(tmp_path / "h"), expected())
     measure = "measure --operator partitioned --max-error 0.8 --input"
     submit(local, jar, measure, graph, "--sparsifier", tmp_path / "h", home=folder / "pyspark")
@@ -167,7 +162,7 @@ def test_a_stock_submit_is_quiet_and_a_properties_file_keeps_our_defaults(graph,
     log = {"enabled": "true", "dir": (tmp_path / "events").as_uri(), "compress": "false", "rolling.enabled": "false"}
     (tmp_path / "my.conf").write_text("".join(f"spark.eventLog.{key} {value}\n" for key, value in log.items()))
     paths = ("--input", graph, "--output", tmp_path / "h")
-    done = run(LAUNCHER, JOB, "--properties-file", tmp_path / "my.conf", *paths, env=spark_env(home))
+    done = run(LAUNCHER, SMALL_JOB, "--properties-file", tmp_path / "my.conf", *paths, env=spark_env(home))
     assert " INFO " not in done.stderr and len(done.stderr.splitlines()) < 12
     assert '"spark.shuffle.compress":"false"' in next((tmp_path / "events").glob("local-*")).read_text()
 
@@ -182,3 +177,34 @@ def test_a_hive_table_is_read_and_never_replaced(graph, home, tmp_path):
     assert edges.read(tmp_path / "copy") == edges.read(graph)
     assert "lies inside" in run(LAUNCHER, *job, "--output h", env=spark_env(home), cwd=tmp_path, code=2).stderr
     assert "has no Hive" in gossamer(*job, "--output other", cwd=tmp_path, code=2).stderr
+
+
+@pytest.mark.slow
+def test_a_projection_reads_its_input_once_however_its_results_travel(tmp_path):
+    """The results of a sweep exceed the driver's budget, so they are reduced by a shuffle, whose files are deleted."""
+    gossamer("generate memberships --vertices 5000 --rows 30000 --output m.csv", cwd=tmp_path)
+    (tmp_path / "events").mkdir()
+    log = {"enabled": "true", "dir": (tmp_path / "events").as_uri(), "compress": "false", "rolling.enabled": "false"}
+    settings = [f"--conf=spark.eventLog.{key}={value}" for key, value in log.items()]
+    job = "sparsify --project src --avg-degree 6 --partitions 4 --operator broadcast --input m.csv --output h"
+    gossamer(job, TWO_EXECUTORS, "--conf spark.driver.maxResultSize=600k", settings, cwd=tmp_path)
+    with next((tmp_path / "events").glob("app-*")).open() as events:
+        stages = [json.loads(line)["Stage Info"] for line in events if "SparkListenerStageCompleted" in line[:50]]
+    names = [{rdd["Name"] for rdd in stage["RDD Info"]} for stage in stages]
+    assert sum("gossamer: routes" in each for each in names) > 10
+    # One stage parses and counts, and one routes the rows. That is for the memberships, and for the drawn pairs.
+    assert sum("gossamer: rows" in each for each in names) == 4
+
+
+@pytest.mark.parametrize(
+    ("paths", "subject"),
+    [
+        ("--input /proc/self/cwd/g.csv --output h.csv", "the input"),
+        ("--input g.csv --output /proc/self/cwd/h --output-format csv", "the output"),
+    ],
+)
+def test_a_path_that_differs_between_processes_is_not_shared(paths, subject, graph, tmp_path):
+    (tmp_path / "g.csv").write_bytes(graph.read_bytes())
+    refusal = gossamer(SMALL_JOB, "--master local-cluster[1,1,1024]", paths, cwd=tmp_path, code=2).stderr
+    assert subject in refusal and "is not shared" in refusal
+    assert [path.name for path in tmp_path.iterdir()] == ["g.csv"]

@@ -9,12 +9,18 @@
 
   <profiles>
     <profile>
-      <id>hdfs</id>
+      <id>hadoop</id>
       <dependencies>
         <dependency>
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
           <version>3.5.0</version>
+        </dependency>
+        <dependency>
+          <!-- For YARN's resource manager. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
         </dependency>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
