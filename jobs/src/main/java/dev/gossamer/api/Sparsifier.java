@@ -110,7 +110,7 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace -> {
-          warnOfIgnored(workspace, List.of(method), given);
+          IgnoredOptions.warn(workspace.progress(), given, List.of(method), sizes);
           return sample(graph, Loaded.of(workspace, graph.input, settings, sizes), true);
         });
   }
@@ -122,7 +122,7 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace -> {
-          warnOfIgnored(workspace, List.of(method), givenForSampling());
+          IgnoredOptions.warn(workspace.progress(), givenForSampling(), List.of(method), sizes);
           if (given.contains(Algorithm.Option.PROJECTIONS)) {
             workspace
                 .progress()
@@ -143,7 +143,7 @@ public final class Sparsifier {
   public Sparsified sparsify(Scores scores) {
     checkOneSize();
     scores.workspace().requireOpen();
-    warnOfIgnored(scores.workspace(), List.of(method), givenForSampling());
+    IgnoredOptions.warn(scores.workspace().progress(), givenForSampling(), List.of(method), sizes);
     return scores.workspace().releasingOnFailure(() -> sample(scores.source, scores.loaded, false));
   }
 
@@ -187,7 +187,7 @@ public final class Sparsifier {
     all.forEach(each -> sizes.forEach(size -> check(each, size)));
     checkProjection(graph, all);
     try (Workspace workspace = open(graph)) {
-      warnOfIgnored(workspace, all, given);
+      IgnoredOptions.warn(workspace.progress(), given, all, sizes);
       Loaded loaded =
           Loaded.of(
               workspace,
@@ -254,33 +254,6 @@ public final class Sparsifier {
     Set<Algorithm.Option> options = EnumSet.copyOf(given);
     options.remove(Algorithm.Option.PROJECTIONS);
     return options;
-  }
-
-  private void warnOfIgnored(
-      Workspace workspace, List<Method> used, Set<Algorithm.Option> options) {
-    List<Size> tried = sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes;
-    for (Algorithm.Option option : options) {
-      if (namesOfUsers(option, used, tried).isEmpty()) {
-        List<Method> all = List.of(Method.values());
-        List<String> byBudget = namesOfUsers(option, all, List.of(Trial.LARGEST_USUAL_SIZE));
-        workspace
-            .progress()
-            .warn(
-                Words.format(
-                    "--%s has no effect here: it is for --method %s%s",
-                    Words.name(option),
-                    Words.listed(namesOfUsers(option, all, List.of(new Size.Epsilon(0.5)))),
-                    byBudget.isEmpty() ? " with --epsilon" : ""));
-      }
-    }
-  }
-
-  private static List<String> namesOfUsers(
-      Algorithm.Option option, List<Method> methods, List<Size> sizes) {
-    return methods.stream()
-        .filter(each -> sizes.stream().anyMatch(size -> each.algorithm.traits().uses(option, size)))
-        .map(Words::name)
-        .toList();
   }
 
   private void checkOneSize() {

@@ -43,7 +43,6 @@ public final class Measurement implements AutoCloseable {
   private static final double RESOLVED_UP_TO = 1e12;
 
   private final Lobpcg solver;
-
   private final Progress progress;
   private final boolean split;
   private final double centre;

@@ -61,7 +61,6 @@ public record Trial(Graph graph, Contents.Point point) {
         settings.measure()
             ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
             : null;
-
     Map<String, Object> details = new TreeMap<>(measured.figures());
     details.put("guarantee", measured.claim());
     Algorithm.Epsilon meaning = algorithm.traits().epsilon();

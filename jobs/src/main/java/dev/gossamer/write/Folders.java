@@ -82,7 +82,12 @@ final class Folders {
 
   private static boolean swapIn(Place staged, Place target, Place aside) throws IOException {
     try {
-      return staged.moveTo(target, false);
+      boolean moved = staged.moveTo(target, false);
+      if (!moved && staged.status() == null) {
+        throw new IOException(
+            "the new output was removed before it could take the old one's place");
+      }
+      return moved;
     } catch (IOException failure) {
       aside.moveTo(target, false);
       throw failure;

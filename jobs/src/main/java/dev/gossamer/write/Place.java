@@ -284,10 +284,11 @@ record Place(Path path, FileSystem system) {
       } catch (IOException failure) {
         // A folder in the way has no exception of its own, and its message is in the user's
         // language. So this looks, and tries again in case another run has just moved it away.
-        if (!replace && system.exists(target.path)) {
+        boolean mayBeBlocked = !replace && Locations.isLocal(path) && system.exists(path);
+        if (mayBeBlocked && system.exists(target.path)) {
           return false;
         }
-        if (replace || !Locations.isLocal(path) || attempt == MAX_RENAME_ATTEMPTS) {
+        if (!mayBeBlocked || attempt == MAX_RENAME_ATTEMPTS) {
           throw failure;
         }
       }
