@@ -14,8 +14,8 @@ public record Certificate(
     double failureProbability,
     int sweeps,
     @Nullable Witness witness) {
-  /** The relative error that a measured range may have from the rounding of its vectors. */
-  private static final double MEASUREMENT_ROUNDING = 1e-3;
+  /** A ratio that is no further outside a bound than this could be rounding. */
+  private static final double ROUNDING = 1e-9;
 
   /** A bound is undecided if it is too near the true error, or a cut is too faint for a double. */
   public enum Verdict {
@@ -47,6 +47,11 @@ public record Certificate(
     return refuted(epsilon, 0, new Witness(Double.POSITIVE_INFINITY, new double[0]));
   }
 
+  /** Whether an accurate x'L_H x / x'L_G x is outside a bound beyond doubt. NaN is not. */
+  static boolean refutes(double ratio, double epsilon) {
+    return Math.abs(ratio - 1) > epsilon + ROUNDING * Math.max(1, epsilon);
+  }
+
   static Certificate undecided(double epsilon, int sweeps) {
     return new Certificate(Verdict.UNDECIDED, epsilon, 0, sweeps, null);
   }
@@ -62,7 +67,7 @@ public record Certificate(
     }
     boolean above = measured.lambdaMax() - 1 > 1 - measured.lambdaMin();
     double ratio = above ? measured.lambdaMax() : measured.lambdaMin();
-    return measured.epsilon() - epsilon > MEASUREMENT_ROUNDING * Math.max(1, ratio)
+    return refutes(ratio, epsilon)
         ? refuted(epsilon, sweeps, new Witness(ratio, new double[0]))
         : undecided(epsilon, sweeps);
   }

@@ -50,9 +50,6 @@ public final class Certifier {
    */
   private static final int MAX_SWEEPS_TO_REFUTE = 200;
 
-  /** A ratio that is no further outside the bound than this could be rounding. */
-  private static final double ROUNDING = 1e-9;
-
   private static final List<Field.Column> LAYOUT =
       List.of(new Field.Column("r", WIDTH), new Field.Column("p", WIDTH));
 
@@ -147,7 +144,7 @@ public final class Certifier {
   private Certificate refutedOrUndecided(Field directions, int sweeps) {
     double[] ratios = pencil.ratios(directions);
     for (int j = 0; j < WIDTH; j++) {
-      if (Math.abs(ratios[j] - 1) > epsilon + ROUNDING * Math.max(1, epsilon)) {
+      if (Certificate.refutes(ratios[j], epsilon)) {
         return Certificate.refuted(epsilon, sweeps, witness(directions, j, ratios[j]));
       }
     }

@@ -34,12 +34,8 @@ public final class Measurement implements AutoCloseable {
   private static final int MAX_STEPS = 1500;
 
   /**
-   * Above this {@link Preconditioner#sensitivity}, rounding could reach the solver's values, so
-   * their vectors' energies are added up anew.
+   * Above this {@link Preconditioner#sensitivity}, rounding could hide a faint cut from the solver.
    */
-  private static final double CHECKED_FROM = 1e4;
-
-  /** Above this, rounding could hide a faint cut from the solver, so no range is settled. */
   private static final double RESOLVED_UP_TO = 1e12;
 
   private final Lobpcg solver;
@@ -49,10 +45,15 @@ public final class Measurement implements AutoCloseable {
   private final double stepsPerUnit;
   private final boolean cheap;
 
-  /** The graphs, where the solver's values have to be checked against them. */
-  private @Nullable Pencil doubted;
+  /** The graphs that the solver's values are checked against, if they are ratios of energies. */
+  private @Nullable Pencil pencil;
 
   private boolean resolved = true;
+
+  /** The ratios of the solver's vectors, as they were after {@link #checkedSteps}. */
+  private DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+
+  private int checkedSteps;
 
   /**
    * Of L_H against L_G, for an H that joins no components of G.
@@ -81,7 +82,7 @@ public final class Measurement implements AutoCloseable {
   private Measurement(
       Lobpcg solver, Graph graph, boolean split, Pencil pencil, Preconditioner preconditioner) {
     this(solver, graph, split, 1, preconditioner.slowness());
-    doubted = preconditioner.sensitivity() <= CHECKED_FROM ? null : pencil;
+    this.pencil = pencil;
     resolved = preconditioner.sensitivity() <= RESOLVED_UP_TO;
   }
 
@@ -102,11 +103,11 @@ public final class Measurement implements AutoCloseable {
 
   /** Good to about a percent: enough to compare two samples, and to report where steps are dear. */
   public Spectrum fair() {
-    return advance(Math.max(3, LEAST_STEPS / stepsPerUnit), 2);
+    return checked(advance(Math.max(3, LEAST_STEPS / stepsPerUnit), 2));
   }
 
   public Spectrum settle() {
-    return cheap ? advance(7, 1) : fair();
+    return cheap ? checked(advance(7, 1)) : fair();
   }
 
   /** False where a cut is so faint that rounding could hide it from the solver. */
@@ -148,16 +149,22 @@ public final class Measurement implements AutoCloseable {
               "sweep %d, range %.4f to %.4f", solver.steps(), solver.lowest(), solver.highest()));
     }
     double lowest = split ? 0 : centre > 0 ? Math.max(0, solver.lowest()) : solver.lowest();
-    Spectrum found =
-        new Spectrum(lowest, solver.highest(), resolved && isSettled(slack), solver.steps());
-    return doubted == null ? found : checked(found, doubted);
+    return new Spectrum(lowest, solver.highest(), resolved && isSettled(slack), solver.steps());
   }
 
-  /** The range that the solver's vectors really have. It is settled only if the solver's agrees. */
-  private Spectrum checked(Spectrum claimed, Pencil pencil) {
-    DoubleSummaryStatistics ratios;
-    try (Field vectors = solver.vectors()) {
-      ratios = Arrays.stream(pencil.ratios(vectors)).filter(Double::isFinite).summaryStatistics();
+  /**
+   * The range that the solver's vectors really have, which is settled only if the solver's agrees.
+   * The solver updates their images without applying the Laplacians again, so its rounding can add
+   * up.
+   */
+  private Spectrum checked(Spectrum claimed) {
+    Pencil graphs = pencil;
+    if (graphs == null) {
+      return claimed;
+    }
+    if (checkedSteps != solver.steps()) {
+      ratios = progress.in(Progress.Phase.MEASURE, () -> ratiosOfVectors(graphs));
+      checkedSteps = solver.steps();
     }
     if (ratios.getCount() == 0) {
       throw Lobpcg.breakdown();
@@ -174,6 +181,12 @@ public final class Measurement implements AutoCloseable {
               + " undecided: it is at least the one that is reported");
     }
     return new Spectrum(lowest, ratios.getMax(), claimed.converged() && agrees, claimed.sweeps());
+  }
+
+  private DoubleSummaryStatistics ratiosOfVectors(Pencil graphs) {
+    try (Field vectors = solver.vectors()) {
+      return Arrays.stream(graphs.ratios(vectors)).filter(Double::isFinite).summaryStatistics();
+    }
   }
 
   private boolean isSettled(double slack) {

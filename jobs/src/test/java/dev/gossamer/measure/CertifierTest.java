@@ -136,7 +136,7 @@ class CertifierTest {
   void noProofStandsBesideAMeasurementThatContradictsIt() {
     Certificate proved = new Certificate(Certificate.Verdict.PROVED, 0.3, 1e-6, 9, null);
     assertThat(proved.reconciledWith(new Spectrum(0.75, 1.29, true, 5))).isSameAs(proved);
-    assertThat(proved.reconciledWith(new Spectrum(0.75, 1.3001, true, 5)).verdict())
+    assertThat(proved.reconciledWith(new Spectrum(0.75, 1.3 + 1e-12, true, 5)).verdict())
         .isEqualTo(Certificate.Verdict.UNDECIDED);
     assertThat(proved.reconciledWith(new Spectrum(0.75, 426, false, 5)).witness().ratio())
         .isEqualTo(426);

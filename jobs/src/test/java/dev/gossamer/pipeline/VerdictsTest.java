@@ -40,6 +40,9 @@ class VerdictsTest {
   /** {@code -Dpairs=1000} makes the full check. */
   private static final int PAIRS = Integer.getInteger("pairs", 120);
 
+  /** Here the eigensolver's own values run away, though its vectors stay sound. */
+  private static final int RUNAWAY_SEED = 802;
+
   /** The powers of ten on either side of 1 that amounts take. The first two are ordinary. */
   private static final int[] DECADES = {0, 2, 8, 20, 60};
 
@@ -146,7 +149,8 @@ class VerdictsTest {
   @ValueSource(booleans = {true, false})
   void noVerdictIsFalseAndOrdinaryTablesAreDecided(boolean projecting) {
     Map<String, Integer> outcomes = new TreeMap<>();
-    for (int seed = 0, pairs = 0; pairs < PAIRS; seed++) {
+    for (int next = -1, pairs = 0; pairs < PAIRS; next++) {
+      int seed = next < 0 ? RUNAWAY_SEED : next;
       Random random = new Random(Seeds.derive(2, seed));
       int decades = DECADES[seed % 5];
       int kind = seed / 5 % 4;
