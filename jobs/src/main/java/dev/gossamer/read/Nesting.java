@@ -8,6 +8,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.ReadOptions;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -28,8 +29,18 @@ final class Nesting {
 
   private Nesting() {}
 
-  /** A line of JSON with its objects and arrays emptied from the greatest depth on. */
-  static String pruned(String line) {
+  /**
+   * What inference is to see of a line of JSON. Decoding has hidden any bytes that the parser will
+   * refuse, so a line that may have had some is followed by a broken one. That gives the schema its
+   * column for corrupt records.
+   */
+  static Iterator<String> forInference(String line) {
+    String shallow = pruned(line);
+    return (line.indexOf('\ufffd') < 0 ? List.of(shallow) : List.of(shallow, "{")).iterator();
+  }
+
+  /** The line with its objects and arrays emptied from the greatest depth on. */
+  private static String pruned(String line) {
     if (line.length() < MAX_DEPTH) {
       return line;
     }

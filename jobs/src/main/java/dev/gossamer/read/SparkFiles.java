@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkThrowable;
-import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -114,7 +114,9 @@ record SparkFiles(
             .option("gossamerRead", UUID.randomUUID().toString())
             .textFile(paths);
     return reader()
-        .json(lines.map((MapFunction<String, String>) Nesting::pruned, Encoders.STRING()))
+        .json(
+            lines.flatMap(
+                (FlatMapFunction<String, String>) Nesting::forInference, Encoders.STRING()))
         .schema();
   }
 

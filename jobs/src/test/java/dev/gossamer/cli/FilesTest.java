@@ -11,6 +11,7 @@ import dev.gossamer.api.Sparsifier;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -173,6 +174,11 @@ class FilesTest {
     assertThat(rows(graph)).containsExactly(RowFactory.create("9223372036854775807", "007", 2.0));
     Files.writeString(graph, "{\"source\": 1, oops\n", StandardOpenOption.APPEND);
     assertThatThrownBy(() -> rows(graph)).hasMessageContainingAll(graph + ", row 2", "oops");
+    Files.writeString(
+        graph,
+        "{\"src\": 1, \"dst\": 2}\n{\"src\": \"é\", \"dst\": 2}\n",
+        StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> rows(graph)).hasMessageContainingAll("row 2", "not a JSON object");
   }
 
   @ParameterizedTest
