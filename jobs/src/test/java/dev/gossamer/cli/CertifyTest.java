@@ -126,7 +126,7 @@ class CertifyTest {
 
   @Test
   void aSampleThatCannotBeProvedSaysSo() throws IOException {
-    Files.write(graph, TestGraph.clique(30).addClique(30, 30, () -> 1).add(0, 30, 1e-23).lines());
+    Files.write(graph, TestGraph.clique(30).addClique(30, 30, () -> 1).add(0, 30, 1e-21).lines());
     Run run = sparsify("--epsilon 0.5");
     assertThat(run.err()).contains("warning: the result is not proved to be within --epsilon 0.5");
     assertThat(run.out()).contains("an error of at most 0.5 is not proved", "measured, not proved");
