@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
@@ -95,15 +96,18 @@ class StreamsTest {
   /** A request that is still under way when Spark stops prints a stack trace. */
   @Test
   void closingWaitsUntilAllIsRemoved() {
-    List<BlockId> blocks = new ArrayList<>();
+    // The list keeps them reachable. A workspace leaves unreachable ones to Spark's cleaner thread.
+    List<Shared<Integer>> values;
     try (Workspace workspace = Local.workspace()) {
-      for (int i = 0; i < 300; i++) {
-        blocks.add(
-            0, new BroadcastBlockId(((Shared.Sent<?>) workspace.broadcast(i)).broadcast.id(), ""));
-      }
+      values = IntStream.range(0, 300).mapToObj(workspace::broadcast).toList();
+      assertThat(values).allMatch(StreamsTest::isStored);
     }
-    assertThat(blocks)
-        .noneMatch(block -> SparkEnv.get().blockManager().getStatus(block).isDefined());
+    assertThat(values).noneMatch(StreamsTest::isStored);
+  }
+
+  private static boolean isStored(Shared<?> value) {
+    BlockId block = new BroadcastBlockId(((Shared.Sent<?>) value).broadcast.id(), "");
+    return SparkEnv.get().blockManager().getStatus(block).isDefined();
   }
 
   @Test
