@@ -33,7 +33,13 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
-    <!-- Every Spark distribution ships the next seven; these are the oldest that a supported one has. -->
+    <!-- Every Spark distribution ships the next eight; these are the oldest that a supported one has. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.12.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>

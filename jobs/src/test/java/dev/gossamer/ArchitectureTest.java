@@ -68,6 +68,7 @@ class ArchitectureTest {
                 "a method's constant",
                 access ->
                     access.getTarget().getRawType().isEquivalentTo(Method.class)
+                        && !access.getName().equals("DEFAULT")
                         && access.getTargetOwner().isEquivalentTo(Method.class)))
         .check(ALL);
   }

@@ -8,15 +8,16 @@ import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.method.Problem;
-import dev.gossamer.method.Settings;
 import dev.gossamer.pipeline.Input;
 import dev.gossamer.pipeline.Loaded;
 import dev.gossamer.read.FrameSource;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
@@ -104,15 +105,11 @@ public final class Local {
   }
 
   /** Loads a graph below the API, for tests of the parts. */
-  public static Problem load(Workspace workspace, TestGraph graph, int partitions, Home.Kind home) {
+  public static Problem load(
+      Workspace workspace, TestGraph graph, int partitions, ExecutionMode home) {
     Input input =
-        new Input(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.of(Map.of()), null);
-    return Loaded.of(
-            workspace,
-            input,
-            new Settings(0, partitions, 16, home, 0.1, null, true, true, null, 0),
-            List.of())
-        .problem();
+        new Input(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.DEFAULTS, null);
+    return Loaded.of(workspace, input, options(partitions, home), List.of()).problem();
   }
 
   /** A graph's edges with their ids, each with its number from a column of the same shape. */
@@ -137,5 +134,9 @@ public final class Local {
 
   public static Workspace workspace() {
     return new Workspace(SPARK, line -> {}, null);
+  }
+
+  public static RunOptions options(int partitions, ExecutionMode mode) {
+    return new RunOptions(Map.of("partitions", partitions, "operator", Words.name(mode)));
   }
 }

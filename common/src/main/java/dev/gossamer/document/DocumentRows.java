@@ -6,10 +6,10 @@ import dev.gossamer.text.BadRow;
 import dev.gossamer.text.Bytes;
 import dev.gossamer.text.ColumnNames;
 import dev.gossamer.text.Columns;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.Layout;
 import dev.gossamer.text.Question;
 import dev.gossamer.text.ReadOptions;
-import dev.gossamer.text.ReadOptions.Format;
 import dev.gossamer.text.RowCollector;
 import dev.gossamer.text.RowSource;
 import dev.gossamer.text.Tally;
@@ -54,7 +54,7 @@ public final class DocumentRows implements RowSource {
             .containsAll(List.of(names.get(columns.src()), names.get(columns.dst())));
     labels =
         !ownEnds ? Map.of() : format == Format.GML ? survey.labelsById() : survey.namesByPosition();
-    syntax = WeightSyntax.of(options.decimal(), List.of(), false);
+    syntax = WeightSyntax.of(options.decimal, List.of(), false);
     String description =
         (format == Format.GRAPHML ? "GraphML" : format.name())
             + (labels.isEmpty() ? "" : ", labels as ids")
@@ -76,7 +76,7 @@ public final class DocumentRows implements RowSource {
   private Columns columns(Survey survey, ReadOptions options) {
     if (names.size() > 2
         && names.get(0).equals("1")
-        && options.srcColumn() == null
+        && options.srcColumn == null
         && survey.isNumeric("3")) {
       throw new Question(
               "the JSON has arrays for edges, which could be a matrix or an edge index too; save"
@@ -93,8 +93,7 @@ public final class DocumentRows implements RowSource {
             .map(
                 name ->
                     declared
-                            && options.srcColumn() == null
-                            && options.dstColumn() == null
+                            && options.detectsEnds()
                             && ColumnNames.namesEnd(name)
                             && !name.equals(Items.SOURCE)
                             && !name.equals(Items.TARGET)

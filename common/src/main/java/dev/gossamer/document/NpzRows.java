@@ -4,6 +4,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.BadRow;
 import dev.gossamer.text.Bytes;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.Layout;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.RowCollector;
@@ -43,8 +44,8 @@ public final class NpzRows implements RowSource {
 
   public NpzRows(Map<String, Bytes> arrays, ReadOptions options) throws IOException {
     this.arrays = arrays;
-    options.requireNoColumns(ReadOptions.Format.NPZ);
-    unweighted = options.unweighted();
+    options.requireNoColumns(Format.NPZ);
+    unweighted = options.unweighted;
     prefix =
         PREFIXES.stream()
             .filter(each -> arrays.containsKey(each + "shape.npy"))

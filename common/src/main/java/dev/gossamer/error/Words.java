@@ -39,14 +39,6 @@ public final class Words {
     return Arrays.stream(type.getEnumConstants()).map(each -> name((Enum<?>) each)).toList();
   }
 
-  public static boolean truth(String flag, String value) {
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "true", "yes" -> true;
-      case "false", "no" -> false;
-      default -> throw new BadInputException(flag + " must be yes or no, not '" + value + "'");
-    };
-  }
-
   /** The constant of an enum that a flag's value names. */
   public static <E> E choice(Class<E> type, String flag, String value) {
     List<String> names = names(type);

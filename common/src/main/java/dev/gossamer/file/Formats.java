@@ -3,8 +3,8 @@ package dev.gossamer.file;
 import dev.gossamer.document.JsonItems;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.text.Bytes;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.ReadOptions;
-import dev.gossamer.text.ReadOptions.Format;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,7 +25,7 @@ public final class Formats {
 
   /** The format of a file that Spark's own sources read, or null. */
   public static @Nullable Format forSpark(Stored file, ReadOptions options) throws IOException {
-    Format named = options.format();
+    Format named = options.format;
     if (named != null && named != Format.JSON) {
       return named == Format.PARQUET || named == Format.ORC ? named : null;
     }
@@ -47,7 +47,7 @@ public final class Formats {
       boolean readable =
           (compression == null || compression.isHadoops(file.name()))
               && !Unpacked.isPacked(content, "")
-              && Unpacked.charset(content, options.encoding()) == null;
+              && Unpacked.charset(content, options.encoding) == null;
       String text = withoutMark(content);
       return readable && (JSON.matcher(text).lookingAt() ? JsonItems.areLines(text) : named != null)
           ? Format.JSON
@@ -59,7 +59,7 @@ public final class Formats {
 
   /** The format of a file that is one document, or null for one of lines. */
   static @Nullable Format ofDocument(Unpacked file, ReadOptions options) {
-    Format named = options.format();
+    Format named = options.format;
     if (!file.arrays().isEmpty() || named == Format.NPZ) {
       BadInputException.require(
           !file.arrays().isEmpty(), "this is no npz file: leave out --format npz");

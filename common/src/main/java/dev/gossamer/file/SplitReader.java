@@ -7,6 +7,7 @@ import dev.gossamer.document.NpzRows;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.text.Chunk;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.Layout;
 import dev.gossamer.text.LineRows;
 import dev.gossamer.text.Range;
@@ -103,7 +104,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
     }
     Unpacked inner = Unpacked.of(file, stored, options);
     wrapping = inner.wrapping();
-    ReadOptions.Format document = Formats.ofDocument(inner, options);
+    Format document = Formats.ofDocument(inner, options);
     if (!whole && (document != null || !wrapping.isEmpty())) {
       return null;
     }
@@ -115,7 +116,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
           wrapping.isEmpty() ? lines : Range.WHOLE,
           options);
     }
-    return document == ReadOptions.Format.NPZ
+    return document == Format.NPZ
         ? new NpzRows(inner.arrays(), options)
         : new DocumentRows(document, inner.content(), options);
   }

@@ -44,7 +44,7 @@ record Unpacked(String name, Content content, Map<String, Bytes> arrays, String 
     String name = file.name();
     Content content = isPacked(stored, name) ? new Content(guard.storage(stored)) : stored;
     String wrapping = "";
-    String member = options.member();
+    String member = options.member;
     for (int layers = 0; isPacked(content, name); layers++) {
       BadInputException.require(
           layers < MOST_LAYERS,
@@ -75,7 +75,7 @@ record Unpacked(String name, Content content, Map<String, Bytes> arrays, String 
     BadInputException.require(
         !content.magic().matches("(d0cf11e0|377abcaf|526172211a).*"),
         "this is a binary file (a workbook, or a 7z or RAR archive): unpack it, or save it as CSV");
-    String charset = charset(content, options.encoding());
+    String charset = charset(content, options.encoding);
     return charset == null
         ? new Unpacked(name, content, Map.of(), wrapping)
         : new Unpacked(name, recoded(content, charset), Map.of(), wrapping + "; " + charset);

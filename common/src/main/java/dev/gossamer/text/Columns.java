@@ -33,16 +33,16 @@ public record Columns(int src, int dst, int weight) implements Serializable {
       List<List<String>> rows,
       boolean loose,
       ReadOptions options) {
-    int weight = find(names, "--weight-col", options.weightColumn());
+    int weight = find(names, "--weight-col", options.weightColumn);
     int src =
-        options.srcColumn() != null
-            ? find(names, "--src-col", options.srcColumn())
+        options.srcColumn != null
+            ? find(names, "--src-col", options.srcColumn)
             : only(names, ColumnNames.SOURCES, "--src-col");
     int dst =
-        options.dstColumn() != null
-            ? find(names, "--dst-col", options.dstColumn())
+        options.dstColumn != null
+            ? find(names, "--dst-col", options.dstColumn)
             : only(names, ColumnNames.TARGETS, "--dst-col");
-    if (options.weightColumn() == null) {
+    if (options.weightColumn == null) {
       List<Integer> usual = new ArrayList<>(ColumnNames.matches(names, ColumnNames.WEIGHTS));
       usual.removeAll(List.of(src, dst));
       weight = usual.size() == 1 ? usual.get(0) : -1;
@@ -55,11 +55,7 @@ public record Columns(int src, int dst, int weight) implements Serializable {
     if (free.stream().filter(i -> !ColumnNames.namesRowNumber(names.get(i))).count() >= needed) {
       free.removeIf(i -> ColumnNames.namesRowNumber(names.get(i)));
     }
-    if (free.size() < needed
-        || (needed == 1
-            && free.size() > 1
-            && options.srcColumn() == null
-            && options.dstColumn() == null)) {
+    if (free.size() < needed || (needed == 1 && free.size() > 1 && options.detectsEnds())) {
       throw unclearEnds(names);
     }
     if (needed == 2) {
@@ -70,8 +66,8 @@ public record Columns(int src, int dst, int weight) implements Serializable {
     }
     src = src < 0 ? free.remove(0) : src;
     dst = dst < 0 ? free.remove(0) : dst;
-    if (weight >= 0 || options.unweighted()) {
-      return distinct(src, dst, options.unweighted() ? -1 : weight);
+    if (weight >= 0 || options.unweighted) {
+      return distinct(src, dst, options.unweighted ? -1 : weight);
     }
     List<Integer> candidates =
         free.stream()
@@ -104,23 +100,21 @@ public record Columns(int src, int dst, int weight) implements Serializable {
 
   /** The same, where further columns have names: those of folders. */
   static Columns unnamed(List<String> names, int width, ReadOptions options) {
-    int src = find(names, "--src-col", options.srcColumn());
-    int dst = find(names, "--dst-col", options.dstColumn());
-    int weight = find(names, "--weight-col", options.weightColumn());
+    int src = find(names, "--src-col", options.srcColumn);
+    int dst = find(names, "--dst-col", options.dstColumn);
+    int weight = find(names, "--weight-col", options.weightColumn);
     List<Integer> free = new ArrayList<>(List.of(0, 1, 2));
     free.removeAll(List.of(src, dst, weight));
     src = src < 0 ? free.remove(0) : src;
     dst = dst < 0 ? free.remove(0) : dst;
     return distinct(
-        src,
-        dst,
-        weight < 0 && !options.unweighted() && free.get(0) < width ? free.get(0) : weight);
+        src, dst, weight < 0 && !options.unweighted && free.get(0) < width ? free.get(0) : weight);
   }
 
   /** For JSON, whose fields have no order to fall back on. */
   public void requireNamedEnds(List<String> names, ReadOptions options) {
     if (names.size() > (weight < 0 ? 2 : 3)
-        && options.srcColumn() == null
+        && options.srcColumn == null
         && !ColumnNames.haveEnds(List.of(names.get(src), names.get(dst)))) {
       throw unclearEnds(names);
     }

@@ -18,8 +18,8 @@ final class CountsLine {
    */
   static Layout.@Nullable Doubt doubt(TopRows sample, ReadOptions options) {
     List<List<String>> rows = sample.rows();
-    if (options.header() != null
-        || options.skipLines() > 0
+    if (!options.detectsHeader
+        || options.skipLines > 0
         || rows.size() <= LEAST_EDGES
         || !areCounts(rows.get(0))) {
       return null;
@@ -31,7 +31,7 @@ final class CountsLine {
         new Question(sample.show(last) + ", could give the numbers of vertices and edges")
             .or("such counts", sample.skipping(last));
     if (body.stream().anyMatch(row -> row.size() < 2)
-        || (first.size() == 1 && options.skipBadRows())) {
+        || (first.size() == 1 && options.skipBadRows)) {
       return null;
     }
     if (first.size() == 1) {
@@ -47,9 +47,9 @@ final class CountsLine {
     boolean shorter = body.stream().allMatch(row -> row.size() > first.size());
     boolean longer = body.stream().allMatch(row -> row.size() < first.size());
     if ((shorter || longer)
-        && options.emptyWeight() == null
-        && !options.unweighted()
-        && !options.skipBadRows()) {
+        && options.emptyWeight == null
+        && !options.unweighted
+        && !options.skipBadRows) {
       throw question
           .or("an edge, with 1 for each missing weight", "--header no --empty-weight 1")
           .refusal();

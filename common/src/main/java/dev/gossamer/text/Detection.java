@@ -1,7 +1,6 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.text.ReadOptions.Format;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +25,7 @@ final class Detection {
       }
     }
     String name = fileName.substring(fileName.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
-    Format format = options.format() != null ? options.format() : marked(head, name);
+    Format format = options.format != null ? options.format : marked(head, name);
     if (format != null && !TABLES.contains(format)) {
       options.requireNoColumns(format);
       return switch (format) {
@@ -38,7 +37,7 @@ final class Detection {
       };
     }
     BadInputException.require(
-        options.bipartite() || !head.line(0).matches("%\\s*bip\\b.*"),
+        options.bipartite || !head.line(0).matches("%\\s*bip\\b.*"),
         "the file says that it is bipartite, so its two columns are separate id spaces: give"
             + " --bipartite");
     return unmarked(TopRows.of(head, options), name, folders, options);
@@ -48,7 +47,7 @@ final class Detection {
       TopRows sample, String name, Map<String, String> folders, ReadOptions options) {
     if (!sample.lines().isEmpty()
         && DictionaryParser.isRow(sample.lines().get(0))
-        && !Boolean.TRUE.equals(options.header())) {
+        && !options.header) {
       return new DictionaryParser(sample, options);
     }
     int header = Headers.find(sample.rows(), List.copyOf(folders.keySet()), options);
@@ -57,12 +56,12 @@ final class Detection {
             && !sample.rows().isEmpty()
             && !sample.head().line(0).matches("%\\s*(a?sym|bip)\\b.*")
             && folders.keySet().stream().noneMatch(ColumnNames::namesEnd);
-    Format shape = open && options.format() == null ? shape(sample, header, name, options) : null;
+    Format shape = open && options.format == null ? shape(sample, header, name, options) : null;
     if (shape != null) {
       return shaped(shape, sample, options);
     }
     List<String> warnings =
-        open && options.format() != null && Matrices.isCertain(sample, options)
+        open && options.format != null && Matrices.isCertain(sample, options)
             ? List.of(
                 "read as an edge a row, as --format says, though it looks like a matrix: for that,"
                     + " give --format matrix")

@@ -28,8 +28,8 @@ final class DictionaryParser implements Parser {
     delimiter = sample.delimiter();
     fields = new Fields(delimiter);
     marks = sample.marks();
-    unweighted = options.unweighted();
-    syntax = WeightSyntax.of(options.decimal(), List.of(), false);
+    unweighted = options.unweighted;
+    syntax = WeightSyntax.of(options.decimal, List.of(), false);
     List<String> numeric =
         sample.lines().stream()
             .flatMap(line -> NUMERIC.matcher(line).results())
@@ -37,8 +37,8 @@ final class DictionaryParser implements Parser {
             .distinct()
             .toList();
     String key =
-        options.weightColumn() != null
-            ? options.weightColumn()
+        options.weightColumn != null
+            ? options.weightColumn
             : numeric.contains("weight")
                 ? "weight"
                 : numeric.stream().filter("weight"::equalsIgnoreCase).findFirst().orElse("weight");
@@ -47,7 +47,7 @@ final class DictionaryParser implements Parser {
             "['\"]" + Pattern.quote(key) + "['\"]\\s*:\\s*(?:np\\.\\w+\\()?['\"]?([^,})'\"]*)");
     boolean found = sample.lines().stream().anyMatch(weight.asPredicate());
     BadInputException.require(
-        found || options.weightColumn() == null,
+        found || options.weightColumn == null,
         "--weight-col " + key + " names no attribute of the first edges");
     layout =
         Layout.of(

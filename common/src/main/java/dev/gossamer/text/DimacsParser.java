@@ -42,7 +42,7 @@ final class DimacsParser implements Parser {
               + " should be 'p KIND VERTICES EDGES', but is "
               + Words.excerpt(head.line(at)));
     }
-    unweighted = options.unweighted();
+    unweighted = options.unweighted;
     vertices = Long.parseLong(problem.group(2));
     // Colouring files count an edge once or twice as they please, so only arcs are held to the
     // count.

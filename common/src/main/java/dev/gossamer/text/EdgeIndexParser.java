@@ -78,22 +78,22 @@ final class EdgeIndexParser implements Parser {
 
   EdgeIndexParser(TopRows sample, ReadOptions options) {
     this.sample = sample;
-    if (options.header() == null && isOpen(sample)) {
+    if (options.detectsHeader && isOpen(sample)) {
       throw new Question(sample.show(0) + ", could be a header")
           .or("the numbers of the columns", "--header yes")
           .or("the first ends", "--header no")
           .refusal();
     }
-    top = options.header() == null ? top(sample) : options.header() ? 1 : 0;
+    top = options.detectsHeader ? top(sample) : options.header ? 1 : 0;
     List<List<String>> rows = sample.from(top);
     BadInputException.require(
         sample.complete() && fit(rows) && !sample.rows().get(0).isEmpty(),
         "an edge index must be two rows of ends and perhaps one of weights, all equally long");
     left = left(sample);
-    weighted = rows.size() == 3 && !options.unweighted();
+    weighted = rows.size() == 3 && !options.unweighted;
     syntax =
         WeightSyntax.of(
-            options.decimal(),
+            options.decimal,
             rows.get(rows.size() - 1).stream().limit(200).toList(),
             sample.delimiter() == ';');
   }

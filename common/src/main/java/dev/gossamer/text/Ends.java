@@ -55,7 +55,7 @@ final class Ends {
                   pair -> arePair(pair) && (pair.src() <= first.dst() || isExplained(pair, free)))
               .toList();
       if (rivals.isEmpty()
-          && !options.bipartite()
+          && !options.bipartite
           && (isAside(first.src()) || isAside(first.dst()))) {
         rivals = pairs(free.stream().filter(i -> !isAside(i)).toList(), weight).limit(1).toList();
         if (rivals.isEmpty() || share(first)) {
@@ -129,7 +129,7 @@ final class Ends {
     if (column.kind == Kind.FRACTIONS) {
       return partner.kind != Kind.FRACTIONS && (src.shared(dst) > 0 || src.kind == dst.kind);
     }
-    if (column.isClock() && !partner.isClock() && !options.bipartite()) {
+    if (column.isClock() && !partner.isClock() && !options.bipartite) {
       return src.shared(dst) > 0
           || src.kind == Kind.TEXT
           || column.kind == Kind.DATES
@@ -138,7 +138,7 @@ final class Ends {
     if (column == cells(0) && column.isCounter() && numbersEdges(column, partner, src, dst)) {
       return true;
     }
-    return !options.bipartite()
+    return !options.bipartite
         && column.shared(partner) == 0
         && (!column.isWhole() || !src.isWhole() || column.distinct.size() > 2)
         && (areAlike(src, dst) || areContacts(column, src, dst) || isRelation(column, src, dst));
@@ -250,7 +250,7 @@ final class Ends {
             + Columns.argument(names, pair.src())
             + " --dst-col "
             + Columns.argument(names, pair.dst());
-    if (options.unweighted() || options.weightColumn() != null || !names.isEmpty()) {
+    if (options.unweighted || options.weightColumn != null || !names.isEmpty()) {
       return ends;
     }
     return IntStream.range(0, Math.min(MOST_COLUMNS, rows.get(0).size()))

@@ -20,8 +20,7 @@ final class FolderColumns {
         folders.keySet().stream().filter(key -> !own.contains(ColumnNames.key(key))).toList();
     List<String> asked = options.namedColumns();
     boolean settled =
-        (options.srcColumn() != null && options.dstColumn() != null)
-            || ColumnNames.haveEnds(header);
+        (options.srcColumn != null && options.dstColumn != null) || ColumnNames.haveEnds(header);
     List<String> all = Stream.concat(keys.stream(), header.stream()).toList();
     List<String> needed =
         keys.stream()
@@ -39,7 +38,7 @@ final class FolderColumns {
                                         ColumnNames.haveEnds(List.of(key, name))
                                             || ColumnNames.haveEnds(List.of(name, key)))))
             .toList();
-    if (settled || !needed.isEmpty() || body.isEmpty() || options.srcColumn() != null) {
+    if (settled || !needed.isEmpty() || body.isEmpty() || options.srcColumn != null) {
       return needed;
     }
     Cells first = new Cells(body, 0);

@@ -33,7 +33,7 @@ final class Headers {
    * @param folders the names of further columns, which the file's folders give
    */
   static int find(List<List<String>> rows, List<String> folders, ReadOptions options) {
-    if (Boolean.FALSE.equals(options.header()) || rows.isEmpty()) {
+    if (options.noHeader || rows.isEmpty()) {
       return -1;
     }
     if (!folders.isEmpty()
@@ -57,7 +57,7 @@ final class Headers {
         }
       }
     }
-    return Boolean.TRUE.equals(options.header()) ? 0 : -1;
+    return options.header ? 0 : -1;
   }
 
   private static boolean hasKnownNames(
@@ -157,7 +157,7 @@ final class Headers {
 
   /** The comment above the rows that names their columns, as SNAP, STRING and NumPy write it. */
   static List<String> commented(TopRows sample, int width, ReadOptions options) {
-    if (sample.rows().isEmpty() || Boolean.FALSE.equals(options.header())) {
+    if (sample.rows().isEmpty() || options.noHeader) {
       return List.of();
     }
     int first = sample.indices().get(0);
@@ -201,7 +201,7 @@ final class Headers {
   /** Throws if the first row, which was not found to be a header, could well be one. */
   static void doubt(TopRows sample, ReadOptions options) {
     List<List<String>> body = sample.from(1);
-    if (options.header() != null || body.isEmpty() || sample.rows().get(0).size() < 2) {
+    if (!options.detectsHeader || body.isEmpty() || sample.rows().get(0).size() < 2) {
       return;
     }
     List<String> row = sample.rows().get(0);

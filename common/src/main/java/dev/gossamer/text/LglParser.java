@@ -19,7 +19,7 @@ final class LglParser implements Parser {
   /** Throws where the text could also be pairs of integers between short comments. */
   static boolean recognizes(TopRows sample, boolean namedSo, ReadOptions options) {
     Head head = sample.head();
-    if (options.comments() != null
+    if (options.comments != null
         || !VERTEX.matcher(head.line(head.skipComments(0, ""))).matches()
         || sample.rows().stream()
             .anyMatch(
@@ -62,8 +62,8 @@ final class LglParser implements Parser {
   }
 
   LglParser(ReadOptions options) {
-    unweighted = options.unweighted();
-    syntax = WeightSyntax.of(options.decimal(), List.of(), false);
+    unweighted = options.unweighted;
+    syntax = WeightSyntax.of(options.decimal, List.of(), false);
   }
 
   @Override

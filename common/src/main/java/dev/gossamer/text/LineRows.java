@@ -19,9 +19,9 @@ public final class LineRows implements RowSource {
       String name, Bytes text, Map<String, String> folders, Range range, ReadOptions options)
       throws IOException {
     try (InputStream first = text.from(0)) {
-      Head head = new Head(text, first, options.skipLines());
+      Head head = new Head(text, first, options.skipLines);
       parser = Detection.parser(head, name, folders, options);
-      dataOffset = Math.max(parser.layout().dataOffset(), head.offset(options.skipLines()));
+      dataOffset = Math.max(parser.layout().dataOffset(), head.offset(options.skipLines));
     }
     boolean split = parser.canStartAfter(range.rowsBefore());
     end = split ? range.end() : Long.MAX_VALUE;

@@ -33,13 +33,12 @@ final class Matrices {
     if (rows.isEmpty()
         || (widest < WIDEST_LIST
             && rows.size() - top > widest + 1
-            && options.format() != ReadOptions.Format.MATRIX)) {
+            && options.format != Format.MATRIX)) {
       return List.of();
     }
     List<String> first = rows.get(top);
     List<MatrixFrame> frames = new ArrayList<>();
-    if (!Boolean.TRUE.equals(options.header())
-        && !(ColumnNames.areGeneric(first) && first.get(0).isEmpty())) {
+    if (!options.header && !(ColumnNames.areGeneric(first) && first.get(0).isEmpty())) {
       frames.add(new MatrixFrame(sample, top, List.of(), false, widest));
       frames.add(new MatrixFrame(sample, top, List.of(), true, widest - 1));
       if (sample.written(top) > widest && sample.written(top) == rows.size() - top) {
@@ -47,7 +46,7 @@ final class Matrices {
         frames.add(new MatrixFrame(sample, top, List.of(), false, rows.size() - top));
       }
     }
-    if (!Boolean.FALSE.equals(options.header()) && first.size() > 1) {
+    if (!options.noHeader && first.size() > 1) {
       frames.add(new MatrixFrame(sample, top + 1, first, false, first.size()));
       frames.add(
           new MatrixFrame(sample, top + 1, first.subList(1, first.size()), true, first.size() - 1));
@@ -126,8 +125,8 @@ final class Matrices {
         .filter(
             frame ->
                 hasPlainLabels(frame)
-                    || Boolean.TRUE.equals(options.header())
-                    || (!options.bipartite()
+                    || options.header
+                    || (!options.bipartite
                         && frame.isSquare()
                         && (frame.isSymmetric() || frame.hasMatchingLabels())))
         .findFirst()
@@ -219,7 +218,7 @@ final class Matrices {
                 "its rows have %,d numbers each, which make a poor edge list and no square matrix",
                 frame.order()),
             "a matrix between two sides",
-            "--format matrix" + (options.bipartite() ? "" : " --bipartite"));
+            "--format matrix" + (options.bipartite ? "" : " --bipartite"));
       }
     }
   }
@@ -254,7 +253,7 @@ final class Matrices {
   private static boolean isRectangle(MatrixFrame frame, ReadOptions options) {
     if (frame.labelled() && !frame.labels().isNumeric() && !frame.header().isEmpty()) {
       return frame.sample().rows().get(frame.top() - 1).get(0).isEmpty()
-          || (!options.unweighted() && frame.order() > 3);
+          || (!options.unweighted && frame.order() > 3);
     }
     return frame.order() >= WIDEST_LIST
         && (frame.labelled() || !frame.labels().isCounter())

@@ -112,9 +112,9 @@ final class MatrixMarketParser implements Parser {
           "the entry has " + fields.count() + " fields where the banner calls for " + expected);
     }
     double value = pattern ? 1 : WeightSyntax.PLAIN.parse(fields, expected - 1);
-    double weight = options.unweighted() && value != 0 ? 1 : value;
+    double weight = options.unweighted && value != 0 ? 1 : value;
     rows.add(id(row, false, rows), id(column, true, rows), weight);
-    if (options.bipartite() && layout.symmetric() && row != column) {
+    if (options.bipartite && layout.symmetric() && row != column) {
       rows.add(id(column, false, rows), id(row, true, rows), weight);
     }
   }

@@ -44,12 +44,12 @@ final class MatrixParser implements Parser {
     order = frame.order();
     syntax =
         WeightSyntax.of(
-            options.decimal(),
+            options.decimal,
             frame.rows().stream()
                 .flatMap(row -> row.stream().skip(labelled ? 1 : 0).limit(200))
                 .toList(),
             sample.delimiter() == ';');
-    boolean ownLabels = labelled && !options.bipartite() && !frame.hasMatchingLabels();
+    boolean ownLabels = labelled && !options.bipartite && !frame.hasMatchingLabels();
     if (ownLabels
         && !frame.header().isEmpty()
         && !ColumnNames.areGeneric(frame.header())
@@ -74,7 +74,7 @@ final class MatrixParser implements Parser {
                     sample.separators(),
                     labelled || !frame.header().isEmpty() ? "labels as ids" : "ids from 0"))
             .doubting(
-                options.bipartite()
+                options.bipartite
                     ? null
                     : new Layout.Doubt(
                         order,
@@ -173,16 +173,16 @@ final class MatrixParser implements Parser {
     String label =
         labelled
             ? fields.text(0)
-            : number < order && !options.bipartite()
+            : number < order && !options.bipartite
                 ? columns.get((int) number)
                 : Long.toString(number);
-    if (labelled && !options.bipartite() && !positions.containsKey(label)) {
+    if (labelled && !options.bipartite && !positions.containsKey(label)) {
       throw new BadRow(
           "no column has the label "
               + Words.excerpt(label)
               + "; --bipartite takes rows and columns as two sides");
     }
-    int diagonal = options.bipartite() ? -1 : positions.getOrDefault(label, -1);
+    int diagonal = options.bipartite ? -1 : positions.getOrDefault(label, -1);
     // The whole row first, so that a bad one adds nothing.
     for (int column = 0; column < order; column++) {
       weights[column] = weight(skipped + column, column == diagonal, rows);
@@ -194,7 +194,7 @@ final class MatrixParser implements Parser {
     int src = rows.id(label, false);
     for (int column = 0; column < order; column++) {
       if (weights[column] != 0) {
-        rows.add(src, handles[column], options.unweighted() ? 1 : weights[column]);
+        rows.add(src, handles[column], options.unweighted ? 1 : weights[column]);
       }
     }
   }

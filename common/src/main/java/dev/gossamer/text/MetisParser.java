@@ -98,7 +98,7 @@ final class MetisParser implements Parser {
               + Words.excerpt(head.line(first)));
     }
     counts = found;
-    unweighted = options.unweighted();
+    unweighted = options.unweighted;
     layout =
         Layout.of("METIS" + (counts.step == 2 ? " with weights" : ""))
             .declaring(2 * counts.edges)

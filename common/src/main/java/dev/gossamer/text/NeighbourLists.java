@@ -140,9 +140,9 @@ final class NeighbourLists {
     boolean poor =
         ragged
             // A row of a narrow table that lacks a field, or has one more, is refused by its line.
-            ? (widest > 3 || options.unweighted() || isPunctuated(sample))
-                && !options.skipBadRows()
-                && options.emptyWeight() == null
+            ? (widest > 3 || options.unweighted || isPunctuated(sample))
+                && !options.skipBadRows
+                && options.emptyWeight == null
                 && (sound
                     ? numbers || !sample.complete() || cells(lists, 2).anyMatch(ends::contains)
                     : numbers && widths(lists) > 2 && widest > 4)

@@ -28,11 +28,10 @@ final class NeighbourParser implements Parser {
     // Most lines may hold a lone vertex, and so no delimiter.
     List<String> longer =
         sample.lines().stream().filter(line -> line.strip().matches("(?s).*[\\s,;|].*")).toList();
-    delimiter =
-        options.delimiter() != null ? options.delimiter() : Delimiters.detect(longer, false);
+    delimiter = options.delimiter != null ? options.delimiter : Delimiters.detect(longer, false);
     fields = new Fields(delimiter);
     doubtfulFrom =
-        options.comments() != null || sample.rows().isEmpty()
+        options.comments != null || sample.rows().isEmpty()
             ? Long.MAX_VALUE
             : sample.head().offset(sample.indices().get(0));
     layout =
@@ -40,10 +39,7 @@ final class NeighbourParser implements Parser {
                 (sif ? "SIF" : "an adjacency list")
                     + (punctuated ? "" : " separated by " + Delimiters.describe(delimiter))
                     + ", unweighted")
-            .startingAt(
-                Boolean.TRUE.equals(options.header()) && !sample.rows().isEmpty()
-                    ? sample.offsetAfter(0)
-                    : 0);
+            .startingAt(options.header && !sample.rows().isEmpty() ? sample.offsetAfter(0) : 0);
   }
 
   @Override

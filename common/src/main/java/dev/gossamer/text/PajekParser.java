@@ -39,7 +39,7 @@ final class PajekParser implements Parser {
     if (!head.line(head.skipComments(0, "%#")).strip().startsWith("*")) {
       throw new BadInputException("a Pajek file starts with *Vertices or *Network");
     }
-    unweighted = options.unweighted();
+    unweighted = options.unweighted;
     layout = Layout.of("Pajek, labels as ids");
   }
 

@@ -33,7 +33,7 @@ public final class Reading {
     checkDeclaredEntries();
     checkDoubts();
     checkFilesAgree();
-    if (!isLaplacian() && !options.skipBadRows() && negatives() > 0) {
+    if (!isLaplacian() && !options.skipBadRows && negatives() > 0) {
       throw negativeWeight();
     }
   }
@@ -54,11 +54,11 @@ public final class Reading {
    * How the rows are merged. A row that has no direction lacks none, so a mean does not halve it.
    */
   public RowMerge merge() {
-    RowMerge asked = options.merge();
+    RowMerge asked = options.merge;
     if (isLaplacian()) {
       return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MAX);
     }
-    long undirected = options.bipartite() ? rows() : count(Tally.Count.UNDIRECTED);
+    long undirected = options.bipartite ? rows() : count(Tally.Count.UNDIRECTED);
     if (asked.symmetrize() != RowMerge.Symmetrize.MEAN || undirected == 0) {
       return asked;
     }
@@ -127,7 +127,7 @@ public final class Reading {
         throw negativeWeight();
       }
     }
-    if (merged.repeated() > 0 && options.merge().duplicates() == RowMerge.Duplicates.ERROR) {
+    if (merged.repeated() > 0 && options.merge.duplicates() == RowMerge.Duplicates.ERROR) {
       throw new BadInputException(
           Words.count(merged.repeated(), "repeated row")
               + ", among them the pair "
@@ -140,7 +140,7 @@ public final class Reading {
     if (isLaplacian()) {
       warnings.add("the input is a Laplacian: the weights are its negated off-diagonal entries");
     }
-    if (merged.differing() > 0 && options.merge().symmetrize() == RowMerge.Symmetrize.MAX) {
+    if (merged.differing() > 0 && options.merge.symmetrize() == RowMerge.Symmetrize.MAX) {
       warnings.add(
           "the two directions differ in weight for "
               + Words.count(merged.differing(), "pair")

@@ -40,7 +40,7 @@ public final class RowCollector {
 
   /** A handle on an id, for {@link #add}. {@code second} is true for a row's second end. */
   public int id(long number, boolean second) {
-    if (second && options.bipartite()) {
+    if (second && options.bipartite) {
       return name(VertexIds.SECOND_SIDE + Long.toString(number));
     }
     return numbers.positionOf(number);
@@ -50,7 +50,7 @@ public final class RowCollector {
     if (text.isEmpty() || text.indexOf(VertexIds.SECOND_SIDE) >= 0) {
       throw new BadRow(text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
     }
-    Long respelled = options.ids() == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(text) : null;
+    Long respelled = options.ids == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(text) : null;
     if (respelled != null) {
       return id(respelled, second);
     }
@@ -58,7 +58,7 @@ public final class RowCollector {
       return id(Long.parseLong(text), second);
     }
     int known = names.size();
-    int handle = name(second && options.bipartite() ? VertexIds.SECOND_SIDE + text : text);
+    int handle = name(second && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
       tally.add(Tally.Count.FLOAT_IDS);
     }
@@ -98,7 +98,7 @@ public final class RowCollector {
 
   /** Whether the ids have no type of their own, so that 20.0 could be meant as 20. */
   public void watchSpellings(boolean untyped) {
-    watchSpellings = untyped && options.ids() == null;
+    watchSpellings = untyped && options.ids == null;
   }
 
   /** How many chunks were taken. Handles hold for as long as this stays the same. */
@@ -108,10 +108,10 @@ public final class RowCollector {
 
   /** The weight of a row whose weight cell is empty. */
   public double emptyWeight() {
-    if (options.emptyWeight() == null) {
+    if (options.emptyWeight == null) {
       throw new BadRow("the weight is missing; --empty-weight W gives such rows a weight");
     }
-    return options.emptyWeight();
+    return options.emptyWeight;
   }
 
   public void add(int src, int dst, double weight) {
@@ -143,7 +143,7 @@ public final class RowCollector {
    */
   public void reject(RuntimeException cause) {
     String reason = String.valueOf(cause.getMessage());
-    if (cause instanceof BadRow && options.skipBadRows()) {
+    if (cause instanceof BadRow && options.skipBadRows) {
       tally.skip(locate.apply(reason));
     } else {
       tally.stop(

@@ -40,7 +40,7 @@ record Table(
             : Headers.commented(sample, usualWidth, options);
     List<String> inFolders = FolderColumns.needed(folders, header, body, options);
     List<String> names = new ArrayList<>(header);
-    if (headerRow >= 0 && Headers.hasRowNames(header, body) && !options.skipBadRows()) {
+    if (headerRow >= 0 && Headers.hasRowNames(header, body) && !options.skipBadRows) {
       requireRowNames(sample, headerRow);
       names.add(0, "");
     }
@@ -68,8 +68,8 @@ record Table(
       requireOneIdSpace(names, columns, body, options);
     } else if (inFolders.isEmpty()) {
       columns = Columns.unnamed(body.isEmpty() ? Short.MAX_VALUE : width, options);
-      if (options.srcColumn() == null && options.dstColumn() == null) {
-        int named = options.weightColumn() != null ? columns.weight() : -1;
+      if (options.detectsEnds()) {
+        int named = options.weightColumn != null ? columns.weight() : -1;
         new Ends(List.of(), body, options)
             .check(
                 columns,
@@ -81,7 +81,7 @@ record Table(
     } else if (options.namedColumns().stream().anyMatch(inFolders::contains)) {
       columns = Columns.unnamed(names, width, options);
     } else {
-      int weight = width > 1 && !options.unweighted() ? 1 : -1;
+      int weight = width > 1 && !options.unweighted ? 1 : -1;
       columns =
           ColumnNames.namesTarget(inFolders.get(0))
               ? new Columns(0, width, weight)
@@ -136,8 +136,8 @@ record Table(
       List<String> names, Columns columns, List<List<String>> body, ReadOptions options) {
     String src = names.get(columns.src());
     String dst = names.get(columns.dst());
-    if (!options.bipartite()
-        && options.srcColumn() == null
+    if (!options.bipartite
+        && options.srcColumn == null
         && !ColumnNames.idSpace(src).equals(ColumnNames.idSpace(dst))
         && Headers.isNumeric(body, columns.src())
         && Headers.isNumeric(body, columns.dst())) {
@@ -157,7 +157,7 @@ record Table(
     if (weight < 0
         || weight >= width
         || body.isEmpty()
-        || options.weightColumn() != null
+        || options.weightColumn != null
         || ColumnNames.namesWeight(List.of(names.get(weight)))) {
       return;
     }

@@ -37,7 +37,7 @@ final class TableParser implements Parser {
     width = table.width();
     List<List<String>> body = sample.from(table.headerRow() + 1);
     List<String> weights = Headers.cells(body, columns.weight());
-    syntax = WeightSyntax.of(options.decimal(), weights, delimiter == ';');
+    syntax = WeightSyntax.of(options.decimal, weights, delimiter == ';');
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
     plain =
         (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
@@ -46,7 +46,7 @@ final class TableParser implements Parser {
             ? new PlainRow(delimiter, weighted)
             : null;
     typeColumn =
-        options.merge().symmetrize() == RowMerge.Symmetrize.MEAN
+        options.merge.symmetrize() == RowMerge.Symmetrize.MEAN
             ? table.names().subList(0, width).stream()
                 .map(ColumnNames::key)
                 .toList()
@@ -110,7 +110,7 @@ final class TableParser implements Parser {
     }
     if (fields.count() > width
         && (!header.isEmpty() || width <= 3)
-        && !(options.unweighted() && header.isEmpty())) {
+        && !(options.unweighted && header.isEmpty())) {
       throw new BadRow(
           "the row has "
               + fields.count()
@@ -162,7 +162,7 @@ final class TableParser implements Parser {
     }
     List<String> row = Fields.of(line.text(), delimiter);
     boolean couldBeRow =
-        options.comments() == null
+        options.comments == null
             && row.size() == width
             && row.get(0).matches("[#%][\\p{L}\\p{N}_].*")
             && !ColumnNames.namesEnds(row)

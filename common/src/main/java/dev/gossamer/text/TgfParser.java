@@ -66,7 +66,7 @@ final class TgfParser implements Parser {
   }
 
   TgfParser(ReadOptions options) {
-    unweighted = options.unweighted();
+    unweighted = options.unweighted;
   }
 
   @Override

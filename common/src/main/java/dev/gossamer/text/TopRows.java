@@ -29,7 +29,7 @@ record TopRows(
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
 
   static TopRows of(Head head, ReadOptions options) {
-    String marks = options.comments() != null ? options.comments() : "#%";
+    String marks = options.comments != null ? options.comments : "#%";
     List<Integer> indices = new ArrayList<>();
     long bytes = 0;
     int at = head.skipComments(0, marks);
@@ -43,9 +43,9 @@ record TopRows(
     }
     List<String> lines = indices.stream().map(head::line).toList();
     byte delimiter =
-        options.delimiter() != null
-            ? options.delimiter()
-            : Delimiters.detect(lines, options.format() == ReadOptions.Format.CSV);
+        options.delimiter != null
+            ? options.delimiter
+            : Delimiters.detect(lines, options.format == Format.CSV);
     boolean trailingComments = delimiter == Fields.BLANKS && marks.contains("#");
     List<List<String>> rows =
         lines.stream()

@@ -1,5 +1,6 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.text.Chunk;
 import java.util.List;
 import java.util.stream.Stream;
 

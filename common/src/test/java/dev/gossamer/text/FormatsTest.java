@@ -225,7 +225,7 @@ class FormatsTest {
         new SplitReader(
                 new Stored("graph", at -> endless, Long.MAX_VALUE, Map.of()),
                 Range.WHOLE,
-                ReadOptions.of(Map.of()))
+                ReadOptions.DEFAULTS)
             .next();
     assertThat(chunk.summary().tally().fatal().reason()).contains("16 MiB");
   }

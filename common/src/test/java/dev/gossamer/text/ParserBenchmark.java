@@ -62,7 +62,7 @@ public class ParserBenchmark {
                 file.length,
                 Map.of()),
             Range.WHOLE,
-            ReadOptions.of(Map.of()))
+            ReadOptions.DEFAULTS)
         .next();
   }
 }

@@ -1,6 +1,5 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Words;
 import dev.gossamer.pipeline.Publication;
 import dev.gossamer.write.Output;
 import dev.gossamer.write.OutputFormat;
@@ -30,7 +29,7 @@ public final class GraphOutput {
     return new GraphOutput(
         new Output(
             output.location(),
-            Words.choice(OutputFormat.class, "--output-format", format),
+            OutputFormat.named(format),
             output.overwrite(),
             output.escapeFormulas()));
   }

@@ -10,7 +10,7 @@ import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.method.Draws;
-import dev.gossamer.method.Size;
+import dev.gossamer.settings.Size;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;

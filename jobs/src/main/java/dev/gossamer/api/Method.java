@@ -33,6 +33,8 @@ public enum Method {
   /** Balanced, then pruned and reweighted by gradient steps: fewer edges still, in more time. */
   REFINED(new RefinedMethod());
 
+  static final Method DEFAULT = BALANCED;
+
   @SuppressWarnings("ImmutableEnumChecker") // Algorithms have no state.
   final Algorithm algorithm;
 

@@ -3,37 +3,29 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.require;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.NearestFilter;
 import dev.gossamer.method.Problem;
-import dev.gossamer.method.Settings;
-import dev.gossamer.method.Size;
-import dev.gossamer.option.Declared;
-import dev.gossamer.option.Setter;
+import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Comparison;
 import dev.gossamer.pipeline.Loaded;
 import dev.gossamer.pipeline.Trial;
-import dev.gossamer.random.Multinomial;
 import dev.gossamer.report.Contents;
-import dev.gossamer.text.ReadOptions;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.write.OutputTable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -54,39 +46,14 @@ import org.slf4j.LoggerFactory;
 public final class Sparsifier {
   private final Method method;
   private final List<Size> sizes;
-  private final Settings settings;
-  private final Set<Algorithm.Option> given;
-  private final @Nullable Double maxError;
-  private final @Nullable String checkpointDir;
-  private final StorageLevel storageLevel;
+  private final RunOptions options;
   private final Consumer<String> listener;
 
   private Sparsifier(Builder builder) {
     method = builder.method;
     sizes = List.copyOf(builder.sizes);
-    given = EnumSet.copyOf(builder.given);
-    settings =
-        new Settings(
-            builder.seed,
-            builder.partitions,
-            builder.projections,
-            builder.operator,
-            builder.delta,
-            builder.oversampling,
-            builder.measure,
-            builder.certify,
-            builder.bound,
-            builder.steps);
-    maxError = builder.maxError;
-    checkpointDir = builder.checkpointDir;
-    storageLevel = builder.storageLevel;
+    options = new RunOptions(builder.values);
     listener = builder.listener;
-    require(
-        maxError == null || settings.measure(),
-        "--max-error needs the measurement: leave out --no-measure");
-    require(
-        settings.bound() == null || settings.measure(),
-        "--certify needs the measurement: leave out --no-measure");
   }
 
   /** Starts with the defaults: the balanced method, seed 0, and no size. */
@@ -110,8 +77,8 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace -> {
-          IgnoredOptions.warn(workspace.progress(), given, List.of(method), sizes);
-          return sample(graph, Loaded.of(workspace, graph.input, settings, sizes), true);
+          warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
+          return sample(graph, Loaded.of(workspace, graph.input, options, sizes), true);
         });
   }
 
@@ -122,13 +89,13 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace -> {
-          IgnoredOptions.warn(workspace.progress(), givenForSampling(), List.of(method), sizes);
-          if (given.contains(Algorithm.Option.PROJECTIONS)) {
+          warnOfIgnored(workspace, IgnoredOptions.OF_SAMPLING, List.of(method));
+          if (options.isSet(RunOptions.PROJECTIONS)) {
             workspace
                 .progress()
                 .warn("--projections has no effect, as --scores are not estimated again");
           }
-          Loaded loaded = Loaded.of(workspace, graph.input, settings, sizes);
+          Loaded loaded = Loaded.of(workspace, graph.input, options, sizes);
           loaded.adoptScores(storedScores.input.source());
           if (!method.algorithm.traits().needsScores()) {
             workspace
@@ -143,7 +110,7 @@ public final class Sparsifier {
   public Sparsified sparsify(Scores scores) {
     checkOneSize();
     scores.workspace().requireOpen();
-    IgnoredOptions.warn(scores.workspace().progress(), givenForSampling(), List.of(method), sizes);
+    warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
     return scores.workspace().releasingOnFailure(() -> sample(scores.source, scores.loaded, false));
   }
 
@@ -153,7 +120,7 @@ public final class Sparsifier {
    */
   public Report describe(GraphInput graph) {
     try (Workspace workspace = open(graph)) {
-      return new Report(Loaded.describe(workspace, graph.input, settings));
+      return new Report(Loaded.describe(workspace, graph.input, options));
     }
   }
 
@@ -163,7 +130,7 @@ public final class Sparsifier {
     return holding(
         graph,
         workspace ->
-            new Scores(graph, Loaded.of(workspace, graph.input, settings, sizes), settings.seed()));
+            new Scores(graph, Loaded.of(workspace, graph.input, options, sizes), options.seed));
   }
 
   /**
@@ -173,7 +140,7 @@ public final class Sparsifier {
    */
   public Report measure(GraphInput graph, GraphInput sparsifier) {
     try (Workspace workspace = open(graph)) {
-      return gated(Comparison.of(workspace, graph.input, sparsifier.input, settings));
+      return gated(Comparison.of(workspace, graph.input, sparsifier.input, options));
     }
   }
 
@@ -183,38 +150,38 @@ public final class Sparsifier {
    */
   public Report sweep(GraphInput graph, Method... methods) {
     List<Method> all = methods.length == 0 ? List.of(method) : List.of(methods);
-    require(settings.measure(), "a sweep needs the measurement: leave out --no-measure");
+    require(options.measure, "a sweep needs the measurement: leave out --no-measure");
     all.forEach(each -> sizes.forEach(size -> check(each, size)));
     checkProjection(graph, all);
     try (Workspace workspace = open(graph)) {
-      IgnoredOptions.warn(workspace.progress(), given, all, sizes);
+      warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
       Loaded loaded =
           Loaded.of(
               workspace,
               graph.input,
-              settings,
+              options,
               sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes);
       List<Contents.Point> points = new ArrayList<>();
       for (Method each : all) {
         for (Size size : sizes.isEmpty() ? Trial.usualSizes(loaded.problem()) : sizes) {
           Trial trial =
-              Trial.run(loaded.problem(), Words.name(each), each.algorithm, size, settings);
+              Trial.run(loaded.problem(), Words.name(each), each.algorithm, size, options);
           trial.graph().close();
           points.add(trial.point());
         }
       }
-      return new Report(loaded.report("sweep", settings.seed(), null, points));
+      return new Report(loaded.report("sweep", options.seed, null, points));
     }
   }
 
   private Sparsified sample(GraphInput source, Loaded loaded, boolean ownsWorkspace) {
     Problem problem = loaded.problem();
-    Trial trial = Trial.run(problem, Words.name(method), method.algorithm, sizes.get(0), settings);
+    Trial trial = Trial.run(problem, Words.name(method), method.algorithm, sizes.get(0), options);
     try {
       return new Sparsified(
           source,
           OutputTable.edges(problem.named().with(trial.graph()), loaded.bipartite()),
-          gated(loaded.report("sparsify", settings.seed(), trial, List.of())),
+          gated(loaded.report("sparsify", options.seed, trial, List.of())),
           ownsWorkspace);
     } catch (MaxErrorExceededException | RunFailedException missed) {
       trial.graph().close();
@@ -223,7 +190,8 @@ public final class Sparsifier {
   }
 
   private Report gated(Contents contents) {
-    Double bound = settings.bound();
+    Double bound = options.find(RunOptions.CERTIFY);
+    Double maxError = options.find(RunOptions.MAX_ERROR);
     Double target = maxError != null ? maxError : bound;
     Report report = new Report(target == null ? contents : contents.withTargetIfNone(target));
     if (bound != null && report.certificate().isEmpty()) {
@@ -249,19 +217,14 @@ public final class Sparsifier {
     return report;
   }
 
-  /** For a graph that has its scores already, perhaps from this very sparsifier. */
-  private Set<Algorithm.Option> givenForSampling() {
-    Set<Algorithm.Option> options = EnumSet.copyOf(given);
-    options.remove(Algorithm.Option.PROJECTIONS);
-    return options;
+  private void warnOfIgnored(Workspace workspace, List<Option<?>> among, List<Method> methods) {
+    IgnoredOptions.warn(
+        workspace.progress(), among.stream().filter(options::isSet), methods, sizes);
   }
 
   private void checkOneSize() {
-    Stream<Setter> kinds = Builder.SETTERS.stream().filter(setter -> setter.declared().size());
-    require(
-        sizes.size() == 1,
-        "give exactly one of "
-            + Words.listed(kinds.map(size -> "--" + size.flag().name()).toList()));
+    List<String> kinds = RunOptions.SIZES.stream().map(Option::flag).toList();
+    require(sizes.size() == 1, "give exactly one of %s", Words.listed(kinds));
     check(method, sizes.get(0));
   }
 
@@ -276,7 +239,7 @@ public final class Sparsifier {
             + Words.listed(takers.map(Words::name).toList())
             + ": give --edges instead");
     require(
-        settings.measure()
+        options.measure
             || traits.epsilon() != Algorithm.Epsilon.SEARCHED
             || !(size instanceof Size.Epsilon),
         "--method "
@@ -299,7 +262,7 @@ public final class Sparsifier {
 
   private static void requireListed(GraphInput graph, String what) {
     require(
-        graph.input.options().projecting() == null,
+        graph.input.options().projecting == null,
         what
             + " needs every pair, and --project never lists them. Use --method balanced or refined"
             + " with --edges, --avg-degree or --epsilon; --edges above the number of pairs writes"
@@ -307,9 +270,11 @@ public final class Sparsifier {
   }
 
   private Workspace open(GraphInput graph) {
-    ReadOptions.requireNoneIdle(graph.options);
-    Workspace workspace = new Workspace(graph.spark, listener, checkpointDir, storageLevel);
-    Optional.ofNullable(settings.operator()).ifPresent(workspace::requireStorageFor);
+    graph.input.options().requireComplete();
+    Workspace workspace =
+        new Workspace(
+            graph.spark, listener, options.find(RunOptions.CHECKPOINT_DIR), options.storageLevel);
+    workspace.requireStorageFor(options.mode);
     return workspace;
   }
 
@@ -328,235 +293,137 @@ public final class Sparsifier {
   }
 
   /**
-   * The options, each declared here alone: its flag and its Python keyword follow from its method.
-   * Each size that is set adds to a list, of which a sweep takes many and the rest one.
+   * Collects the options. Each size that is set adds to a list, of which a sweep takes many and
+   * every other call exactly one. A value out of range raises {@link IllegalArgumentException} at
+   * once.
    */
   public static final class Builder {
-    private static final List<Setter> SETTERS = Setter.of(Builder.class);
-    private static final String GRAPH_JOBS = "sparsify sweep measure scores describe";
-
     private final List<Size> sizes = new ArrayList<>();
-    private final EnumSet<Algorithm.Option> given = EnumSet.noneOf(Algorithm.Option.class);
-    private Method method;
-    private long seed;
-    private int partitions;
-    private int projections;
-    private Home.@Nullable Kind operator;
-    private double delta;
-    private @Nullable Double oversampling;
-    private boolean measure = true;
-    private boolean certify = true;
-    private @Nullable Double bound;
-    private int steps;
-    private @Nullable Double maxError;
-    private @Nullable String checkpointDir;
-    private StorageLevel storageLevel;
+    private final Map<String, Object> values = new HashMap<>();
+    private Method method = Method.DEFAULT;
     private Consumer<String> listener = LoggerFactory.getLogger(Sparsifier.class)::info;
 
-    @SuppressWarnings("NullAway.Init") // The declared defaults fill the fields.
-    private Builder() {
-      SETTERS.stream()
-          .filter(setter -> !setter.declared().fallback().isEmpty())
-          .forEach(setter -> setter.set(this, setter.declared().fallback()));
-      given.clear();
-    }
+    private Builder() {}
 
-    @Declared(
-        label = "NAME",
-        help = "How to sparsify.",
-        fallback = "balanced",
-        commands = "sparsify")
+    /** Chooses how to sparsify. The default is {@link Method#BALANCED}. */
     public Builder method(Method chosen) {
       method = requireNonNull(chosen);
       return this;
     }
 
-    @Declared(label = "E", help = "Size by error, between 0 and 1.", size = true)
+    /** Asks for an error between 0 and 1. The method then finds the number of edges. */
     public Builder epsilon(double error) {
-      require(error > 0 && error < 1, "--epsilon must be between 0 and 1, not " + error);
-      return size(new Size.Epsilon(error));
+      return size(new Size.Epsilon(RunOptions.EPSILON.checked(error)));
     }
 
-    @Declared(label = "N", help = "Size in distinct edges.", size = true)
+    /** Asks for a number of distinct edges. */
     public Builder edges(long count) {
-      require(count > 0, "--edges must be positive, not " + count);
-      return size(new Size.Edges(count));
+      return size(new Size.Edges(RunOptions.EDGES.checked(count)));
     }
 
-    @Declared(label = "F", help = "Size as a share of the edges.", size = true)
+    /** Asks for a share of the graph's edges, above 0 and at most 1. */
     public Builder fraction(double share) {
-      require(share > 0 && share <= 1, "--fraction must be above 0 and at most 1, not " + share);
-      return size(new Size.Fraction(share));
+      return size(new Size.Fraction(RunOptions.FRACTION.checked(share)));
     }
 
-    @Declared(label = "D", help = "Size as an average degree.", size = true)
+    /** Asks for the number of edges that gives this average degree. */
     public Builder avgDegree(double degree) {
-      require(
-          degree > 0 && Double.isFinite(degree), "--avg-degree must be positive, not " + degree);
-      return size(new Size.AvgDegree(degree));
+      return size(new Size.AvgDegree(RunOptions.AVG_DEGREE.checked(degree)));
     }
 
-    @Declared(label = "T", help = "Size in draws with replacement, up to 10^15.", size = true)
+    /** Asks for a number of draws with replacement, up to 10^15. */
     public Builder samples(long draws) {
-      require(
-          draws > 0 && draws <= Multinomial.MAX_DRAWS,
-          "--samples must be from 1 to 10^15, not " + draws);
-      return size(new Size.Samples(draws));
+      return size(new Size.Samples(RunOptions.SAMPLES.checked(draws)));
     }
 
-    @Declared(label = "K", help = "Size for nearest: every vertex's K heaviest edges.", size = true)
+    /** For {@link Method#NEAREST}, asks for so many of each vertex's heaviest edges. */
     public Builder neighbours(int count) {
-      require(count >= 1, "--neighbours must be positive, not " + count);
-      return size(new NearestFilter.Neighbours(count));
+      return size(new Size.Neighbours(RunOptions.NEIGHBOURS.checked(count)));
     }
 
-    @Declared(
-        label = "S",
-        help = "Seed of all random choices.",
-        fallback = "0",
-        commands = GRAPH_JOBS + " generate")
+    /** Sets the seed of all random choices. The default is 0. */
     public Builder seed(long value) {
-      seed = value;
-      return this;
+      return set(RunOptions.SEED, value);
     }
 
-    @Declared(
-        label = "P",
-        help = "Number of edge blocks. By default it follows from the number of rows.",
-        commands = GRAPH_JOBS + " generate")
+    /** Sets the number of edge blocks. By default it follows from the number of rows. */
     public Builder partitions(int count) {
-      require(
-          count >= 1 && count <= 1 << 20, "--partitions must be from 1 to 1048576, not " + count);
-      partitions = count;
-      return this;
+      return set(RunOptions.PARTITIONS, count);
     }
 
-    @Declared(
-        label = "K",
-        help = "Random projections behind each score.",
-        fallback = "16",
-        commands = "sparsify sweep scores")
+    /** Sets the number of random projections behind each score. The default is 16. */
     public Builder projections(int count) {
-      require(count >= 1, "--projections must be positive, not " + count);
-      projections = count;
-      given.add(Algorithm.Option.PROJECTIONS);
-      return this;
+      return set(RunOptions.PROJECTIONS, count);
     }
 
-    @Declared(
-        label = "NAME",
-        help = "Where the work runs: auto, local, broadcast or partitioned.",
-        fallback = "auto",
-        commands = GRAPH_JOBS)
+    /**
+     * Says where the work runs: {@code auto}, which is the default, {@code local}, {@code
+     * broadcast} or {@code partitioned}.
+     */
     public Builder operator(String name) {
-      require(
-          name.equals("auto") || Words.names(Home.Kind.class).contains(name),
-          "--operator must be auto, local, broadcast or partitioned, not '" + name + "'");
-      operator = name.equals("auto") ? null : Words.choice(Home.Kind.class, "--operator", name);
-      return this;
+      return set(RunOptions.OPERATOR, name);
     }
 
-    @Declared(label = "P", help = "For weight, the chance that its bound fails.", fallback = "0.1")
+    /** For {@link Method#WEIGHT}, sets the chance that its bound fails. The default is 0.1. */
     public Builder delta(double chance) {
-      require(chance > 0 && chance < 1, "--delta must be between 0 and 1, not " + chance);
-      delta = chance;
-      given.add(Algorithm.Option.DELTA);
-      return this;
+      return set(RunOptions.DELTA, chance);
     }
 
-    @Declared(
-        label = "C",
-        help =
-            "For independent and cut, the constant in the theorem's size. Each has its own"
-                + " default.")
+    /**
+     * For {@link Method#INDEPENDENT} and {@link Method#CUT}, sets the constant in the theorem's
+     * size.
+     */
     public Builder oversampling(double constant) {
-      require(
-          constant > 0 && Double.isFinite(constant),
-          "--oversampling must be positive, not " + constant);
-      oversampling = constant;
-      given.add(Algorithm.Option.OVERSAMPLING);
-      return this;
+      return set(RunOptions.OVERSAMPLING, constant);
     }
 
-    @Declared(
-        label = "N",
-        help = "For refined, the gradient steps. By default it follows from the graph's size.")
+    /**
+     * For {@link Method#REFINED}, sets the number of gradient steps. By default it follows from the
+     * graph's size.
+     */
     public Builder steps(int count) {
-      require(count >= 1, "--steps must be positive, not " + count);
-      steps = count;
-      given.add(Algorithm.Option.STEPS);
-      return this;
+      return set(RunOptions.STEPS, count);
     }
 
-    @Declared(
-        help = "measure the error, nor mend and centre the sample by it.",
-        commands = "sparsify")
+    /**
+     * Says whether to measure the error, and to mend and centre the sample by it. The default is
+     * true.
+     */
     public Builder measure(boolean wanted) {
-      measure = wanted;
-      return this;
+      return set(RunOptions.NO_MEASURE, wanted ? null : true);
     }
 
-    /** A miss raises {@link MaxErrorExceededException}. */
-    @Declared(
-        label = "E",
-        help = "Above this measured error, exit 3 and publish nothing.",
-        commands = "sparsify measure")
+    /**
+     * Sets a limit on the measured error. A run above it raises {@link MaxErrorExceededException}.
+     */
     public Builder maxError(double limit) {
-      require(
-          limit >= 0 && Double.isFinite(limit),
-          "--max-error must be a number that is not negative, not " + limit);
-      maxError = limit;
-      return this;
+      return set(RunOptions.MAX_ERROR, limit);
     }
 
-    /** A refuted bound raises {@link MaxErrorExceededException}. */
-    @Declared(
-        label = "E",
-        help =
-            "Pass only if an error of at most E is proved: exit 3 if that is refuted, and 1 if"
-                + " undecided.",
-        commands = "sparsify measure")
+    /**
+     * Lets a run pass only if this bound on its error is proved. A refuted bound raises {@link
+     * MaxErrorExceededException}, and an undecided one {@link IllegalStateException}.
+     */
     public Builder certify(double error) {
-      require(error > 0 && Double.isFinite(error), "--certify must be positive, not " + error);
-      bound = error;
-      return this;
+      return set(RunOptions.CERTIFY, error);
     }
 
-    @Declared(help = "prove the error that --epsilon has reached.")
+    /** Says whether to prove the error that {@link #epsilon} has reached. The default is true. */
     public Builder certify(boolean wanted) {
-      certify = wanted;
-      if (wanted) {
-        given.remove(Algorithm.Option.NO_CERTIFY);
-      } else {
-        given.add(Algorithm.Option.NO_CERTIFY);
-      }
-      return this;
+      return set(RunOptions.NO_CERTIFY, wanted ? null : true);
     }
 
-    @Declared(
-        label = "DIR",
-        help = "A folder that all executors share, for checkpoints.",
-        commands = GRAPH_JOBS)
+    /** Names a folder for checkpoints, which all executors must share. */
     public Builder checkpointDir(String folder) {
-      checkpointDir = folder;
-      return this;
+      return set(RunOptions.CHECKPOINT_DIR, folder);
     }
 
-    @Declared(
-        label = "LEVEL",
-        help = "How Spark caches edges and vectors.",
-        fallback = "MEMORY_AND_DISK",
-        commands = GRAPH_JOBS)
+    /**
+     * Names the storage level at which Spark caches edges and vectors. The default is {@code
+     * MEMORY_AND_DISK}.
+     */
     public Builder storageLevel(String name) {
-      String level = name.toUpperCase(Locale.ROOT).replace('-', '_');
-      require(
-          level.matches("(MEMORY_ONLY|MEMORY_AND_DISK)(_SER)?(_2)?|DISK_ONLY(_[23])?|OFF_HEAP"),
-          "--storage-level must be one of Spark's that keeps data, such as MEMORY_AND_DISK,"
-              + " MEMORY_AND_DISK_SER or DISK_ONLY, not '"
-              + name
-              + "'");
-      storageLevel = StorageLevel.fromString(level);
-      return this;
+      return set(RunOptions.STORAGE_LEVEL, name);
     }
 
     /** Takes lines of progress and warnings, which by default go to the log. */
@@ -568,6 +435,12 @@ public final class Sparsifier {
     /** The sparsifier. The builder can be used again. */
     public Sparsifier build() {
       return new Sparsifier(this);
+    }
+
+    /** Checks and sets an option. Null puts it back to its default. */
+    private <T> Builder set(Option<T> option, @Nullable T value) {
+      values.compute(option.name, (name, old) -> value == null ? null : option.checked(value));
+      return this;
     }
 
     private Builder size(Size size) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.option.Option;
+import dev.gossamer.settings.RunOptions;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -27,10 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Options from a properties file, as further arguments. A flag wins over the file. */
 final class ConfigFile {
   private static final Set<String> SIZES =
-      Flags.SETTERS.stream()
-          .filter(setter -> setter.declared().size())
-          .map(size -> "--" + size.flag().name())
-          .collect(Collectors.toSet());
+      RunOptions.SIZES.stream().map(Option::flag).collect(Collectors.toSet());
 
   private ConfigFile() {}
 
@@ -70,7 +69,7 @@ final class ConfigFile {
   }
 
   private static @Nullable String location(List<String> arguments) {
-    int at = arguments.indexOf("--config");
+    int at = arguments.indexOf(Job.CONFIG.flag());
     return at >= 0 && at + 1 < arguments.size()
         ? arguments.get(at + 1)
         : arguments.stream()

@@ -1,47 +1,51 @@
 package dev.gossamer.cli;
 
 import dev.gossamer.api.Sparsifier;
-import dev.gossamer.option.Flag;
-import dev.gossamer.option.Setter;
+import dev.gossamer.frontend.TextOptions;
+import dev.gossamer.option.Option;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** A command's flags for the options that the builder and the readers declare. */
+/** Turns declared options into the flags of one picocli command, and reads their values back. */
 record Flags(CommandSpec command) {
-  static final List<Setter> SETTERS = Setter.of(Sparsifier.Builder.class);
-
-  void declareOptions() {
-    setters().forEach(setter -> declare(setter.flag(), setter.declared().size()));
+  /** The builder's options that this command takes. */
+  List<Option<?>> ofBuilder() {
+    return TextOptions.OF_BUILDER.stream()
+        .filter(
+            option ->
+                (option.scope().isEmpty() ? List.of("sparsify", "sweep") : option.scope())
+                    .contains(command.name()))
+        .toList();
   }
 
-  void declareReading() {
-    ReadOptions.flags().forEach(flag -> declare(flag, false));
+  void add(OptionSpec.Builder flag) {
+    command.addOption(flag.build());
   }
 
-  void declare(Flag flag, boolean list) {
-    boolean isSwitch = flag.label().isEmpty();
-    command.addOption(
-        OptionSpec.builder("--" + flag.name())
-            .type(isSwitch ? Boolean.class : list ? String[].class : String.class)
-            .splitRegex(list ? "," : "")
-            .hideParamSyntax(list)
-            .paramLabel(flag.label())
-            .description(
-                flag.help()
-                    + (isSwitch || flag.fallback().isEmpty()
-                        ? ""
-                        : " Default: " + flag.fallback() + "."))
-            .build());
+  /** The flag of an option, which may be given once unless it is a size. */
+  static OptionSpec.Builder flag(Option<?> option) {
+    String fallback = option.shownDefault();
+    OptionSpec.Builder flag =
+        OptionSpec.builder(option.flag())
+            .type(option.label.isEmpty() ? Boolean.class : String.class)
+            .paramLabel(option.label)
+            .description(option.help() + (fallback.isEmpty() ? "" : " Default: " + fallback + "."));
+    return RunOptions.SIZES.contains(option) ? asList(flag) : flag;
   }
 
-  /** None if the flag was not given. */
-  List<String> values(Flag flag) {
-    OptionSpec given = command.commandLine().getParseResult().matchedOption("--" + flag.name());
+  /** Lets a flag be repeated, and take several values with commas between them. */
+  static OptionSpec.Builder asList(OptionSpec.Builder flag) {
+    return flag.type(String[].class).splitRegex(",").hideParamSyntax(true);
+  }
+
+  /** The texts that were given for an option, which may be none. */
+  List<String> texts(Option<?> option) {
+    OptionSpec given = command.commandLine().getParseResult().matchedOption(option.flag());
     return given == null
         ? List.of()
         : given.<Object>getValue() instanceof String[] list
@@ -49,25 +53,25 @@ record Flags(CommandSpec command) {
             : List.of(given.<Object>getValue().toString());
   }
 
-  /** With every option that was given, and so checked. */
+  /** The checked values of some options, each of which is given once at most. */
+  Map<String, Object> values(List<Option<?>> options) {
+    Map<String, Object> values = new HashMap<>();
+    options.forEach(
+        option -> texts(option).forEach(text -> values.put(option.name, option.parse(text))));
+    return values;
+  }
+
   Sparsifier.Builder builder() {
     Sparsifier.Builder builder = Sparsifier.builder();
-    setters().forEach(setter -> values(setter.flag()).forEach(value -> setter.set(builder, value)));
+    ofBuilder()
+        .forEach(option -> texts(option).forEach(text -> TextOptions.set(builder, option, text)));
     return builder;
   }
 
+  /** The reading options that were given, as text. */
   Map<String, String> reading() {
     Map<String, String> given = new HashMap<>();
-    ReadOptions.flags()
-        .forEach(flag -> values(flag).forEach(value -> given.put(flag.name(), value)));
+    ReadOptions.ALL.forEach(option -> texts(option).forEach(text -> given.put(option.name, text)));
     return given;
-  }
-
-  long numberOrZero(String flag) {
-    return Long.parseLong(command.commandLine().getParseResult().matchedOptionValue(flag, "0"));
-  }
-
-  private Stream<Setter> setters() {
-    return SETTERS.stream().filter(setter -> setter.isFor(command.name()));
   }
 }

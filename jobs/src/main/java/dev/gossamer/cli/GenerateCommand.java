@@ -8,8 +8,7 @@ import dev.gossamer.generate.Expanders;
 import dev.gossamer.generate.Generator;
 import dev.gossamer.generate.Groups;
 import dev.gossamer.generate.Shapes;
-import dev.gossamer.method.Settings;
-import dev.gossamer.option.Flag;
+import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Input;
 import dev.gossamer.pipeline.Loaded;
 import dev.gossamer.pipeline.Publication;
@@ -17,6 +16,7 @@ import dev.gossamer.random.Seeds;
 import dev.gossamer.read.GeneratedSource;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Summary;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.write.Output;
 import dev.gossamer.write.OutputTable;
@@ -28,7 +28,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "generate", description = "Write a test or benchmark graph, generated in parallel.")
@@ -49,95 +48,148 @@ final class GenerateCommand extends Job {
     EDGES
   }
 
-  /** A flag, and the kinds that take it: all, if none is listed. */
-  private enum Knob {
-    VERTICES("N", "1000", "Vertices in all; a grid rounds down to whole rows."),
-    AVG_DEGREE("D", "64", "Before repeats merge.", Kind.CLUSTERED, Kind.RMAT, Kind.EXPANDER),
-    PATH("N", "", "Vertices between the cliques; by default a third.", Kind.BARBELL),
-    FIRST_CLIQUE("N", "", "Its vertices; by default as the second.", Kind.DUMBBELL, Kind.BARBELL),
-    WIDTH("N", "", "Vertices in a row; by default of a square.", Kind.GRID),
-    CLUSTERS("N", "10", "Their number.", Kind.CLUSTERED),
-    MIXING("P", "0.01", "Edges to anywhere, for each edge in a cluster.", Kind.CLUSTERED),
-    HUBS("N", "0", "Vertices of each cluster that are joined to all of it.", Kind.CLUSTERED),
-    EPSILON("E", "", "The error against the clique, which sets the size.", Kind.EXPANDER),
-    BY("HOW", "matchings", "Random matchings, or edges.", Kind.EXPANDER),
-    ROWS("N", "", "Before repeats merge; by default 10 a vertex.", Kind.MEMBERSHIPS),
-    GROUPS("N", "", "At most; by default as many as vertices.", Kind.MEMBERSHIPS),
-    LARGEST("N", "", "The rows of the largest group; by default 5% of all.", Kind.MEMBERSHIPS),
-    DECADES("D", "0", "Spread the weights at random over so many powers of ten."),
-    MAX_WEIGHT("W", "1", "Multiply each weight by a random integer from 1 to W.");
-
-    @SuppressWarnings("ImmutableEnumChecker") // Neither is changed.
-    final Flag flag;
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    final List<String> kinds;
-
-    Knob(String label, String fallback, String help, Kind... takers) {
-      kinds = Arrays.stream(takers).map(Words::name).toList();
-      String prefix = kinds.isEmpty() ? "" : String.join(", ", kinds) + ": ";
-      flag = new Flag(Words.name(this), label, prefix + help, fallback);
-    }
-  }
+  private static final Option<Integer> VERTICES =
+      option("vertices", "N", Integer.class, "Vertices in all; a grid rounds down to whole rows.")
+          .must("be at least 2", count -> count >= 2)
+          .withDefault("1000");
+  private static final Option<Double> AVG_DEGREE =
+      option(
+              "avg-degree",
+              "D",
+              Double.class,
+              "Before repeats merge.",
+              Kind.CLUSTERED,
+              Kind.RMAT,
+              Kind.EXPANDER)
+          .must("be positive", degree -> degree > 0 && Double.isFinite(degree))
+          .withDefault("64");
+  private static final Option<Integer> PATH =
+      option(
+          "path",
+          "N",
+          Integer.class,
+          "Vertices between the cliques; by default a third.",
+          Kind.BARBELL);
+  private static final Option<Integer> FIRST_CLIQUE =
+      option(
+          "first-clique",
+          "N",
+          Integer.class,
+          "Its vertices; by default as the second.",
+          Kind.DUMBBELL,
+          Kind.BARBELL);
+  private static final Option<Integer> WIDTH =
+      option("width", "N", Integer.class, "Vertices in a row; by default of a square.", Kind.GRID);
+  private static final Option<Integer> CLUSTERS =
+      option("clusters", "N", Integer.class, "Their number.", Kind.CLUSTERED).withDefault("10");
+  private static final Option<Double> MIXING =
+      option(
+              "mixing",
+              "P",
+              Double.class,
+              "Edges to anywhere, for each edge in a cluster.",
+              Kind.CLUSTERED)
+          .must("be from 0 to 1", share -> share >= 0 && share <= 1)
+          .withDefault("0.01");
+  private static final Option<Integer> HUBS =
+      option(
+              "hubs",
+              "N",
+              Integer.class,
+              "Vertices of each cluster that are joined to all of it.",
+              Kind.CLUSTERED)
+          .must("not be negative", count -> count >= 0)
+          .withDefault("0");
+  private static final Option<Double> EPSILON =
+      option(
+              "epsilon",
+              "E",
+              Double.class,
+              "The error against the clique, which sets the size.",
+              Kind.EXPANDER)
+          .must("be between 0 and 1", error -> error > 0 && error < 1);
+  private static final Option<Construction> BY =
+      option("by", "HOW", Construction.class, "Random matchings, or edges.", Kind.EXPANDER)
+          .withDefault("matchings");
+  private static final Option<Long> ROWS =
+      option(
+          "rows",
+          "N",
+          Long.class,
+          "Before repeats merge; by default 10 a vertex.",
+          Kind.MEMBERSHIPS);
+  private static final Option<Integer> GROUPS =
+      option(
+              "groups",
+              "N",
+              Integer.class,
+              "At most; by default as many as vertices.",
+              Kind.MEMBERSHIPS)
+          .must("be positive", count -> count >= 1);
+  private static final Option<Integer> LARGEST =
+      option(
+          "largest",
+          "N",
+          Integer.class,
+          "The rows of the largest group; by default 5% of all.",
+          Kind.MEMBERSHIPS);
+  private static final Option<Double> DECADES =
+      option(
+              "decades",
+              "D",
+              Double.class,
+              "Spread the weights at random over so many powers of ten.")
+          .must("be from 0 to 200", decades -> decades >= 0 && decades <= 200)
+          .withDefault("0");
+  private static final Option<Integer> MAX_WEIGHT =
+      option(
+              "max-weight",
+              "W",
+              Integer.class,
+              "Multiply each weight by a random integer from 1 to W.")
+          .must("be at least 1", weight -> weight >= 1)
+          .withDefault("1");
 
   private long seed;
   private int vertices;
-
-  @Mixin OutputFlags writing;
 
   @Parameters(
       paramLabel = "KIND",
       description = "clique, dumbbell, barbell, grid, clustered, rmat, expander or memberships.")
   String kind = "";
 
+  /** Declares an option for some kinds of graph, which its help then names, or else for all. */
+  private static <T> Option<T> option(
+      String name, String label, Class<T> type, String help, Kind... kinds) {
+    String[] takers = Arrays.stream(kinds).map(Words::name).toArray(String[]::new);
+    String prefix = takers.length == 0 ? "" : String.join(", ", takers) + ": ";
+    return new Option<>(name, label, type, prefix + help).onlyFor(takers);
+  }
+
   @Override
-  void declareFlags() {
-    super.declareFlags();
-    Arrays.stream(Knob.values()).forEach(knob -> flags().declare(knob.flag, false));
-  }
-
-  private boolean has(Knob knob) {
-    return !flags().values(knob.flag).isEmpty();
-  }
-
-  private Object value(Knob knob, Class<?> type) {
-    return knob.flag.parse(
-        type, has(knob) ? flags().values(knob.flag).get(0) : knob.flag.fallback());
-  }
-
-  private int whole(Knob knob) {
-    return (int) value(knob, int.class);
-  }
-
-  private double real(Knob knob) {
-    return (double) value(knob, double.class);
+  boolean writes() {
+    return true;
   }
 
   @Override
   Function<SparkSession, String> prepare(Consumer<String> progress) {
     Kind chosen =
         Words.choice(Kind.class, "the kind", kind.toLowerCase(Locale.ROOT).replace("-", ""));
-    for (Knob knob : Knob.values()) {
-      boolean applies = knob.kinds.isEmpty() || knob.kinds.contains(Words.name(chosen));
-      require(applies || !has(knob), "--" + knob.flag.name() + " does not apply to " + kind);
+    for (Option<?> option : Option.declaredIn(GenerateCommand.class)) {
+      boolean applies = option.scope().isEmpty() || option.scope().contains(Words.name(chosen));
+      require(applies || !given().isSet(option), "%s does not apply to %s", option.flag(), kind);
     }
-    vertices = whole(Knob.VERTICES);
-    double degree = real(Knob.AVG_DEGREE);
-    double decades = real(Knob.DECADES);
-    int maxWeight = whole(Knob.MAX_WEIGHT);
-    require(vertices >= 2, "--vertices must be at least 2");
-    require(degree > 0 && Double.isFinite(degree), "--avg-degree must be positive");
-    require(
-        decades >= 0 && decades <= 200 && maxWeight >= 1,
-        "--decades must be from 0 to 200, and --max-weight at least 1");
-    flags().builder(); // For its checks of --seed and --partitions.
-    seed = flags().numberOrZero("--seed");
-    Generator shape = shape(chosen, degree);
+    RunOptions options = new RunOptions(flags().values(flags().ofBuilder()));
+    seed = options.seed;
+    vertices = given().get(VERTICES);
+    double decades = given().get(DECADES);
+    int maxWeight = given().get(MAX_WEIGHT);
+    Generator shape = shape(chosen, given().get(AVG_DEGREE));
     Generator generator =
         decades > 0 || maxWeight > 1
             ? new Generator.Weighted(shape, decades, maxWeight, Seeds.derive(seed, "weights"))
             : shape;
-    Output output = writing.output();
+    Output output = output().toWriter();
     return spark -> {
       try (Workspace workspace = new Workspace(spark, progress, null)) {
         output.check(spark, List.of());
@@ -147,19 +199,14 @@ final class GenerateCommand extends Job {
                 new GeneratedSource(generator),
                 ReadOptions.of(Map.of("duplicates", chosen == Kind.EXPANDER ? "sum" : "max")),
                 null);
-        Loaded loaded =
-            Loaded.of(
-                workspace,
-                input,
-                Settings.forReading(seed, (int) flags().numberOrZero("--partitions")),
-                List.of());
+        Loaded loaded = Loaded.of(workspace, input, options, List.of());
         Contents report =
             Publication.write(
                 output,
                 OutputTable.edges(loaded.problem().named(), false),
                 loaded.report("generate", seed, null, List.of()));
         return Summary.text(report, Summary.rows(report, Map.of())).replaceFirst("^input", "graph")
-            + Words.format("%-10s %s\n", "wrote", writing.path);
+            + Words.format("%-10s %s\n", "wrote", output.location());
       }
     };
   }
@@ -168,21 +215,17 @@ final class GenerateCommand extends Job {
     return switch (chosen) {
       case CLIQUE -> new Shapes.Barbell(vertices, 0, 0);
       case DUMBBELL -> barbell(0);
-      case BARBELL -> barbell(has(Knob.PATH) ? whole(Knob.PATH) : vertices / 3);
+      case BARBELL -> barbell(given().isSet(PATH) ? given().get(PATH) : vertices / 3);
       case GRID -> {
-        int across = has(Knob.WIDTH) ? whole(Knob.WIDTH) : (int) Math.sqrt(vertices);
+        int across = given().isSet(WIDTH) ? given().get(WIDTH) : (int) Math.sqrt(vertices);
         require(across >= 1 && across <= vertices, "--width must be from 1 to --vertices");
         yield new Shapes.Grid(vertices / across, across);
       }
       case CLUSTERED -> {
-        int clusters = whole(Knob.CLUSTERS);
-        double mixing = real(Knob.MIXING);
-        int hubs = whole(Knob.HUBS);
-        require(
-            clusters >= 1 && clusters <= vertices && mixing >= 0 && mixing <= 1 && hubs >= 0,
-            "--clusters must be from 1 to --vertices, --mixing from 0 to 1, and --hubs not"
-                + " negative");
-        yield new Shapes.Clustered(vertices, clusters, average, mixing, hubs, seed);
+        int clusters = given().get(CLUSTERS);
+        require(clusters >= 1 && clusters <= vertices, "--clusters must be from 1 to --vertices");
+        yield new Shapes.Clustered(
+            vertices, clusters, average, given().get(MIXING), given().get(HUBS), seed);
       }
       case RMAT -> new Shapes.Rmat(vertices, (long) Math.ceil(average * vertices / 2), seed);
       case EXPANDER -> expander(average);
@@ -191,17 +234,15 @@ final class GenerateCommand extends Job {
   }
 
   private Generator memberships() {
-    long rows = has(Knob.ROWS) ? (long) value(Knob.ROWS, long.class) : 10L * vertices;
-    long groups = has(Knob.GROUPS) ? whole(Knob.GROUPS) : vertices;
-    long largest = has(Knob.LARGEST) ? whole(Knob.LARGEST) : Math.max(1, rows / 20);
-    require(
-        groups >= 1 && largest >= 1 && largest < rows,
-        "--groups must be positive, and --largest from 1 to below --rows");
+    long rows = given().isSet(ROWS) ? given().get(ROWS) : 10L * vertices;
+    long groups = given().isSet(GROUPS) ? given().get(GROUPS) : vertices;
+    long largest = given().isSet(LARGEST) ? given().get(LARGEST) : Math.max(1, rows / 20);
+    require(largest >= 1 && largest < rows, "--largest must be from 1 to below --rows");
     return new Groups(vertices, groups, rows, largest, seed);
   }
 
   private Generator barbell(int between) {
-    int left = has(Knob.FIRST_CLIQUE) ? whole(Knob.FIRST_CLIQUE) : (vertices - between) / 2;
+    int left = given().isSet(FIRST_CLIQUE) ? given().get(FIRST_CLIQUE) : (vertices - between) / 2;
     require(
         between >= 0 && left >= 1 && (long) vertices - between - left >= 1,
         "--path and --first-clique must leave each clique at least one of the --vertices");
@@ -209,11 +250,11 @@ final class GenerateCommand extends Job {
   }
 
   private Generator expander(double average) {
-    boolean byError = has(Knob.EPSILON);
-    require(!byError || !has(Knob.AVG_DEGREE), "give one of --epsilon and --avg-degree");
-    double epsilon = byError ? real(Knob.EPSILON) : 0;
-    require(!byError || (epsilon > 0 && epsilon < 1), "--epsilon must be between 0 and 1");
-    if (value(Knob.BY, Construction.class) == Construction.EDGES) {
+    boolean byError = given().isSet(EPSILON);
+    require(!byError || !given().isSet(AVG_DEGREE), "give one of --epsilon and --avg-degree");
+    double epsilon = byError ? given().get(EPSILON) : 0;
+
+    if (given().get(BY) == Construction.EDGES) {
       long draws =
           byError
               ? Expanders.RandomEdges.neededFor(vertices, epsilon)

@@ -6,8 +6,11 @@ import dev.gossamer.api.Sparsifier;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.error.Words;
+import dev.gossamer.frontend.TextOptions;
+import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Input;
 import dev.gossamer.read.FileSource;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.write.Output;
 import dev.gossamer.write.ReportFile;
@@ -20,28 +23,28 @@ import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** A command that reads a graph, works on it through the API, and has a report. */
 abstract class GraphJob extends Job {
-  @Option(
-      names = "--input",
-      required = true,
-      paramLabel = "G",
-      description = "The graph: a file, folder, glob or table.")
-  String input = "";
+  private static final Option<String> INPUT =
+      new Option<>("input", "G", String.class, "The graph: a file, folder, glob or table.");
+  private static final Option<String> REPORT =
+      new Option<>(
+          "report",
+          "FILE",
+          String.class,
+          "Also write the report there: JSON, or a page if it ends in .html.");
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Also write the report there: JSON, or a page if it ends in .html.")
-  @Nullable String report;
+  @Override
+  OptionSpec.Builder flag(Option<?> option) {
+    return option == INPUT ? Flags.flag(option).required(true) : super.flag(option);
+  }
 
   @Override
   final void declareFlags() {
     super.declareFlags();
-    flags().declareReading();
+    ReadOptions.ALL.forEach(option -> flags().add(flag(option)));
   }
 
   /** Checks the command's own arguments, before Spark starts. */
@@ -55,34 +58,35 @@ abstract class GraphJob extends Job {
     return List.of();
   }
 
-  static Input input(String location, Map<String, String> options) {
-    return new Input(new FileSource(location), ReadOptions.of(options), null);
+  /** The graph of {@code --input}, with its reading options checked. */
+  final Input input() {
+    return input(given().get(INPUT), flags().reading());
   }
 
-  @Nullable String output() {
-    return null;
+  static Input input(String location, Map<String, String> options) {
+    return new Input(new FileSource(location), ReadOptions.of(options), null);
   }
 
   @Override
   final Function<SparkSession, String> prepare(Consumer<String> progress) {
     Sparsifier.Builder builder = flags().builder().progress(progress);
     check();
-    ReadOptions.of(flags().reading());
+    Input input = input();
     return spark -> {
       Configuration hadoop = Locations.configuration(spark);
-      String output = output();
+      String output = writes() ? output().path() : null;
       if (output != null
           && !spark.sparkContext().isLocal()
-          && spec.findOption("--checkpoint-dir").getValue() == null) {
+          && flags().texts(RunOptions.CHECKPOINT_DIR).isEmpty()) {
         keepCheckpointsBeside(Locations.qualify(output, hadoop), builder, spark);
       }
-      List<Path> others = new ArrayList<>(input(input, flags().reading()).paths(spark));
+      List<Path> others = new ArrayList<>(input.paths(spark));
       otherInputs().forEach(other -> others.addAll(other.paths(spark)));
       if (output != null) {
         Output.checkApart(output, hadoop, others);
         others.add(Locations.qualify(output, hadoop));
       }
-      Optional<ReportFile> file = Optional.ofNullable(report).map(ReportFile::new);
+      Optional<ReportFile> file = Optional.ofNullable(given().find(REPORT)).map(ReportFile::new);
       file.ifPresent(target -> target.check(spark, others));
       Report result = run(builder.build(), spark);
       file.ifPresent(
@@ -101,14 +105,10 @@ abstract class GraphJob extends Job {
   }
 
   final GraphInput graph(SparkSession spark) {
-    return graph(spark, input, flags().reading());
+    return graph(spark, given().get(INPUT), flags().reading());
   }
 
   static GraphInput graph(SparkSession spark, String path, Map<String, String> options) {
-    GraphInput input = GraphInput.path(spark, path);
-    for (Map.Entry<String, String> option : options.entrySet()) {
-      input = input.option(option.getKey(), option.getValue());
-    }
-    return input;
+    return TextOptions.with(GraphInput.path(spark, path), options);
   }
 }

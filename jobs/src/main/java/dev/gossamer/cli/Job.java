@@ -2,17 +2,21 @@ package dev.gossamer.cli;
 
 import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.frontend.OutputOptions;
+import dev.gossamer.option.Option;
+import dev.gossamer.option.Options;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.Utils;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: a Spark session for the time of the run, and a few flags. */
@@ -49,16 +53,16 @@ abstract class Job {
 
   private static final AtomicBoolean STARTED_SPARK = new AtomicBoolean();
 
+  static final Option<String> CONFIG =
+      new Option<>(
+          "config",
+          "FILE",
+          String.class,
+          "Properties file of options, named as the flags; flags win.");
+  private static final Option<Boolean> VERBOSE =
+      Option.ofSwitch("verbose", "Show Spark's own log, and stack traces.");
+
   @Spec CommandSpec spec;
-
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "Properties file of options, named as the flags; flags win.")
-  @Nullable String config;
-
-  @Option(names = "--verbose", description = "Show Spark's own log, and stack traces.")
-  boolean verbose;
 
   /** Whether a command of this process got as far as starting Spark. */
   static boolean hasStartedSpark() {
@@ -69,15 +73,40 @@ abstract class Job {
     return new Flags(spec);
   }
 
+  /** Whether the command has an {@code --output}. */
+  boolean writes() {
+    return false;
+  }
+
+  /** The options that the command's class declares, after those of its output. */
+  private List<Option<?>> ownOptions() {
+    List<Option<?>> ofOutput = writes() ? Option.declaredIn(OutputOptions.class) : List.of();
+    return ListUtils.union(ofOutput, Option.declaredIn(getClass()));
+  }
+
+  /** The values that were given to {@link #ownOptions}. */
+  final Options given() {
+    return new Options(flags().values(ownOptions()));
+  }
+
+  final OutputOptions output() {
+    return OutputOptions.of(given());
+  }
+
+  /** The flag for one of the command's options. A command overrides this to adjust some. */
+  OptionSpec.Builder flag(Option<?> option) {
+    return Flags.flag(option).required(option == OutputOptions.OUTPUT);
+  }
+
   void declareFlags() {
-    flags().declareOptions();
+    ListUtils.union(ownOptions(), flags().ofBuilder()).forEach(option -> flags().add(flag(option)));
   }
 
   /** Checks the arguments, before Spark starts. The work returns the summary. */
   abstract Function<SparkSession, String> prepare(Consumer<String> progress);
 
   final void execute(PrintWriter out, PrintWriter err) {
-    if (verbose) {
+    if (given().get(VERBOSE)) {
       Logs.verbose();
     } else {
       Logs.quiet();

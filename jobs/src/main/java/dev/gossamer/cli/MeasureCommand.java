@@ -2,31 +2,47 @@ package dev.gossamer.cli;
 
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 
 @Command(name = "measure", description = "Measure the error of any pair of graphs.")
 final class MeasureCommand extends GraphJob {
-  @Option(
-      names = "--sparsifier",
-      required = true,
-      paramLabel = "H",
-      description = "The graph to judge. Of the reading flags, only --bipartite applies to it.")
-  String sparsifier = "";
+  private static final Option<String> SPARSIFIER =
+      new Option<>(
+          "sparsifier",
+          "H",
+          String.class,
+          "The graph to judge. Of the reading flags, only --bipartite applies to it.");
+  private static final Option<String> SPARSIFIER_OPTION =
+      new Option<>(
+              "sparsifier-option",
+              "NAME=VALUE",
+              String.class,
+              "A reading flag for H, such as weight-col=w.")
+          .must("be NAME=VALUE", text -> text.contains("="));
 
-  @Option(
-      names = "--sparsifier-option",
-      paramLabel = "NAME=VALUE",
-      description = "A reading flag for H, such as weight-col=w.")
-  Map<String, String> sparsifierOptions = new HashMap<>();
+  private final Map<String, String> sparsifierOptions = new HashMap<>();
+
+  @Override
+  OptionSpec.Builder flag(Option<?> option) {
+    OptionSpec.Builder flag = super.flag(option);
+    return option == SPARSIFIER
+        ? flag.required(true)
+        : option == SPARSIFIER_OPTION ? flag.type(String[].class) : flag;
+  }
 
   @Override
   void check() {
+    for (String text : flags().texts(SPARSIFIER_OPTION)) {
+      String[] parts = text.split("=", 2);
+      sparsifierOptions.put(parts[0], parts[1]);
+    }
     Map<String, String> ofGraph = flags().reading();
     if (!ofGraph.containsKey("project")) {
       sparsifierOptions.putIfAbsent("bipartite", ofGraph.getOrDefault("bipartite", "false"));
@@ -35,11 +51,11 @@ final class MeasureCommand extends GraphJob {
 
   @Override
   List<Input> otherInputs() {
-    return List.of(input(sparsifier, sparsifierOptions));
+    return List.of(input(given().get(SPARSIFIER), sparsifierOptions));
   }
 
   @Override
   Report run(Sparsifier measurer, SparkSession spark) {
-    return measurer.measure(graph(spark), graph(spark, sparsifier, sparsifierOptions));
+    return measurer.measure(graph(spark), graph(spark, given().get(SPARSIFIER), sparsifierOptions));
   }
 }

@@ -6,27 +6,25 @@ import dev.gossamer.api.Scores;
 import dev.gossamer.api.Sparsifier;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
     name = "scores",
     description = "Write src, dst, weight, resistance and leverage for every edge.")
 final class ScoresCommand extends GraphJob {
-  @Mixin OutputFlags writing;
 
   @Override
   void check() {
-    writing.output().requireTable();
+    output().toWriter().requireTable();
   }
 
   @Override
-  String output() {
-    return writing.path;
+  boolean writes() {
+    return true;
   }
 
   @Override
   Report run(Sparsifier sparsifier, SparkSession spark) {
-    GraphOutput target = writing.target();
+    GraphOutput target = output().toGraphOutput();
     target.check(graph(spark));
     try (Scores scores = sparsifier.scores(graph(spark))) {
       return scores.write(target);

@@ -3,10 +3,10 @@ package dev.gossamer.cli;
 import dev.gossamer.api.Method;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
-import java.util.Arrays;
+import dev.gossamer.option.Option;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 
 @Command(
     name = "sweep",
@@ -15,17 +15,20 @@ import picocli.CommandLine.Option;
             + " 1000,2000; by default, average degrees from 4 to 64.")
 final class SweepCommand extends GraphJob {
 
-  @Option(
-      names = {"--method", "--methods"},
-      split = ",",
-      hideParamSyntax = true,
-      paramLabel = "LIST",
-      description = "The methods to compare. By default, that of sparsify.")
-  String[] methods = {};
+  private static final Option<String> METHODS =
+      new Option<>(
+          "method", "LIST", String.class, "The methods to compare. By default, that of sparsify.");
+
+  @Override
+  OptionSpec.Builder flag(Option<?> option) {
+    return option == METHODS
+        ? Flags.asList(Flags.flag(option)).names("--method", "--methods")
+        : super.flag(option);
+  }
 
   @Override
   Report run(Sparsifier sparsifier, SparkSession spark) {
     return sparsifier.sweep(
-        graph(spark), Arrays.stream(methods).map(Method::named).toArray(Method[]::new));
+        graph(spark), flags().texts(METHODS).stream().map(Method::named).toArray(Method[]::new));
   }
 }

@@ -1,12 +1,12 @@
 package dev.gossamer.distributed;
 
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.graph.WeightUnit;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A graph and the ids of its vertices.
@@ -16,15 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering, WeightUnit unit) {
   /** Numbers the vertices. With no operator {@code asked} for, {@link Operators} chooses. */
-  public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, Home.@Nullable Kind asked) {
+  public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
     long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
-    Home.Kind kind = Operators.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
+    ExecutionMode kind =
+        Operators.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
     read.workspace().requireStorageFor(kind);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
-    if (read.isLocal() && kind != Home.Kind.LOCAL) {
+    if (read.isLocal() && kind != ExecutionMode.LOCAL) {
       ids = ids.distributed();
       blocks = blocks.distributed().detached();
     }

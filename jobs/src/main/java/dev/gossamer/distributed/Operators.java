@@ -1,10 +1,10 @@
 package dev.gossamer.distributed;
 
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which operator a graph gets: the one that was asked for if it can hold it, or else the fastest.
@@ -28,33 +28,33 @@ public final class Operators {
   private Operators() {}
 
   /** Whether so many rows go to the driver. {@code asked} is null for {@code auto}. */
-  public static boolean readsLocally(Workspace workspace, long rows, Home.@Nullable Kind asked) {
-    if (asked == Home.Kind.LOCAL) {
+  public static boolean readsLocally(Workspace workspace, long rows, ExecutionMode asked) {
+    if (asked == ExecutionMode.LOCAL) {
       requireFit(rows * LOCAL_BYTES_PER_ROW, Words.count(rows, "row"));
       return true;
     }
-    return asked == null
+    return asked == ExecutionMode.AUTO
         && rows * LOCAL_BYTES_PER_ROW <= heap()
         && (workspace.context().isLocal() || rows <= LOCAL_ROWS_ON_A_CLUSTER);
   }
 
   /** For edges that were read locally or not. */
-  static Home.Kind choose(boolean local, long edges, int vertices, Home.@Nullable Kind asked) {
+  static ExecutionMode choose(boolean local, long edges, int vertices, ExecutionMode asked) {
     long forVertices =
         vertices * BYTES_PER_VERTEX
             + Math.min(vertices, Home.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
     // Once they are merged, edges and their scores take half of what reading does.
     long forBoth = forVertices + edges * LOCAL_BYTES_PER_ROW / 2;
-    if (asked == Home.Kind.LOCAL) {
+    if (asked == ExecutionMode.LOCAL) {
       requireFit(forBoth, Words.count(vertices, "vertex") + " and " + Words.count(edges, "edge"));
     }
-    if (asked != null) {
+    if (asked != ExecutionMode.AUTO) {
       return asked;
     }
     if (forVertices > heap() || vertices > MOST_DRIVER_VERTICES) {
-      return Home.Kind.PARTITIONED;
+      return ExecutionMode.PARTITIONED;
     }
-    return local && forBoth <= heap() ? Home.Kind.LOCAL : Home.Kind.BROADCAST;
+    return local && forBoth <= heap() ? ExecutionMode.LOCAL : ExecutionMode.BROADCAST;
   }
 
   private static void requireFit(long bytes, String what) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Where the numbers about a graph's vertices live, and in which chunks. */
-public record Home(Kind kind, Ranges ranges) {
+public record Home(ExecutionMode kind, Ranges ranges) {
   /** On the driver a chunk has 2^13 rows, so that the vectors of a fused step stay in the cache. */
   static final int DRIVER_CHUNK_BITS = 13;
 
@@ -16,23 +16,11 @@ public record Home(Kind kind, Ranges ranges) {
   /** The most vertices of a coarse graph that go to the driver under any operator. */
   public static final int COARSE_VERTICES = 100_000;
 
-  /** The operators. */
-  public enum Kind {
-    /** On the driver, with the edges: a sweep runs on its threads. */
-    LOCAL,
-    /** On the driver: a sweep is one job. */
-    BROADCAST,
-    /**
-     * In chunks on the executors: a sweep is two shuffles, and the driver holds nothing of size n.
-     */
-    PARTITIONED
-  }
-
   /** {@code numbered} are the ranges in which the vertices got their indices. */
-  public static Home of(Kind kind, Ranges numbered) {
+  public static Home of(ExecutionMode kind, Ranges numbered) {
     return new Home(
         kind,
-        kind == Kind.PARTITIONED
+        kind == ExecutionMode.PARTITIONED
             ? numbered
             : Ranges.even(numbered.vertices(), 1 << DRIVER_CHUNK_BITS));
   }
@@ -40,7 +28,9 @@ public record Home(Kind kind, Ranges ranges) {
   /** The home for groups of these vertices. */
   public Home coarse(Ranges numbered) {
     return of(
-        kind == Kind.PARTITIONED && numbered.vertices() <= COARSE_VERTICES ? Kind.BROADCAST : kind,
+        kind == ExecutionMode.PARTITIONED && numbered.vertices() <= COARSE_VERTICES
+            ? ExecutionMode.BROADCAST
+            : kind,
         numbered);
   }
 
@@ -49,7 +39,7 @@ public record Home(Kind kind, Ranges ranges) {
   }
 
   public boolean isOnDriver() {
-    return kind != Kind.PARTITIONED;
+    return kind != ExecutionMode.PARTITIONED;
   }
 
   /**

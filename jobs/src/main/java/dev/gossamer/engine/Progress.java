@@ -72,6 +72,11 @@ public final class Progress {
     listener.accept(message);
   }
 
+  /** Warns with a formatted message. */
+  public void warn(String pattern, Object... values) {
+    warn(Words.format(pattern, values));
+  }
+
   public void warn(String warning) {
     if (!warnings.contains(warning)) {
       warnings.add(warning);

@@ -1,6 +1,7 @@
 package dev.gossamer.engine;
 
 import dev.gossamer.linalg.Field;
+import dev.gossamer.text.Chunk;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -89,11 +89,11 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Refuses now the paths that an operator would later find not to be shared. */
-  public void requireStorageFor(Home.Kind operator) {
-    if (operator != Home.Kind.LOCAL) {
+  public void requireStorageFor(ExecutionMode operator) {
+    if (operator == ExecutionMode.BROADCAST || operator == ExecutionMode.PARTITIONED) {
       SharedStorage.requireDeferred(context());
     }
-    if (operator == Home.Kind.PARTITIONED) {
+    if (operator == ExecutionMode.PARTITIONED) {
       checkpoints.requireShared(spark);
     }
   }

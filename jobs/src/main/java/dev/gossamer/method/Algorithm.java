@@ -1,7 +1,11 @@
 package dev.gossamer.method;
 
+import dev.gossamer.option.Option;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** A method of sparsification. It says all about itself, and nothing else tells methods apart. */
 public interface Algorithm {
@@ -16,40 +20,29 @@ public interface Algorithm {
     REFUSED
   }
 
-  /** An option that only some methods go by. Each is named as its flag is. */
-  enum Option {
-    DELTA,
-    NO_CERTIFY,
-    OVERSAMPLING,
-    PROJECTIONS,
-    STEPS
-  }
-
   /**
-   * What a method takes and needs.
+   * What a method takes.
    *
-   * @param ownSizes those that it takes beside budgets and errors
-   * @param ownOptions those that it goes by, beside the ones that follow from its other traits
+   * @param options those of the options that not every method uses, its own kinds of size included
    */
-  record Traits(
-      boolean needsScores,
-      Epsilon epsilon,
-      Set<Class<? extends Size>> ownSizes,
-      Set<Option> ownOptions) {
+  record Traits(Epsilon epsilon, Option<?>... options) {
     /** Whether an option has any effect at a size. */
-    public boolean uses(Option option, Size size) {
-      return switch (option) {
-        case PROJECTIONS -> needsScores;
-        case NO_CERTIFY -> epsilon == Epsilon.SEARCHED && size instanceof Size.Epsilon;
-        case OVERSAMPLING -> ownOptions.contains(option) && size instanceof Size.Epsilon;
-        case DELTA, STEPS -> ownOptions.contains(option);
-      };
+    public boolean uses(Option<?> option, Size size) {
+      boolean byError = size instanceof Size.Epsilon;
+      return option == RunOptions.NO_CERTIFY
+          ? byError && epsilon == Epsilon.SEARCHED
+          : List.of(options).contains(option) && (byError || option != RunOptions.OVERSAMPLING);
+    }
+
+    public boolean needsScores() {
+      return List.of(options).contains(RunOptions.PROJECTIONS);
     }
 
     public boolean takes(Size size) {
       return size instanceof Size.Epsilon
           ? epsilon != Epsilon.REFUSED
-          : size instanceof Size.Budget || ownSizes.contains(size.getClass());
+          : size instanceof Size.Budget
+              || Stream.of(options).anyMatch(option -> option.flag().equals(size.flag()));
     }
   }
 
@@ -61,10 +54,10 @@ public interface Algorithm {
   }
 
   /** {@code size} is one that it takes. A budget comes as fewer edges than the graph has. */
-  Sample sample(Problem problem, Size size, Settings settings);
+  Sample sample(Problem problem, Size size, RunOptions options);
 
   /** The sample with its spectrum, and with any other figures that its guarantee calls for. */
-  default Sample measured(Problem problem, Sample sample, Settings settings) {
+  default Sample measured(Problem problem, Sample sample, RunOptions options) {
     return sample.spectrum() != null
         ? sample
         : sample.with(problem.measure(sample.graph()), Map.of());

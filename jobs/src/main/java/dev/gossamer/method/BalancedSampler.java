@@ -1,7 +1,8 @@
 package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
-import java.util.Set;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 
 /**
  * The default method: sampling by leverage that keeps each vertex's degree, then measured, mended
@@ -15,7 +16,7 @@ public final class BalancedSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of(), Set.of());
+    return new Traits(Epsilon.SEARCHED, RunOptions.PROJECTIONS);
   }
 
   @Override
@@ -24,14 +25,15 @@ public final class BalancedSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     problem.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(problem, settings.seed())) {
+    try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
       if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(problem, draw, epsilon.value()).run(settings.certify(), null);
+        return new ErrorSearch(problem, draw, epsilon.value())
+            .run(!options.get(RunOptions.NO_CERTIFY), null);
       }
       Graph drawn = draw.draw(((Size.Edges) size).count());
-      if (!settings.measure()) {
+      if (!options.measure) {
         return Sample.unmeasured(drawn);
       }
       try (Candidate candidate = new Candidate(problem, drawn)) {

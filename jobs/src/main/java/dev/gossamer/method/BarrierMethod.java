@@ -14,12 +14,13 @@ import dev.gossamer.graph.IndexTable;
 import dev.gossamer.graph.MaximumForest;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.sample.Barrier;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,11 +48,11 @@ public final class BarrierMethod implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.THEOREM, Set.of(), Set.of());
+    return new Traits(Epsilon.THEOREM);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     if (!graph.home().isOnDriver()) {
       throw new BadInputException(

@@ -12,13 +12,13 @@ import dev.gossamer.linalg.Rows;
 import dev.gossamer.measure.CutError;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import picocli.CommandLine.Option;
 
 /**
  * A coin for each edge, with chance min(1, c·ln²n·w/(ε²λ)) for a lower bound λ on the connectivity
@@ -39,21 +39,20 @@ public final class CutSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(
-        /* needsScores= */ false, Epsilon.THEOREM, Set.of(), Set.of(Option.OVERSAMPLING));
+    return new Traits(Epsilon.THEOREM, RunOptions.OVERSAMPLING);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     try (Shards<double[]> scores =
         problem.progress().in(Progress.Phase.SCORE, () -> scores(graph))) {
       double scale =
-          Objects.requireNonNullElse(settings.oversampling(), OVERSAMPLING)
+          Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING)
               * Math.pow(Math.log(Math.max(3, graph.vertices())), 2);
       double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
       return new Sample(
-          Draws.independently(graph, scores, rate, settings.seed()),
+          Draws.independently(graph, scores, rate, options.seed),
           "for cuts only, and proved only for a far larger constant: a sample of cuts is measured",
           Map.of("rate", rate));
     }
@@ -101,11 +100,11 @@ public final class CutSampler implements Algorithm {
   }
 
   @Override
-  public Sample measured(Problem problem, Sample sample, Settings settings) {
+  public Sample measured(Problem problem, Sample sample, RunOptions options) {
     try (Measurement measurement = problem.measurement(sample.graph())) {
       Spectrum spectrum = measurement.settle();
       try (Field vectors = measurement.vectors()) {
-        CutError error = CutError.of(problem.graph(), sample.graph(), vectors, settings.seed());
+        CutError error = CutError.of(problem.graph(), sample.graph(), vectors, options.seed);
         // A piece that H splits off is itself a cut, and has lost all its weight.
         boolean split = sample.graph().components() > problem.graph().components();
         return sample.with(

@@ -5,7 +5,8 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import java.util.Set;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 
 /**
  * The backbone of Serrano, Boguñá and Vespignani 2009. An edge's score is the smaller over its ends
@@ -17,11 +18,11 @@ import java.util.Set;
 public final class DisparityFilter implements Algorithm {
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ false, Epsilon.REFUSED, Set.of(), Set.of());
+    return new Traits(Epsilon.REFUSED);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     try (Field counts =
         graph.atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
@@ -33,7 +34,7 @@ public final class DisparityFilter implements Algorithm {
           problem.named(),
           merits.persist("disparities"),
           ((Size.Edges) size).count(),
-          settings.seed());
+          options.seed);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.random.Multinomial;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.sample.Histogram;
+import dev.gossamer.settings.Size;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

@@ -1,6 +1,7 @@
 package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much work a {@link Refinement} does.
@@ -32,14 +33,15 @@ record Effort(
   private static final int PARTITIONED_STEPS = 24;
 
   /** {@code steps} are thorough ones that were asked for, or 0. */
-  static Effort of(Graph graph, int steps) {
+  static Effort of(Graph graph, @Nullable Integer steps) {
     int probes =
         graph.stepCost() <= MANY_PROBES_UP_TO ? 16 : graph.vertices() <= NARROW_FROM ? 8 : 4;
-    if (steps == 0 && graph.stepCost() > THOROUGH_UP_TO) {
+    if (steps == null && graph.stepCost() > THOROUGH_UP_TO) {
       // About three times the work of scoring and measuring. A high power gains most for it.
       return new Effort(24, 1.3, 0.6, probes, 4, 3);
     }
-    int count = steps > 0 ? steps : graph.home().isOnDriver() ? THOROUGH_STEPS : PARTITIONED_STEPS;
+    int count =
+        steps != null ? steps : graph.home().isOnDriver() ? THOROUGH_STEPS : PARTITIONED_STEPS;
     return new Effort(count, 1 + Math.min(1, (double) count / THOROUGH_STEPS), 0.75, probes, 3, 6);
   }
 }

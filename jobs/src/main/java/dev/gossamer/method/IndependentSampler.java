@@ -3,10 +3,10 @@ package dev.gossamer.method;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import picocli.CommandLine.Option;
 
 /**
  * A coin for each edge, with chance min(1, C·ln n·leverage/ε²).
@@ -20,15 +20,15 @@ public final class IndependentSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(
-        /* needsScores= */ true, Epsilon.THEOREM, Set.of(), Set.of(Option.OVERSAMPLING));
+    return new Traits(Epsilon.THEOREM, RunOptions.PROJECTIONS, RunOptions.OVERSAMPLING);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> scores = problem.leverages().values();
-    double constant = Objects.requireNonNullElse(settings.oversampling(), OVERSAMPLING);
+    double constant =
+        Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING);
     double scale = constant * Math.log(graph.vertices());
     double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
     double failure =
@@ -41,6 +41,6 @@ public final class IndependentSampler implements Algorithm {
                 Math.sqrt(scale / rate), failure)
             : Sample.NO_PROOF;
     return new Sample(
-        Draws.independently(graph, scores, rate, settings.seed()), guarantee, Map.of("rate", rate));
+        Draws.independently(graph, scores, rate, options.seed), guarantee, Map.of("rate", rate));
   }
 }

@@ -11,6 +11,8 @@ import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.sample.Histogram;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
@@ -18,21 +20,18 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
  * Each vertex ranks its edges from the heaviest down, and an edge has the better of its two ranks.
- * {@link Neighbours} keeps those up to a rank, and a budget the best.
+ * {@link Size.Neighbours} keeps those up to a rank, and a budget the best.
  *
  * <p>Nothing is proved of its spectrum. Each block sends its K best edges at each vertex to be
  * ranked, so a hub costs no more than any vertex. The cost is those two shuffles, with no solve.
  */
 public final class NearestFilter implements Algorithm {
-  /** Every vertex's so many heaviest edges. */
-  public record Neighbours(int count) implements Size {}
 
   /** Edges of one block, each at one of its ends. */
   private record Entries(int[] vertices, int[] edges, double[] weights, long[] lots)
@@ -43,19 +42,17 @@ public final class NearestFilter implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(
-        /* needsScores= */ false, Epsilon.REFUSED, Set.of(Neighbours.class), Set.of());
+    return new Traits(Epsilon.REFUSED, RunOptions.NEIGHBOURS);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     if (size instanceof Size.Edges budget) {
-      Shards<double[]> merits = merits(problem, lastRank(graph, budget.count()), settings.seed());
-      return Backbone.best(
-          problem.named(), merits.persist("ranks"), budget.count(), settings.seed());
+      Shards<double[]> merits = merits(problem, lastRank(graph, budget.count()), options.seed);
+      return Backbone.best(problem.named(), merits.persist("ranks"), budget.count(), options.seed);
     }
-    Shards<double[]> merits = merits(problem, ((Neighbours) size).count(), settings.seed());
+    Shards<double[]> merits = merits(problem, ((Size.Neighbours) size).count(), options.seed);
     return Backbone.of(
         graph.with(
             graph

@@ -15,6 +15,8 @@ import dev.gossamer.measure.Pencil;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
@@ -31,19 +33,19 @@ public final class Problem {
 
   private @Nullable Leverages leverages;
 
-  public Problem(NamedGraph named, Settings settings) {
-    this(named, settings, null);
+  public Problem(NamedGraph named, RunOptions options) {
+    this(named, options, null);
   }
 
   /**
    * @param original if the graph only stands in for one that is not listed, the Laplacian of that.
    *     It has the same components
    */
-  public Problem(NamedGraph named, Settings settings, @Nullable Laplacian original) {
+  public Problem(NamedGraph named, RunOptions options, @Nullable Laplacian original) {
     this.original = original;
     this.named = named;
-    projections = settings.projections();
-    seed = settings.seed();
+    projections = options.get(RunOptions.PROJECTIONS);
+    seed = options.seed;
   }
 
   public NamedGraph named() {

@@ -2,9 +2,9 @@ package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.random.Seeds;
-import java.util.Set;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.function.LongFunction;
-import picocli.CommandLine.Option;
 
 /**
  * A balanced sample of up to twice the budget, pruned and reweighted by a {@link Refinement}, and
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 public final class RefinedMethod implements Algorithm {
   @Override
   public Traits traits() {
-    return new Traits(/* needsScores= */ true, Epsilon.SEARCHED, Set.of(), Set.of(Option.STEPS));
+    return new Traits(Epsilon.SEARCHED, RunOptions.PROJECTIONS, RunOptions.STEPS);
   }
 
   @Override
@@ -23,15 +23,16 @@ public final class RefinedMethod implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     problem.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(problem, settings.seed())) {
-      LongFunction<Graph> refined = budget -> refined(problem, draw, budget, settings);
+    try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
+      LongFunction<Graph> refined = budget -> refined(problem, draw, budget, options);
       if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(problem, draw, epsilon.value()).run(settings.certify(), refined);
+        return new ErrorSearch(problem, draw, epsilon.value())
+            .run(!options.get(RunOptions.NO_CERTIFY), refined);
       }
       long budget = ((Size.Edges) size).count();
-      if (!settings.measure()) {
+      if (!options.measure) {
         return Sample.unmeasured(refined.apply(budget));
       }
       try (Candidate plain = new Candidate(problem, draw.draw(budget));
@@ -50,13 +51,14 @@ public final class RefinedMethod implements Algorithm {
     }
   }
 
-  private static Graph refined(Problem problem, BalancedDraw draw, long budget, Settings settings) {
+  private static Graph refined(
+      Problem problem, BalancedDraw draw, long budget, RunOptions options) {
     Graph graph = problem.graph();
-    Effort effort = Effort.of(graph, settings.steps());
+    Effort effort = Effort.of(graph, options.find(RunOptions.STEPS));
     long first = (long) (effort.oversize() * budget);
     Graph start = first < graph.edges() ? draw.draw(first) : graph.scaled(1);
     try (Refinement refinement =
-        new Refinement(problem, start, effort, Seeds.derive(settings.seed(), "refinement"))) {
+        new Refinement(problem, start, effort, Seeds.derive(options.seed, "refinement"))) {
       return refinement.run(budget);
     }
   }

@@ -3,8 +3,9 @@ package dev.gossamer.method;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Draws with replacement by leverage (Spielman and Srivastava 2008).
@@ -16,12 +17,11 @@ public final class ResistanceSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(
-        /* needsScores= */ true, Epsilon.THEOREM, Set.of(Size.Samples.class), Set.of());
+    return new Traits(Epsilon.THEOREM, RunOptions.PROJECTIONS, RunOptions.SAMPLES);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> scores = problem.leverages().values();
     double scale = 6 * (graph.vertices() - 1.0) * Math.log(graph.vertices());
@@ -36,7 +36,7 @@ public final class ResistanceSampler implements Algorithm {
                 proved)
             : Sample.NO_PROOF;
     return new Sample(
-        Draws.withReplacement(graph, scores, draws, settings.seed()),
+        Draws.withReplacement(graph, scores, draws, options.seed),
         guarantee,
         Map.of("samples", draws));
   }

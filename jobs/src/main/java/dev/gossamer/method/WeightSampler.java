@@ -5,9 +5,9 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.measure.AdditiveError;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.Map;
-import java.util.Set;
-import picocli.CommandLine.Option;
 
 /**
  * Draws with replacement by weight (Charalambides and Hero 2023). The total weight W is kept.
@@ -19,18 +19,14 @@ public final class WeightSampler implements Algorithm {
 
   @Override
   public Traits traits() {
-    return new Traits(
-        /* needsScores= */ false,
-        Epsilon.ADDITIVE,
-        Set.of(Size.Samples.class),
-        Set.of(Option.DELTA));
+    return new Traits(Epsilon.ADDITIVE, RunOptions.SAMPLES, RunOptions.DELTA);
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, Settings settings) {
+  public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
-    double delta = settings.delta();
+    double delta = options.get(RunOptions.DELTA);
     long draws =
         Draws.count(
             size,
@@ -43,14 +39,14 @@ public final class WeightSampler implements Algorithm {
             "proved, additive: the Frobenius norm of L - L_H is at most %.4g with probability %.4g",
             bound, 1 - delta);
     return new Sample(
-        Draws.withReplacement(graph, weights, draws, settings.seed()),
+        Draws.withReplacement(graph, weights, draws, options.seed),
         guarantee,
         Map.of("samples", draws, "delta", delta, "frobeniusBound", bound));
   }
 
   @Override
-  public Sample measured(Problem problem, Sample sample, Settings settings) {
-    AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), settings.seed());
+  public Sample measured(Problem problem, Sample sample, RunOptions options) {
+    AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), options.seed);
     double unit = problem.named().unit().value();
     return sample.with(
         problem.measure(sample.graph()),

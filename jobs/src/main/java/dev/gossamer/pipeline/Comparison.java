@@ -16,11 +16,11 @@ import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Problem;
-import dev.gossamer.method.Settings;
 import dev.gossamer.project.Projecting;
 import dev.gossamer.read.EdgeTable;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Portrait;
+import dev.gossamer.settings.RunOptions;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,15 +31,15 @@ public final class Comparison {
   private Comparison() {}
 
   /** The report. */
-  public static Contents of(Workspace workspace, Input graph, Input sparsifier, Settings settings) {
+  public static Contents of(
+      Workspace workspace, Input graph, Input sparsifier, RunOptions options) {
     Progress progress = workspace.progress();
-    Pair both =
-        progress.in(Progress.Phase.READ, () -> read(workspace, graph, sparsifier, settings));
+    Pair both = progress.in(Progress.Phase.READ, () -> read(workspace, graph, sparsifier, options));
     Graph g = both.problem.graph();
     Graph h = both.h.graph();
     Problem problem = both.problem;
-    Spectrum spectrum = progress.in(Progress.Phase.MEASURE, () -> spectrum(problem, h, settings));
-    Double bound = settings.bound();
+    Spectrum spectrum = progress.in(Progress.Phase.MEASURE, () -> spectrum(problem, h, options));
+    Double bound = options.find(RunOptions.CERTIFY);
     Certificate tried =
         bound == null
             ? null
@@ -56,7 +56,7 @@ public final class Comparison {
             ? null
             : h.blocks().zip(g.blocks(), Comparison::foreignEdges).reduce(Long::sum);
     return new Contents(
-        Contents.Head.of("measure", settings.seed(), both.section, g, null),
+        Contents.Head.of("measure", options.seed, both.section, g, null),
         new Contents.Point(
             null,
             Contents.Output.of(both.h, foreign),
@@ -72,7 +72,7 @@ public final class Comparison {
     return Arrays.stream(sparse.weightsIn(full)).filter(weight -> weight == 0).count();
   }
 
-  private static Spectrum spectrum(Problem problem, Graph h, Settings settings) {
+  private static Spectrum spectrum(Problem problem, Graph h, RunOptions options) {
     Graph g = problem.graph();
     long joint;
     try (Graph union = g.with(g.blocks().zip(h.blocks(), Comparison::union))) {
@@ -80,7 +80,7 @@ public final class Comparison {
     }
     boolean splits = h.components() > joint;
     if (g.components() == joint) {
-      return settle(problem, h, splits, settings);
+      return settle(problem, h, splits, options);
     }
     g.workspace()
         .progress()
@@ -92,30 +92,30 @@ public final class Comparison {
     Spectrum inverse =
         splits
             ? Spectrum.EXACT
-            : settle(new Problem(problem.named().with(h), settings), g, true, settings);
+            : settle(new Problem(problem.named().with(h), options), g, true, options);
     double lowest = splits ? 0 : 1 / inverse.lambdaMax();
     return new Spectrum(lowest, Double.POSITIVE_INFINITY, inverse.converged(), inverse.sweeps());
   }
 
-  private static Pair read(Workspace workspace, Input graph, Input sparsifier, Settings settings) {
+  private static Pair read(Workspace workspace, Input graph, Input sparsifier, RunOptions options) {
     require(
-        sparsifier.options().projecting() == null,
+        sparsifier.options().projecting == null,
         "--project is for the graph, and not for its sparsifier");
-    Projecting rule = graph.options().projecting();
+    Projecting rule = graph.options().projecting;
     Projection projection =
-        rule == null ? null : new Projection(workspace, graph, rule, settings, false);
+        rule == null ? null : new Projection(workspace, graph, rule, options, false);
     Projection.StandIn standIn = projection == null ? null : projection.standIn(List.of());
     try (EdgeTable full =
             standIn != null
                 ? standIn.table()
-                : graph.read(workspace, settings.partitions(), settings.operator());
+                : graph.read(workspace, options.partitions, options.mode);
         EdgeTable sparse =
             EdgeTable.read(
                 workspace,
                 sparsifier.source(),
                 sparsifier.options(),
                 full.merged().count(),
-                settings.operator());
+                options.mode);
         Shards<NamedEdges> widened =
             full.edges()
                 .zip(
@@ -125,7 +125,7 @@ public final class Comparison {
       full.announce();
       sparse.announce();
       WeightUnit unit = full.unit();
-      NamedGraph named = NamedGraph.of(widened, unit, settings.operator());
+      NamedGraph named = NamedGraph.of(widened, unit, options.mode);
       Graph g = named.graph();
       Shards<EdgeBlock> h =
           g.blocks()
@@ -140,7 +140,7 @@ public final class Comparison {
             projection.problem(named, standIn.whole()), judged, projection.section(standIn));
       }
       return new Pair(
-          new Problem(named, settings),
+          new Problem(named, options),
           judged,
           Contents.Input.of(
               named, g.verticesWithEdges(), full, graph.describe(), /* withEdges= */ false));
@@ -154,8 +154,8 @@ public final class Comparison {
     return edges.toBlock(first.vertices());
   }
 
-  private static Spectrum settle(Problem problem, Graph h, boolean split, Settings settings) {
-    try (Measurement measurement = problem.measurement(h, split, settings.seed())) {
+  private static Spectrum settle(Problem problem, Graph h, boolean split, RunOptions options) {
+    try (Measurement measurement = problem.measurement(h, split, options.seed)) {
       return measurement.settle();
     }
   }

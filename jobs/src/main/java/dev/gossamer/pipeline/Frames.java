@@ -38,7 +38,7 @@ public final class Frames {
     Columns columns = source.columns(input.options());
     DataType src = source.frame().schema().fields()[columns.src()].dataType();
     DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
-    Projecting projecting = input.options().projecting();
+    Projecting projecting = input.options().projecting;
     if (projecting != null) {
       DataType members = projecting.members() == Projecting.Side.SRC ? src : dst;
       return result
@@ -51,7 +51,7 @@ public final class Frames {
         src.equals(dst)
             ? src
             : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
-    boolean bipartite = input.options().bipartite();
+    boolean bipartite = input.options().bipartite;
     Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
     return edges
         .withColumn("src", col("src").cast(bipartite ? src : either))

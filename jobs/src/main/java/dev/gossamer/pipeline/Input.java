@@ -1,6 +1,6 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
@@ -43,7 +43,7 @@ public record Input(Source source, ReadOptions options, @Nullable Input intersec
   }
 
   /** The canonical edges, of which there is at least one. */
-  EdgeTable read(Workspace workspace, int partitions, Home.@Nullable Kind operator) {
+  EdgeTable read(Workspace workspace, int partitions, ExecutionMode operator) {
     EdgeTable own = EdgeTable.read(workspace, source, options, partitions, operator).requireEdges();
     if (intersected == null) {
       return own;

@@ -9,14 +9,14 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.method.Problem;
-import dev.gossamer.method.Settings;
-import dev.gossamer.method.Size;
 import dev.gossamer.project.Projecting;
 import dev.gossamer.read.EdgeTable;
 import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Portrait;
 import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.text.ReadOptions;
 import java.util.Arrays;
@@ -29,30 +29,30 @@ import org.jspecify.annotations.Nullable;
 public record Loaded(Problem problem, Contents.Input section, boolean bipartite) {
 
   /** A projection is sampled for the largest of the {@code sizes}, which play no other part. */
-  public static Loaded of(Workspace workspace, Input input, Settings settings, List<Size> sizes) {
-    Projecting rule = input.options().projecting();
+  public static Loaded of(Workspace workspace, Input input, RunOptions options, List<Size> sizes) {
+    Projecting rule = input.options().projecting;
     return workspace
         .progress()
         .in(
             Progress.Phase.READ,
             () ->
                 rule == null
-                    ? read(workspace, input, settings, false)
-                    : project(new Projection(workspace, input, rule, settings, false), sizes));
+                    ? read(workspace, input, options, false)
+                    : project(new Projection(workspace, input, rule, options, false), sizes));
   }
 
   /** The report on how an input is read. */
-  public static Contents describe(Workspace workspace, Input input, Settings settings) {
-    Projecting rule = input.options().projecting();
+  public static Contents describe(Workspace workspace, Input input, RunOptions options) {
+    Projecting rule = input.options().projecting;
     return workspace
         .progress()
         .in(
             Progress.Phase.READ,
             () ->
                 rule == null
-                    ? read(workspace, input, settings, true)
-                        .report("describe", settings.seed(), null, List.of())
-                    : new Projection(workspace, input, rule, settings, true).describe());
+                    ? read(workspace, input, options, true)
+                        .report("describe", options.seed, null, List.of())
+                    : new Projection(workspace, input, rule, options, true).describe());
   }
 
   private static Loaded project(Projection projection, List<Size> sizes) {
@@ -63,16 +63,16 @@ public record Loaded(Problem problem, Contents.Input section, boolean bipartite)
   }
 
   private static Loaded read(
-      Workspace workspace, Input input, Settings settings, boolean withEdges) {
-    try (EdgeTable table = input.read(workspace, settings.partitions(), settings.operator())) {
+      Workspace workspace, Input input, RunOptions options, boolean withEdges) {
+    try (EdgeTable table = input.read(workspace, options.partitions, options.mode)) {
       if (input.intersected() == null) {
         table.announce();
       }
-      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), settings.operator());
+      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), options.mode);
       return new Loaded(
-          new Problem(named, settings),
+          new Problem(named, options),
           Contents.Input.of(named, named.graph().vertices(), table, input.describe(), withEdges),
-          input.options().bipartite());
+          input.options().bipartite);
     }
   }
 

@@ -13,8 +13,6 @@ import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.graph.WeightUnit;
 import dev.gossamer.method.Problem;
-import dev.gossamer.method.Settings;
-import dev.gossamer.method.Size;
 import dev.gossamer.project.Memberships;
 import dev.gossamer.project.ProjectedLaplacian;
 import dev.gossamer.project.Projecting;
@@ -23,11 +21,12 @@ import dev.gossamer.read.EdgeTable;
 import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Portrait;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.Tally;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
@@ -70,26 +69,26 @@ final class Projection {
   }
 
   private final Workspace workspace;
-  private final Settings settings;
+  private final RunOptions options;
   private final Memberships memberships;
   private final Contents.Input section;
 
   Projection(
-      Workspace workspace, Input input, Projecting rule, Settings settings, boolean withEdges) {
+      Workspace workspace, Input input, Projecting rule, RunOptions options, boolean withEdges) {
     require(
         input.intersected() == null,
         "--intersect needs the pairs listed, and --project never lists them");
     this.workspace = workspace;
-    this.settings = settings;
-    try (EdgeTable table = input.read(workspace, settings.partitions(), settings.operator())) {
+    this.options = options;
+    try (EdgeTable table = input.read(workspace, options.partitions, options.mode)) {
       table.announce();
-      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), settings.operator());
+      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), options.mode);
       Contents.Input rows =
           Contents.Input.of(named, named.graph().vertices(), table, input.describe(), withEdges);
       memberships = new Memberships(named, rule);
       section = rows.projected(memberships.census(), null);
       if (table.counts().repeated() > 0
-          && input.options().merge().duplicates() == RowMerge.Duplicates.SUM) {
+          && input.options().merge.duplicates() == RowMerge.Duplicates.SUM) {
         workspace
             .progress()
             .warn(
@@ -117,7 +116,7 @@ final class Projection {
 
   Contents describe() {
     return new Contents(
-        Contents.Head.of("describe", settings.seed(), section, memberships.star(), null),
+        Contents.Head.of("describe", options.seed, section, memberships.star(), null),
         null,
         List.of(),
         Portrait.EMPTY,
@@ -141,16 +140,16 @@ final class Projection {
       Memberships.Drawn drawn =
           memberships.draw(
               rows * Math.pow(OVERSAMPLING, enlargements),
-              settings.operator(),
-              Seeds.derive(settings.seed(), "pairs"));
+              options.mode,
+              Seeds.derive(options.seed, "pairs"));
       EdgeTable table =
           EdgeTable.read(
               workspace,
               new Pairs(drawn.rows()),
-              ReadOptions.of(Map.of()),
-              settings.partitions(),
-              settings.operator());
-      NamedGraph named = NamedGraph.of(table.edges(), WeightUnit.ONE, settings.operator());
+              ReadOptions.DEFAULTS,
+              options.partitions,
+              options.mode);
+      NamedGraph named = NamedGraph.of(table.edges(), WeightUnit.ONE, options.mode);
       Graph graph = named.graph();
       boolean spans =
           graph.vertices() == census.vertices() && graph.components() == census.components();
@@ -177,9 +176,9 @@ final class Projection {
   /** {@code named} has the stand-in's edges, and may have further vertices. */
   Problem problem(NamedGraph named, boolean whole) {
     if (whole) {
-      return new Problem(named, settings);
+      return new Problem(named, options);
     }
     ProjectedLaplacian laplacian = memberships.over(named);
-    return new Problem(named.with(laplacian.fitDegrees(named.graph())), settings, laplacian);
+    return new Problem(named.with(laplacian.fitDegrees(named.graph())), options, laplacian);
   }
 }

@@ -10,9 +10,9 @@ import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.Problem;
 import dev.gossamer.method.Sample;
-import dev.gossamer.method.Settings;
-import dev.gossamer.method.Size;
 import dev.gossamer.report.Contents;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ public record Trial(Graph graph, Contents.Point point) {
   public static final Size LARGEST_USUAL_SIZE = new Size.AvgDegree(64);
 
   public static Trial run(
-      Problem problem, String method, Algorithm algorithm, Size asked, Settings settings) {
+      Problem problem, String method, Algorithm algorithm, Size asked, RunOptions options) {
     Progress progress = problem.progress();
     Size size = asked instanceof Size.Budget budget ? budget.on(problem.graph()) : asked;
     boolean whole = size instanceof Size.Edges edges && edges.count() >= problem.graph().edges();
@@ -43,22 +43,22 @@ public record Trial(Graph graph, Contents.Point point) {
             () ->
                 whole
                     ? Sample.unchanged(problem, "the graph already meets the budget")
-                    : algorithm.sample(problem, size, settings));
+                    : algorithm.sample(problem, size, options));
     Contents.Output output =
         progress.in(
             Progress.Phase.SAMPLE,
             () -> Contents.Output.of(problem.named().with(sample.graph()), null));
     Sample measured =
-        Spectrum.EXACT.equals(sample.spectrum()) || !settings.measure()
+        Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
             ? sample
             : progress.in(
-                Progress.Phase.MEASURE, () -> algorithm.measured(problem, sample, settings));
+                Progress.Phase.MEASURE, () -> algorithm.measured(problem, sample, options));
     boolean undecided = measured.has(Certificate.Verdict.UNDECIDED);
-    if (settings.bound() != null) {
-      measured = certified(problem, measured, settings.bound());
+    if (options.isSet(RunOptions.CERTIFY)) {
+      measured = certified(problem, measured, options.get(RunOptions.CERTIFY));
     }
     Contents.Quality quality =
-        settings.measure()
+        options.measure
             ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
             : null;
     Map<String, Object> details = new TreeMap<>(measured.figures());

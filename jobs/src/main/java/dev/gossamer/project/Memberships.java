@@ -6,7 +6,7 @@ import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.distributed.Operators;
 import dev.gossamer.engine.Exchange;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
@@ -156,7 +156,7 @@ public final class Memberships {
   /**
    * About {@code wanted} rows, by leverage. Where that is as many as there are pairs, all of them.
    */
-  public Drawn draw(double wanted, Home.@Nullable Kind operator, long seed) {
+  public Drawn draw(double wanted, ExecutionMode operator, long seed) {
     Workspace workspace = star.workspace();
     if (radii == null) {
       radii =

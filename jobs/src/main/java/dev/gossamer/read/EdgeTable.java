@@ -2,7 +2,7 @@ package dev.gossamer.read;
 
 import dev.gossamer.distributed.Numbering;
 import dev.gossamer.distributed.Operators;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An input as canonical edge blocks, with their ids but not yet numbered. The rows are parsed and
@@ -63,7 +62,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
       Source source,
       ReadOptions options,
       int partitions,
-      Home.@Nullable Kind operator) {
+      ExecutionMode operator) {
     try (Streams<Chunk> chunks = source.chunks(workspace, options).persist("rows")) {
       Reading reading =
           new Reading(

@@ -9,6 +9,7 @@ import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.file.Formats;
 import dev.gossamer.text.Chunk;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 public record FileSource(String location) implements Source {
   @Override
   public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
-    if (options.format() == ReadOptions.Format.TABLE) {
+    if (options.format == Format.TABLE) {
       return table(workspace.spark()).chunks(workspace, options);
     }
     Configuration hadoop = workspace.hadoop();
@@ -34,7 +35,7 @@ public record FileSource(String location) implements Source {
       }
       SharedStorage.requireReadable(workspace, location, files);
       int depth = Listing.fixedDepth(location, hadoop);
-      ReadOptions.Format format =
+      Format format =
           Formats.forSpark(
               TextSplits.stored(files.get(0).getPath(), files.get(0).getLen(), depth, hadoop),
               options);
@@ -63,7 +64,7 @@ public record FileSource(String location) implements Source {
 
   @Override
   public List<Path> paths(SparkSession spark, ReadOptions options) {
-    if (options.format() == ReadOptions.Format.TABLE) {
+    if (options.format == Format.TABLE) {
       return table(spark).paths(spark, options);
     }
     try {

@@ -11,6 +11,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.Columns;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.Layout;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.WeightSyntax;
@@ -39,8 +40,8 @@ import org.jspecify.annotations.Nullable;
  * @param origin what it was read from, in words for messages
  * @param fileFormat that of the files, where Gossamer opened them itself
  */
-public record FrameSource(
-    Dataset<Row> frame, String origin, ReadOptions.@Nullable Format fileFormat) implements Source {
+public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fileFormat)
+    implements Source {
   private static final List<String> DECODERS =
       List.of(
           "org.apache.parquet.",
@@ -57,7 +58,7 @@ public record FrameSource(
     this(frame, origin, null);
   }
 
-  static FrameSource ofFiles(Dataset<Row> frame, ReadOptions.Format format) {
+  static FrameSource ofFiles(Dataset<Row> frame, Format format) {
     return new FrameSource(frame, Words.name(format), format);
   }
 
@@ -95,7 +96,7 @@ public record FrameSource(
           "a table of edges needs two columns for the ends, and this has " + names);
     }
     // JSON has no order of columns to fall back on, and its numbers are read as text.
-    boolean json = fileFormat == ReadOptions.Format.JSON;
+    boolean json = fileFormat == Format.JSON;
     List<Row> sample = json ? frame.takeAsList(20) : List.of();
     IntPredicate numeric =
         i ->
@@ -138,7 +139,7 @@ public record FrameSource(
     wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
     Layout layout = Layout.of(origin + "; " + columns.describe(names));
     String name = origin;
-    boolean untypedIds = fileFormat == ReadOptions.Format.JSON;
+    boolean untypedIds = fileFormat == Format.JSON;
     return Streams.from(
         workspace,
         frame.select(wanted.toArray(Column[]::new)).javaRDD(),
@@ -156,7 +157,7 @@ public record FrameSource(
       return column(index).cast(DataTypes.LongType);
     }
     if (type instanceof StringType
-        || (type instanceof NumericType && options.ids() == ReadOptions.Ids.NUMBERS)
+        || (type instanceof NumericType && options.ids == ReadOptions.Ids.NUMBERS)
         || (type instanceof DecimalType decimal && decimal.scale() == 0)) {
       return column(index).cast(DataTypes.StringType);
     }

@@ -6,7 +6,7 @@ import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
-import dev.gossamer.text.ReadOptions;
+import dev.gossamer.text.Format;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -62,7 +62,7 @@ final class Nesting {
   }
 
   /** Refuses Parquet or ORC files whose columns are nested too deeply. It reads their footers. */
-  static void requireShallow(Workspace workspace, List<Path> files, ReadOptions.Format format) {
+  static void requireShallow(Workspace workspace, List<Path> files, Format format) {
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     Shared<List<String>> names = workspace.broadcast(files.stream().map(Path::toString).toList());
     int tasks = Math.min(files.size(), workspace.context().defaultParallelism());
@@ -86,11 +86,9 @@ final class Nesting {
     }
   }
 
-  private static boolean isTooDeep(Path file, ReadOptions.Format format, Configuration hadoop) {
+  private static boolean isTooDeep(Path file, Format format, Configuration hadoop) {
     try {
-      return (format == ReadOptions.Format.ORC
-              ? orcDepth(file, hadoop)
-              : parquetDepth(file, hadoop))
+      return (format == Format.ORC ? orcDepth(file, hadoop) : parquetDepth(file, hadoop))
           > MAX_DEPTH;
     } catch (StackOverflowError bottomless) {
       return true;

@@ -37,7 +37,7 @@ final class RowChunks implements Iterator<Chunk> {
     this.rows = rows;
     this.source = source;
     this.layout = layout;
-    syntax = WeightSyntax.of(options.decimal(), List.of(), false);
+    syntax = WeightSyntax.of(options.decimal, List.of(), false);
     collector = new RowCollector(options, this::locate);
     collector.watchSpellings(untypedIds);
   }

@@ -5,6 +5,7 @@ import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Columns;
+import dev.gossamer.text.Format;
 import dev.gossamer.text.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,18 +37,14 @@ import org.jspecify.annotations.Nullable;
  * @param base the folder below which names such as {@code src=7} are columns
  */
 record SparkFiles(
-    Workspace workspace,
-    String location,
-    ReadOptions.Format format,
-    List<Path> files,
-    @Nullable Path base) {
+    Workspace workspace, String location, Format format, List<Path> files, @Nullable Path base) {
   FrameSource open(ReadOptions options) {
     for (Path file : files) {
       BadInputException.require(
           !file.getName().contains(":"),
           "Spark cannot read " + Locations.show(file) + ", whose name holds a colon: rename it");
     }
-    if (format != ReadOptions.Format.JSON) {
+    if (format != Format.JSON) {
       Nesting.requireShallow(workspace, files, format);
     }
     FrameSource inferred = FrameSource.ofFiles(load(Set.of()), format);
@@ -89,7 +86,7 @@ record SparkFiles(
   private Dataset<Row> load(List<Path> some, Set<String> asText) {
     String[] paths = some.stream().map(Locations::literal).toArray(String[]::new);
     Dataset<Row> frame =
-        format == ReadOptions.Format.JSON
+        format == Format.JSON
             ? reader().schema(jsonSchema(paths)).load(paths)
             : reader().load(paths);
     if (asText.isEmpty()) {

@@ -14,8 +14,8 @@ import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.option.Flag;
-import dev.gossamer.option.Setter;
+import dev.gossamer.frontend.TextOptions;
+import dev.gossamer.option.Option;
 import dev.gossamer.read.FrameSource;
 import dev.gossamer.text.ColumnNames;
 import dev.gossamer.text.Columns;
@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -39,7 +40,6 @@ public final class Calls {
   private static final int PROTOCOL = 1;
 
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final List<Setter> SETTERS = Setter.of(Sparsifier.Builder.class);
 
   /** {@code held} stays in the JVM, for later requests to name. */
   public record Answer(String json, @Nullable Object held) {}
@@ -115,9 +115,9 @@ public final class Calls {
                   "cancels",
                   true,
                   "options",
-                  SETTERS.stream().map(Setter::signature).toList(),
+                  TextOptions.OF_BUILDER.stream().map(TextOptions::signature).toList(),
                   "reading",
-                  ReadOptions.flags().stream().map(Flag::name).toList()),
+                  ReadOptions.ALL.stream().map(option -> option.name).toList()),
               null);
       case "sparsify" -> sparsify();
       case "scores" -> {
@@ -137,7 +137,7 @@ public final class Calls {
       case "edges" ->
           of(Map.of(), held instanceof Scores scores ? scores.edges() : sparsified().edges());
       case "write" -> {
-        GraphOutput output = requireNonNull(request.target()).output();
+        GraphOutput output = requireNonNull(request.target()).toGraphOutput();
         yield of(
             held instanceof Scores scores ? scores.write(output) : sparsified().write(output),
             null);
@@ -198,12 +198,10 @@ public final class Calls {
 
   private Sparsifier sparsifier() {
     Sparsifier.Builder builder = Sparsifier.builder();
-    for (List<String> option : request.options()) {
-      SETTERS.stream()
-          .filter(setter -> setter.flag().name().equals(option.get(0)))
-          .findFirst()
-          .orElseThrow()
-          .set(builder, option.get(1));
+    for (List<String> given : request.options()) {
+      Stream<Option<?>> named =
+          TextOptions.OF_BUILDER.stream().filter(option -> option.name.equals(given.get(0)));
+      TextOptions.set(builder, named.findFirst().orElseThrow(), given.get(1));
     }
     if (objects.get("feed") instanceof Feed feed) {
       builder.progress(feed.lines::add);
@@ -219,9 +217,7 @@ public final class Calls {
   private GraphInput input(Request.@Nullable Graph graph) {
     String path = requireNonNull(graph).path();
     GraphInput input = path == null ? GraphInput.of(frame(graph)) : GraphInput.path(spark, path);
-    for (Map.Entry<String, String> option : graph.options().entrySet()) {
-      input = input.option(option.getKey(), option.getValue());
-    }
+    input = TextOptions.with(input, graph.options());
     input = graph.keepColumns() ? input.keepColumns() : input;
     return graph.intersect() == null ? input : input.intersect(input(graph.intersect()));
   }

@@ -1,6 +1,6 @@
 package dev.gossamer.remote;
 
-import dev.gossamer.api.GraphOutput;
+import dev.gossamer.frontend.OutputOptions;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ record Request(
     List<String> names,
     @Nullable Graph graph,
     @Nullable Graph other,
-    @Nullable Target target) {
+    @Nullable OutputOptions target) {
   /** A path, or else the DataFrame of a name. */
   record Graph(
       @Nullable String path,
@@ -28,13 +28,4 @@ record Request(
       Map<String, String> options,
       boolean keepColumns,
       @Nullable Graph intersect) {}
-
-  record Target(String path, @Nullable String format, boolean overwrite, boolean escapeFormulas) {
-    GraphOutput output() {
-      GraphOutput output =
-          format == null ? GraphOutput.path(path) : GraphOutput.path(path).format(format);
-      output = overwrite ? output.overwrite() : output;
-      return escapeFormulas ? output.escapeFormulas() : output;
-    }
-  }
 }

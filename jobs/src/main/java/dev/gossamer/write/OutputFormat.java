@@ -14,6 +14,11 @@ public enum OutputFormat {
   ORC,
   JSON;
 
+  /** The format that {@code --output-format} calls by this name. */
+  public static OutputFormat named(String name) {
+    return Words.choice(OutputFormat.class, "--output-format", name);
+  }
+
   /** The format of a path that names one file, or null for a folder. */
   static @Nullable OutputFormat ofFile(String name) {
     return Stream.of(CSV, TSV, MTX)

@@ -2,22 +2,27 @@ package dev.gossamer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gossamer.Local;
 import dev.gossamer.api.Method;
+import dev.gossamer.api.Sparsifier;
 import dev.gossamer.error.Words;
-import dev.gossamer.option.Flag;
-import dev.gossamer.option.Setter;
+import dev.gossamer.frontend.TextOptions;
+import dev.gossamer.option.Option;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.ReadOptions;
+import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What follows from the declarations of the options, and what is held to them. */
 class OptionsTest {
-  private static Stream<Flag> flags() {
-    return Stream.concat(Flags.SETTERS.stream().map(Setter::flag), ReadOptions.flags().stream());
+  private static Stream<Option<?>> flags() {
+    return Stream.concat(TextOptions.OF_BUILDER.stream(), ReadOptions.ALL.stream());
   }
 
   @Test
@@ -28,9 +33,9 @@ class OptionsTest {
                 flag ->
                     Words.format(
                         "| `%s` | %s | %s |",
-                        ("--" + flag.name() + " " + flag.label().replace("|", "\\|")).strip(),
+                        (flag.flag() + " " + flag.label.replace("|", "\\|")).strip(),
                         flag.help(),
-                        flag.label().isEmpty() ? "" : flag.fallback()))
+                        flag.shownDefault()))
             .toList();
     String manual = Files.readString(Path.of("../docs/cli.md"));
     String table = manual.substring(manual.indexOf("| option | meaning | default |"));
@@ -41,7 +46,7 @@ class OptionsTest {
   @Test
   void theHelpShowsEachFlagWhereItApplies() {
     String sparsify = Run.succeeding("sparsify --help").out().replaceAll("\\s+", " ");
-    assertThat(flags()).allSatisfy(flag -> assertThat(sparsify).contains("--" + flag.name()));
+    assertThat(flags()).allSatisfy(flag -> assertThat(sparsify).contains(flag.flag()));
     assertThat(sparsify).contains("behind each score. Default: 16.");
     assertThat(Run.succeeding("scores --help").out())
         .contains("--projections")
@@ -50,21 +55,44 @@ class OptionsTest {
 
   @Test
   void everySizeIsNamedAsItsOptionIs() {
-    for (Setter setter : Flags.SETTERS) {
-      if (setter.declared().size()) {
-        for (Method method : Method.values()) {
-          String flag = "--" + setter.flag().name();
-          String value = setter.method().getParameterTypes()[0] == double.class ? "0.5" : "3";
-          Run run =
-              Run.of(
-                  "sparsify --input missing --output none --method",
-                  Words.name(method),
-                  flag,
-                  value);
-          assertThat(run.err())
-              .matches("(?s).*(does not exist|: " + flag + " is for --method [a-z]+).*");
-        }
+    for (Option<?> size : RunOptions.SIZES) {
+      for (Method method : Method.values()) {
+        String flag = size.flag();
+        String value = size.type == Double.class ? "0.5" : "3";
+        Run run =
+            Run.of(
+                "sparsify --input missing --output none --method", Words.name(method), flag, value);
+        assertThat(run.err())
+            .matches("(?s).*(does not exist|: " + flag + " is for --method [a-z]+).*");
       }
     }
+  }
+
+  @Test
+  void everyOptionHasABuilderMethodAndEveryBuilderMethodAnOption() {
+    assertThat(
+            Arrays.stream(Sparsifier.Builder.class.getMethods())
+                .filter(
+                    method ->
+                        method.getReturnType() == Sparsifier.Builder.class
+                            && !method.getName().equals("progress"))
+                .map(
+                    method ->
+                        Words.hyphenated(method.getName())
+                            + " "
+                            + method.getParameterTypes()[0].getSimpleName()))
+        .containsExactlyInAnyOrderElementsOf(
+            TextOptions.OF_BUILDER.stream()
+                .map(TextOptions::signature)
+                .map(parts -> parts.get(0) + " " + parts.get(2))
+                .toList());
+  }
+
+  @Test
+  void theBuildersMethodIsTheDefaultThatTheHelpNames() {
+    Method used =
+        Local.sparsify(Sparsifier.builder().edges(12), TestGraph.clique(6)).report().method();
+    assertThat(Run.succeeding("sparsify --help").out().replaceAll("\\s+", " "))
+        .contains("Default: " + Words.name(used) + ".");
   }
 }

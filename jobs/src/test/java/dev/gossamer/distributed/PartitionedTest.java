@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.Local;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.ShardedField;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.graph.EdgeBlock;
@@ -34,8 +34,8 @@ import scala.collection.JavaConverters;
 class PartitionedTest {
 
   @ParameterizedTest
-  @EnumSource(Home.Kind.class)
-  void forestsAndComponentsAreJGraphTs(Home.Kind home) {
+  @EnumSource(ExecutionMode.class)
+  void forestsAndComponentsAreJGraphTs(ExecutionMode home) {
     TestGraph graph = TestGraph.random(150, 0.05, 2, 1).addClique(200, 20, () -> 1);
     IntStream.range(0, 300)
         .forEach(i -> graph.add(300 + i, 301 + i, 1 + i).add(1000 + 2 * i, 1001 + 2 * i, 1));
@@ -93,7 +93,8 @@ class PartitionedTest {
   void aSweepLeavesNoShuffleFiles() {
     try (Workspace workspace = Local.workspace()) {
       Set<String> atStart = shuffleFiles();
-      Graph graph = Local.load(workspace, TestGraph.clique(20), 3, Home.Kind.PARTITIONED).graph();
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(20), 3, ExecutionMode.PARTITIONED).graph();
       Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
       assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
       assertThat(shuffleFilesBeyond(atStart)).as("those of the edges stay").isPositive();
@@ -108,7 +109,8 @@ class PartitionedTest {
   @Test
   void shuffleFilesThatAreMadeAgainAfterALossAreDeletedAgain() {
     try (Workspace workspace = Local.workspace()) {
-      Graph graph = Local.load(workspace, TestGraph.clique(20), 2, Home.Kind.PARTITIONED).graph();
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(20), 2, ExecutionMode.PARTITIONED).graph();
       Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
       assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
       Set<String> before = shuffleFiles();
@@ -126,7 +128,8 @@ class PartitionedTest {
   void fiveHundredSweepsKeepAShortLineageAndSurviveTheLossOfTheCache(@TempDir Path checkpoints)
       throws IOException {
     try (Workspace workspace = new Workspace(Local.SPARK, line -> {}, checkpoints.toString())) {
-      Graph graph = Local.load(workspace, TestGraph.clique(4), 1, Home.Kind.PARTITIONED).graph();
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(4), 1, ExecutionMode.PARTITIONED).graph();
       Field x = graph.degrees().map(1, c -> new double[] {1, -1, 0, 0});
       for (int sweep = 0; sweep < 500; sweep++) {
         try (Field before = x) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.Local;
 import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Ranges;
 import dev.gossamer.engine.ShardedField;
@@ -87,7 +88,7 @@ class CertifierTest {
     EdgeBlock some = h.block();
     Graph full =
         new Graph(
-            Home.of(Home.Kind.LOCAL, Ranges.spread(g.order(), 1)),
+            Home.of(ExecutionMode.LOCAL, Ranges.spread(g.order(), 1)),
             Shards.onDriver(workspace, List.of(all)));
     Graph sparse =
         full.with(
@@ -164,7 +165,7 @@ class CertifierTest {
     try (Workspace workspace = Local.workspace()) {
       Graph graph =
           new Graph(
-              Home.of(Home.Kind.LOCAL, Ranges.spread(15, 1)),
+              Home.of(ExecutionMode.LOCAL, Ranges.spread(15, 1)),
               Shards.onDriver(workspace, List.of(g.block())));
       double[] parts = new double[2000];
       for (int i = 0; i < parts.length; i++) {

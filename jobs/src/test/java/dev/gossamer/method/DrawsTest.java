@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gossamer.Local;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.measure.Spectrum;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
 import java.util.Arrays;
@@ -69,7 +71,7 @@ class DrawsTest {
   private static List<TestGraph> samples(
       Algorithm sampler, TestGraph graph, Size size, double delta, int runs) {
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, graph, 2, Home.Kind.BROADCAST);
+      Problem problem = Local.load(workspace, graph, 2, ExecutionMode.BROADCAST);
       return IntStream.range(0, runs)
           .mapToObj(
               seed -> {
@@ -78,7 +80,7 @@ class DrawsTest {
                         .sample(
                             problem,
                             size,
-                            new Settings(seed, 2, 16, null, delta, null, false, false, null, 0))
+                            new RunOptions(Map.of("seed", (long) seed, "delta", delta)))
                         .graph()) {
                   return Local.graph(
                       problem.named().with(sparse), sparse.blocks().map(EdgeBlock::weights));
@@ -117,7 +119,7 @@ class DrawsTest {
   void coinsFallWithTheirChancesAndIndependently() {
     double[] scores = {0.2, 0.5, 0.9};
     try (Workspace workspace = Local.workspace()) {
-      Graph graph = Local.load(workspace, TestGraph.path(9001), 1, Home.Kind.BROADCAST).graph();
+      Graph graph = Local.load(workspace, TestGraph.path(9001), 1, ExecutionMode.BROADCAST).graph();
       Graph kept =
           Draws.independently(
               graph,
@@ -164,7 +166,7 @@ class DrawsTest {
     TestGraph graph = TestGraph.clique(60).addClique(60, 60, () -> 1);
     IntStream.range(0, 240).forEach(i -> graph.add(i % 60, 60 + (i + i / 60) % 60, 1e-3));
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, graph, 1, Home.Kind.LOCAL);
+      Problem problem = Local.load(workspace, graph, 1, ExecutionMode.LOCAL);
       Graph drawn = new BalancedDraw(problem, 1).draw(1000);
       TestGraph sample =
           Local.graph(problem.named().with(drawn), drawn.blocks().map(EdgeBlock::weights));
@@ -193,7 +195,7 @@ class DrawsTest {
     TestGraph graph = TestGraph.random(25, 0.4, 3, partitions);
     var exact = new GusfieldGomoryHuCutTree<>(Truth.jgrapht(graph));
     try (Workspace workspace = Local.workspace()) {
-      NamedGraph named = Local.load(workspace, graph, partitions, Home.Kind.BROADCAST).named();
+      NamedGraph named = Local.load(workspace, graph, partitions, ExecutionMode.BROADCAST).named();
       TestGraph bounds = Local.graph(named, CutSampler.lowerBounds(named.graph(), pooled));
       graph
           .weights()
@@ -241,7 +243,7 @@ class DrawsTest {
     IntStream.range(0, 10).forEach(v -> graph.add(v, 60 + v, 1e-3));
     try (Workspace workspace = Local.workspace()) {
       // Partitioned, so that nothing is reweighted unless it is found to be a weak spot.
-      Problem problem = Local.load(workspace, graph, 1, Home.Kind.PARTITIONED);
+      Problem problem = Local.load(workspace, graph, 1, ExecutionMode.PARTITIONED);
       Graph weakened =
           problem
               .graph()

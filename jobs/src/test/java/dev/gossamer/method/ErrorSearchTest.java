@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gossamer.Local;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.Laplacian;
-import dev.gossamer.engine.Home;
+import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
@@ -14,14 +14,16 @@ import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Certifier;
 import dev.gossamer.pipeline.Trial;
 import dev.gossamer.report.Contents;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
 import dev.gossamer.truth.TestGraph;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ErrorSearchTest {
-  private static final Settings SETTINGS =
-      new Settings(0, 1, 16, null, 0.1, null, true, true, null, 0);
+  private static final RunOptions OPTIONS = new RunOptions(Map.of());
 
   /**
    * A graph as it is measured, and as the proofs see it. Only a proof asks for the rounding, and
@@ -79,12 +81,12 @@ class ErrorSearchTest {
   @Test
   void aRefutedSampleGivesWayToALargerOneWithinTheSameChanceOfFailure() {
     try (Workspace workspace = Local.workspace()) {
-      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
+      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Graph graph = plain.graph();
       Graph lighter = graph.scaled(0.6);
       TwoFaced misleading = new TwoFaced(graph, List.of(lighter, lighter, graph), graph.rounding());
       Sample first = search(plain);
-      Sample third = search(new Problem(plain.named(), SETTINGS, misleading));
+      Sample third = search(new Problem(plain.named(), OPTIONS, misleading));
       assertThat(misleading.proved).isExhausted();
       assertThat(third.graph().edges()).isGreaterThan(first.graph().edges());
       assertThat(third.certificate().verdict()).isEqualTo(Certificate.Verdict.PROVED);
@@ -97,7 +99,7 @@ class ErrorSearchTest {
   @Test
   void aLaterTryMustReachASmallerResidual() {
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
+      Problem problem = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Sample sample = search(problem);
       assertThat(problem.certifyInSeries(sample.graph(), sample.spectrum(), 0.4, 1000).sweeps())
           .isGreaterThan(sample.certificate().sweeps() + 5);
@@ -107,12 +109,12 @@ class ErrorSearchTest {
   @Test
   void anOperatorThatRoundsTooMuchLeavesTheResultUnprovedAndSaysSo() {
     try (Workspace workspace = Local.workspace()) {
-      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, Home.Kind.LOCAL);
+      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Problem coarse =
           new Problem(
-              plain.named(), SETTINGS, new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3));
+              plain.named(), OPTIONS, new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3));
       Contents.Point point =
-          Trial.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), SETTINGS)
+          Trial.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), OPTIONS)
               .point();
       assertThat(point.quality().certificate()).isNull();
       assertThat(point.quality().undecided().epsilon()).isEqualTo(0.4);

@@ -3,15 +3,14 @@ package dev.gossamer.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
-import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.method.Settings;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.RowCollector;
@@ -71,7 +70,7 @@ class VerdictsTest {
                     .forEach(
                         (pair, weight) ->
                             rows.add(rows.id(pair.u(), false), rows.id(pair.v(), true), weight))),
-        ReadOptions.of(Map.of()),
+        ReadOptions.DEFAULTS,
         null);
   }
 
@@ -135,10 +134,19 @@ class VerdictsTest {
 
   /** Null where the run says that it cannot go on. */
   private static Contents compare(Input graph, TestGraph h, double bound, int seed) {
-    Settings settings =
-        new Settings(seed, 1 + seed % 7, 16, Home.Kind.LOCAL, 0.1, null, true, true, bound, 0);
+    RunOptions options =
+        new RunOptions(
+            Map.of(
+                "seed",
+                (long) seed,
+                "partitions",
+                1 + seed % 7,
+                "operator",
+                "local",
+                "certify",
+                bound));
     try (Workspace workspace = Local.workspace()) {
-      return Comparison.of(workspace, graph, listed(h), settings);
+      return Comparison.of(workspace, graph, listed(h), options);
     } catch (RunFailedException undecided) {
       assertThat(undecided).hasMessageMatching(".*(too faint|too many decades).*");
       return null;

@@ -1,15 +1,18 @@
-package dev.gossamer.method;
+package dev.gossamer.settings;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.error.Words;
 
 /** How large a sparsifier is asked for. Each kind is named as its option is. */
 public interface Size {
-  /** An error: see {@link Algorithm.Epsilon}. */
+  /** An error: see what each method says of {@code --epsilon}. */
   record Epsilon(double value) implements Size {}
 
   /** A number of draws with replacement. */
   record Samples(long count) implements Size {}
+
+  /** So many of each vertex's heaviest edges. */
+  record Neighbours(int count) implements Size {}
 
   /** A size that comes to a number of edges. */
   sealed interface Budget extends Size {

@@ -1,0 +1,155 @@
+package dev.gossamer.settings;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.engine.ExecutionMode;
+import dev.gossamer.error.Words;
+import dev.gossamer.option.Option;
+import dev.gossamer.option.Options;
+import dev.gossamer.random.Multinomial;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * The options of a run, but for those of reading and writing and the choice of method. Each has a
+ * method of the same name in the API's builder. One that names no commands is for {@code sparsify}
+ * and {@code sweep}.
+ */
+public final class RunOptions extends Options {
+  private static final long serialVersionUID = 1L;
+  private static final String[] READERS = {"sparsify", "sweep", "measure", "scores", "describe"};
+  private static final String[] ALL_COMMANDS = ArrayUtils.add(READERS, "generate");
+
+  public static final Option<Double> EPSILON =
+      new Option<>("epsilon", "E", Double.class, "Size by error, between 0 and 1.")
+          .must("be between 0 and 1", error -> error > 0 && error < 1);
+  public static final Option<Long> EDGES =
+      new Option<>("edges", "N", Long.class, "Size in distinct edges.")
+          .must("be positive", count -> count > 0);
+  public static final Option<Double> FRACTION =
+      new Option<>("fraction", "F", Double.class, "Size as a share of the edges.")
+          .must("be above 0 and at most 1", share -> share > 0 && share <= 1);
+  public static final Option<Double> AVG_DEGREE =
+      positive("avg-degree", "D", "Size as an average degree.");
+  public static final Option<Long> SAMPLES =
+      new Option<>("samples", "T", Long.class, "Size in draws with replacement, up to 10^15.")
+          .must("be from 1 to 10^15", draws -> draws > 0 && draws <= Multinomial.MAX_DRAWS);
+  public static final Option<Integer> NEIGHBOURS =
+      count("neighbours", "K", "Size for nearest: every vertex's K heaviest edges.");
+
+  public static final Option<Long> SEED =
+      new Option<>("seed", "S", Long.class, "Seed of all random choices.")
+          .withDefault("0")
+          .onlyFor(ALL_COMMANDS);
+  public static final Option<Integer> PARTITIONS =
+      count(
+              "partitions",
+              "P",
+              "Number of edge blocks. By default it follows from the number of rows.")
+          .must("be from 1 to 1048576", count -> count >= 1 && count <= 1 << 20)
+          .onlyFor(ALL_COMMANDS);
+  public static final Option<String> OPERATOR =
+      text("operator", "NAME", "Where the work runs: auto, local, broadcast or partitioned.")
+          .must(
+              "be auto, local, broadcast or partitioned",
+              Words.names(ExecutionMode.class)::contains)
+          .withDefault("auto");
+  public static final Option<String> CHECKPOINT_DIR =
+      text("checkpoint-dir", "DIR", "A folder that all executors share, for checkpoints.");
+  public static final Option<String> STORAGE_LEVEL =
+      text("storage-level", "LEVEL", "How Spark caches edges and vectors.")
+          .must(
+              "be one of Spark's that keeps data, such as MEMORY_AND_DISK, MEMORY_AND_DISK_SER or"
+                  + " DISK_ONLY",
+              RunOptions::keepsData)
+          .withDefault("MEMORY_AND_DISK");
+
+  public static final Option<Integer> PROJECTIONS =
+      count("projections", "K", "Random projections behind each score.")
+          .withDefault("16")
+          .onlyFor("sparsify", "sweep", "scores");
+  public static final Option<Double> DELTA =
+      new Option<>("delta", "P", Double.class, "For weight, the chance that its bound fails.")
+          .must("be between 0 and 1", chance -> chance > 0 && chance < 1)
+          .withDefault("0.1");
+  public static final Option<Double> OVERSAMPLING =
+      positive(
+          "oversampling",
+          "C",
+          "For independent and cut, the constant in the theorem's size. Each has its own default.");
+  public static final Option<Integer> STEPS =
+      count(
+          "steps",
+          "N",
+          "For refined, the gradient steps. By default it follows from the graph's size.");
+  public static final Option<Boolean> NO_CERTIFY =
+      Option.ofSwitch("no-certify", "Do not prove the error that --epsilon has reached.");
+
+  public static final Option<Boolean> NO_MEASURE =
+      Option.ofSwitch(
+              "no-measure", "Do not measure the error, nor mend and centre the sample by it.")
+          .onlyFor("sparsify");
+  public static final Option<Double> MAX_ERROR =
+      new Option<>(
+              "max-error",
+              "E",
+              Double.class,
+              "Above this measured error, exit 3 and publish nothing.")
+          .must("be a number that is not negative", limit -> limit >= 0 && Double.isFinite(limit))
+          .onlyFor("sparsify", "measure");
+  public static final Option<Double> CERTIFY =
+      positive(
+              "certify",
+              "E",
+              "Pass only if an error of at most E is proved: exit 3 if that is refuted, and 1 if"
+                  + " undecided.")
+          .onlyFor("sparsify", "measure");
+
+  /** A sweep takes any number of sizes, and {@code sparsify} exactly one. */
+  public static final List<Option<?>> SIZES =
+      List.of(AVG_DEGREE, EDGES, EPSILON, FRACTION, NEIGHBOURS, SAMPLES);
+
+  public final long seed = get(SEED);
+
+  /** The number of edge blocks, or 0 to go by the number of rows. */
+  public final int partitions = isSet(PARTITIONS) ? get(PARTITIONS) : 0;
+
+  public final ExecutionMode mode =
+      Words.choice(ExecutionMode.class, OPERATOR.flag(), get(OPERATOR));
+  public final StorageLevel storageLevel = StorageLevel.fromString(levelName(get(STORAGE_LEVEL)));
+  public final boolean measure = !get(NO_MEASURE);
+
+  /** Takes checked values, by the names of their options. */
+  public RunOptions(Map<String, Object> values) {
+    super(values);
+    for (Option<?> gate : List.of(MAX_ERROR, CERTIFY)) {
+      require(
+          measure || !isSet(gate), "%s needs the measurement: leave out --no-measure", gate.flag());
+    }
+  }
+
+  private static Option<Integer> count(String name, String label, String help) {
+    return new Option<>(name, label, Integer.class, help).must("be positive", count -> count > 0);
+  }
+
+  private static Option<Double> positive(String name, String label, String help) {
+    return new Option<>(name, label, Double.class, help)
+        .must("be positive", value -> value > 0 && Double.isFinite(value));
+  }
+
+  private static Option<String> text(String name, String label, String help) {
+    return new Option<>(name, label, String.class, help).onlyFor(READERS);
+  }
+
+  private static boolean keepsData(String level) {
+    return levelName(level)
+        .matches("(MEMORY_ONLY|MEMORY_AND_DISK)(_SER)?(_2)?|DISK_ONLY(_[23])?|OFF_HEAP");
+  }
+
+  private static String levelName(String given) {
+    return given.toUpperCase(Locale.ROOT).replace('-', '_');
+  }
+}
