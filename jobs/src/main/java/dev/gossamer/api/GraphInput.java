@@ -2,9 +2,9 @@ package dev.gossamer.api;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
-import dev.gossamer.pipeline.Input;
 import dev.gossamer.read.FileSource;
 import dev.gossamer.read.FrameSource;
+import dev.gossamer.read.Input;
 import dev.gossamer.read.Source;
 import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package dev.gossamer.cli;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Input;
+import dev.gossamer.read.Input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

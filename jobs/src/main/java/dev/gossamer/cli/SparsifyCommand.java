@@ -6,7 +6,7 @@ import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Input;
+import dev.gossamer.read.Input;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -8,8 +8,9 @@ import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 
-import dev.gossamer.project.Projecting;
+import dev.gossamer.kernel.cooccurrence.Projecting;
 import dev.gossamer.read.FrameSource;
+import dev.gossamer.read.Input;
 import dev.gossamer.text.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,6 +8,7 @@ import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.random.Seeds;
+import dev.gossamer.read.Input;
 import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
 import dev.gossamer.settings.RunOptions;

@@ -1,4 +1,4 @@
-package dev.gossamer.project;
+package dev.gossamer.kernel.cooccurrence;
 
 import dev.gossamer.graph.Buckets;
 import dev.gossamer.graph.EdgeBlock;

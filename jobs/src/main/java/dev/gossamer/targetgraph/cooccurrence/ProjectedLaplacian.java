@@ -1,5 +1,6 @@
-package dev.gossamer.project;
+package dev.gossamer.targetgraph.cooccurrence;
 
+import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.Laplacian;
 import dev.gossamer.engine.Exchange;

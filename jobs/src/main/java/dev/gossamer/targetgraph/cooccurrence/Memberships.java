@@ -1,7 +1,10 @@
-package dev.gossamer.project;
+package dev.gossamer.targetgraph.cooccurrence;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.kernel.cooccurrence.PairDraw;
+import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.distributed.Operators;

@@ -1,4 +1,4 @@
-package dev.gossamer.pipeline;
+package dev.gossamer.read;
 
 import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Locations;
@@ -6,10 +6,6 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.RowMerge;
-import dev.gossamer.read.EdgeTable;
-import dev.gossamer.read.FileSource;
-import dev.gossamer.read.FrameSource;
-import dev.gossamer.read.Source;
 import dev.gossamer.text.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Input(Source source, ReadOptions options, @Nullable Input intersected) {
 
   /** For the report. */
-  String describe() {
+  public String describe() {
     String own =
         source instanceof FileSource file
             ? Locations.redact(file.location())
@@ -43,7 +39,7 @@ public record Input(Source source, ReadOptions options, @Nullable Input intersec
   }
 
   /** The canonical edges, of which there is at least one. */
-  EdgeTable read(Workspace workspace, int partitions, ExecutionMode operator) {
+  public EdgeTable read(Workspace workspace, int partitions, ExecutionMode operator) {
     EdgeTable own = EdgeTable.read(workspace, source, options, partitions, operator).requireEdges();
     if (intersected == null) {
       return own;

@@ -1,4 +1,4 @@
-package dev.gossamer.project;
+package dev.gossamer.kernel.cooccurrence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
