@@ -14,10 +14,11 @@ import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.method.Problem;
-import dev.gossamer.pipeline.Loaded;
 import dev.gossamer.read.FrameSource;
 import dev.gossamer.read.Input;
 import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.ListedEdges;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
@@ -109,7 +110,9 @@ public final class Local {
       Workspace workspace, TestGraph graph, int partitions, ExecutionMode home) {
     Input input =
         new Input(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.DEFAULTS, null);
-    return Loaded.of(workspace, input, options(partitions, home), List.of()).problem();
+    RunOptions options = options(partitions, home);
+    return new Problem(
+        new GraphLoader(workspace, options).load(new ListedEdges(input), List.of()), options);
   }
 
   /** A graph's edges with their ids, each with its number from a column of the same shape. */

@@ -69,6 +69,11 @@ public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable 
     return new NamedEdges(wider, rows.renumbered(wider.positionsOf(List.of(ids)).get(0)));
   }
 
+  /** The same edges over a table that also holds the ids of another block. */
+  public NamedEdges withIdsOf(NamedEdges other) {
+    return over(VertexIds.union(List.of(ids, other.ids)));
+  }
+
   /** Whether two canonical blocks have the same pairs, whatever their weights. */
   public boolean sameEdges(NamedEdges other) {
     return Arrays.equals(ids.numbers(), other.ids.numbers())

@@ -2,10 +2,12 @@ package dev.gossamer.api;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.pipeline.Definitions;
 import dev.gossamer.read.FileSource;
 import dev.gossamer.read.FrameSource;
 import dev.gossamer.read.Input;
 import dev.gossamer.read.Source;
+import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +31,7 @@ import scala.Tuple3;
 public final class GraphInput {
   final SparkSession spark;
   final Input input;
+  final GraphDefinition definition;
   final boolean keepColumns;
   final Map<String, String> options;
 
@@ -38,6 +41,7 @@ public final class GraphInput {
   private GraphInput(GraphInput graph, Input scores) {
     spark = graph.spark;
     input = graph.input;
+    definition = graph.definition;
     keepColumns = graph.keepColumns;
     options = graph.options;
     this.scores = scores;
@@ -54,6 +58,7 @@ public final class GraphInput {
     this.keepColumns = keepColumns;
     scores = null;
     input = new Input(source, ReadOptions.of(options), intersected);
+    definition = Definitions.of(input);
   }
 
   /**

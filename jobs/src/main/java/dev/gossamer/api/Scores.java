@@ -1,10 +1,10 @@
 package dev.gossamer.api;
 
 import dev.gossamer.engine.Workspace;
+import dev.gossamer.method.Problem;
 import dev.gossamer.pipeline.Frames;
-import dev.gossamer.pipeline.Loaded;
+import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.write.OutputTable;
-import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -14,17 +14,17 @@ import org.apache.spark.sql.Row;
  */
 public final class Scores implements AutoCloseable {
   final GraphInput source;
-  final Loaded loaded;
+  final Problem problem;
   private final OutputTable table;
   private final Report report;
 
-  Scores(GraphInput source, Loaded loaded, long seed) {
+  Scores(GraphInput source, Problem problem, long seed) {
     this.source = source;
-    this.loaded = loaded;
+    this.problem = problem;
     table =
         OutputTable.scores(
-            loaded.problem().named(), loaded.problem().leverages().values(), loaded.bipartite());
-    report = new Report(loaded.report("scores", seed, null, List.of()));
+            problem.named(), problem.leverages().values(), source.definition.isBipartite());
+    report = new Report(new ReportBuilder(problem).build("scores", seed));
   }
 
   /**
@@ -33,7 +33,7 @@ public final class Scores implements AutoCloseable {
   public Dataset<Row> edges() {
     workspace().requireOpen();
     return Frames.likeInput(
-        table.spilled().toFrame(source.spark, false), source.input, source.keepColumns);
+        table.spilled().toFrame(source.spark, false), source.definition, source.keepColumns);
   }
 
   /** The size of the graph and the time taken. */

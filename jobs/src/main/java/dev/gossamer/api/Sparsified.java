@@ -32,7 +32,8 @@ public final class Sparsified implements AutoCloseable {
    * keep their type; those from a file are longs if all are integers, and strings otherwise.
    */
   public Dataset<Row> edges() {
-    return Frames.likeInput(spill().toFrame(source.spark, false), source.input, source.keepColumns);
+    return Frames.likeInput(
+        spill().toFrame(source.spark, false), source.definition, source.keepColumns);
   }
 
   /** The edges as triples, for a graph whose ids are integers. */

@@ -3,6 +3,7 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.require;
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
@@ -10,11 +11,15 @@ import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.Problem;
 import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Comparison;
-import dev.gossamer.pipeline.Loaded;
+import dev.gossamer.pipeline.ReportBuilder;
+import dev.gossamer.pipeline.StoredScores;
 import dev.gossamer.pipeline.Trial;
+import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
+import dev.gossamer.report.GraphSummary;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
+import dev.gossamer.targetgraph.GraphLoader;
 import dev.gossamer.write.OutputTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,19 +78,19 @@ public final class Sparsifier {
    */
   public Sparsified sparsify(GraphInput graph) {
     checkOneSize();
-    checkProjection(graph, List.of(method));
+    requireEdgesFor(graph, List.of(method));
     return holding(
         graph,
         workspace -> {
           warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
-          return sample(graph, Loaded.of(workspace, graph.input, options, sizes), true);
+          return sample(graph, load(workspace, graph, sizes), true);
         });
   }
 
   /** The same with the scores that an earlier run stored. Those of another graph are refused. */
   public Sparsified sparsify(GraphInput graph, GraphInput storedScores) {
     checkOneSize();
-    requireListed(graph, "--scores");
+    graph.definition.requireEveryEdge("--scores");
     return holding(
         graph,
         workspace -> {
@@ -95,14 +100,22 @@ public final class Sparsifier {
                 .progress()
                 .warn("--projections has no effect, as --scores are not estimated again");
           }
-          Loaded loaded = Loaded.of(workspace, graph.input, options, sizes);
-          loaded.adoptScores(storedScores.input.source());
+          Problem problem = load(workspace, graph, sizes);
+          Source stored = storedScores.input.source();
+          problem.adopt(
+              workspace
+                  .progress()
+                  .in(
+                      Progress.Phase.SCORE,
+                      () ->
+                          StoredScores.read(
+                              stored, problem.named(), graph.definition.isBipartite())));
           if (!method.algorithm.traits().needsScores()) {
             workspace
                 .progress()
                 .warn("--method " + Words.name(method) + " does not go by --scores");
           }
-          return sample(graph.withScores(storedScores), loaded, true);
+          return sample(graph.withScores(storedScores), problem, true);
         });
   }
 
@@ -111,7 +124,9 @@ public final class Sparsifier {
     checkOneSize();
     scores.workspace().requireOpen();
     warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
-    return scores.workspace().releasingOnFailure(() -> sample(scores.source, scores.loaded, false));
+    return scores
+        .workspace()
+        .releasingOnFailure(() -> sample(scores.source, scores.problem, false));
   }
 
   /**
@@ -120,17 +135,17 @@ public final class Sparsifier {
    */
   public Report describe(GraphInput graph) {
     try (Workspace workspace = open(graph)) {
-      return new Report(Loaded.describe(workspace, graph.input, options));
+      GraphSummary summary = new GraphLoader(workspace, options).describe(graph.definition);
+      return new Report(
+          new ReportBuilder(summary, workspace.progress()).build("describe", options.seed));
     }
   }
 
   /** Estimates the effective resistance of every edge. */
   public Scores scores(GraphInput graph) {
-    requireListed(graph, "scores");
+    graph.definition.requireEveryEdge("scores");
     return holding(
-        graph,
-        workspace ->
-            new Scores(graph, Loaded.of(workspace, graph.input, options, sizes), options.seed));
+        graph, workspace -> new Scores(graph, load(workspace, graph, sizes), options.seed));
   }
 
   /**
@@ -140,7 +155,9 @@ public final class Sparsifier {
    */
   public Report measure(GraphInput graph, GraphInput sparsifier) {
     try (Workspace workspace = open(graph)) {
-      return gated(Comparison.of(workspace, graph.input, sparsifier.input, options));
+      return gated(
+          Comparison.run(
+              new GraphLoader(workspace, options), graph.definition, sparsifier.definition));
     }
   }
 
@@ -152,36 +169,31 @@ public final class Sparsifier {
     List<Method> all = methods.length == 0 ? List.of(method) : List.of(methods);
     require(options.measure, "a sweep needs the measurement: leave out --no-measure");
     all.forEach(each -> sizes.forEach(size -> check(each, size)));
-    checkProjection(graph, all);
+    requireEdgesFor(graph, all);
     try (Workspace workspace = open(graph)) {
       warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
-      Loaded loaded =
-          Loaded.of(
-              workspace,
-              graph.input,
-              options,
-              sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes);
+      Problem problem =
+          load(workspace, graph, sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes);
       List<Contents.Point> points = new ArrayList<>();
       for (Method each : all) {
-        for (Size size : sizes.isEmpty() ? Trial.usualSizes(loaded.problem()) : sizes) {
-          Trial trial =
-              Trial.run(loaded.problem(), Words.name(each), each.algorithm, size, options);
+        for (Size size : sizes.isEmpty() ? Trial.usualSizes(problem) : sizes) {
+          Trial trial = Trial.run(problem, Words.name(each), each.algorithm, size, options);
           trial.graph().close();
           points.add(trial.point());
         }
       }
-      return new Report(loaded.report("sweep", options.seed, null, points));
+      return new Report(new ReportBuilder(problem).sweep(points).build("sweep", options.seed));
     }
   }
 
-  private Sparsified sample(GraphInput source, Loaded loaded, boolean ownsWorkspace) {
-    Problem problem = loaded.problem();
+  private Sparsified sample(GraphInput source, Problem problem, boolean ownsWorkspace) {
     Trial trial = Trial.run(problem, Words.name(method), method.algorithm, sizes.get(0), options);
     try {
+      ReportBuilder report = new ReportBuilder(problem).result(trial.point(), trial.graph());
       return new Sparsified(
           source,
-          OutputTable.edges(problem.named().with(trial.graph()), loaded.bipartite()),
-          gated(loaded.report("sparsify", options.seed, trial, List.of())),
+          OutputTable.edges(problem.named().with(trial.graph()), source.definition.isBipartite()),
+          gated(report.build("sparsify", options.seed)),
           ownsWorkspace);
     } catch (MaxErrorExceededException | RunFailedException missed) {
       trial.graph().close();
@@ -248,25 +260,21 @@ public final class Sparsifier {
             + " --edges");
   }
 
-  private void checkProjection(GraphInput graph, List<Method> methods) {
+  /** Refuses what needs every edge of a graph that cannot list them. */
+  private void requireEdgesFor(GraphInput graph, List<Method> methods) {
     methods.stream()
-        .filter(each -> !each.algorithm.takesAStandIn())
-        .forEach(each -> requireListed(graph, "--method " + Words.name(each)));
+        .filter(each -> each.algorithm.needsEveryEdge())
+        .forEach(each -> graph.definition.requireEveryEdge("--method " + Words.name(each)));
     sizes.stream()
         .filter(Size.Fraction.class::isInstance)
-        .forEach(size -> requireListed(graph, size.flag()));
+        .forEach(size -> graph.definition.requireEveryEdge(size.flag()));
     if (graph.keepColumns) {
-      requireListed(graph, "keeping further columns");
+      graph.definition.requireEveryEdge("keeping further columns");
     }
   }
 
-  private static void requireListed(GraphInput graph, String what) {
-    require(
-        graph.input.options().projecting == null,
-        what
-            + " needs every pair, and --project never lists them. Use --method balanced or refined"
-            + " with --edges, --avg-degree or --epsilon; --edges above the number of pairs writes"
-            + " the whole projection");
+  private Problem load(Workspace workspace, GraphInput graph, List<Size> wanted) {
+    return new Problem(new GraphLoader(workspace, options).load(graph.definition, wanted), options);
   }
 
   private Workspace open(GraphInput graph) {

@@ -9,14 +9,17 @@ import dev.gossamer.generate.Generator;
 import dev.gossamer.generate.Groups;
 import dev.gossamer.generate.Shapes;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Loaded;
 import dev.gossamer.pipeline.Publication;
+import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.read.GeneratedSource;
 import dev.gossamer.read.Input;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Summary;
 import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.ListedEdges;
+import dev.gossamer.targetgraph.TargetGraph;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.write.Output;
 import dev.gossamer.write.OutputTable;
@@ -199,12 +202,13 @@ final class GenerateCommand extends Job {
                 new GeneratedSource(generator),
                 ReadOptions.of(Map.of("duplicates", chosen == Kind.EXPANDER ? "sum" : "max")),
                 null);
-        Loaded loaded = Loaded.of(workspace, input, options, List.of());
+        TargetGraph graph =
+            new GraphLoader(workspace, options).load(new ListedEdges(input), List.of());
         Contents report =
             Publication.write(
                 output,
-                OutputTable.edges(loaded.problem().named(), false),
-                loaded.report("generate", seed, null, List.of()));
+                OutputTable.edges(graph.candidates(), /* bipartite= */ false),
+                new ReportBuilder(graph.summary(), workspace.progress()).build("generate", seed));
         return Summary.text(report, Summary.rows(report, Map.of())).replaceFirst("^input", "graph")
             + Words.format("%-10s %s\n", "wrote", output.location());
       }

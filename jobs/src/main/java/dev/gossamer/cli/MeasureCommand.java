@@ -3,6 +3,7 @@ package dev.gossamer.cli;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.option.Option;
+import dev.gossamer.pipeline.Definitions;
 import dev.gossamer.read.Input;
 import java.util.HashMap;
 import java.util.List;
@@ -43,10 +44,8 @@ final class MeasureCommand extends GraphJob {
       String[] parts = text.split("=", 2);
       sparsifierOptions.put(parts[0], parts[1]);
     }
-    Map<String, String> ofGraph = flags().reading();
-    if (!ofGraph.containsKey("project")) {
-      sparsifierOptions.putIfAbsent("bipartite", ofGraph.getOrDefault("bipartite", "false"));
-    }
+    sparsifierOptions.putIfAbsent(
+        "bipartite", Boolean.toString(Definitions.of(input()).isBipartite()));
   }
 
   @Override

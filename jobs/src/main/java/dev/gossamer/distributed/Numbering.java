@@ -32,9 +32,7 @@ public record Numbering(
   public static Numbering of(Shards<VertexIds> blockIds) {
     Shards<List<Letter<VertexIds>>> asked = ask(blockIds, blockIds.count());
     Shards<VertexIds> chunks =
-        asked
-            .map(letters -> VertexIds.union(letters.stream().map(Letter::content).toList()))
-            .persist("numbering");
+        asked.map(letters -> VertexIds.union(Letter.contents(letters))).persist("numbering");
     List<Census> census = chunks.map(ids -> new Census(ids.size(), IdKinds.of(ids))).collect();
     Ranges ranges = Ranges.ofSizes(census.stream().map(Census::size).toList());
     IdKinds kinds = census.stream().map(Census::kinds).reduce(IdKinds::plus).orElseThrow();
@@ -69,8 +67,7 @@ public record Numbering(
             .zip(
                 asked,
                 (ids, letters) -> {
-                  List<int[]> found =
-                      ids.positionsOf(letters.stream().map(Letter::content).toList());
+                  List<int[]> found = ids.positionsOf(Letter.contents(letters));
                   return IntStream.range(0, found.size())
                       .mapToObj(i -> new Letter<>(letters.get(i).peer(), found.get(i)))
                       .toList();

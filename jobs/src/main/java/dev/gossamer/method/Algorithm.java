@@ -48,9 +48,9 @@ public interface Algorithm {
 
   Traits traits();
 
-  /** Whether a sample of a graph serves in its place, as it must for a projection. */
-  default boolean takesAStandIn() {
-    return false;
+  /** Whether the method must see every edge. If not, it can work on a sample of candidate edges. */
+  default boolean needsEveryEdge() {
+    return true;
   }
 
   /** {@code size} is one that it takes. A budget comes as fewer edges than the graph has. */

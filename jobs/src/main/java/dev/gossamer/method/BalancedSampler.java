@@ -20,8 +20,8 @@ public final class BalancedSampler implements Algorithm {
   }
 
   @Override
-  public boolean takesAStandIn() {
-    return true;
+  public boolean needsEveryEdge() {
+    return false;
   }
 
   @Override

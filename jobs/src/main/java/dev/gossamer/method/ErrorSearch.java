@@ -85,13 +85,13 @@ final class ErrorSearch {
         failed = problem.forestEdges() - 1;
         narrow(better, USUAL_GAIN * Math.max(noiseAt(passed), best == null ? AIM * target : 0));
       }
-      if (best == null && problem.isStandIn()) {
+      if (best == null && !problem.target().hasEveryEdge()) {
         if (failed < passed) {
           attempt(all -> problem.graph().scaled(1), passed);
         }
         if (best == null) {
           throw new RunFailedException(
-              "no sample of the projection was within --epsilon "
+              "no sample of the graph was within --epsilon "
                   + target
                   + ": give a larger one, or a budget such as --avg-degree");
         }

@@ -128,7 +128,7 @@ public final class NearestFilter implements Algorithm {
   }
 
   private static List<Letter<Merits>> rank(List<Letter<Entries>> letters, int lastRank) {
-    List<Entries> all = letters.stream().map(Letter::content).toList();
+    List<Entries> all = Letter.contents(letters);
     IndexTable vertices =
         IndexTable.of(all.stream().flatMapToInt(each -> Arrays.stream(each.vertices)).toArray());
     double[] weights = all.stream().flatMapToDouble(each -> Arrays.stream(each.weights)).toArray();

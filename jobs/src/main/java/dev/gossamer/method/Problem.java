@@ -1,7 +1,6 @@
 package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.Laplacian;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
@@ -19,45 +18,38 @@ import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
+import dev.gossamer.targetgraph.TargetGraph;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A graph, with what all its samples share. Each part is computed when first needed, and once. */
 public final class Problem {
-  private final NamedGraph named;
-  private final @Nullable Laplacian original;
+  private final TargetGraph target;
   private final int projections;
   private final long seed;
   private @Nullable Preconditioner preconditioner;
 
   private @Nullable Leverages leverages;
 
-  public Problem(NamedGraph named, RunOptions options) {
-    this(named, options, null);
-  }
-
-  /**
-   * @param original if the graph only stands in for one that is not listed, the Laplacian of that.
-   *     It has the same components
-   */
-  public Problem(NamedGraph named, RunOptions options, @Nullable Laplacian original) {
-    this.original = original;
-    this.named = named;
+  public Problem(TargetGraph target, RunOptions options) {
+    this.target = target;
     projections = options.get(RunOptions.PROJECTIONS);
     seed = options.seed;
   }
 
+  public TargetGraph target() {
+    return target;
+  }
+
+  /** The candidate edges of the target, with their ids. */
   public NamedGraph named() {
-    return named;
+    return target.candidates();
   }
 
-  public boolean isStandIn() {
-    return original != null;
-  }
-
+  /** The candidate edges of the target, which are what a method samples from. */
   public Graph graph() {
-    return named.graph();
+    return named().graph();
   }
 
   public Progress progress() {
@@ -129,7 +121,7 @@ public final class Problem {
   }
 
   /** For any graph that joins no components of this one, and that {@code splits} some or not. */
-  public Measurement measurement(Graph sparse, boolean splits, long start) {
+  private Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
         () -> Measurement.of(graph(), forMeasuring(), pencil(sparse), splits, start);
     return progress().in(Progress.Phase.MEASURE, started);
@@ -158,7 +150,7 @@ public final class Problem {
   }
 
   Pencil pencil(Graph sparse) {
-    return new Pencil(sparse, original == null ? graph() : original);
+    return new Pencil(sparse, target.laplacian());
   }
 
   private Preconditioner forMeasuring() {
@@ -166,7 +158,12 @@ public final class Problem {
   }
 
   Spectrum measure(Graph sparse) {
-    try (Measurement measurement = measurement(sparse)) {
+    return measure(sparse, sparse.components() > graph().components());
+  }
+
+  /** Measures, to the full tolerance, any graph that joins no components of the target. */
+  public Spectrum measure(Graph sparse, boolean splits) {
+    try (Measurement measurement = measurement(sparse, splits, seed)) {
       return measurement.settle();
     }
   }

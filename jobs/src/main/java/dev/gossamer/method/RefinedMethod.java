@@ -18,8 +18,8 @@ public final class RefinedMethod implements Algorithm {
   }
 
   @Override
-  public boolean takesAStandIn() {
-    return true;
+  public boolean needsEveryEdge() {
+    return false;
   }
 
   @Override

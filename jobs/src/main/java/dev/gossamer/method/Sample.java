@@ -35,12 +35,12 @@ public record Sample(
 
   /** The input itself, with a warning. */
   public static Sample unchanged(Problem problem, String why) {
-    if (problem.isStandIn()) {
+    if (!problem.target().hasEveryEdge()) {
       problem
           .progress()
           .warn(
-              "the groups share most of their pairs: all that a large sample found are returned,"
-                  + " fewer than the budget");
+              "%s: all that a large sample found are returned, fewer than the budget",
+              problem.target().whyFewCandidates());
       return new Sample(problem.graph().scaled(1), MEASURED, Map.of());
     }
     problem.progress().warn(why + ": the graph is returned unchanged, with no error");

@@ -8,9 +8,9 @@ import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 
-import dev.gossamer.kernel.cooccurrence.Projecting;
 import dev.gossamer.read.FrameSource;
 import dev.gossamer.read.Input;
+import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.text.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,27 +32,23 @@ import org.apache.spark.sql.types.StringType;
 public final class Frames {
   private Frames() {}
 
-  public static Dataset<Row> likeInput(Dataset<Row> result, Input input, boolean keepColumns) {
+  public static Dataset<Row> likeInput(
+      Dataset<Row> result, GraphDefinition graph, boolean keepColumns) {
+    Input input = graph.input();
     if (!(input.source() instanceof FrameSource source)) {
       return result;
     }
-    Columns columns = source.columns(input.options());
+    Columns columns = graph.idColumns(source.columns(input.options()));
     DataType src = source.frame().schema().fields()[columns.src()].dataType();
     DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
-    Projecting projecting = input.options().projecting;
-    if (projecting != null) {
-      DataType members = projecting.members() == Projecting.Side.SRC ? src : dst;
-      return result
-          .withColumn("src", col("src").cast(members))
-          .withColumn("dst", col("dst").cast(members));
-    }
+
     // An id may change ends, so both ends take the type that holds either.
     boolean text = src instanceof StringType || dst instanceof StringType;
     DataType either =
         src.equals(dst)
             ? src
             : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
-    boolean bipartite = input.options().bipartite;
+    boolean bipartite = graph.isBipartite();
     Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
     return edges
         .withColumn("src", col("src").cast(bipartite ? src : either))

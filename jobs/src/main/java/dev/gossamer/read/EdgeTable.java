@@ -1,16 +1,12 @@
 package dev.gossamer.read;
 
 import dev.gossamer.distributed.Numbering;
-import dev.gossamer.distributed.Operators;
-import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Streams;
-import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
-import dev.gossamer.graph.BlockGrid;
 import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.graph.VertexIds;
@@ -23,9 +19,7 @@ import dev.gossamer.text.Tally;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * An input as canonical edge blocks, with their ids but not yet numbered. The rows are parsed and
@@ -33,70 +27,19 @@ import java.util.stream.LongStream;
  */
 public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerge.Counts counts)
     implements AutoCloseable {
-  /**
-   * A vertex is in about 2√P of P blocks, and a sweep moves a row for each. So blocks grow with the
-   * graph: their number is the root of the rows over this.
-   */
-  private static final double ROWS_OF_ONE_BLOCK = 2_000_000;
-
-  /** A task needs about a gigabyte to merge so many. */
-  private static final long LARGEST_USUAL_BLOCK = 25_000_000;
-
-  /** A parsed row at its largest, with two ids of its own. */
-  private static final long ROW_BYTES = 64;
-
-  /** Below this a block is not worth a task of its own. */
-  private static final long LEAST_BLOCK_ROWS = 400_000;
-
-  /** Keeps a block's arrays, and a shuffled buffer, well within what the JVM can index. */
-  private static final long MOST_BLOCK_ROWS = 100_000_000;
-
-  /**
-   * The table may be empty.
-   *
-   * @param partitions 0 to go by the number of rows
-   * @param operator null to go by the driver's memory
-   */
-  public static EdgeTable read(
-      Workspace workspace,
-      Source source,
-      ReadOptions options,
-      int partitions,
-      ExecutionMode operator) {
-    try (Streams<Chunk> chunks = source.chunks(workspace, options).persist("rows")) {
-      Reading reading =
-          new Reading(
-              chunks
-                  .flatMap(
-                      chunk ->
-                          chunk.summary() == null
-                              ? List.<Chunk.Summary>of()
-                              : List.of(chunk.summary()))
-                  .collect(),
-              options);
-      int blocks = partitions > 0 ? partitions : defaultPartitions(reading.rows());
-      if (reading.rows() / blocks > MOST_BLOCK_ROWS) {
-        throw new BadInputException(
-            Words.format(
-                "%,d rows do not fit %s: give --partitions %d, or leave it out",
-                reading.rows(),
-                Words.count(blocks, "partition"),
-                defaultPartitions(reading.rows())));
-      }
+  /** Parses the rows, judges them as a whole, and builds the blocks. The table may be empty. */
+  public static EdgeTable read(Source source, ReadOptions options, BlockBuilder builder) {
+    try (Streams<Chunk> chunks = source.chunks(builder.workspace(), options).persist("rows")) {
+      Streams<Chunk.Summary> summaries =
+          chunks.flatMap(chunk -> Stream.ofNullable(chunk.summary()).toList());
+      Reading reading = new Reading(summaries.collect(), options);
       boolean negated = reading.isLaplacian();
-      RowMerge merge = reading.merge();
-      boolean local = Operators.readsLocally(workspace, reading.rows(), operator);
-      Shards<List<Letter<NamedEdges>>> routed =
-          (local ? chunks.local(ROW_BYTES * reading.rows()) : chunks)
-              .shuffle(blocks, chunk -> route(chunk.rows(), blocks, negated));
-      if (local) {
-        chunks.close();
-      }
       Shards<RowMerge.Merged> merged =
-          routed
-              .map(letters -> merge.merge(letters.stream().map(Letter::content).toList()))
-              .persist("merged rows");
-      workspace.progress().tick(Words.count(reading.rows(), "row") + " parsed");
+          builder.build(
+              chunks,
+              reading.rows(),
+              (chunk, grid) -> grid.route(chunk.rows(), negated),
+              reading.merge());
       EdgeTable table =
           new EdgeTable(
               merged, reading, merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus));
@@ -112,38 +55,15 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
     int parts = merged.count();
     String clash =
         edges()
-            .streams()
             .shuffle(
-                parts, block -> letters(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
-            .map(letters -> IdSpellings.clash(letters.stream().map(Letter::content).toList()))
+                parts,
+                block -> Letter.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
+            .map(letters -> IdSpellings.clash(Letter.contents(letters)))
             .reduce((first, second) -> first.isEmpty() ? second : first);
     if (!clash.isEmpty()) {
       close();
       throw new BadInputException(clash);
     }
-  }
-
-  private static List<Letter<NamedEdges>> route(NamedEdges rows, int blocks, boolean negated) {
-    return letters(new BlockGrid(blocks).route(rows, negated), NamedEdges::size);
-  }
-
-  private static <T> List<Letter<T>> letters(List<T> packets, ToIntFunction<T> size) {
-    return IntStream.range(0, packets.size())
-        .filter(b -> size.applyAsInt(packets.get(b)) > 0)
-        .mapToObj(b -> new Letter<>(b, packets.get(b)))
-        .toList();
-  }
-
-  /** A function of the input alone, so that the result does not depend on the cluster. */
-  static int defaultPartitions(long rows) {
-    long blocks =
-        LongStream.of(
-                Math.min(4, rows / LEAST_BLOCK_ROWS),
-                Math.round(Math.sqrt((double) rows / ROWS_OF_ONE_BLOCK)),
-                (rows + LARGEST_USUAL_BLOCK - 1) / LARGEST_USUAL_BLOCK)
-            .max()
-            .orElseThrow();
-    return (int) (blocks <= 1 ? 1 : blocks + blocks % 2);
   }
 
   public Shards<NamedEdges> edges() {
@@ -172,8 +92,11 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
     return WeightUnit.between(range[0], range[1]);
   }
 
-  /** Says what was detected, and warns of what was doubtful. */
-  public void announce() {
+  /**
+   * Refuses what only the merged rows show to be wrong. Then logs what was detected, and any
+   * warnings.
+   */
+  public EdgeTable validateAndLog() {
     // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
     long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
     Progress progress = merged.workspace().progress();
@@ -182,6 +105,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
       progress.say("detected " + reading.description());
     }
     warnings.forEach(progress::warn);
+    return this;
   }
 
   public EdgeTable requireEdges() {

@@ -1,9 +1,7 @@
 package dev.gossamer.read;
 
-import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.text.ReadOptions;
@@ -38,16 +36,16 @@ public record Input(Source source, ReadOptions options, @Nullable Input intersec
     return paths;
   }
 
-  /** The canonical edges, of which there is at least one. */
-  public EdgeTable read(Workspace workspace, int partitions, ExecutionMode operator) {
-    EdgeTable own = EdgeTable.read(workspace, source, options, partitions, operator).requireEdges();
+  /** Returns the validated canonical edges, of which there is at least one. */
+  public EdgeTable read(BlockBuilder builder) {
+    EdgeTable own = EdgeTable.read(source, options, builder).requireEdges().validateAndLog();
     if (intersected == null) {
       return own;
     }
+    BlockBuilder alike =
+        new BlockBuilder(builder.workspace(), own.merged().count(), builder.mode());
     try (own;
-        EdgeTable other = intersected.read(workspace, own.merged().count(), operator)) {
-      own.announce();
-      other.announce();
+        EdgeTable other = intersected.read(alike)) {
       Shards<RowMerge.Merged> common =
           own.merged()
               .zip(

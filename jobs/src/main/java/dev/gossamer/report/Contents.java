@@ -4,15 +4,10 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Progress;
-import dev.gossamer.error.Words;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
-import dev.gossamer.read.EdgeTable;
 import dev.gossamer.solve.Leverages;
-import dev.gossamer.targetgraph.cooccurrence.Memberships;
-import dev.gossamer.text.Reading;
-import dev.gossamer.text.Tally;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,20 +32,7 @@ public record Contents(
       Input input,
       int partitions,
       String operator,
-      @Nullable Scoring scores) {
-    public static Head of(
-        String command, long seed, Input input, Graph graph, @Nullable Leverages known) {
-      return new Head(
-          command,
-          seed,
-          input,
-          graph.blocks().count(),
-          Words.name(graph.home().kind()),
-          known == null
-              ? null
-              : new Scoring(true, known.projections() == 0, known.projections(), known.sweeps()));
-    }
-  }
+      @Nullable Scoring scores) {}
 
   /**
    * The graph, and the rows that made no edge of their own.
@@ -75,53 +57,9 @@ public record Contents(
       long badRows,
       @Nullable String reading,
       @Nullable List<Edge> firstEdges) {
-    /** For the graph that these rows of memberships stand for. */
-    public Input projected(Memberships.Census census, @Nullable Long listed) {
-      return new Input(
-          census.vertices(),
-          listed,
-          census.memberships(),
-          census.groups(),
-          census.pairs(),
-          census.components(),
-          census.totalWeight(),
-          source,
-          selfLoops,
-          zeroWeights,
-          repeatedRows,
-          badRows,
-          reading,
-          firstEdges);
-    }
 
     long edgesOrPairs() {
       return edges != null ? edges : Objects.requireNonNullElse(pairs, 0L);
-    }
-
-    /** The graph may have more {@code vertices} than were read, with no edges. */
-    public static Input of(
-        NamedGraph named, long vertices, EdgeTable table, String source, boolean withEdges) {
-      Graph graph = named.graph();
-      Reading reading = table.reading();
-      return new Input(
-          vertices,
-          graph.edges(),
-          null,
-          null,
-          null,
-          graph.components() - (graph.vertices() - vertices),
-          named.totalWeight(),
-          source,
-          reading.selfLoops(),
-          reading.count(Tally.Count.ZERO_WEIGHTS),
-          table.counts().repeated(),
-          reading.skipped(),
-          reading.description().isEmpty() ? null : reading.description(),
-          withEdges
-              ? reading.firstRows().stream()
-                  .map(row -> new Edge(row.src(), row.dst(), row.weight()))
-                  .toList()
-              : null);
     }
   }
 
@@ -129,7 +67,12 @@ public record Contents(
   public record Edge(String src, String dst, double weight) {}
 
   /** How the leverages were found. */
-  public record Scoring(boolean estimated, boolean reused, int projections, int sweeps) {}
+  public record Scoring(boolean estimated, boolean reused, int projections, int sweeps) {
+    public static Scoring of(Leverages known) {
+      boolean reused = known.projections() == 0;
+      return new Scoring(/* estimated= */ true, reused, known.projections(), known.sweeps());
+    }
+  }
 
   /** One sparsifier. One that was only measured has no method and no details. */
   public record Point(
@@ -137,7 +80,12 @@ public record Contents(
       Output output,
       @Nullable Quality quality,
       @Nullable Map<String, Object> details,
-      @Nullable Double targetError) {}
+      @Nullable Double targetError) {
+    public static Point ofMeasured(Output output, Quality quality) {
+      return new Point(
+          /* method= */ null, output, quality, /* details= */ null, /* targetError= */ null);
+    }
+  }
 
   /** {@code foreignEdges} are those that the input lacks. */
   public record Output(

@@ -16,6 +16,7 @@ import dev.gossamer.pipeline.Trial;
 import dev.gossamer.report.Contents;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
+import dev.gossamer.targetgraph.TargetGraph;
 import dev.gossamer.truth.TestGraph;
 import java.util.Iterator;
 import java.util.List;
@@ -73,6 +74,12 @@ class ErrorSearchTest {
     }
   }
 
+  private static Problem measuredAgainst(Laplacian laplacian, Problem plain) {
+    return new Problem(
+        new TargetGraph(plain.target().summary(), plain.named(), laplacian, "the test says so"),
+        OPTIONS);
+  }
+
   private static Sample search(Problem problem) {
     return new ErrorSearch(problem, new BalancedDraw(problem, 0), 0.4).run(true, null);
   }
@@ -86,7 +93,7 @@ class ErrorSearchTest {
       Graph lighter = graph.scaled(0.6);
       TwoFaced misleading = new TwoFaced(graph, List.of(lighter, lighter, graph), graph.rounding());
       Sample first = search(plain);
-      Sample third = search(new Problem(plain.named(), OPTIONS, misleading));
+      Sample third = search(measuredAgainst(misleading, plain));
       assertThat(misleading.proved).isExhausted();
       assertThat(third.graph().edges()).isGreaterThan(first.graph().edges());
       assertThat(third.certificate().verdict()).isEqualTo(Certificate.Verdict.PROVED);
@@ -111,8 +118,7 @@ class ErrorSearchTest {
     try (Workspace workspace = Local.workspace()) {
       Problem plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Problem coarse =
-          new Problem(
-              plain.named(), OPTIONS, new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3));
+          measuredAgainst(new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3), plain);
       Contents.Point point =
           Trial.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), OPTIONS)
               .point();

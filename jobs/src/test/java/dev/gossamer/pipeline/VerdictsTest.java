@@ -12,6 +12,7 @@ import dev.gossamer.read.Input;
 import dev.gossamer.read.Source;
 import dev.gossamer.report.Contents;
 import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.GraphLoader;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.RowCollector;
@@ -147,7 +148,8 @@ class VerdictsTest {
                 "certify",
                 bound));
     try (Workspace workspace = Local.workspace()) {
-      return Comparison.of(workspace, graph, listed(h), options);
+      return Comparison.run(
+          new GraphLoader(workspace, options), Definitions.of(graph), Definitions.of(listed(h)));
     } catch (RunFailedException undecided) {
       assertThat(undecided).hasMessageMatching(".*(too faint|too many decades).*");
       return null;

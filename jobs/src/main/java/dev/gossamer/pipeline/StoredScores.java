@@ -1,0 +1,69 @@
+package dev.gossamer.pipeline;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.graph.VertexIds;
+import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.read.EdgeTable;
+import dev.gossamer.read.Source;
+import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.solve.Leverages;
+import dev.gossamer.text.ReadOptions;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Reads an output of the {@code scores} command, in place of estimating the leverages again. */
+public final class StoredScores {
+  private StoredScores() {}
+
+  /**
+   * Returns the leverages in the order of the graph's edges. Those of another graph are refused.
+   */
+  public static Leverages read(Source stored, NamedGraph named, boolean bipartite) {
+    Graph graph = named.graph();
+    try (EdgeTable weights = readColumn(stored, "weight", graph, bipartite);
+        EdgeTable leverages = readColumn(stored, "leverage", graph, bipartite)) {
+      Shards<Boolean> same =
+          graph
+              .blocks()
+              .map(named.unit()::restore)
+              .zip(named.ids(), weights.edges(), leverages.edges(), StoredScores::fits);
+      require(
+          same.reduce(Boolean::logicalAnd),
+          "the scores were made from another graph, or with other reading options: run scores on"
+              + " this input again");
+      Shards<EdgeScores> scores =
+          leverages.edges().map(scored -> EdgeScores.of(scored.size(), scored.rows()::weight));
+      return new Leverages(scores.persist("leverages"), /* projections= */ 0, /* sweeps= */ 0);
+    }
+  }
+
+  private static boolean fits(EdgeBlock own, VertexIds ids, NamedEdges theirs, NamedEdges scored) {
+    return new NamedEdges(ids, own).sameEdges(theirs)
+        && theirs.sameEdges(scored)
+        && Arrays.stream(scored.rows().weights()).allMatch(leverage -> leverage <= 1)
+        && IntStream.range(0, own.size())
+            .allMatch(e -> Math.abs(theirs.rows().weight(e) / own.weight(e) - 1) < 1e-9);
+  }
+
+  private static EdgeTable readColumn(Source stored, String column, Graph like, boolean bipartite) {
+    Map<String, String> options =
+        Map.of("weight-col", column, "ids", "text", "bipartite", Boolean.toString(bipartite));
+    BlockBuilder alike =
+        new BlockBuilder(like.workspace(), like.blocks().count(), like.home().kind());
+    try {
+      return EdgeTable.read(stored, ReadOptions.of(options), alike);
+    } catch (BadInputException unreadable) {
+      String cause = String.valueOf(unreadable.getMessage()).replace("--weight-col ", "");
+      throw new BadInputException(
+          "--scores must be an output of the scores command: " + cause, unreadable);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.gossamer.read;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.distributed.Operators;
+import dev.gossamer.engine.ExecutionMode;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Streams;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.BlockGrid;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.graph.RowMerge;
+import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
+
+/**
+ * Turns rows into canonical edge blocks. The rows are shuffled once, as packed buffers, and are
+ * then sorted and merged inside each block.
+ *
+ * @param partitions the number of blocks, or 0 to go by the number of rows
+ */
+public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mode) {
+  /**
+   * A vertex is in about 2√P of P blocks, and a sweep moves a row for each such copy. So blocks
+   * grow with the graph: P is the square root of the number of rows over this.
+   */
+  private static final double ROWS_OF_ONE_BLOCK = 2_000_000;
+
+  /** The most rows that a block gets by default. A task needs about a gigabyte to merge so many. */
+  private static final long MAX_USUAL_BLOCK_ROWS = 25_000_000;
+
+  /** The bytes of a parsed row at its largest, when both of its ids are new. */
+  private static final long ROW_BYTES = 64;
+
+  /** A block of fewer rows is not worth a task of its own. */
+  private static final long MIN_BLOCK_ROWS = 400_000;
+
+  /** This keeps a block's arrays, and a shuffled buffer, well within what the JVM can index. */
+  private static final long MAX_BLOCK_ROWS = 100_000_000;
+
+  /** Returns cached blocks in which the weights of repeated rows are added up. */
+  public Shards<RowMerge.Merged> addUp(Shards<NamedEdges> rows) {
+    try (Streams<NamedEdges> cached = rows.streams().persist("rows")) {
+      long count = rows.map(some -> (long) some.size()).reduce(Long::sum);
+      RowMerge merge = new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.MAX);
+      return build(cached, count, (some, grid) -> grid.route(some, /* negated= */ false), merge);
+    }
+  }
+
+  /**
+   * Returns cached blocks. Rows that go to the driver are closed here, which frees their cache.
+   *
+   * @param route gives the rows of one batch for each block of the grid
+   */
+  <T> Shards<RowMerge.Merged> build(
+      Streams<T> batches,
+      long rows,
+      Shards.Fn2<T, BlockGrid, List<NamedEdges>> route,
+      RowMerge merge) {
+    int blocks = partitions > 0 ? partitions : defaultPartitions(rows);
+    require(
+        rows / blocks <= MAX_BLOCK_ROWS,
+        "%,d rows do not fit %s: give --partitions %d, or leave it out",
+        rows,
+        Words.count(blocks, "partition"),
+        defaultPartitions(rows));
+    boolean local = Operators.readsLocally(workspace, rows, mode);
+    Shards<List<Letter<NamedEdges>>> routed =
+        (local ? batches.local(ROW_BYTES * rows) : batches)
+            .shuffle(
+                blocks,
+                batch ->
+                    Letter.toEach(route.apply(batch, new BlockGrid(blocks)), NamedEdges::size));
+    if (local) {
+      batches.close();
+    }
+    workspace.progress().tick(Words.count(rows, "row") + " parsed");
+    return routed.map(letters -> merge.merge(Letter.contents(letters))).persist("merged rows");
+  }
+
+  /** It depends on the input alone, so that the result does not depend on the cluster. */
+  private static int defaultPartitions(long rows) {
+    long blocks =
+        NumberUtils.max(
+            Math.min(4, rows / MIN_BLOCK_ROWS),
+            Math.round(Math.sqrt((double) rows / ROWS_OF_ONE_BLOCK)),
+            (rows + MAX_USUAL_BLOCK_ROWS - 1) / MAX_USUAL_BLOCK_ROWS);
+    return (int) (blocks <= 1 ? 1 : blocks + blocks % 2);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.gossamer.report;
+
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.engine.ExecutionMode;
+
+/**
+ * What a report says of the graph that a run loaded.
+ *
+ * @param partitions the number of blocks in which it is held
+ */
+public record GraphSummary(Contents.Input counts, int partitions, ExecutionMode mode) {
+  /** Takes the number of blocks and the mode from the graph that is held. */
+  public GraphSummary(Contents.Input counts, Graph held) {
+    this(counts, held.blocks().count(), held.home().kind());
+  }
+}

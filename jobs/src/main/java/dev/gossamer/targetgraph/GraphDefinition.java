@@ -1,0 +1,33 @@
+package dev.gossamer.targetgraph;
+
+import dev.gossamer.text.Columns;
+import dev.gossamer.read.Input;
+import dev.gossamer.report.GraphSummary;
+import dev.gossamer.settings.Size;
+import java.util.List;
+
+/**
+ * How the rows of an input define a graph. A definition is immutable and has read nothing, so a
+ * request that does not suit it is refused before any work. {@link GraphLoader} loads it.
+ */
+public interface GraphDefinition {
+  Input input();
+
+  /** Whether the two ends of the graph's edges are of separate id spaces. */
+  boolean isBipartite();
+
+  /** Given the input's columns, returns those in which the ids of an edge's two ends are found. */
+  Columns idColumns(Columns ofInput);
+
+  /** Refuses a use that needs every edge of the graph, unless they can all be listed. */
+  void requireEveryEdge(String use);
+
+  /** Refuses to serve as the sparsifier in a comparison, unless the input's rows are its edges. */
+  void requireUsableAsSparsifier();
+
+  /** Reads the input for its summary alone, which may take less work than loading it. */
+  GraphSummary describe(GraphLoader loader);
+
+  /** Reads the input, and finds enough candidate edges for a sample of any of the sizes. */
+  TargetGraph load(GraphLoader loader, List<Size> sizes);
+}

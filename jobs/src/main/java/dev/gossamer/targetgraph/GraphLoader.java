@@ -1,0 +1,130 @@
+package dev.gossamer.targetgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.WeightUnit;
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.read.EdgeTable;
+import dev.gossamer.read.Input;
+import dev.gossamer.text.Reading;
+import dev.gossamer.text.Tally.Count;
+import dev.gossamer.report.GraphSummary;
+import dev.gossamer.report.Contents;
+import dev.gossamer.engine.Progress.Phase;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads a graph for any command, and offers each {@link GraphDefinition} the steps that they share.
+ * A loader serves one graph. What it caches belongs to the workspace.
+ */
+public final class GraphLoader {
+  public final Workspace workspace;
+  public final RunOptions options;
+  private @Nullable Input sparsifier;
+  private @Nullable EdgeTable sparsifierEdges;
+  private boolean keepsFirstRows;
+
+  public GraphLoader(Workspace workspace, RunOptions options) {
+    this.workspace = workspace;
+    this.options = options;
+  }
+
+  /** A graph G and a sparsifier H of it, whose blocks have the same vertex tables. */
+  public record Pair(TargetGraph g, NamedGraph h) {}
+
+  /** Returns the summary of a graph, with the first rows of its input. */
+  public GraphSummary describe(GraphDefinition graph) {
+    keepsFirstRows = true;
+    return workspace.progress().in(Phase.READ, () -> graph.describe(this));
+  }
+
+  /** Loads a graph with enough candidate edges for a sample of any of the sizes. */
+  public TargetGraph load(GraphDefinition graph, List<Size> sizes) {
+    return workspace.progress().in(Phase.READ, () -> graph.load(this, sizes));
+  }
+
+  /** Loads a graph and a sparsifier that is to be measured against it, over the ids of both. */
+  public Pair loadWithSparsifier(GraphDefinition graph, GraphDefinition judged) {
+    judged.requireUsableAsSparsifier();
+    sparsifier = judged.input();
+    TargetGraph g = load(graph, List.of());
+    return new Pair(g, workspace.progress().in(Phase.READ, () -> sparsifierOver(g.candidates())));
+  }
+
+  private NamedGraph sparsifierOver(NamedGraph g) {
+    WeightUnit unit = g.unit();
+    try (EdgeTable h = requireNonNull(sparsifierEdges)) {
+      Shards<NamedEdges> alike = h.edges().zip(g.ids(), NamedEdges::over);
+      Shards<EdgeBlock> blocks =
+          g.graph().blocks().zip(alike, (block, own) -> unit.scale(own.numbered(block.vertices())));
+      return g.with(g.graph().with(blocks));
+    }
+  }
+
+  /** Reads and validates an input that has at least one edge. The caller closes the table. */
+  public EdgeTable read(Input input) {
+    return input.read(new BlockBuilder(workspace, options.partitions, options.mode));
+  }
+
+  /**
+   * Numbers the candidate edges of G. Where a sparsifier is to be compared, that is read here, into
+   * the same number of blocks, and those of its ids that G lacks become isolated vertices.
+   */
+  public NamedGraph number(Shards<NamedEdges> edges, WeightUnit unit) {
+    if (sparsifier == null) {
+      return NamedGraph.of(edges, unit, options.mode);
+    }
+    Optional.ofNullable(sparsifierEdges).ifPresent(EdgeTable::close);
+    Input h = sparsifier;
+    BlockBuilder alike = new BlockBuilder(workspace, edges.count(), options.mode);
+    sparsifierEdges =
+        workspace
+            .progress()
+            .in(Phase.READ, () -> EdgeTable.read(h.source(), h.options(), alike).validateAndLog());
+    try (Shards<NamedEdges> widened =
+        edges.zip(sparsifierEdges.edges(), NamedEdges::withIdsOf).persist("rows over all ids")) {
+      return NamedGraph.of(widened, unit, options.mode);
+    }
+  }
+
+  /** The number of vertices that {@link #number} added for a sparsifier's sake. */
+  public long addedVertices(Graph graph) {
+    return sparsifier == null ? 0 : graph.vertices() - graph.verticesWithEdges();
+  }
+
+  /** The report's counts for a table whose edges are those of the graph. */
+  public Contents.Input counts(Input input, EdgeTable table, NamedGraph named) {
+    Graph graph = named.graph();
+    Reading reading = table.reading();
+    long added = addedVertices(graph);
+    Stream<Contents.Edge> first =
+        reading.firstRows().stream()
+            .map(row -> new Contents.Edge(row.src(), row.dst(), row.weight()));
+    return new Contents.Input(
+        graph.vertices() - added,
+        graph.edges(),
+        /* memberships= */ null,
+        /* groups= */ null,
+        /* pairs= */ null,
+        graph.components() - added,
+        named.totalWeight(),
+        input.describe(),
+        reading.selfLoops(),
+        reading.count(Count.ZERO_WEIGHTS),
+        table.counts().repeated(),
+        reading.skipped(),
+        reading.description().isEmpty() ? null : reading.description(),
+        keepsFirstRows ? first.toList() : null);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.gossamer.targetgraph;
+
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.text.Columns;
+import dev.gossamer.read.EdgeTable;
+import dev.gossamer.read.Input;
+import dev.gossamer.report.GraphSummary;
+import dev.gossamer.settings.Size;
+import java.util.List;
+
+/** The usual definition of a graph: each row of the input is an edge. */
+public record ListedEdges(Input input) implements GraphDefinition {
+  @Override
+  public boolean isBipartite() {
+    return input.options().bipartite;
+  }
+
+  @Override
+  public Columns idColumns(Columns ofInput) {
+    return ofInput;
+  }
+
+  @Override
+  public void requireEveryEdge(String use) {}
+
+  @Override
+  public void requireUsableAsSparsifier() {}
+
+  @Override
+  public GraphSummary describe(GraphLoader loader) {
+    return load(loader, List.of()).summary();
+  }
+
+  @Override
+  public TargetGraph load(GraphLoader loader, List<Size> sizes) {
+    try (EdgeTable table = loader.read(input)) {
+      NamedGraph named = loader.number(table.edges(), table.unit());
+      return TargetGraph.ofEveryEdge(
+          new GraphSummary(loader.counts(input, table, named), named.graph()), named);
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package dev.gossamer.targetgraph.cooccurrence;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.graph.WeightUnit;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.graph.RowMerge;
+import dev.gossamer.text.Columns;
+import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.read.EdgeTable;
+import dev.gossamer.read.Input;
+import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.report.GraphSummary;
+import dev.gossamer.report.Contents;
+import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import dev.gossamer.targetgraph.GraphDefinition;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.TargetGraph;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graph that {@code --project} asks for. The input's rows are memberships, and two members are
+ * joined where they share a group. It has too many pairs to list, so its candidate edges are a
+ * sample of a few times the wanted size, and its Laplacian works on the memberships.
+ */
+public record Cooccurrence(Input input, Projecting rule) implements GraphDefinition {
+  /** With four times the budget, sampling twice adds hardly any variance to sampling once. */
+  private static final double OVERSAMPLING = 4;
+
+  /** Beyond so many drawn rows, their number sets the time, and the oversampling is lowered. */
+  private static final double CHEAP_ROWS = 10_000_000;
+
+  private static final double MIN_OVERSAMPLING = 2.25;
+
+  /**
+   * A sample is drawn again, larger, while it has fewer distinct edges than this times the budget.
+   */
+  private static final double MIN_SURPLUS = 1.5;
+
+  /** That happens where groups share most of their pairs, and is tried at most so many times. */
+  private static final int MAX_ENLARGEMENTS = 2;
+
+  /** The cached memberships, and the report's counts of the table that they were read from. */
+  private record Loaded(Memberships memberships, Contents.Input ofTable) {
+    /** The graph whose candidates are a drawn sample, which may be the {@code whole} of it. */
+    TargetGraph target(NamedGraph sample, boolean whole) {
+      GraphSummary summary = summary(whole ? sample.graph().edges() : null, sample.graph());
+      if (whole) {
+        return TargetGraph.ofEveryEdge(summary, sample);
+      }
+      ProjectedLaplacian laplacian = memberships.over(sample);
+      NamedGraph fitted = sample.with(laplacian.fitDegrees(sample.graph()));
+      return new TargetGraph(summary, fitted, laplacian, "the groups share most of their pairs");
+    }
+
+    /** {@code edges} is null unless the pairs were all listed. */
+    GraphSummary summary(@Nullable Long edges, Graph held) {
+      Memberships.Census census = memberships.census();
+      return new GraphSummary(
+          new Contents.Input(
+              census.vertices(),
+              edges,
+              census.memberships(),
+              census.groups(),
+              census.pairs(),
+              census.components(),
+              census.totalWeight(),
+              ofTable.source(),
+              ofTable.selfLoops(),
+              ofTable.zeroWeights(),
+              ofTable.repeatedRows(),
+              ofTable.badRows(),
+              ofTable.reading(),
+              ofTable.firstEdges()),
+          held);
+    }
+  }
+
+  @Override
+  public boolean isBipartite() {
+    return false;
+  }
+
+  @Override
+  public Columns idColumns(Columns ofInput) {
+    int members = rule.members() == Projecting.Side.SRC ? ofInput.src() : ofInput.dst();
+    return new Columns(members, members, ofInput.weight());
+  }
+
+  @Override
+  public void requireEveryEdge(String use) {
+    throw badInput(
+        "%s needs every pair, and --project never lists them. Use --method balanced or refined with"
+            + " --edges, --avg-degree or --epsilon; --edges above the number of pairs writes the"
+            + " whole projection",
+        use);
+  }
+
+  @Override
+  public void requireUsableAsSparsifier() {
+    throw new BadInputException("--project is for the graph, and not for its sparsifier");
+  }
+
+  @Override
+  public GraphSummary describe(GraphLoader loader) {
+    Loaded loaded = read(loader);
+    return loaded.summary(/* edges= */ null, loaded.memberships.star());
+  }
+
+  @Override
+  public TargetGraph load(GraphLoader loader, List<Size> sizes) {
+    Loaded loaded = read(loader);
+    long vertices = loaded.memberships.census().vertices();
+    double budget =
+        sizes.stream()
+            .mapToDouble(size -> edges(size, vertices))
+            .reduce((double) vertices, Math::max);
+    return loader.workspace.progress().in(Phase.SAMPLE, () -> draw(loader, loaded, budget));
+  }
+
+  private Loaded read(GraphLoader loader) {
+    require(
+        input.intersected() == null,
+        "--intersect needs the pairs listed, and --project never lists them");
+    Progress progress = loader.workspace.progress();
+    try (EdgeTable table = loader.read(input)) {
+      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), loader.options.mode);
+      Contents.Input ofTable = loader.counts(input, table, named);
+      Memberships memberships = new Memberships(named, rule);
+      long repeated = table.counts().repeated();
+      if (repeated > 0 && input.options().merge.duplicates() == RowMerge.Duplicates.SUM) {
+        progress.warn(
+            "%s added to the amount of a membership; to count each once, give --duplicates max",
+            Words.count(repeated, "repeated row"));
+      }
+      if (memberships.census().loners() > 0) {
+        progress.warn(
+            "the projection leaves out %s that no other shares a group with",
+            Words.count(memberships.census().loners(), "id"));
+      }
+      return new Loaded(memberships, ofTable);
+    }
+  }
+
+  /** Draws ever larger samples, until one has every component whole and enough edges. */
+  private static TargetGraph draw(GraphLoader loader, Loaded loaded, double budget) {
+    Memberships memberships = loaded.memberships;
+    RunOptions options = loader.options;
+    BlockBuilder builder = new BlockBuilder(loader.workspace, options.partitions, options.mode);
+    double rows = Math.max(MIN_OVERSAMPLING * budget, Math.min(OVERSAMPLING * budget, CHEAP_ROWS));
+    for (int enlargements = 0; ; enlargements++, rows *= OVERSAMPLING) {
+      Memberships.Drawn drawn =
+          memberships.draw(rows, options.mode, Seeds.derive(options.seed, "pairs"));
+      NamedGraph sample;
+      try (Shards<RowMerge.Merged> merged = builder.addUp(drawn.rows())) {
+        sample = loader.number(merged.map(RowMerge.Merged::edges), WeightUnit.ONE);
+      }
+      Graph graph = sample.graph();
+      long added = loader.addedVertices(graph);
+      boolean spans =
+          graph.vertices() - added == memberships.census().vertices()
+              && graph.components() - added == memberships.census().components();
+      boolean enough = graph.edges() >= MIN_SURPLUS * budget || enlargements >= MAX_ENLARGEMENTS;
+      if (drawn.whole() || (spans && enough)) {
+        memberships.endDrawing();
+        return loaded.target(sample, drawn.whole());
+      }
+      graph.close();
+    }
+  }
+
+  /**
+   * The edges that a size comes to. For an error that is a little more than a clique needs, which
+   * no graph exceeds.
+   */
+  private static double edges(Size size, long vertices) {
+    if (size instanceof Size.Epsilon error) {
+      return 2.3 * vertices / (error.value() * error.value());
+    }
+    return size instanceof Size.AvgDegree degree
+        ? degree.value() * vertices / 2
+        : (double) ((Size.Edges) size).count();
+  }
+}
