@@ -2,8 +2,10 @@ package dev.gossamer.document;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import dev.gossamer.text.BadRow;
 import dev.gossamer.text.Bytes;
+import dev.gossamer.text.ColumnChooser;
 import dev.gossamer.text.ColumnNames;
 import dev.gossamer.text.Columns;
 import dev.gossamer.text.Format;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The edges of a GraphML, GML or JSON document, whose attributes are taken as a table's columns.
@@ -47,20 +50,20 @@ public final class DocumentRows implements RowSource {
         survey.edges() > 0 || format != Format.JSON,
         "the JSON has no edges: it must be an array of records, a record a line, or an object with"
             + " an array of links or edges (from pandas, write it with orient='records')");
-    names = survey.edges() > 0 ? survey.attributes() : List.of(Items.SOURCE, Items.TARGET);
+    names = survey.edges() > 0 ? survey.attributes() : Items.ENDS;
     columns = columns(survey, options);
     boolean ownEnds =
-        Set.of(Items.SOURCE, Items.TARGET)
-            .containsAll(List.of(names.get(columns.src()), names.get(columns.dst())));
+        Items.ENDS.containsAll(List.of(names.get(columns.src()), names.get(columns.dst())));
     labels =
         !ownEnds ? Map.of() : format == Format.GML ? survey.labelsById() : survey.namesByPosition();
-    syntax = WeightSyntax.of(options.decimal, List.of(), false);
+    syntax = WeightSyntax.of(options.decimal);
     String description =
         (format == Format.GRAPHML ? "GraphML" : format.name())
             + (labels.isEmpty() ? "" : ", labels as ids")
             + "; "
             + columns.describe(names);
-    layout = Layout.of(description).symmetric(survey.isUndirected());
+    layout = new Layout(description);
+    layout.symmetric = survey.isUndirected();
     items = open(bytes);
   }
 
@@ -86,29 +89,19 @@ public final class DocumentRows implements RowSource {
           .refusal();
     }
     // An edge's own ends outrank any attribute of the same meaning, such as igraph's "from".
-    boolean declared =
-        format != Format.JSON || names.containsAll(List.of(Items.SOURCE, Items.TARGET));
-    List<String> usable =
-        names.stream()
-            .map(
-                name ->
-                    declared
-                            && options.detectsEnds()
-                            && ColumnNames.namesEnd(name)
-                            && !name.equals(Items.SOURCE)
-                            && !name.equals(Items.TARGET)
-                        ? ""
-                        : name)
-            .toList();
+    boolean declared = format != Format.JSON || names.containsAll(Items.ENDS);
+    boolean outranks = declared && options.detectsEnds();
+    Predicate<String> outranked =
+        name -> outranks && ColumnNames.namesEnd(name) && !Items.ENDS.contains(name);
+    List<String> usable = names.stream().map(name -> outranked.test(name) ? "" : name).toList();
+    ColumnChooser chooser = new ColumnChooser(usable, options);
     Columns found =
-        Columns.named(
-            usable,
+        chooser.byName(
             i ->
                 survey.isNumeric(names.get(i))
-                    && !BOOKKEEPING.contains(ColumnNames.key(names.get(i))),
-            options);
+                    && !BOOKKEEPING.contains(ColumnNames.key(names.get(i))));
     if (!names.get(0).equals("1")) {
-      found.requireNamedEnds(usable, options);
+      chooser.requireNamedEnds(found);
     }
     return found;
   }
@@ -129,11 +122,11 @@ public final class DocumentRows implements RowSource {
       current = item;
       if (item.isEdge()) {
         try {
-          rows.declareUndirected(Objects.requireNonNullElse(item.undirected(), layout.symmetric()));
+          rows.declareUndirected(Objects.requireNonNullElse(item.undirected(), layout.symmetric));
           String weight = columns.weight() < 0 ? "1" : value(columns.weight());
           rows.add(
-              rows.id(id(columns.src()), false),
-              rows.id(id(columns.dst()), true),
+              rows.id(id(columns.src()), End.SRC),
+              rows.id(id(columns.dst()), End.DST),
               weight.isBlank() ? rows.emptyWeight() : syntax.parse(weight));
         } catch (BadRow | BadInputException fault) {
           rows.reject(fault);

@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ abstract class Items implements Closeable {
 
   static final String SOURCE = "source";
   static final String TARGET = "target";
+
+  static final List<String> ENDS = List.of(SOURCE, TARGET);
 
   /**
    * A vertex or an edge, with its attributes as they are spelled.

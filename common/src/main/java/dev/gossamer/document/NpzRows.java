@@ -2,6 +2,7 @@ package dev.gossamer.document;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import dev.gossamer.text.BadRow;
 import dev.gossamer.text.Bytes;
 import dev.gossamer.text.Format;
@@ -90,7 +91,7 @@ public final class NpzRows implements RowSource {
 
   @Override
   public Layout layout() {
-    return Layout.of(
+    return new Layout(
         Words.format(
             "SciPy's npz, a %,d by %,d matrix in %s, ids from 0",
             height, width, form.toUpperCase(Locale.ROOT)));
@@ -111,7 +112,8 @@ public final class NpzRows implements RowSource {
         throw minors.damaged();
       }
       try {
-        rows.add(rows.id(row, false), rows.id(column, true), unweighted && value != 0 ? 1 : value);
+        rows.add(
+            rows.id(row, End.SRC), rows.id(column, End.DST), unweighted && value != 0 ? 1 : value);
       } catch (BadRow fault) {
         rows.reject(fault);
       }

@@ -52,7 +52,7 @@ final class Survey {
             attributes.merge(
                 name, value.isEmpty() ? 0L : WeightSyntax.isNumber(value) ? 1L : -1L, Long::sum));
     Items.checkAttributes(attributes.size());
-    for (String end : List.of(Items.SOURCE, Items.TARGET)) {
+    for (String end : Items.ENDS) {
       if (greatestEnd < Long.MAX_VALUE) {
         greatestEnd = Math.max(greatestEnd, position(edge.getOrDefault(end, "")));
       }

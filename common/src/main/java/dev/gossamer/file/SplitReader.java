@@ -83,7 +83,10 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
       return new Chunk(rows.takeChunk(), null);
     }
     close();
-    Layout layout = source == null ? null : source.layout().wrapped(wrapping);
+    Layout layout = source == null ? null : source.layout();
+    if (layout != null) {
+      layout.description += wrapping;
+    }
     return new Chunk(rows.takeChunk(), new Chunk.Summary(file.name(), layout, rows.tally()));
   }
 

@@ -139,6 +139,11 @@ final class Cells {
     return 10 * IntStream.range(0, size()).filter(row).count() >= 9L * size();
   }
 
+  /** Whether some value is in both columns. */
+  boolean overlaps(Cells other) {
+    return shared(other) > 0;
+  }
+
   /** How many of its values the other has too. */
   long shared(Cells other) {
     return distinct.stream().filter(other.distinct::contains).count();

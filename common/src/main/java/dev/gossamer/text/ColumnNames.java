@@ -49,6 +49,9 @@ public final class ColumnNames {
               + " parent/child child/parent subject/object row/col row/column left/right"
               + " sender/receiver sender/recipient follower/followee citing/cited pre/post out/in");
 
+  /** Ends that have no usual name are looked for among so many columns. */
+  static final int MAX_END_COLUMNS = 8;
+
   /** No table has its ends further right, and a matrix has very many columns. */
   private static final int MOST_SEARCHED = 2000;
 
@@ -180,7 +183,7 @@ public final class ColumnNames {
 
   /** Whether the names have both ends, by their usual names or as a pair. */
   static boolean haveEnds(List<String> names) {
-    List<String> first = names.subList(0, Math.min(names.size(), Ends.MOST_COLUMNS));
+    List<String> first = names.subList(0, Math.min(names.size(), MAX_END_COLUMNS));
     return namesEnds(names)
         || IntStream.range(0, first.size())
             .anyMatch(

@@ -5,7 +5,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A first line that may give the numbers of vertices and edges, as in textbooks and contests. */
+/**
+ * Recognizes a first line that may give the numbers of vertices and edges, as in textbooks and
+ * contests.
+ *
+ * <pre>
+ * 5 7
+ * 1 2
+ * </pre>
+ */
 final class CountsLine {
   /** With fewer edges, any first row could be their count. */
   private static final int LEAST_EDGES = 3;
@@ -16,7 +24,8 @@ final class CountsLine {
    * Throws if the first lines are integers that cannot be rows like the others. If they could be,
    * returns what the number of rows will settle.
    */
-  static Layout.@Nullable Doubt doubt(TopRows sample, ReadOptions options) {
+  static Layout.@Nullable Doubt doubt(TopRows sample) {
+    ReadOptions options = sample.options();
     List<List<String>> rows = sample.rows();
     if (!options.detectsHeader
         || options.skipLines > 0
@@ -56,10 +65,11 @@ final class CountsLine {
     }
     // Equal counts, or the size of a square matrix, make a self-loop, which is dropped anyway.
     long second = Long.parseLong(first.get(1));
-    return one == second || (first.size() == 3 && body.size() <= 2 * LEAST_EDGES)
-        ? null
-        : new Layout.Doubt(
-            (reversed ? one : second) + 1, false, question.or("an edge", "--header no").message());
+    if (one == second || (first.size() == 3 && body.size() <= 2 * LEAST_EDGES)) {
+      return null;
+    }
+    String message = question.or("an edge", "--header no").message();
+    return new Layout.Doubt((reversed ? one : second) + 1, /* expected= */ false, message);
   }
 
   private static boolean areCounts(List<String> row) {

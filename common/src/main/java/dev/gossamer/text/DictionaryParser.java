@@ -2,34 +2,28 @@ package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An edge list as NetworkX writes it, with a Python dictionary after the ends. */
-final class DictionaryParser implements Parser {
-  private static final Pattern ROW = Pattern.compile("[^{]+[\\s,;]\\{(['\"].*)?}\\s*");
+final class DictionaryParser extends Parser {
   private static final Pattern NUMERIC =
       Pattern.compile("['\"](\\w+)['\"]\\s*:\\s*(?:np\\.\\w+\\()?[-\\d]");
 
   private final Fields fields;
   private final String marks;
   private final byte delimiter;
-  private final boolean unweighted;
   private final Pattern weight;
   private final WeightSyntax syntax;
-  private final Layout layout;
 
-  static boolean isRow(String line) {
-    return line.indexOf('{') >= 0 && ROW.matcher(line).matches();
-  }
-
-  DictionaryParser(TopRows sample, ReadOptions options) {
+  DictionaryParser(TopRows sample) {
+    super(sample.head(), "a NetworkX edge list, ");
     delimiter = sample.delimiter();
     fields = new Fields(delimiter);
     marks = sample.marks();
-    unweighted = options.unweighted;
-    syntax = WeightSyntax.of(options.decimal, List.of(), false);
+    syntax = WeightSyntax.of(options.decimal);
     List<String> numeric =
         sample.lines().stream()
             .flatMap(line -> NUMERIC.matcher(line).results())
@@ -49,29 +43,24 @@ final class DictionaryParser implements Parser {
     BadInputException.require(
         found || options.weightColumn == null,
         "--weight-col " + key + " names no attribute of the first edges");
-    layout =
-        Layout.of(
-                "a NetworkX edge list, "
-                    + (unweighted ? "unweighted" : "weight '" + key + "' (1 where absent)"))
-            .with(new Columns(0, 1, -1), false)
-            .warning(
-                found || unweighted || numeric.isEmpty()
-                    ? List.of()
-                    : List.of(
-                        "the first edges have no 'weight', so they weigh 1; to weigh them by "
-                            + Words.excerpt(numeric.get(0))
-                            + ", give --weight-col"));
+    layout.description +=
+        options.unweighted ? "unweighted" : "weight '" + key + "' (1 where absent)";
+    layout.columns = new Columns(0, 1, -1);
+    if (!found && !options.unweighted && !numeric.isEmpty()) {
+      layout.warnings =
+          List.of(
+              Words.format(
+                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give"
+                      + " --weight-col",
+                  Words.excerpt(numeric.get(0))));
+    }
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
-      if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*") && isRow(line.text())) {
+      if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
+          && Delimiters.endsInDictionary(line.text())) {
         rows.tally().add(Tally.Count.DOUBTFUL_COMMENTS);
       }
       return;
@@ -90,8 +79,8 @@ final class DictionaryParser implements Parser {
     }
     Matcher value = weight.matcher(attributes);
     rows.add(
-        rows.id(fields, 0, false),
-        rows.id(fields, 1, true),
-        !unweighted && value.find() ? syntax.parse(value.group(1)) : 1);
+        rows.id(fields, 0, End.SRC),
+        rows.id(fields, 1, End.DST),
+        !options.unweighted && value.find() ? syntax.parse(value.group(1)) : 1);
   }
 }

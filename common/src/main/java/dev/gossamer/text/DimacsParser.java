@@ -1,7 +1,6 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,17 +8,23 @@ import java.util.regex.Pattern;
 /**
  * DIMACS: a {@code p} line, then arcs ({@code a}) or edges ({@code e}), with or without weights.
  */
-final class DimacsParser implements Parser {
+final class DimacsParser extends Parser {
   private static final Pattern PROBLEM =
       Pattern.compile("\\s*p\\s+([a-zA-Z]+)\\s+(\\d{1,18})\\s+(\\d{1,18})\\s*");
 
   private final Fields fields = new Fields(Fields.BLANKS);
-  private final boolean unweighted;
   private final long vertices;
-  private final Layout layout;
 
-  static boolean recognizes(Head head) {
-    return PROBLEM.matcher(head.line(problemLine(head))).matches();
+  /**
+   * A DIMACS file has a problem line after its comments.
+   *
+   * <pre>
+   * c a comment
+   * p edge 5 8
+   * </pre>
+   */
+  static Match match(Head head) {
+    return Match.of(PROBLEM.matcher(head.line(problemLine(head))).matches());
   }
 
   private static int problemLine(Head head) {
@@ -32,34 +37,23 @@ final class DimacsParser implements Parser {
     return at;
   }
 
-  DimacsParser(Head head, ReadOptions options) {
+  DimacsParser(Head head) {
+    super(head, "DIMACS");
     int at = problemLine(head);
     Matcher problem = PROBLEM.matcher(head.line(at));
     if (!problem.matches()) {
-      throw new BadInputException(
-          "line "
-              + (at + 1)
-              + " should be 'p KIND VERTICES EDGES', but is "
-              + Words.excerpt(head.line(at)));
+      throw head.unexpected(at, "be 'p KIND VERTICES EDGES'");
     }
-    unweighted = options.unweighted;
     vertices = Long.parseLong(problem.group(2));
     // Colouring files count an edge once or twice as they please, so only arcs are held to the
     // count.
     boolean arcs = List.of("sp", "max").contains(problem.group(1));
-    layout =
-        Layout.of("DIMACS")
-            .declaring(arcs ? Long.parseLong(problem.group(3)) : -1)
-            .startingAt(head.offset(at + 1));
+    layout.entries = arcs ? Long.parseLong(problem.group(3)) : -1;
+    layout.dataOffset = head.offset(at + 1);
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     if (line.start() < line.end() && line.bytes()[line.start()] == 'c') {
       return;
     }
@@ -73,14 +67,14 @@ final class DimacsParser implements Parser {
     }
     rows.declareUndirected(fields.startsWith('e'));
     double weight =
-        unweighted
+        options.unweighted
             ? 1
             : fields.count() == 4
-                ? WeightSyntax.PLAIN.parse(fields, 3)
-                : layout.entries() < 0 ? 1 : rows.emptyWeight();
+                ? fields.weight(3, WeightSyntax.PLAIN)
+                : layout.entries < 0 ? 1 : rows.emptyWeight();
     rows.add(
-        rows.id(fields.vertexNumber(1, vertices), false),
-        rows.id(fields.vertexNumber(2, vertices), true),
+        rows.id(fields.vertexNumber(1, vertices), End.SRC),
+        rows.id(fields.vertexNumber(2, vertices), End.DST),
         weight);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,40 +12,70 @@ import java.util.stream.IntStream;
  * An edge a column, as PyTorch Geometric and DGL hold graphs: a row of first ends, a row of second
  * ends, and perhaps a row of weights. pandas' labels may stand around them.
  */
-final class EdgeIndexParser implements Parser {
+final class EdgeIndexParser extends Parser {
   private final TopRows sample;
   private final int top;
   private final int left;
   private final boolean weighted;
   private final WeightSyntax syntax;
 
-  /** Throws if the whole text is two or three long rows, of which two could be ids. */
-  static void doubt(TopRows sample) {
+  /**
+   * A whole text of two or three long rows, of which two could be ids, is ambiguous.
+   *
+   * <pre>
+   * 0,0,1,2,2,3
+   * 1,2,2,3,4,4
+   * </pre>
+   */
+  static Match match(TopRows sample) {
     List<List<String>> rows = sample.from(isOpen(sample) ? 0 : top(sample));
-    if (!sample.complete() || !fit(rows) || rows.get(0).size() - left(sample) < 2 * rows.size()) {
-      return;
+    // A job's small parts have as few rows as an edge index.
+    boolean whole = sample.complete() && !sample.head().fileName.startsWith("part-");
+    if (!whole
+        || !fit(rows)
+        || rows.get(0).size() - left(sample) < 2 * rows.size()
+        || !holdIds(rows, left(sample))) {
+      return Match.NO;
     }
+    String doubt =
+        Words.format("it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size());
+    return new Question(doubt)
+        .or("an edge a column", "--format edge-index")
+        .orAnEdgeList()
+        .toMatch();
+  }
+
+  /** Whether the first two rows, from a column on, could be the two ends of some edges. */
+  private static boolean holdIds(List<List<String>> rows, int from) {
     List<List<String>> edges =
-        IntStream.range(left(sample), Math.min(200, rows.get(0).size()))
+        IntStream.range(from, Math.min(200, rows.get(0).size()))
             .mapToObj(e -> List.of(rows.get(0).get(e), rows.get(1).get(e)))
             .toList();
     Cells src = new Cells(edges, 0);
     Cells dst = new Cells(edges, 1);
-    boolean ids =
-        src.isWhole()
-            ? dst.isWhole() && !new Cells(rows, 3).isClock()
-            : src.values.stream().noneMatch(WeightSyntax::isNumber)
-                && dst.kind == src.kind
-                && src.shared(dst) > 1
-                && src.loops(dst) == 0;
-    if (ids && !(edges.size() == 4 && src.shared(dst) == 0)) {
-      throw new Question(
-              Words.format(
-                  "it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size()))
-          .or("an edge a column", "--format edge-index")
-          .or("an edge a row", "--format text")
-          .refusal();
+    // Four fields are the usual ends, weight and time of a table, unless the two rows share a
+    // value.
+    if (edges.size() == 4 && !src.overlaps(dst)) {
+      return false;
     }
+    return src.isWhole()
+        ? dst.isWhole() && !new Cells(rows, 3).isClock()
+        : areSharedNames(src, dst);
+  }
+
+  /**
+   * Whether both rows are words, which recur in the other row and never right below themselves.
+   *
+   * <pre>
+   * ann,bob,ann,cat
+   * bob,cat,cat,dan
+   * </pre>
+   */
+  private static boolean areSharedNames(Cells src, Cells dst) {
+    return src.values.stream().noneMatch(WeightSyntax::isNumber)
+        && dst.kind == src.kind
+        && src.shared(dst) > 1
+        && src.loops(dst) == 0;
   }
 
   private static boolean fit(List<List<String>> rows) {
@@ -76,7 +107,9 @@ final class EdgeIndexParser implements Parser {
         : 0;
   }
 
-  EdgeIndexParser(TopRows sample, ReadOptions options) {
+  EdgeIndexParser(TopRows sample) {
+    super(sample.head(), "an edge index " + sample.separators());
+    splittable = false;
     this.sample = sample;
     if (options.detectsHeader && isOpen(sample)) {
       throw new Question(sample.show(0) + ", could be a header")
@@ -91,40 +124,24 @@ final class EdgeIndexParser implements Parser {
         "an edge index must be two rows of ends and perhaps one of weights, all equally long");
     left = left(sample);
     weighted = rows.size() == 3 && !options.unweighted;
-    syntax =
-        WeightSyntax.of(
-            options.decimal,
-            rows.get(rows.size() - 1).stream().limit(200).toList(),
-            sample.delimiter() == ';');
-  }
-
-  @Override
-  public Layout layout() {
-    return Layout.of(
-        "an edge index "
-            + sample.separators()
-            + (top > 0 ? ", a header" : "")
-            + "; an edge a column, "
-            + (weighted ? "weights in the last row" : "unweighted"));
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return false;
+    syntax = sample.weightSyntax(rows.get(rows.size() - 1).stream().limit(200).toList());
+    layout.description += top > 0 ? ", a header" : "";
+    layout.description +=
+        "; an edge a column, " + (weighted ? "weights in the last row" : "unweighted");
   }
 
   /** The sample has all the rows, so they are added when its last line comes by. */
   @Override
-  public void parse(LineReader line, RowCollector rows) {
-    if (line.offset() != sample.head().offset(sample.indices().get(sample.indices().size() - 1))) {
+  void parse(LineReader line, RowCollector rows) {
+    if (line.offset() != sample.head().offset(sample.lastIndex())) {
       return;
     }
     List<List<String>> index = sample.from(top);
     for (int e = left; e < index.get(0).size() && rows.tally().fatal() == null; e++) {
       try {
         rows.add(
-            id(index.get(0).get(e), false, rows),
-            id(index.get(1).get(e), true, rows),
+            id(index.get(0).get(e), End.SRC, rows),
+            id(index.get(1).get(e), End.DST, rows),
             weighted ? syntax.parse(index.get(2).get(e)) : 1);
       } catch (BadRow fault) {
         rows.reject(new BadRow("at field " + (e + 1) + ", " + fault.getMessage()));
@@ -133,9 +150,9 @@ final class EdgeIndexParser implements Parser {
   }
 
   /** NumPy saves indices as floats by default. */
-  private static int id(String text, boolean second, RowCollector rows) {
+  private static int id(String text, End end, RowCollector rows) {
     return !text.isEmpty() && IdSpellings.isFloat(text)
-        ? rows.id(requireNonNull(IdSpellings.valueOf(text)), second)
-        : rows.id(text, second);
+        ? rows.id(requireNonNull(IdSpellings.valueOf(text)), end)
+        : rows.id(text, end);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,8 +16,6 @@ import java.util.stream.Stream;
  * unless the other names or the values speak for another pair; then the user is asked.
  */
 final class Ends {
-  /** The ends are looked for among so many columns. */
-  static final int MOST_COLUMNS = 8;
 
   /** Fewer rows of small numbers can look like anything. */
   private static final int LEAST_ROWS = 6;
@@ -42,7 +42,16 @@ final class Ends {
     return columns.computeIfAbsent(column, unused -> new Cells(rows, column));
   }
 
-  /** For a table with names. {@code weight} is its weight's column, or -1. */
+  /**
+   * Chooses the ends among the free columns of a table with names. They are the first two, unless a
+   * later pair of names differs as ends do, or the first names are known for something else. {@code
+   * weight} is the weight's column, or -1.
+   *
+   * <pre>
+   * edge,time,gene1,gene2
+   * 1,20,TP53,MDM2
+   * </pre>
+   */
   Columns choose(List<Integer> free, int weight) {
     Columns first = new Columns(free.get(0), free.get(1), weight);
     if (!ColumnNames.areGeneric(names)) {
@@ -67,25 +76,26 @@ final class Ends {
           && (arePair(rivals.get(0)) || share(rivals.get(0)))) {
         return rivals.get(0);
       }
-      ask(first, rivals);
+      refuseIfRivalled(first, rivals);
     }
-    check(first, IntStream.range(0, names.size()).filter(i -> i != weight).boxed().toList());
+    requireNoRival(
+        first, IntStream.range(0, names.size()).filter(i -> i != weight).boxed().toList());
     return first;
   }
 
   /** Throws if the values speak for other ends among the columns. */
-  void check(Columns chosen, List<Integer> among) {
+  void requireNoRival(Columns chosen, List<Integer> among) {
     if (!rows.isEmpty()) {
-      ask(chosen, pairs(among, chosen.weight()).filter(pair -> rivals(pair, chosen)).toList());
+      refuseIfRivalled(
+          chosen, pairs(among, chosen.weight()).filter(pair -> rivals(pair, chosen)).toList());
     }
   }
 
   private static Stream<Columns> pairs(List<Integer> among, int weight) {
-    List<Integer> first = among.stream().limit(MOST_COLUMNS).toList();
+    List<Integer> first = among.stream().limit(ColumnNames.MAX_END_COLUMNS).toList();
     return first.stream()
-        .flatMap(
-            src ->
-                first.stream().filter(dst -> dst > src).map(dst -> new Columns(src, dst, weight)));
+        .flatMap(src -> first.stream().map(dst -> new Columns(src, dst, weight)))
+        .filter(pair -> pair.src() < pair.dst());
   }
 
   private boolean arePair(Columns pair) {
@@ -93,7 +103,7 @@ final class Ends {
   }
 
   private boolean share(Columns pair) {
-    return cells(pair.src()).shared(cells(pair.dst())) > 0;
+    return cells(pair.src()).overlaps(cells(pair.dst()));
   }
 
   /** Whether the name is of an edge's number, time or relation. */
@@ -107,44 +117,84 @@ final class Ends {
     return free.stream().filter(i -> i < pair.dst() && i != pair.src()).allMatch(this::isAside);
   }
 
+  /**
+   * Whether a pair of columns could be the ends, and one of the chosen ones is a worse end than
+   * they.
+   */
   private boolean rivals(Columns pair, Columns chosen) {
     Cells src = cells(pair.src());
     Cells dst = cells(pair.dst());
-    if ((src.isWhole() ? !dst.isWhole() : src.kind != Kind.TEXT || dst.kind != Kind.TEXT)
-        || src.isClock() != dst.isClock()
-        || 10 * src.loops(dst) > rows.size()) {
-      return false;
-    }
-    List<Integer> ends = List.of(chosen.src(), chosen.dst());
-    return IntStream.range(0, 2)
-        .anyMatch(
-            end ->
-                ends.get(end) != pair.src()
-                    && ends.get(end) != pair.dst()
-                    && isOdd(cells(ends.get(end)), cells(ends.get(1 - end)), src, dst));
+    BiPredicate<Integer, Integer> loses =
+        (end, partner) ->
+            end != pair.src()
+                && end != pair.dst()
+                && isWorseEnd(cells(end), cells(partner), src, dst);
+    return couldBeEnds(src, dst)
+        && (loses.test(chosen.src(), chosen.dst()) || loses.test(chosen.dst(), chosen.src()));
   }
 
-  /** Whether a column makes a worse end, beside its partner, than {@code src} and {@code dst}. */
-  private boolean isOdd(Cells column, Cells partner, Cells src, Cells dst) {
+  /** Whether two columns are both integers or both words, and make few self-loops. */
+  private boolean couldBeEnds(Cells src, Cells dst) {
+    boolean alike = src.isWhole() ? dst.isWhole() : src.kind == Kind.TEXT && dst.kind == Kind.TEXT;
+    return alike && src.isClock() == dst.isClock() && 10 * src.loops(dst) <= rows.size();
+  }
+
+  /**
+   * Whether a column, beside its partner, is better explained as something other than an end, if
+   * {@code src} and {@code dst} are the ends.
+   */
+  private boolean isWorseEnd(Cells column, Cells partner, Cells src, Cells dst) {
     if (column.kind == Kind.FRACTIONS) {
-      return partner.kind != Kind.FRACTIONS && (src.shared(dst) > 0 || src.kind == dst.kind);
+      return isWeight(partner, src, dst);
     }
     if (column.isClock() && !partner.isClock() && !options.bipartite) {
-      return src.shared(dst) > 0
-          || src.kind == Kind.TEXT
-          || column.kind == Kind.DATES
-          || (column.ascends() && column.distinct.size() > 2);
+      return isTime(column, src, dst);
     }
     if (column == cells(0) && column.isCounter() && numbersEdges(column, partner, src, dst)) {
       return true;
     }
-    return !options.bipartite
-        && column.shared(partner) == 0
-        && (!column.isWhole() || !src.isWhole() || column.distinct.size() > 2)
+    // A column of one or two integers may be the hubs of a star.
+    boolean hubs = column.isWhole() && src.isWhole() && column.distinct.size() <= 2;
+    boolean apart = !options.bipartite && !column.overlaps(partner) && !hubs;
+    return apart
         && (areAlike(src, dst) || areContacts(column, src, dst) || isRelation(column, src, dst));
   }
 
-  /** Whether a few words stand beside integer ids. */
+  /**
+   * Whether a column of fractions is a weight that stands before or between the ends.
+   *
+   * <pre>
+   * 0.5 1 2
+   * 1.5 2 3
+   * </pre>
+   */
+  private static boolean isWeight(Cells partner, Cells src, Cells dst) {
+    return partner.kind != Kind.FRACTIONS && (src.overlaps(dst) || src.kind == dst.kind);
+  }
+
+  /**
+   * Whether a column that looks like a clock is one, and not large ids.
+   *
+   * <pre>
+   * 1500000020 ann bob
+   * 1500000040 bob cat
+   * </pre>
+   */
+  private static boolean isTime(Cells clock, Cells src, Cells dst) {
+    return src.overlaps(dst)
+        || src.kind == Kind.TEXT
+        || clock.kind == Kind.DATES
+        || (clock.ascends() && clock.distinct.size() > 2);
+  }
+
+  /**
+   * Whether a few words stand beside integer ids.
+   *
+   * <pre>
+   * 1 cites 2
+   * 2 cites 3
+   * </pre>
+   */
   private boolean isRelation(Cells words, Cells src, Cells dst) {
     return words.kind == Kind.TEXT
         && src.isWhole()
@@ -154,7 +204,14 @@ final class Ends {
         && (words.distinct.size() == 1 || src.shared(dst) > 1);
   }
 
-  /** Whether time runs on while the same few pairs meet, whose ids are of one size. */
+  /**
+   * Whether time runs on while the same few pairs meet, whose ids are of one size.
+   *
+   * <pre>
+   * 20 1157 1232
+   * 40 1157 1232
+   * </pre>
+   */
   private boolean areContacts(Cells time, Cells src, Cells dst) {
     return rows.size() >= LEAST_ROWS_OF_SMALL_NUMBERS
         && time.ascends()
@@ -166,38 +223,84 @@ final class Ends {
                     && src.values.get(row).length() == dst.values.get(row).length());
   }
 
-  /** A counter is also the first end in a path or a tree, with the weights third. */
+  /**
+   * Whether a first column that counts the rows is their number, and not the first end of a path or
+   * a tree.
+   *
+   * <pre>
+   * 1 4 7
+   * 2 4 9
+   * </pre>
+   */
   private boolean numbersEdges(Cells counter, Cells partner, Cells src, Cells dst) {
     if (src.kind == Kind.TEXT) {
-      return src.shared(dst) > 0;
+      return src.overlaps(dst);
     }
-    int size = rows.size();
-    long steps =
-        IntStream.range(0, size).filter(r -> partner.number(r) == counter.number(r) + 1).count();
-    if (size > 2 && 2 * counter.loops(partner) > size) {
+    // As ends, the counter and its partner would make mostly self-loops.
+    if (rows.size() > 2 && 2 * counter.loops(partner) > rows.size()) {
       return true;
     }
-    // Each vertex with its parent. A long list that starts with a hub's edges looks the same.
-    boolean tree =
-        counter.mostly(row -> partner.number(row) < counter.number(row))
-            && counter.loops(partner) == 0
-            && size < MOST_ROWS_OF_A_TREE
-            && (src.distinct.size() == 1
-                || 2 * counter.loops(dst) > size
-                || IntStream.range(0, size).anyMatch(row -> dst.number(row) < src.number(row)));
-    return size >= LEAST_ROWS
-        && !tree
-        && !partner.isCounter()
-        && src.kind == dst.kind
-        && 2 * steps < size
-        && dst.distinct.size() > 2
-        && src.loops(dst) == 0
-        && 10 * src.pairs(dst) >= 9L * size
-        && (src.shared(dst) > 0
-            || (src.ascends() && (dst.ascends() || counter.loops(partner) > 0)));
+    boolean sorted = src.ascends() && (dst.ascends() || counter.loops(partner) > 0);
+    return !isPath(counter, partner)
+        && !isTree(counter, partner, src, dst)
+        && areDistinctEdges(src, dst)
+        && (src.overlaps(dst) || sorted);
   }
 
-  /** Whether two columns draw on the same ids, and never on one twice in a row. */
+  /**
+   * Whether each vertex is joined to the next, with the weights third.
+   *
+   * <pre>
+   * 1 2 5
+   * 2 3 8
+   * </pre>
+   */
+  private boolean isPath(Cells counter, Cells partner) {
+    IntPredicate step = row -> partner.number(row) == counter.number(row) + 1;
+    return partner.isCounter()
+        || 2 * IntStream.range(0, rows.size()).filter(step).count() >= rows.size();
+  }
+
+  /**
+   * Whether each vertex is joined to an earlier one, its parent, with the weights third. A long
+   * numbered list that starts with a hub's edges looks the same, so the file must be short.
+   *
+   * <pre>
+   * 1 0 5
+   * 2 0 8
+   * </pre>
+   */
+  private boolean isTree(Cells counter, Cells partner, Cells src, Cells dst) {
+    int size = rows.size();
+    boolean parents =
+        counter.mostly(row -> partner.number(row) < counter.number(row))
+            && counter.loops(partner) == 0;
+    boolean noSortedList =
+        src.distinct.size() == 1
+            || 2 * counter.loops(dst) > size
+            || IntStream.range(0, size).anyMatch(row -> dst.number(row) < src.number(row));
+    return parents && size < MOST_ROWS_OF_A_TREE && noSortedList;
+  }
+
+  /**
+   * Whether two columns make enough rows, with no self-loop and hardly a repeat, as edges would.
+   */
+  private boolean areDistinctEdges(Cells src, Cells dst) {
+    return rows.size() >= LEAST_ROWS
+        && src.kind == dst.kind
+        && dst.distinct.size() > 2
+        && src.loops(dst) == 0
+        && 10 * src.pairs(dst) >= 9L * rows.size();
+  }
+
+  /**
+   * Whether two columns draw on the same ids, and never on one twice in a row.
+   *
+   * <pre>
+   * chr1 ann bob
+   * chr1 bob cat
+   * </pre>
+   */
   private boolean areAlike(Cells src, Cells dst) {
     long shared = src.shared(dst);
     if (src.kind == Kind.TEXT) {
@@ -210,57 +313,42 @@ final class Ends {
         && 4 * shared >= Math.max(src.distinct.size(), dst.distinct.size());
   }
 
-  private void ask(Columns chosen, List<Columns> rivals) {
+  private void refuseIfRivalled(Columns chosen, List<Columns> rivals) {
     if (rivals.isEmpty()) {
       return;
     }
+    Comparator<Columns> bySharedIds =
+        Comparator.comparing(pair -> -cells(pair.src()).shared(cells(pair.dst())));
     List<Columns> readings =
-        Stream.concat(
-                rivals.stream()
-                    .sorted(
-                        Comparator.comparing(pair -> -cells(pair.src()).shared(cells(pair.dst()))))
-                    .limit(3),
-                Stream.of(chosen))
-            .toList();
-    throw new Question(
-            "the two ends of an edge are not clear"
-                + (rows.isEmpty()
-                    ? ""
-                    : " in "
-                        + Words.excerpt(
-                            String.join(
-                                " ",
-                                rows.get(0)
-                                    .subList(0, Math.min(MOST_COLUMNS, rows.get(0).size()))))))
-        .orEach(
-            readings,
-            pair ->
-                "edges between "
-                    + Columns.label(names, pair.src())
-                    + " and "
-                    + Columns.label(names, pair.dst()),
-            this::flags)
+        Stream.concat(rivals.stream().sorted(bySharedIds).limit(3), Stream.of(chosen)).toList();
+    String where = rows.isEmpty() ? "" : " in " + Words.excerpt(String.join(" ", firstRow()));
+    throw new Question("the two ends of an edge are not clear" + where)
+        .orEach(readings, this::describe, this::flags)
         .refusal();
+  }
+
+  private List<String> firstRow() {
+    return rows.get(0).stream().limit(ColumnNames.MAX_END_COLUMNS).toList();
+  }
+
+  private String describe(Columns pair) {
+    return Words.format(
+        "edges between %s and %s",
+        Columns.label(names, pair.src()), Columns.label(names, pair.dst()));
   }
 
   /** Without names the first column left over is the weight, so the flags say what that is. */
   private String flags(Columns pair) {
     String ends =
-        "--src-col "
-            + Columns.argument(names, pair.src())
-            + " --dst-col "
-            + Columns.argument(names, pair.dst());
+        Words.format(
+            "--src-col %s --dst-col %s",
+            Columns.argument(names, pair.src()), Columns.argument(names, pair.dst()));
     if (options.unweighted || options.weightColumn != null || !names.isEmpty()) {
       return ends;
     }
-    return IntStream.range(0, Math.min(MOST_COLUMNS, rows.get(0).size()))
-        .filter(
-            i ->
-                i != pair.src()
-                    && i != pair.dst()
-                    && (i > pair.dst()
-                        ? cells(i).isNumeric() && !cells(i).isClock()
-                        : cells(i).kind == Kind.FRACTIONS && !cells(i).isClock()))
+    return IntStream.range(0, firstRow().size())
+        .filter(i -> i != pair.src() && i != pair.dst() && !cells(i).isClock())
+        .filter(i -> i > pair.dst() ? cells(i).isNumeric() : cells(i).kind == Kind.FRACTIONS)
         .mapToObj(i -> ends + " --weight-col " + (i + 1))
         .findFirst()
         .orElse(ends + " --unweighted");

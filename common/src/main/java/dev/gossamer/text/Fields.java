@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import java.nio.ByteBuffer;
@@ -244,5 +245,27 @@ public final class Fields {
               : Words.excerpt(text(index)) + " is not a vertex number from 1 to " + limit);
     }
     return number;
+  }
+
+  /**
+   * The field as a weight. The usual spelling is parsed from the bytes, without making a string.
+   */
+  double weight(int index, WeightSyntax syntax) {
+    int from = starts[index];
+    int length = ends[index] - from;
+    // The library also takes Java's own spellings, such as 1f and 0x1p3, so they are kept from it.
+    boolean plain =
+        syntax.isPlain()
+            && length > 0
+            && length < WeightSyntax.LONGEST
+            && bytes[from + length - 1] <= '9'
+            && (length < 2 || bytes[from + 1] <= '9');
+    try {
+      return plain && bytes[from] != '+' && bytes[from] != '-'
+          ? JavaDoubleParser.parseDouble(bytes, from, length)
+          : syntax.parse(text(index));
+    } catch (NumberFormatException otherSpelling) {
+      return syntax.parse(text(index));
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.gossamer.text;
 import dev.gossamer.error.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Decides which folders such as {@code src=7} are columns of the text files below them. */
@@ -21,43 +22,19 @@ final class FolderColumns {
     List<String> asked = options.namedColumns();
     boolean settled =
         (options.srcColumn != null && options.dstColumn != null) || ColumnNames.haveEnds(header);
-    List<String> all = Stream.concat(keys.stream(), header.stream()).toList();
-    List<String> needed =
-        keys.stream()
-            .filter(
-                key ->
-                    asked.contains(key)
-                        || (ColumnNames.key(key).equals("weight")
-                            && !header.isEmpty()
-                            && !ColumnNames.namesWeight(header))
-                        || (!settled
-                            && !header.isEmpty()
-                            && all.stream()
-                                .anyMatch(
-                                    name ->
-                                        ColumnNames.haveEnds(List.of(key, name))
-                                            || ColumnNames.haveEnds(List.of(name, key)))))
-            .toList();
+    Predicate<String> wanted =
+        key ->
+            asked.contains(key)
+                || givesTheWeight(key, header)
+                || (!settled && pairsUp(key, keys, header));
+    List<String> needed = keys.stream().filter(wanted).toList();
     if (settled || !needed.isEmpty() || body.isEmpty() || options.srcColumn != null) {
       return needed;
     }
-    Cells first = new Cells(body, 0);
-    Cells second = new Cells(body, 1);
-    boolean lacksEnd =
-        body.stream().allMatch(row -> row.size() <= 2)
-            && (second.kind == Cells.Kind.EMPTY
-                || ColumnNames.namesWeight(header)
-                || (second.kind != first.kind
-                    && (second.kind == Cells.Kind.FRACTIONS || second.kind == Cells.Kind.FLOATS)));
+    boolean lacksEnd = lacksAnEnd(header, body);
     List<String> likely =
         keys.stream()
-            .filter(
-                key ->
-                    lacksEnd
-                        || ((ColumnNames.namesEnd(key) || !ColumnNames.vertexWords(key).isEmpty())
-                            && Cells.isInteger(folders.getOrDefault(key, "")) == first.isWhole()
-                            && (second.isNumeric() || body.get(0).size() == 1)
-                            && (body.get(0).size() <= 2 || ColumnNames.namesEnd(key))))
+            .filter(key -> lacksEnd || couldBeAnEnd(key, folders.getOrDefault(key, ""), body))
             .toList();
     if (likely.isEmpty()
         || (lacksEnd
@@ -73,5 +50,62 @@ final class FolderColumns {
             key -> "--src-col " + Question.argument(key))
         .or("edges between the first two columns", "--src-col 1 --dst-col 2")
         .refusal();
+  }
+
+  /** Whether a folder is named {@code weight=…}, above a header that has no weight. */
+  private static boolean givesTheWeight(String key, List<String> header) {
+    return ColumnNames.key(key).equals("weight")
+        && !header.isEmpty()
+        && !ColumnNames.namesWeight(header);
+  }
+
+  /**
+   * Whether a folder's name, such as {@code node1=7}, makes a pair of ends with another name.
+   *
+   * <pre>
+   * node2,weight
+   * 9,0.5
+   * </pre>
+   */
+  private static boolean pairsUp(String key, List<String> keys, List<String> header) {
+    Predicate<String> partner =
+        name ->
+            ColumnNames.haveEnds(List.of(key, name)) || ColumnNames.haveEnds(List.of(name, key));
+    return !header.isEmpty() && Stream.concat(keys.stream(), header.stream()).anyMatch(partner);
+  }
+
+  /**
+   * Whether the rows have one id and at most a weight.
+   *
+   * <pre>
+   * 9,0.5
+   * 4,1.5
+   * </pre>
+   */
+  private static boolean lacksAnEnd(List<String> header, List<List<String>> body) {
+    Cells.Kind second = new Cells(body, 1).kind;
+    boolean weights =
+        second != new Cells(body, 0).kind
+            && (second == Cells.Kind.FRACTIONS || second == Cells.Kind.FLOATS);
+    return body.stream().allMatch(row -> row.size() <= 2)
+        && (second == Cells.Kind.EMPTY || ColumnNames.namesWeight(header) || weights);
+  }
+
+  /**
+   * Whether a folder such as {@code user=7} names a vertex, above rows that could be a like id and
+   * a weight.
+   *
+   * <pre>
+   * 9,2
+   * 4,1
+   * </pre>
+   */
+  private static boolean couldBeAnEnd(String key, String value, List<List<String>> body) {
+    int width = body.get(0).size();
+    boolean named =
+        ColumnNames.namesEnd(key) || (width <= 2 && !ColumnNames.vertexWords(key).isEmpty());
+    return named
+        && Cells.isInteger(value) == new Cells(body, 0).isWhole()
+        && (width == 1 || new Cells(body, 1).isNumeric());
   }
 }

@@ -1,12 +1,16 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.badInput;
+
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 
 /** The lines at the start of a file, read as far as they are asked for. */
@@ -16,8 +20,11 @@ final class Head {
 
   private static final long MOST_BYTES = 96 << 20;
 
+  /** The file's name without its folders, in lower case. Its ending may speak for a format. */
+  final String fileName;
+
+  final ReadOptions options;
   private final Bytes text;
-  private final int skipped;
   private final LineReader reader;
   private final List<String> lines = new ArrayList<>();
   private final LongArrayList offsets = new LongArrayList();
@@ -25,10 +32,14 @@ final class Head {
   private int linesLeft = MOST_LINES;
   private long bytesLeft = MOST_BYTES;
 
-  /** {@code in} is the text from its start. The first {@code skipped} lines count as blank. */
-  Head(Bytes text, InputStream in, int skipped) {
+  /**
+   * {@code in} is the text from its start. The lines that {@code --skip-lines} leaves out count as
+   * blank.
+   */
+  Head(String name, Bytes text, InputStream in, ReadOptions options) {
+    fileName = name.substring(name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     this.text = text;
-    this.skipped = skipped;
+    this.options = options;
     reader = new LineReader(in, 0);
   }
 
@@ -38,7 +49,7 @@ final class Head {
       LineReader all = new LineReader(in, 0);
       boolean more = true;
       for (long index = 0; more && all.advance(); index++) {
-        more = index < skipped || visitor.test(all);
+        more = index < options.skipLines || visitor.test(all);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -63,7 +74,10 @@ final class Head {
       while (lines.size() <= index && !ended) {
         ended = !reader.advance();
         if (!ended) {
-          keep(lines.size() < skipped || reader.start() == reader.end() ? "" : reader.text());
+          keep(
+              lines.size() < options.skipLines || reader.start() == reader.end()
+                  ? ""
+                  : reader.text());
         }
       }
     } catch (IOException e) {
@@ -89,6 +103,11 @@ final class Head {
       at++;
     }
     return at;
+  }
+
+  /** The refusal of a line that should have another form. */
+  BadInputException unexpected(int index, String should) {
+    return badInput("line %d should %s, but is %s", index + 1, should, Words.excerpt(line(index)));
   }
 
   List<String> words(int index) {

@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,12 +37,7 @@ final class Headers {
     if (options.noHeader || rows.isEmpty()) {
       return -1;
     }
-    if (!folders.isEmpty()
-        && rows.get(0).stream().noneMatch(WeightSyntax::isNumber)
-        && rows.get(0).stream()
-            .anyMatch(
-                name ->
-                    folders.stream().anyMatch(key -> ColumnNames.haveEnds(List.of(key, name))))) {
+    if (pairsWithAFolder(rows.get(0), folders)) {
       return 0;
     }
     int last = Math.min(MOST_TITLE_ROWS, rows.size() - 1);
@@ -60,33 +56,85 @@ final class Headers {
     return options.header ? 0 : -1;
   }
 
+  /**
+   * Whether the row names one end, and a folder the other, as in {@code src=7/part-0.csv}.
+   *
+   * <pre>
+   * dst,weight
+   * 9,0.5
+   * </pre>
+   */
+  private static boolean pairsWithAFolder(List<String> row, List<String> folders) {
+    return folders.stream()
+            .anyMatch(
+                key -> row.stream().anyMatch(name -> ColumnNames.haveEnds(List.of(key, name))))
+        && row.stream().noneMatch(WeightSyntax::isNumber);
+  }
+
+  /**
+   * Whether the row has a name that a flag gave, or the usual names of the ends or of the weight.
+   */
   private static boolean hasKnownNames(
       List<String> row, List<List<String>> body, ReadOptions options) {
-    if (options.namedColumns().stream()
-        .filter(name -> !WeightSyntax.isNumber(name))
-        .anyMatch(
-            name -> row.stream().map(ColumnNames::key).anyMatch(ColumnNames.key(name)::equals))) {
+    Stream<String> asked =
+        options.namedColumns().stream()
+            .filter(name -> !WeightSyntax.isNumber(name))
+            .map(ColumnNames::key);
+    if (asked.anyMatch(key -> row.stream().map(ColumnNames::key).anyMatch(key::equals))) {
       return true;
     }
-    if (row.stream().limit(3).anyMatch(WeightSyntax::isNumber)) {
-      return false;
-    }
+    return row.stream().limit(3).noneMatch(WeightSyntax::isNumber)
+        && (ColumnNames.namesEnds(row)
+            || numbersItsEnds(row, body)
+            || isMadeUp(row, body)
+            || namesWeight(row, body));
+  }
+
+  /**
+   * Whether the row is one word for a vertex, numbered twice, and the ids below are not of that
+   * word.
+   *
+   * <pre>
+   * protein1,protein2
+   * P04637,Q00987
+   * </pre>
+   */
+  private static boolean numbersItsEnds(List<String> row, List<List<String>> body) {
     Matcher paired =
         PAIRED_NAMES.matcher(ColumnNames.key(row.get(0)) + " " + ColumnNames.key(row.get(1)));
-    boolean ends =
-        ColumnNames.namesEnds(row)
-            || (paired.matches()
-                && ids(body).noneMatch(id -> ColumnNames.key(id).startsWith(paired.group(1))))
-            || (ColumnNames.areGeneric(row)
-                && !body.isEmpty()
-                && ids(body).noneMatch(id -> id.matches("\\p{L}+\\d+")));
-    // Two columns, of which one is the weight, are a table that has lost an end.
-    boolean weight =
-        ColumnNames.namesWeight(row)
-            && (row.size() > 2
-                ? ColumnNames.namesWeight(row.subList(2, row.size())) && !isAmongIds(row, body)
-                : isNumeric(body, 1));
-    return ends || weight;
+    return paired.matches()
+        && ids(body).noneMatch(id -> ColumnNames.key(id).startsWith(paired.group(1)));
+  }
+
+  /**
+   * Whether a program made the names up, and no id below is a word with a number as they are.
+   *
+   * <pre>
+   * V1,V2
+   * ann,bob
+   * </pre>
+   */
+  private static boolean isMadeUp(List<String> row, List<List<String>> body) {
+    return ColumnNames.areGeneric(row)
+        && !body.isEmpty()
+        && ids(body).noneMatch(id -> id.matches("\\p{L}+\\d+"));
+  }
+
+  /**
+   * Whether a name after the ends is a weight's. Two columns with one such are a table that has
+   * lost an end.
+   *
+   * <pre>
+   * a,b,count
+   * 1,2,5
+   * </pre>
+   */
+  private static boolean namesWeight(List<String> row, List<List<String>> body) {
+    return row.size() > 2
+        ? ColumnNames.namesWeight(row)
+            && ColumnNames.namesWeight(row.subList(2, row.size()))
+            && !isAmongIds(row, body)
+        : ColumnNames.namesWeight(row) && isNumeric(body, 1);
   }
 
   /** Whether a word such as Count is an id, in a text with no numbers that it could name. */
@@ -96,10 +144,17 @@ final class Headers {
   }
 
   private static Stream<String> ids(List<List<String>> rows) {
-    return rows.stream().flatMap(row -> row.stream().limit(Ends.MOST_COLUMNS));
+    return rows.stream().flatMap(row -> row.stream().limit(ColumnNames.MAX_END_COLUMNS));
   }
 
-  /** Whether the row is all words, above a column of numbers, and its ids occur nowhere below. */
+  /**
+   * Whether the row is all words, above a column of numbers, and its ids occur nowhere below.
+   *
+   * <pre>
+   * hero,villain,fights
+   * ann,bob,3
+   * </pre>
+   */
   private static boolean differsFrom(List<String> row, List<List<String>> body) {
     if (row.get(0).isEmpty() && ColumnNames.areGeneric(row)) {
       return true; // pandas, for a frame without column names
@@ -142,22 +197,35 @@ final class Headers {
         .toList();
   }
 
-  /** A short row whose ids the body has too is an edge. */
+  /**
+   * Whether the rows above a header are titles, none of which could be an edge.
+   *
+   * <pre>
+   * Flights in March
+   * from,to,seats
+   * </pre>
+   */
   private static boolean areTitles(
       List<List<String>> above, List<String> header, List<List<String>> body) {
+    Predicate<List<String>> shapedAsEdge =
+        row ->
+            row.size() == header.size() && (row.size() == 2 || WeightSyntax.isNumber(row.get(2)));
     return above.stream()
+        .filter(row -> row.size() >= 2)
         .noneMatch(
-            row ->
-                row.size() >= 2
-                    && (WeightSyntax.isNumber(row.get(0))
-                        || occursIn(row, body)
-                        || (row.size() == header.size()
-                            && (row.size() == 2 || WeightSyntax.isNumber(row.get(2))))));
+            shapedAsEdge.or(row -> WeightSyntax.isNumber(row.get(0)) || occursIn(row, body)));
   }
 
-  /** The comment above the rows that names their columns, as SNAP, STRING and NumPy write it. */
-  static List<String> commented(TopRows sample, int width, ReadOptions options) {
-    if (sample.rows().isEmpty() || options.noHeader) {
+  /**
+   * The names in a comment above the rows, as SNAP, STRING and NumPy write them; or none.
+   *
+   * <pre>
+   * # FromNodeId ToNodeId
+   * 0 1
+   * </pre>
+   */
+  static List<String> commented(TopRows sample, int width) {
+    if (sample.rows().isEmpty() || sample.options().noHeader) {
       return List.of();
     }
     int first = sample.indices().get(0);
@@ -189,32 +257,42 @@ final class Headers {
       return false;
     }
     List<String> further = words.subList(2, words.size());
+    boolean unknownEnds =
+        words.stream().limit(2).noneMatch(ColumnNames::isKnown)
+            && further.stream().noneMatch(ColumnNames::namesEnd);
+    boolean noSentence =
+        delimiter != Fields.BLANKS
+            && !further.isEmpty()
+            && words.stream().noneMatch(word -> word.contains(" "));
     return ColumnNames.haveEnds(words)
-        || (words.stream().limit(2).noneMatch(ColumnNames::isKnown)
-            && further.stream().noneMatch(ColumnNames::namesEnd)
-            && (ColumnNames.namesWeight(further)
-                || (delimiter != Fields.BLANKS
-                    && words.stream().noneMatch(word -> word.contains(" "))
-                    && !further.isEmpty())));
+        || (unknownEnds && (ColumnNames.namesWeight(further) || noSentence));
   }
 
-  /** Throws if the first row, which was not found to be a header, could well be one. */
-  static void doubt(TopRows sample, ReadOptions options) {
+  /** Says whether a first row that {@link #find} did not take is a header: no, or ambiguous. */
+  static Match matchFirstRow(TopRows sample) {
     List<List<String>> body = sample.from(1);
-    if (!options.detectsHeader || body.isEmpty() || sample.rows().get(0).size() < 2) {
-      return;
+    if (!sample.options().detectsHeader || body.isEmpty() || sample.rows().get(0).size() < 2) {
+      return Match.NO;
     }
     List<String> row = sample.rows().get(0);
     boolean numbered = row.get(0).equals("0") && ColumnNames.areGeneric(row);
-    if (numbered ? isNumbering(row, body, sample.delimiter()) : isWording(row, body)) {
-      throw new Question(sample.show(0) + ", could be a header")
-          .or("the names of the columns", "--header yes")
-          .or("an edge", "--header no")
-          .refusal();
+    if (!(numbered ? isNumbering(row, body, sample.delimiter()) : isWording(row, body))) {
+      return Match.NO;
     }
+    return new Question(sample.show(0) + ", could be a header")
+        .or("the names of the columns", "--header yes")
+        .or("an edge", "--header no")
+        .toMatch();
   }
 
-  /** Whether 0, 1, 2 is unlike the edges below it. pandas numbers columns so. */
+  /**
+   * Whether the row 0, 1, 2, which is how pandas numbers columns, is unlike the edges below it.
+   *
+   * <pre>
+   * 0,1,2
+   * 17,45,0.5
+   * </pre>
+   */
   private static boolean isNumbering(List<String> row, List<List<String>> body, byte delimiter) {
     Cells src = new Cells(body, 0);
     Cells dst = new Cells(body, 1);
@@ -243,25 +321,43 @@ final class Headers {
         || body.stream().filter(below -> below.size() == row.size()).count() * 2 < body.size()) {
       return false;
     }
-    List<String> ends = row.subList(0, 2);
-    Set<String> usual =
-        ids.stream()
-            .flatMap(id -> ColumnNames.vertexWords(id).stream())
-            .collect(Collectors.toSet());
-    // Such as x1 and x2, or u and v, among other ids of that style.
+    return speaksOfVertices(row, ids)
+        || differsInStyle(row, body, ".*\\d.*")
+        || differsInStyle(row, body, "[^\\p{Ll}]*");
+  }
+
+  /**
+   * Whether the row has a word for a vertex, or two names that differ as ends do, while no id below
+   * is like that.
+   *
+   * <pre>
+   * actor,film
+   * ann,Alien
+   * </pre>
+   */
+  private static boolean speaksOfVertices(List<String> row, List<String> ids) {
+    Predicate<String> ofAVertex = cell -> !ColumnNames.vertexWords(cell).isEmpty();
+    // The pairs x1 and x2, or u and v, are ids where other ids have their style.
     Set<String> styles = ids.stream().map(Headers::style).collect(Collectors.toSet());
-    boolean styled = ends.stream().map(Headers::style).anyMatch(styles::contains);
-    return (usual.isEmpty()
-            && row.stream().anyMatch(cell -> !ColumnNames.vertexWords(cell).isEmpty()))
-        || (ColumnNames.haveEnds(row) && !styled && usual.isEmpty())
-        || (body.size() >= LEAST_ALIKE
-            && Stream.of(".*\\d.*", "[^\\p{Ll}]*")
-                .anyMatch(
-                    style ->
-                        ends.stream().noneMatch(cell -> cell.matches(style))
-                            && body.stream()
-                                .flatMap(below -> below.stream().limit(2))
-                                .allMatch(id -> id.matches(style))));
+    boolean styled = row.stream().limit(2).map(Headers::style).anyMatch(styles::contains);
+    return ids.stream().noneMatch(ofAVertex)
+        && (row.stream().anyMatch(ofAVertex) || (ColumnNames.haveEnds(row) && !styled));
+  }
+
+  /**
+   * Whether all the ends below match a pattern, such as a digit or only capitals, and the row's do
+   * not.
+   *
+   * <pre>
+   * bait,prey
+   * TP53,MDM2
+   * </pre>
+   */
+  private static boolean differsInStyle(List<String> row, List<List<String>> body, String style) {
+    Stream<String> ends = body.stream().flatMap(below -> below.stream().limit(2));
+    return body.size() >= LEAST_ALIKE
+        && row.stream().limit(2).noneMatch(cell -> cell.matches(style))
+        && ends.allMatch(id -> id.matches(style));
   }
 
   /** An id with its digits and letters made alike; a lone letter stays apart from a word. */

@@ -2,83 +2,88 @@ package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** LGL: a vertex behind {@code #}, then a line for each neighbour, perhaps with a weight. */
-final class LglParser implements Parser {
+final class LglParser extends Parser {
   private static final Pattern VERTEX = Pattern.compile("\\s*#\\s*(\\S+)\\s*");
 
   private final Fields fields = new Fields(Fields.BLANKS);
-  private final boolean unweighted;
   private final WeightSyntax syntax;
   private String vertex = "";
 
-  /** Throws where the text could also be pairs of integers between short comments. */
-  static boolean recognizes(TopRows sample, boolean namedSo, ReadOptions options) {
+  /**
+   * LGL's vertices look like comments of one word, and its neighbours with their weights like
+   * edges. Where the neighbours and the weights are all integers, the text is ambiguous.
+   *
+   * <pre>
+   * # ann
+   * bob 0.5
+   * </pre>
+   */
+  static Match match(TopRows sample) {
     Head head = sample.head();
-    if (options.comments != null
-        || !VERTEX.matcher(head.line(head.skipComments(0, ""))).matches()
-        || sample.rows().stream()
-            .anyMatch(
-                row -> row.size() > 2 || (row.size() == 2 && !WeightSyntax.isNumber(row.get(1))))) {
-      return false;
+    int firstLine = head.skipComments(0, "");
+    if (head.options.comments != null
+        || !VERTEX.matcher(head.line(firstLine)).matches()
+        || !sample.rows().stream().allMatch(LglParser::couldBeNeighbour)) {
+      return Match.NO;
     }
-    int last = sample.indices().get(sample.indices().size() - 1);
     List<String> comments =
-        IntStream.range(0, last)
+        IntStream.range(0, sample.lastIndex())
             .mapToObj(head::line)
             .filter(line -> line.strip().startsWith("#"))
             .toList();
     if (!comments.stream().allMatch(VERTEX.asMatchPredicate())) {
-      return false;
+      return Match.NO;
     }
-    List<List<String>> vertices =
-        comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList();
-    Cells heads = new Cells(vertices, 0);
+    Cells vertices =
+        new Cells(
+            comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList(), 0);
     Cells neighbours = new Cells(sample.rows(), 0);
     Cells.Kind weights = new Cells(sample.rows(), 1).kind;
-    boolean among = comments.size() > sample.indices().get(0) - head.skipComments(0, "");
-    if (namedSo || weights == Cells.Kind.EMPTY) {
-      return true;
+    boolean betweenRows = comments.size() > sample.indices().get(0) - firstLine;
+    boolean couldBeEdges = weights == neighbours.kind;
+    // "# a / b": rows of one field are no edges.
+    if (head.fileName.endsWith(".lgl") || weights == Cells.Kind.EMPTY) {
+      return Match.YES;
     }
-    if (heads.kind != neighbours.kind
-        || !(among || heads.isWhole() || weights == Cells.Kind.FRACTIONS)) {
-      return false;
+    // "# edges / 1 2": the comment is a title, unlike the ids. "# 5 / 1 2 / 1 3": a neighbour
+    // repeats.
+    boolean title =
+        vertices.kind != neighbours.kind
+            || !(betweenRows || vertices.isWhole() || weights == Cells.Kind.FRACTIONS);
+    if (title || (!betweenRows && couldBeEdges && !neighbours.isUnique())) {
+      return Match.NO;
     }
-    if (among && heads.shared(neighbours) > 0 && weights != neighbours.kind) {
-      return true;
+    // "# 1 / 2 0.5 / # 2 / 3 0.5": a neighbour comes back as a vertex.
+    if (betweenRows && vertices.overlaps(neighbours) && !couldBeEdges) {
+      return Match.YES;
     }
-    if (!among && weights == neighbours.kind && !neighbours.isUnique()) {
-      return false;
-    }
-    throw new Question(
+    return new Question(
             "its comments, such as " + Words.excerpt(comments.get(0)) + ", could be vertices")
         .or("LGL, with a neighbour and a weight on each line", "--format lgl")
-        .or("an edge a row", "--format text")
-        .refusal();
+        .orAnEdgeList()
+        .toMatch();
   }
 
-  LglParser(ReadOptions options) {
-    unweighted = options.unweighted;
-    syntax = WeightSyntax.of(options.decimal, List.of(), false);
+  private static boolean couldBeNeighbour(List<String> row) {
+    return row.size() < 2 || (row.size() == 2 && WeightSyntax.isNumber(row.get(1)));
   }
 
-  @Override
-  public Layout layout() {
-    return Layout.of("LGL, " + (unweighted ? "unweighted" : "weight 1 where absent"))
-        .symmetric(true);
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return false;
+  LglParser(Head head) {
+    super(head, head.options.unweighted ? "LGL, unweighted" : "LGL, weight 1 where absent");
+    layout.symmetric = true;
+    splittable = false;
+    syntax = WeightSyntax.of(options.decimal);
   }
 
   @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf("#", Fields.BLANKS)) {
       Matcher head = VERTEX.matcher(line.text());
       BadInputException.require(head.matches(), "in LGL, # must be followed by one vertex");
@@ -91,9 +96,9 @@ final class LglParser implements Parser {
     }
     if (fields.count() > 0) {
       rows.add(
-          rows.id(vertex, false),
-          rows.id(fields, 0, true),
-          fields.count() == 1 || unweighted ? 1 : syntax.parse(fields, 1));
+          rows.id(vertex, End.SRC),
+          rows.id(fields, 0, End.DST),
+          fields.count() == 1 || options.unweighted ? 1 : fields.weight(1, syntax));
     }
   }
 }

@@ -19,11 +19,14 @@ public final class LineRows implements RowSource {
       String name, Bytes text, Map<String, String> folders, Range range, ReadOptions options)
       throws IOException {
     try (InputStream first = text.from(0)) {
-      Head head = new Head(text, first, options.skipLines);
-      parser = Detection.parser(head, name, folders, options);
-      dataOffset = Math.max(parser.layout().dataOffset(), head.offset(options.skipLines));
+      Head head = new Head(name, text, first, options);
+      parser = Detection.parser(head, folders);
+      dataOffset = Math.max(parser.layout.dataOffset, head.offset(options.skipLines));
     }
-    boolean split = parser.canStartAfter(range.rowsBefore());
+    if (parser instanceof MatrixParser matrix) {
+      matrix.startAfter(range.rowsBefore());
+    }
+    boolean split = parser.splittable;
     end = split ? range.end() : Long.MAX_VALUE;
     // The byte before a range belongs to a line of an earlier range, if only as its end.
     long from = Math.max(0, range.start() - 1);
@@ -36,13 +39,13 @@ public final class LineRows implements RowSource {
 
   @Override
   public Layout layout() {
-    return parser.layout();
+    return parser.layout;
   }
 
   @Override
   public boolean fill(RowCollector rows) throws IOException {
     if (number == 0) {
-      rows.declareUndirected(layout().symmetric());
+      rows.declareUndirected(layout().symmetric);
       rows.watchSpellings(!(parser instanceof PajekParser || parser instanceof MatrixMarketParser));
     }
     while (!rows.isDone()) {

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * @param order how many columns of cells it has
  */
 record MatrixFrame(TopRows sample, int top, List<String> header, boolean labelled, int order) {
+  /** Edge lists have up to four columns of numbers: the ends, a weight and a time. */
+  static final int WIDEST_LIST = 4;
+
   /** So many rows and columns are looked at. */
   private static final int CORNER = 40;
 
@@ -147,5 +150,51 @@ record MatrixFrame(TopRows sample, int top, List<String> header, boolean labelle
     return hasIds()
         && all(rows().size(), 2, (row, column) -> cell(row, column) >= 0)
         && 4 * wasted() <= rows().size();
+  }
+
+  /** The whole row of the header, with its cell above the labels if it has one; or none. */
+  List<String> headerRow() {
+    return header.isEmpty() ? List.of() : sample.rows().get(top - 1);
+  }
+
+  static boolean hasWords(List<String> cells) {
+    return cells.stream().anyMatch(cell -> !WeightSyntax.isNumber(cell));
+  }
+
+  /** Whether the columns have real names, and not numbers or the likes of V1 and V2. */
+  boolean hasNamedColumns() {
+    return hasWords(header) && !ColumnNames.areGeneric(header);
+  }
+
+  /**
+   * Whether the header has the rows' labels as R spells names: X1 for 1, and a.b for "a b".
+   *
+   * <pre>
+   * ,X1,a.b
+   * 1,0,2
+   * </pre>
+   */
+  boolean hasMangledLabels() {
+    List<String> keys = labels().values.stream().limit(order).map(ColumnNames::key).toList();
+    return IntStream.range(0, keys.size())
+        .allMatch(
+            i -> List.of(keys.get(i), "x" + keys.get(i)).contains(ColumnNames.key(header.get(i))));
+  }
+
+  /**
+   * Whether the labels could not be cells. They are words, or the header lacks the corner's cell,
+   * as here, or they count as a program would in a matrix too wide to be an edge list.
+   *
+   * <pre>
+   * 1 2 3
+   * 1 0 5 0
+   * </pre>
+   */
+  boolean hasPlainLabels() {
+    boolean evident = hasWords(headerRow()) || (labelled && headerRow().size() == order);
+    boolean counted = order > WIDEST_LIST && (header.isEmpty() || !labelled);
+    boolean ofColumns = header.isEmpty() || (counted && ColumnNames.areGeneric(header));
+    return evident
+        || (ofColumns && (!labelled || !labels().isNumeric() || (counted && labels().isCounter())));
   }
 }

@@ -1,44 +1,48 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Matrix Market: coordinate or array; pattern, integer or real; general or symmetric. */
-final class MatrixMarketParser implements Parser {
+final class MatrixMarketParser extends Parser {
   private final Fields fields = new Fields(Fields.BLANKS);
   private final Map<Long, String> labels = new HashMap<>();
-  private final ReadOptions options;
   private final boolean pattern;
   private final boolean array;
   private final long height;
   private final long width;
-  private final Layout layout;
 
   private long shift;
   private long nextRow = 1;
   private long nextColumn = 1;
 
-  static boolean hasBanner(Head head) {
-    return banner(head).matches("%+\\s*matrixmarket.*");
+  /**
+   * The file has a banner. Or else it is named {@code .mtx}, and starts with a square size.
+   *
+   * <pre>
+   * 4 4 3
+   * 2 1 0.5
+   * </pre>
+   */
+  static Match match(Head head) {
+    long[] size =
+        head.fileName.endsWith(".mtx") ? head.integers(head.skipComments(0, "%")) : new long[0];
+    return Match.of(!banner(head).isEmpty() || (size.length == 3 && size[0] == size[1]));
   }
 
-  /** Whether a file without a banner still starts with a square size that its entries fit. */
-  static boolean hasSizeLine(Head head) {
-    long[] size = head.integers(head.skipComments(0, "%"));
-    return size.length == 3 && size[0] == size[1];
-  }
-
+  /** The first line in lower case, if it is a banner; otherwise empty. */
   private static String banner(Head head) {
-    return head.line(head.skipComments(0, "")).strip().toLowerCase(Locale.ROOT);
+    String line = head.line(head.skipComments(0, "")).strip().toLowerCase(Locale.ROOT);
+    return line.matches("%+\\s*matrixmarket.*") ? line : "";
   }
 
-  MatrixMarketParser(Head head, ReadOptions options) {
-    this.options = options;
-    String banner = hasBanner(head) ? banner(head) : "";
+  MatrixMarketParser(Head head) {
+    super(head, "Matrix Market, ");
+    String banner = banner(head);
     if (banner.matches(".*\\b(complex|hermitian|skew-symmetric|vector)\\b.*")) {
       throw new BadInputException(
           "a complex, Hermitian or skew-symmetric matrix, or a vector, is not a graph with positive"
@@ -50,11 +54,7 @@ final class MatrixMarketParser implements Parser {
     long[] size = head.integers(sizeLine);
     if (size.length != (array ? 2 : 3)
         || (array && Math.max(size[0], size[1]) > Integer.MAX_VALUE)) {
-      throw new BadInputException(
-          "line "
-              + (sizeLine + 1)
-              + " should give the size of the matrix, but is "
-              + Words.excerpt(head.line(sizeLine)));
+      throw head.unexpected(sizeLine, "give the size of the matrix");
     }
     pattern =
         banner.isEmpty()
@@ -73,28 +73,15 @@ final class MatrixMarketParser implements Parser {
         labels.put(Long.parseLong(words.get(1)), words.get(2));
       }
     }
-    long entries = !array ? size[2] : symmetric ? height * (height + 1) / 2 : height * width;
-    String description =
-        "Matrix Market, " + (pattern ? "pattern, " : "") + (symmetric ? "symmetric" : "general");
-    layout =
-        Layout.of(description)
-            .declaring(entries)
-            .symmetric(symmetric)
-            .startingAt(head.offset(sizeLine + 1));
+    layout.description += (pattern ? "pattern, " : "") + (symmetric ? "symmetric" : "general");
+    layout.entries = !array ? size[2] : symmetric ? height * (height + 1) / 2 : height * width;
+    layout.symmetric = symmetric;
+    layout.dataOffset = head.offset(sizeLine + 1);
+    splittable = !array && labels.isEmpty();
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return !array && labels.isEmpty();
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     fields.cut(line);
     if (fields.count() == 0 || fields.startsWith('%')) {
       return;
@@ -104,24 +91,24 @@ final class MatrixMarketParser implements Parser {
     long column = array ? nextColumn : fields.vertexNumber(1, width);
     if (array && ++nextRow > height) {
       nextColumn++;
-      nextRow = layout.symmetric() ? nextColumn : 1;
+      nextRow = layout.symmetric ? nextColumn : 1;
     }
     int expected = array ? 1 : pattern ? 2 : 3;
     if (fields.count() != expected) {
       throw new BadRow(
           "the entry has " + fields.count() + " fields where the banner calls for " + expected);
     }
-    double value = pattern ? 1 : WeightSyntax.PLAIN.parse(fields, expected - 1);
+    double value = pattern ? 1 : fields.weight(expected - 1, WeightSyntax.PLAIN);
     double weight = options.unweighted && value != 0 ? 1 : value;
-    rows.add(id(row, false, rows), id(column, true, rows), weight);
-    if (options.bipartite && layout.symmetric() && row != column) {
-      rows.add(id(column, false, rows), id(row, true, rows), weight);
+    rows.add(id(row, End.SRC, rows), id(column, End.DST, rows), weight);
+    if (options.bipartite && layout.symmetric && row != column) {
+      rows.add(id(column, End.SRC, rows), id(row, End.DST, rows), weight);
     }
   }
 
-  private int id(long index, boolean second, RowCollector rows) {
+  private int id(long index, End end, RowCollector rows) {
     return labels.isEmpty()
-        ? rows.id(index - shift, second)
-        : rows.id(labels.getOrDefault(index, ""), second);
+        ? rows.id(index - shift, end)
+        : rows.id(labels.getOrDefault(index, ""), end);
   }
 }

@@ -1,29 +1,29 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /**
  * A matrix with a row a line, and labels on either side or none. A cell that is 0 or empty is no
  * edge. Without labels the ids count from 0.
  */
-final class MatrixParser implements Parser {
+final class MatrixParser extends Parser {
   private final TopRows sample;
-  private final ReadOptions options;
   private final Fields fields;
   private final WeightSyntax syntax;
   private final boolean labelled;
   private final boolean triangle;
   private final int order;
-
-  private final Layout layout;
 
   /** Whether the columns have the labels of the rows, which only the whole file gives. */
   private final boolean labelsBelow;
@@ -35,29 +35,25 @@ final class MatrixParser implements Parser {
   private int handlesOfChunk = -1;
   private long nextRow;
 
-  MatrixParser(TopRows sample, MatrixFrame frame, ReadOptions options) {
-    this.sample = sample;
-    this.options = options;
+  MatrixParser(MatrixFrame frame) {
+    super(frame.sample().head(), Words.format("a matrix of %,d columns ", frame.order()));
+    sample = frame.sample();
     fields = new Fields(sample.delimiter());
     labelled = frame.labelled();
     triangle = frame.isTriangle();
     order = frame.order();
+    int skipped = labelled ? 1 : 0;
     syntax =
-        WeightSyntax.of(
-            options.decimal,
-            frame.rows().stream()
-                .flatMap(row -> row.stream().skip(labelled ? 1 : 0).limit(200))
-                .toList(),
-            sample.delimiter() == ';');
+        sample.weightSyntax(
+            frame.rows().stream().flatMap(row -> row.stream().skip(skipped).limit(200)).toList());
     boolean ownLabels = labelled && !options.bipartite && !frame.hasMatchingLabels();
-    if (ownLabels
-        && !frame.header().isEmpty()
-        && !ColumnNames.areGeneric(frame.header())
-        && !areMangled(frame)) {
-      throw new BadInputException(
-          "the rows and the columns of the matrix have different labels: give --bipartite to take"
-              + " them as two sides");
-    }
+    require(
+        !ownLabels
+            || frame.header().isEmpty()
+            || ColumnNames.areGeneric(frame.header())
+            || frame.hasMangledLabels(),
+        "the rows and the columns of the matrix have different labels: give --bipartite to take"
+            + " them as two sides");
     labelsBelow = ownLabels && !frame.labels().isCounter();
     long first = ownLabels && !labelsBelow ? (long) frame.labels().number(0) : 0;
     columns =
@@ -66,42 +62,18 @@ final class MatrixParser implements Parser {
             : List.copyOf(frame.header());
     weights = new double[order];
     handles = new int[order];
-    layout =
-        Layout.of(
-                Words.format(
-                    "a matrix of %,d columns %s, %s",
-                    order,
-                    sample.separators(),
-                    labelled || !frame.header().isEmpty() ? "labels as ids" : "ids from 0"))
-            .doubting(
-                options.bipartite
-                    ? null
-                    : new Layout.Doubt(
-                        order,
-                        true,
-                        new Question(
-                                Words.format(
-                                    "with %,d columns it is truncated, or no square matrix", order))
-                            .or("a matrix between two sides", "--format matrix --bipartite")
-                            .or("an edge a row", "--format text")
-                            .message()))
-            .startingAt(frame.top() == 0 ? 0 : sample.offsetAfter(frame.top() - 1));
-  }
-
-  /** Whether the header has the rows' labels as R spells names: X1 for 1, and a.b for "a b". */
-  static boolean areMangled(MatrixFrame frame) {
-    List<String> labels = frame.labels().values;
-    return IntStream.range(0, Math.min(labels.size(), frame.order()))
-        .allMatch(
-            i -> {
-              String key = ColumnNames.key(labels.get(i));
-              return List.of(key, "x" + key).contains(ColumnNames.key(frame.header().get(i)));
-            });
-  }
-
-  @Override
-  public Layout layout() {
-    return layout;
+    layout.description +=
+        sample.separators()
+            + (labelled || !frame.header().isEmpty() ? ", labels as ids" : ", ids from 0");
+    layout.dataOffset = frame.top() == 0 ? 0 : sample.offsetAfter(frame.top() - 1);
+    Question unlessSquare =
+        new Question(Words.format("with %,d columns it is truncated, or no square matrix", order))
+            .or("a matrix between two sides", "--format matrix --bipartite")
+            .orAnEdgeList();
+    layout.doubt =
+        options.bipartite
+            ? null
+            : new Layout.Doubt(order, /* expected= */ true, unlessSquare.message());
   }
 
   /** Whether a row is known only by the number of those before it. */
@@ -109,10 +81,10 @@ final class MatrixParser implements Parser {
     return !labelled;
   }
 
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
+  /** Readies the parser for a range of the file, given its {@link Range#rowsBefore}. */
+  void startAfter(long rowsBefore) {
     nextRow = Math.max(0, rowsBefore);
-    return labelled ? !labelsBelow : rowsBefore >= 0;
+    splittable = labelled ? !labelsBelow : rowsBefore >= 0;
   }
 
   boolean isRow(LineReader line) {
@@ -128,16 +100,15 @@ final class MatrixParser implements Parser {
   private void indexColumns() {
     if (labelsBelow) {
       List<String> labels = new ArrayList<>();
-      sample
-          .head()
-          .scan(
-              line -> {
-                if (line.offset() >= layout.dataOffset() && isRow(line)) {
-                  labels.add(
-                      Fields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
-                }
-                return labels.size() <= order;
-              });
+      Predicate<LineReader> collect =
+          line -> {
+            if (line.offset() >= layout.dataOffset && isRow(line)) {
+              labels.add(
+                  Fields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
+            }
+            return labels.size() <= order;
+          };
+      sample.head().scan(collect);
       options.requireSquare(labels.size(), order);
       columns = labels;
     }
@@ -153,7 +124,7 @@ final class MatrixParser implements Parser {
   }
 
   @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     if (!isRow(line)) {
       return;
     }
@@ -188,10 +159,10 @@ final class MatrixParser implements Parser {
       weights[column] = weight(skipped + column, column == diagonal, rows);
     }
     if (handlesOfChunk != rows.chunks()) {
-      Arrays.setAll(handles, column -> rows.id(columns.get(column), true));
+      Arrays.setAll(handles, column -> rows.id(columns.get(column), End.DST));
       handlesOfChunk = rows.chunks();
     }
-    int src = rows.id(label, false);
+    int src = rows.id(label, End.SRC);
     for (int column = 0; column < order; column++) {
       if (weights[column] != 0) {
         rows.add(src, handles[column], options.unweighted ? 1 : weights[column]);
@@ -204,7 +175,7 @@ final class MatrixParser implements Parser {
       return 0;
     }
     try {
-      return syntax.parse(fields, field);
+      return fields.weight(field, syntax);
     } catch (BadRow unreadable) {
       if (onDiagonal) {
         return 0;

@@ -1,20 +1,17 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** METIS: a line of counts, then line i lists the neighbours of vertex i. */
-final class MetisParser implements Parser {
+final class MetisParser extends Parser {
   private static final int SAMPLE_LINES = 300;
 
   private final Fields fields = new Fields(Fields.BLANKS);
-  private final boolean unweighted;
   private final Counts counts;
-  private final Layout layout;
 
   private long vertex;
 
@@ -39,35 +36,34 @@ final class MetisParser implements Parser {
 
   /**
    * METIS has no mark, and its lines can pass for an edge list. It is taken when the first lines
-   * list each other symmetrically and, in a short file, add up to the declared counts.
+   * list each other symmetrically and, in a short file, add up to the declared counts. Here are the
+   * counts of a triangle, and the neighbours of its first vertex.
+   *
+   * <pre>
+   * 3 3
+   * 2 3
+   * </pre>
    */
-  static boolean recognizes(Head head, boolean namedSo) {
+  static Match match(Head head) {
     int first = head.skipComments(0, "%");
     Counts counts = Counts.of(head.integers(first));
     if (counts == null) {
-      return false;
+      return Match.NO;
     }
+    boolean namedSo = head.fileName.matches(".*\\.(graph|metis)");
     Set<List<Long>> arcs = new HashSet<>();
     Set<Integer> widths = new HashSet<>();
     long vertex = 0;
     int at = first + 1;
     for (; head.has(at) && vertex < SAMPLE_LINES && arcs.size() < 100_000; at++) {
-      if (head.line(at).strip().startsWith("%")
-          || (vertex >= counts.vertices && head.line(at).isBlank())) {
-        continue;
-      }
-      List<String> words = head.words(at);
-      vertex++;
-      widths.add(words.size());
-      for (int i = counts.leading; i < words.size(); i += counts.step) {
-        long other = words.get(i).matches("\\d{1,18}") ? Long.parseLong(words.get(i)) : 0;
-        if (other < 1
-            || other > counts.vertices
-            || other == vertex
-            || vertex > counts.vertices
-            || i + counts.step > words.size()
-            || !arcs.add(List.of(vertex, other))) {
-          return namedSo && widths.size() > 2;
+      if (!head.line(at).strip().startsWith("%")
+          && (vertex < counts.vertices || !head.line(at).isBlank())) {
+        List<String> words = head.words(at);
+        widths.add(words.size());
+        if (!addArcs(++vertex, words, counts, arcs)) {
+          // The parser then names the bad line, if the name and the ragged lines both speak for
+          // METIS.
+          return Match.of(namedSo && widths.size() > 2);
         }
       }
     }
@@ -75,48 +71,61 @@ final class MetisParser implements Parser {
     boolean symmetric =
         arcs.stream()
             .allMatch(arc -> arc.get(1) > seen || arcs.contains(List.of(arc.get(1), arc.get(0))));
-    boolean complete = !head.has(at) && arcs.size() == 2 * counts.edges;
-    boolean ragged =
-        widths.stream().anyMatch(width -> width > 3)
-            || widths.stream().filter(width -> width > 0).count() > 1;
+    boolean addsUp = !head.has(at) && arcs.size() == 2 * counts.edges;
     boolean mutual = arcs.stream().anyMatch(arc -> arc.get(1) <= seen);
-    return symmetric
-        && !arcs.isEmpty()
-        && (ragged
-            ? complete || mutual || namedSo || widths.size() > 2
-            : namedSo || (mutual && (complete || head.has(at))));
+    // Lines that all have two or three fields could be edges, and so need more evidence.
+    boolean convincing =
+        isRagged(widths)
+            ? addsUp || mutual || widths.size() > 2
+            : mutual && (addsUp || head.has(at));
+    return Match.of(symmetric && !arcs.isEmpty() && (namedSo || convincing));
   }
 
-  MetisParser(Head head, ReadOptions options) {
+  /** Adds the arcs of one vertex's line. Returns false at a neighbour that METIS does not allow. */
+  private static boolean addArcs(
+      long vertex, List<String> words, Counts counts, Set<List<Long>> arcs) {
+    for (int i = counts.leading; i < words.size(); i += counts.step) {
+      long other = words.get(i).matches("\\d{1,18}") ? Long.parseLong(words.get(i)) : 0;
+      boolean inRange = other >= 1 && Math.max(other, vertex) <= counts.vertices;
+      if (!inRange
+          || other == vertex
+          || i + counts.step > words.size()
+          || !arcs.add(List.of(vertex, other))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether some line is too long for an edge, or the lines differ in length.
+   *
+   * <pre>
+   * 2 3 4
+   * 1
+   * </pre>
+   */
+  private static boolean isRagged(Set<Integer> widths) {
+    return widths.stream().anyMatch(width -> width > 3)
+        || widths.stream().filter(width -> width > 0).count() > 1;
+  }
+
+  MetisParser(Head head) {
+    super(head, "METIS");
+    splittable = false;
     int first = head.skipComments(0, "%");
     Counts found = Counts.of(head.integers(first));
     if (found == null) {
-      throw new BadInputException(
-          "line "
-              + (first + 1)
-              + " should be 'VERTICES EDGES [FORMAT]', but is "
-              + Words.excerpt(head.line(first)));
+      throw head.unexpected(first, "be 'VERTICES EDGES [FORMAT]'");
     }
     counts = found;
-    unweighted = options.unweighted;
-    layout =
-        Layout.of("METIS" + (counts.step == 2 ? " with weights" : ""))
-            .declaring(2 * counts.edges)
-            .startingAt(head.offset(first + 1));
+    layout.description += counts.step == 2 ? " with weights" : "";
+    layout.entries = 2 * counts.edges;
+    layout.dataOffset = head.offset(first + 1);
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return false;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     fields.cut(line);
     if (fields.startsWith('%') || (++vertex > counts.vertices && fields.count() == 0)) {
       return;
@@ -132,9 +141,9 @@ final class MetisParser implements Parser {
     for (int i = counts.leading; i < fields.count(); i += counts.step) {
       rows.tally().add(Tally.Count.ENTRIES);
       rows.add(
-          rows.id(vertex, false),
-          rows.id(fields.vertexNumber(i, counts.vertices), true),
-          counts.step == 1 || unweighted ? 1 : WeightSyntax.PLAIN.parse(fields, i + 1));
+          rows.id(vertex, End.SRC),
+          rows.id(fields.vertexNumber(i, counts.vertices), End.DST),
+          counts.step == 1 || options.unweighted ? 1 : fields.weight(i + 1, WeightSyntax.PLAIN));
     }
   }
 }

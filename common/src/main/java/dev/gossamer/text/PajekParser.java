@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Locale;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Pajek: vertices, whose labels become the ids, then edges or arcs as pairs, lists or a matrix. */
-final class PajekParser implements Parser {
+final class PajekParser extends Parser {
   private enum Section {
     OTHER,
     VERTICES,
@@ -25,8 +26,6 @@ final class PajekParser implements Parser {
   private final Fields fields = new Fields(Fields.BLANKS);
   private final Map<Long, String> labels = new HashMap<>();
   private final Map<String, Long> owners = new HashMap<>();
-  private final boolean unweighted;
-  private final Layout layout;
   private Section section = Section.OTHER;
   private long vertices = -1;
 
@@ -35,26 +34,29 @@ final class PajekParser implements Parser {
 
   private long matrixRow;
 
-  PajekParser(Head head, ReadOptions options) {
+  /**
+   * A Pajek file starts with a keyword. This takes the first line that is no comment, in lower
+   * case.
+   *
+   * <pre>
+   * *Vertices 3
+   * 1 "ann"
+   * </pre>
+   */
+  static Match match(String firstLine) {
+    return Match.of(firstLine.matches("\\*(vertices|network|description)\\b.*"));
+  }
+
+  PajekParser(Head head) {
+    super(head, "Pajek, labels as ids");
+    splittable = false;
     if (!head.line(head.skipComments(0, "%#")).strip().startsWith("*")) {
       throw new BadInputException("a Pajek file starts with *Vertices or *Network");
     }
-    unweighted = options.unweighted;
-    layout = Layout.of("Pajek, labels as ids");
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return false;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     String text = line.text().strip();
     if (text.isEmpty() || text.startsWith("%") || text.startsWith("#")) {
       return;
@@ -83,7 +85,7 @@ final class PajekParser implements Parser {
               fields.vertexNumber(0, vertices),
               fields.vertexNumber(1, vertices),
               fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?")
-                  ? WeightSyntax.PLAIN.parse(fields, 2)
+                  ? fields.weight(2, WeightSyntax.PLAIN)
                   : 1,
               rows);
       case LISTS ->
@@ -101,7 +103,7 @@ final class PajekParser implements Parser {
         }
         IntStream.range(0, fields.count())
             .forEach(
-                i -> add(matrixRow, firstMode + i + 1, WeightSyntax.PLAIN.parse(fields, i), rows));
+                i -> add(matrixRow, firstMode + i + 1, fields.weight(i, WeightSyntax.PLAIN), rows));
       }
       case OTHER -> {}
     }
@@ -161,9 +163,9 @@ final class PajekParser implements Parser {
 
   private void add(long from, long to, double weight, RowCollector rows) {
     rows.add(
-        rows.id(labelOf(from), false),
-        rows.id(labelOf(to), true),
-        unweighted && weight != 0 ? 1 : weight);
+        rows.id(labelOf(from), End.SRC),
+        rows.id(labelOf(to), End.DST),
+        options.unweighted && weight != 0 ? 1 : weight);
   }
 
   private String labelOf(long number) {

@@ -1,18 +1,20 @@
 package dev.gossamer.text;
 
-/** Reads the lines of one file, whose start it has examined. */
-interface Parser {
-  Layout layout();
+/**
+ * Reads the lines of one file. Its constructor examines the file's start, and fills in the layout.
+ */
+abstract class Parser {
+  final Layout layout;
+  final ReadOptions options;
 
-  /**
-   * Readies the parser for a range of the file, and returns false if it needs all the lines before.
-   *
-   * @param rowsBefore as {@link Range} has it
-   */
-  default boolean canStartAfter(long rowsBefore) {
-    return true;
+  /** Whether a range of the file can be read without the lines before it. */
+  boolean splittable = true;
+
+  Parser(Head head, String description) {
+    options = head.options;
+    layout = new Layout(description);
   }
 
   /** Adds the line's rows, if it has any, or throws {@link BadRow}. */
-  void parse(LineReader line, RowCollector rows);
+  abstract void parse(LineReader line, RowCollector rows);
 }

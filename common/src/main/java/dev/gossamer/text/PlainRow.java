@@ -1,5 +1,6 @@
 package dev.gossamer.text;
 
+import dev.gossamer.graph.End;
 import java.util.stream.DoubleStream;
 
 /**
@@ -45,7 +46,7 @@ final class PlainRow {
     if (weight < 0) {
       return false;
     }
-    rows.add(rows.id(src, false), rows.id(dst, true), weight);
+    rows.add(rows.id(src, End.SRC), rows.id(dst, End.DST), weight);
     return true;
   }
 

@@ -21,6 +21,11 @@ public final class Question {
     return this;
   }
 
+  /** Adds the reading that every text of lines has. */
+  public Question orAnEdgeList() {
+    return or("an edge a row", "--format text");
+  }
+
   public <T> Question orEach(
       List<T> choices, Function<T, String> reading, Function<T, String> flags) {
     choices.stream()
@@ -41,6 +46,10 @@ public final class Question {
 
   String message() {
     return doubt + ". Read it as " + String.join(", or as ", readings);
+  }
+
+  public Match toMatch() {
+    return Match.ambiguous(message());
   }
 
   public BadInputException refusal() {

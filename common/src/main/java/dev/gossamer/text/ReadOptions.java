@@ -3,6 +3,7 @@ package dev.gossamer.text;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.graph.RowMerge.Duplicates;
 import dev.gossamer.graph.RowMerge.Symmetrize;
@@ -100,10 +101,10 @@ public final class ReadOptions extends Options {
           .withDefault("0");
   private static final Option<String> MEMBER =
       new Option<>("member", "NAME", String.class, "The file to read in a zip or tar archive.");
-  private static final Option<Projecting.Side> PROJECT =
+  private static final Option<End> PROJECT =
       Option.ofChoice(
           "project",
-          Projecting.Side.class,
+          End.class,
           "The rows are memberships: join this column's ids where they share a value of the"
               + " other.");
   private static final Option<Projecting.PairWeight> PAIR_WEIGHT =

@@ -92,7 +92,7 @@ public final class Reading {
   /** What was detected, in words. */
   public String description() {
     return layouts()
-        .map(Layout::description)
+        .map(layout -> layout.description)
         .distinct()
         .limit(3)
         .collect(Collectors.joining(" | "));
@@ -120,7 +120,7 @@ public final class Reading {
   public List<String> review(RowMerge.Counts merged, long vertices) {
     if (isLaplacian()) {
       boolean declared =
-          parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric());
+          parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric);
       if (merged.differing() > 0
           || (merged.oneWay() > 0 && !declared)
           || count(Tally.Count.SELF_LOOPS) < vertices) {
@@ -136,7 +136,7 @@ public final class Reading {
     }
     List<String> warnings =
         new ArrayList<>(
-            layouts().flatMap(layout -> layout.warnings().stream()).distinct().limit(3).toList());
+            layouts().flatMap(layout -> layout.warnings.stream()).distinct().limit(3).toList());
     if (isLaplacian()) {
       warnings.add("the input is a Laplacian: the weights are its negated off-diagonal entries");
     }
@@ -211,16 +211,16 @@ public final class Reading {
       Layout layout = part.layout();
       boolean excused =
           layout != null
-              && entries > layout.entries()
-              && count(Tally.Count.SKIPPED) >= entries - layout.entries();
-      if (layout != null && layout.entries() >= 0 && entries != layout.entries() && !excused) {
+              && entries > layout.entries
+              && count(Tally.Count.SKIPPED) >= entries - layout.entries;
+      if (layout != null && layout.entries >= 0 && entries != layout.entries && !excused) {
         throw new BadInputException(
             Words.format(
                 "%s declares %,d entries but holds %,d: the file is %s",
                 part.source(),
-                layout.entries(),
+                layout.entries,
                 entries,
-                entries < layout.entries() ? "truncated" : "damaged"));
+                entries < layout.entries ? "truncated" : "damaged"));
       }
     }
   }
@@ -246,9 +246,9 @@ public final class Reading {
             Tally.Count.SKIPPED);
     for (Chunk.Summary part : parts) {
       Layout layout = part.layout();
-      if (layout != null && layout.doubt() != null) {
-        Layout.Doubt doubt = layout.doubt();
-        long found = (layout.columns() == null ? entries : rows).getOrDefault(part.source(), 0L);
+      if (layout != null && layout.doubt != null) {
+        Layout.Doubt doubt = layout.doubt;
+        long found = (layout.columns == null ? entries : rows).getOrDefault(part.source(), 0L);
         if ((found == doubt.rows()) != doubt.expected()) {
           throw new BadInputException(
               part.source() + " has " + Words.count(found, "row") + ": " + doubt.message());
@@ -262,9 +262,9 @@ public final class Reading {
     Map<Columns, String> sources = new LinkedHashMap<>();
     boolean allNamed = true;
     for (Chunk.Summary part : parts) {
-      if (hasRows(part) && part.layout() != null && part.layout().columns() != null) {
-        sources.putIfAbsent(part.layout().columns(), part.source());
-        allNamed &= part.layout().named();
+      if (hasRows(part) && part.layout() != null && part.layout().columns != null) {
+        sources.putIfAbsent(part.layout().columns, part.source());
+        allNamed &= part.layout().named;
       }
     }
     if (sources.size() > 1

@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.EdgeList;
+import dev.gossamer.graph.End;
 import dev.gossamer.graph.IdTable;
 import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.VertexIds;
@@ -38,47 +39,47 @@ public final class RowCollector {
     return tally;
   }
 
-  /** A handle on an id, for {@link #add}. {@code second} is true for a row's second end. */
-  public int id(long number, boolean second) {
-    if (second && options.bipartite) {
+  /** A handle on an id, for {@link #add}. */
+  public int id(long number, End end) {
+    if (end == End.DST && options.bipartite) {
       return name(VertexIds.SECOND_SIDE + Long.toString(number));
     }
     return numbers.positionOf(number);
   }
 
-  public int id(String text, boolean second) {
+  public int id(String text, End end) {
     if (text.isEmpty() || text.indexOf(VertexIds.SECOND_SIDE) >= 0) {
       throw new BadRow(text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
     }
     Long respelled = options.ids == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(text) : null;
     if (respelled != null) {
-      return id(respelled, second);
+      return id(respelled, end);
     }
     if (VertexIds.isInteger(text)) {
-      return id(Long.parseLong(text), second);
+      return id(Long.parseLong(text), end);
     }
     int known = names.size();
-    int handle = name(second && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
+    int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
       tally.add(Tally.Count.FLOAT_IDS);
     }
     return handle;
   }
 
-  int id(Fields fields, int index, boolean second) {
+  int id(Fields fields, int index, End end) {
     long number = fields.digits(index);
     if (number == 0
         ? fields.end(index) - fields.start(index) == 1
         : number > 0 && fields.bytes()[fields.start(index)] != '0') {
-      return id(number, second);
+      return id(number, end);
     }
     if (fields.isEmpty(index)) {
-      return id("", second);
+      return id("", end);
     }
     if (!Fields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
       tally.add(Tally.Count.LEGACY_IDS);
     }
-    return id(fields.text(index), second);
+    return id(fields.text(index), end);
   }
 
   private int name(String name) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,73 +32,73 @@ record Table(
   /** Fewer rows in order could be sorted by their weights. */
   private static final int LEAST_EVENTS = 20;
 
-  static Table of(TopRows sample, int headerRow, Map<String, String> folders, ReadOptions options) {
+  /**
+   * Decides the names, then the columns, and then checks the weight. Throws where any is ambiguous.
+   */
+  static Table of(TopRows sample, int headerRow, Map<String, String> folders) {
+    ReadOptions options = sample.options();
     List<List<String>> body = sample.from(headerRow + 1);
-    int usualWidth = usualWidth(body);
     List<String> header =
-        headerRow >= 0
-            ? sample.rows().get(headerRow)
-            : Headers.commented(sample, usualWidth, options);
+        headerRow >= 0 ? sample.rows().get(headerRow) : Headers.commented(sample, usualWidth(body));
     List<String> inFolders = FolderColumns.needed(folders, header, body, options);
     List<String> names = new ArrayList<>(header);
-    if (headerRow >= 0 && Headers.hasRowNames(header, body) && !options.skipBadRows) {
-      requireRowNames(sample, headerRow);
-      names.add(0, "");
-    }
     Layout.Doubt doubt = null;
     if (header.isEmpty()) {
       if (inFolders.isEmpty()) {
-        Headers.doubt(sample, options);
-        doubt = CountsLine.doubt(sample, options);
+        Headers.matchFirstRow(sample).decide();
+        doubt = CountsLine.doubt(sample);
       }
       boolean single = !inFolders.isEmpty() && body.stream().allMatch(row -> row.size() == 1);
-      names.addAll(Collections.nCopies(single ? 1 : usualWidth, ""));
+      names.addAll(Collections.nCopies(single ? 1 : usualWidth(body), ""));
+    } else if (headerRow >= 0 && Headers.hasRowNames(header, body) && !options.skipBadRows) {
+      requireRowNames(sample, headerRow);
+      names.add(0, "");
     }
     int width = names.size();
     names.addAll(inFolders);
     Columns columns;
-    if (!header.isEmpty()) {
-      boolean loose = ColumnNames.areGeneric(names) || headerRow < 0;
+    if (header.isEmpty()) {
       columns =
-          Columns.named(
-              names,
-              column -> Headers.isNumeric(body, column),
-              inFolders.isEmpty() ? body : List.of(),
-              loose,
-              options);
-      requireOneIdSpace(names, columns, body, options);
-    } else if (inFolders.isEmpty()) {
-      columns = Columns.unnamed(body.isEmpty() ? Short.MAX_VALUE : width, options);
-      if (options.detectsEnds()) {
-        int named = options.weightColumn != null ? columns.weight() : -1;
-        new Ends(List.of(), body, options)
-            .check(
-                columns,
-                IntStream.range(0, Math.min(width, Ends.MOST_COLUMNS))
-                    .filter(i -> i != named)
-                    .boxed()
-                    .toList());
-      }
-    } else if (options.namedColumns().stream().anyMatch(inFolders::contains)) {
-      columns = Columns.unnamed(names, width, options);
+          inFolders.isEmpty()
+              ? byPosition(width, body, options)
+              : withFolder(names, width, options);
     } else {
-      int weight = width > 1 && !options.unweighted ? 1 : -1;
+      boolean loose = ColumnNames.areGeneric(names) || headerRow < 0;
+      List<List<String>> whole = inFolders.isEmpty() ? body : List.of();
       columns =
-          ColumnNames.namesTarget(inFolders.get(0))
-              ? new Columns(0, width, weight)
-              : new Columns(width, 0, weight);
+          new ColumnChooser(names, options).byName(i -> Headers.isNumeric(body, i), whole, loose);
+      requireOneIdSpace(names, columns, body, options);
     }
-    Table table =
-        new Table(
-            header,
-            names,
-            width,
-            inFolders.stream().map(key -> folders.getOrDefault(key, "")).toList(),
-            columns,
-            headerRow,
-            doubt);
-    table.checkWeight(body, options);
+    List<String> values = inFolders.stream().map(key -> folders.getOrDefault(key, "")).toList();
+    Table table = new Table(header, names, width, values, columns, headerRow, doubt);
+    table.requirePlausibleWeight(body, options);
     return table;
+  }
+
+  /** The columns of a table without a header, unless its values speak for other ends. */
+  private static Columns byPosition(int width, List<List<String>> body, ReadOptions options) {
+    Columns columns = ColumnChooser.byPosition(body.isEmpty() ? Short.MAX_VALUE : width, options);
+    if (options.detectsEnds()) {
+      int named = options.weightColumn != null ? columns.weight() : -1;
+      List<Integer> others = firstColumns(width).filter(i -> i != named).toList();
+      new Ends(List.of(), body, options).requireNoRival(columns, others);
+    }
+    return columns;
+  }
+
+  /** The columns of a table without a header, where a folder such as {@code src=7} gives an end. */
+  private static Columns withFolder(List<String> names, int width, ReadOptions options) {
+    if (options.namedColumns().stream().anyMatch(names.subList(width, names.size())::contains)) {
+      return new ColumnChooser(names, options).byPosition(width);
+    }
+    int weight = width > 1 && !options.unweighted ? 1 : -1;
+    return ColumnNames.namesTarget(names.get(width))
+        ? new Columns(0, width, weight)
+        : new Columns(width, 0, weight);
+  }
+
+  private static Stream<Integer> firstColumns(int width) {
+    return IntStream.range(0, Math.min(width, ColumnNames.MAX_END_COLUMNS)).boxed();
   }
 
   /** The commonest number of fields; but a table in which some row has a weight is weighted. */
@@ -113,7 +114,16 @@ record Table(
         rows.stream().anyMatch(row -> row.size() > 2 && WeightSyntax.isNumber(row.get(2))) ? 3 : 2);
   }
 
-  /** Unless they are in R's quotes or above text, they could be an end under too short a header. */
+  /**
+   * Refuses rows that start with a number for which the header has no cell. It could be R's row
+   * name, or an end under too short a header, unless it is quoted or the next two columns are
+   * words.
+   *
+   * <pre>
+   * from,to
+   * 1,5,7
+   * </pre>
+   */
   private static void requireRowNames(TopRows sample, int headerRow) {
     List<List<String>> body = sample.from(headerRow + 1);
     if (sample.lines().get(headerRow + 1).matches("\\s*\"\\d+\".*")
@@ -131,7 +141,14 @@ record Table(
         .refusal();
   }
 
-  /** Neo4j numbers the vertices of each id space on their own. */
+  /**
+   * Refuses integer ids of two id spaces, each of which Neo4j numbers on its own.
+   *
+   * <pre>
+   * :START_ID(Actor),:END_ID(Film)
+   * 1,1
+   * </pre>
+   */
   private static void requireOneIdSpace(
       List<String> names, Columns columns, List<List<String>> body, ReadOptions options) {
     String src = names.get(columns.src());
@@ -152,7 +169,7 @@ record Table(
   }
 
   /** Throws if a column that is the weight only by its place looks like something else. */
-  private void checkWeight(List<List<String>> body, ReadOptions options) {
+  private void requirePlausibleWeight(List<List<String>> body, ReadOptions options) {
     int weight = columns.weight();
     if (weight < 0
         || weight >= width
@@ -163,53 +180,58 @@ record Table(
     }
     Cells cells = new Cells(body, weight);
     List<Integer> others =
-        IntStream.range(0, Math.min(width, Ends.MOST_COLUMNS))
-            .filter(
-                i ->
-                    i != columns.src()
-                        && i != columns.dst()
-                        && i != weight
-                        && i > Math.min(columns.src(), columns.dst()))
+        firstColumns(width)
+            .filter(i -> i > Math.min(columns.src(), columns.dst()) && !columns.uses(i))
             .filter(i -> Headers.isNumeric(body, i) && !new Cells(body, i).isClock())
-            .boxed()
             .toList();
-    // A log of events is in order of time, and has the same pairs again and again.
-    boolean events =
-        cells.isWhole()
-            && cells.ascends()
-            && cells.distinct.size() >= LEAST_EVENTS
-            && new Cells(body, columns.src()).pairs(new Cells(body, columns.dst()))
-                < 0.95 * body.size();
-    boolean numbers =
-        !others.isEmpty()
-            && body.size() > 3
-            && (cells.isCounter() || cells.mostly(row -> cells.number(row) == 0));
-    if (cells.isClock() || cells.isYears() || events || numbers) {
-      throw new Question(
-              Columns.label(names, weight)
-                  + " is where the weight would be, but "
-                  + Words.excerpt(cells.values.get(0))
-                  + " and the values below it look like "
-                  + (numbers ? "row numbers or keys" : "times"))
-          .orEach(
-              others,
-              i -> "weighted by " + Columns.label(names, i),
-              i -> "--weight-col " + Columns.argument(names, i))
-          .or("unweighted", "--unweighted")
+    boolean keys = !others.isEmpty() && areKeys(cells);
+    if (keys || cells.isClock() || cells.isYears() || areEventTimes(cells, body)) {
+      String doubt =
+          Words.format(
+              "%s is where the weight would be, but %s and the values below it look like %s",
+              Columns.label(names, weight),
+              Words.excerpt(cells.values.get(0)),
+              keys ? "row numbers or keys" : "times");
+      throw new ColumnChooser(names, options)
+          .askForWeight(doubt, others)
           .or("weighted by those values", "--weight-col " + Columns.argument(names, weight))
           .refusal();
     }
   }
 
+  /**
+   * Whether a column counts the rows, or is mostly 0, as the keys of a multigraph's edges are.
+   *
+   * <pre>
+   * ann bob 0 2.5
+   * bob cat 0 1.5
+   * </pre>
+   */
+  private static boolean areKeys(Cells cells) {
+    return cells.size() > 3 && (cells.isCounter() || cells.mostly(row -> cells.number(row) == 0));
+  }
+
+  /**
+   * Whether the rows are a log of events: in order of this column, with the same pairs again and
+   * again.
+   *
+   * <pre>
+   * 1 2 20
+   * 1 2 40
+   * </pre>
+   */
+  private boolean areEventTimes(Cells cells, List<List<String>> body) {
+    return cells.isWhole()
+        && cells.ascends()
+        && cells.distinct.size() >= LEAST_EVENTS
+        && new Cells(body, columns.src()).pairs(new Cells(body, columns.dst()))
+            < 0.95 * body.size();
+  }
+
   /** In words. A column that has no name and no part is mentioned, as it could be a surprise. */
   String describe() {
     long unused =
-        header.isEmpty()
-            ? width
-                - IntStream.of(columns.src(), columns.dst(), columns.weight())
-                    .filter(i -> i >= 0 && i < width)
-                    .count()
-            : 0;
+        header.isEmpty() ? IntStream.range(0, width).filter(i -> !columns.uses(i)).count() : 0;
     return (header.isEmpty()
             ? "no header"
             : headerRow < 0

@@ -1,12 +1,13 @@
 package dev.gossamer.text;
 
+import dev.gossamer.graph.End;
 import dev.gossamer.graph.RowMerge;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, an edge a row: SNAP, KONECT, Gephi, Neo4j, R, pandas and spreadsheets. */
-final class TableParser implements Parser {
-  private final ReadOptions options;
+final class TableParser extends Parser {
   private final String marks;
   private final byte delimiter;
   private final Fields fields;
@@ -16,8 +17,6 @@ final class TableParser implements Parser {
   private final int width;
   private final WeightSyntax syntax;
 
-  private final Layout layout;
-
   /** Another reading, for the message on a row that this one cannot explain. */
   private final String hint;
 
@@ -26,8 +25,8 @@ final class TableParser implements Parser {
 
   private final @Nullable PlainRow plain;
 
-  TableParser(TopRows sample, Table table, List<String> warnings, ReadOptions options) {
-    this.options = options;
+  TableParser(TopRows sample, Table table, boolean couldBeLists) {
+    super(sample.head(), "text " + sample.separators() + ", " + table.describe());
     this.table = table;
     marks = sample.marks();
     delimiter = sample.delimiter();
@@ -37,7 +36,7 @@ final class TableParser implements Parser {
     width = table.width();
     List<List<String>> body = sample.from(table.headerRow() + 1);
     List<String> weights = Headers.cells(body, columns.weight());
-    syntax = WeightSyntax.of(options.decimal, weights, delimiter == ';');
+    syntax = sample.weightSyntax(weights);
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
     plain =
         (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
@@ -45,31 +44,21 @@ final class TableParser implements Parser {
                 && marks.chars().noneMatch(Character::isDigit)
             ? new PlainRow(delimiter, weighted)
             : null;
+    Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
     typeColumn =
-        options.merge.symmetrize() == RowMerge.Symmetrize.MEAN
-            ? table.names().subList(0, width).stream()
-                .map(ColumnNames::key)
-                .toList()
-                .indexOf("type")
-            : -1;
-    hint = header.isEmpty() ? hint(sample, weights, columns.weight()) : "";
-    layout =
-        Layout.of(
-                "text "
-                    + sample.separators()
-                    + ", "
-                    + table.describe()
-                    + (syntax.comma() == WeightSyntax.Role.DECIMAL ? " with decimal commas" : ""))
-            // As KONECT says it.
-            .symmetric(sample.head().line(0).matches("%\\s*sym\\b.*"))
-            .with(columns, !header.isEmpty())
-            .doubting(table.doubt())
-            .warning(warnings)
-            .startingAt(table.headerRow() < 0 ? 0 : sample.offsetAfter(table.headerRow()));
+        options.merge.symmetrize() == RowMerge.Symmetrize.MEAN ? keys.toList().indexOf("type") : -1;
+    hint = header.isEmpty() ? hint(sample, couldBeLists, weights) : "";
+    layout.description += syntax.comma() == WeightSyntax.Role.DECIMAL ? " with decimal commas" : "";
+    // KONECT declares an undirected graph in its first comment.
+    layout.symmetric = sample.head().line(0).matches("%\\s*sym\\b.*");
+    layout.columns = columns;
+    layout.named = !header.isEmpty();
+    layout.doubt = table.doubt();
+    layout.dataOffset = table.headerRow() < 0 ? 0 : sample.offsetAfter(table.headerRow());
   }
 
-  private static String hint(TopRows sample, List<String> weights, int weight) {
-    if (NeighbourLists.couldBe(sample)) {
+  private String hint(TopRows sample, boolean couldBeLists, List<String> weights) {
+    if (couldBeLists) {
       return "; if each line is a vertex and its neighbours, give --format adjlist";
     }
     if (!sample.rows().isEmpty() && sample.rows().get(0).size() == 1) {
@@ -78,18 +67,13 @@ final class TableParser implements Parser {
     return weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber)
         ? ""
         : "; if column "
-            + (weight + 1)
+            + (columns.weight() + 1)
             + " is no weight, give --unweighted, or name the columns with --src-col, --dst-col and"
             + " --weight-col";
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     if ((plain != null && plain.parse(line, rows)) || isComment(line, rows)) {
       return;
     }
@@ -122,8 +106,8 @@ final class TableParser implements Parser {
       rows.declareUndirected(
           !fields.isEmpty(typeColumn) && fields.text(typeColumn).equalsIgnoreCase("undirected"));
     }
-    int src = id(columns.src(), false, rows);
-    int dst = id(columns.dst(), true, rows);
+    int src = id(columns.src(), End.SRC, rows);
+    int dst = id(columns.dst(), End.DST, rows);
     int weight = columns.weight();
     rows.add(
         src,
@@ -132,17 +116,17 @@ final class TableParser implements Parser {
             ? 1
             : isInFolder(weight)
                 ? syntax.parse(table.folderValues().get(weight - width))
-                : fields.isEmpty(weight) ? rows.emptyWeight() : syntax.parse(fields, weight));
+                : fields.isEmpty(weight) ? rows.emptyWeight() : fields.weight(weight, syntax));
   }
 
   private boolean isInFolder(int column) {
     return column >= width && column - width < table.folderValues().size();
   }
 
-  private int id(int column, boolean second, RowCollector rows) {
+  private int id(int column, End end, RowCollector rows) {
     return isInFolder(column)
-        ? rows.id(table.folderValues().get(column - width), second)
-        : rows.id(fields, column, second);
+        ? rows.id(table.folderValues().get(column - width), end)
+        : rows.id(fields, column, end);
   }
 
   private boolean repeatsHeader() {
@@ -171,7 +155,7 @@ final class TableParser implements Parser {
                 || (columns.weight() < width && WeightSyntax.isNumber(row.get(columns.weight()))));
     boolean isRow =
         couldBeRow
-            && layout.dataOffset() > 0
+            && layout.dataOffset > 0
             && delimiter != Fields.BLANKS
             && !row.get(0).matches(".\\d+");
     if (couldBeRow) {

@@ -1,46 +1,67 @@
 package dev.gossamer.text;
 
+import dev.gossamer.graph.End;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The Trivial Graph Format: vertices with labels, a line {@code #}, then edges with labels. */
-final class TgfParser implements Parser {
+final class TgfParser extends Parser {
   /** How far a list of numbered vertices is followed in search of its end. */
   private static final long MOST_SEARCHED = 16 << 20;
 
-  private final boolean unweighted;
   private boolean inEdges;
 
-  static boolean recognizes(TopRows sample, boolean namedSo) {
+  /**
+   * Each vertex is listed once above the line {@code #}, and the edges below join only those.
+   *
+   * <pre>
+   * 1 ann
+   * 2 bob
+   * #
+   * 1 2
+   * </pre>
+   */
+  static Match match(TopRows sample) {
     Head head = sample.head();
-    int last = sample.indices().get(sample.indices().size() - 1);
+    boolean namedSo = head.fileName.endsWith(".tgf");
+    int last = sample.lastIndex();
     int mark =
         IntStream.range(sample.indices().get(0), last)
             .filter(at -> head.line(at).strip().equals("#"))
             .findFirst()
             .orElse(last + 1);
-    if (mark > last
-        && (sample.complete()
-            || !(namedSo || sample.lines().get(0).matches("\\s*[01](\\s+\\D.*|\\s*)")))) {
-      return false;
-    }
     List<List<String>> vertices = words(sample, at -> at < mark);
     Cells ids = new Cells(vertices, 0);
+    Cells labels = new Cells(vertices, 1);
     if (!ids.isUnique()) {
-      return false;
+      return Match.NO;
+    }
+    if (mark > last) {
+      return Match.of(!sample.complete() && (namedSo || startsALongList(sample, ids, labels)));
     }
     // Pairs of those ids would be edges themselves.
-    boolean labelled =
-        !ids.distinct.containsAll(new Cells(vertices, 1).distinct)
-            || vertices.stream().allMatch(row -> row.size() == 1);
-    if (mark > last) {
-      return namedSo
-          || (ids.isCounter() && !new Cells(vertices, 1).isNumeric() && endsInMark(head));
-    }
-    return (namedSo || labelled)
-        && words(sample, at -> at > mark).stream()
-            .allMatch(edge -> edge.size() > 1 && ids.distinct.containsAll(edge.subList(0, 2)));
+    boolean labelled = !ids.distinct.containsAll(labels.distinct) || labels.distinct.isEmpty();
+    Predicate<List<String>> joinsIds =
+        edge -> edge.size() > 1 && ids.distinct.containsAll(edge.subList(0, 2));
+    return Match.of(
+        (namedSo || labelled) && words(sample, at -> at > mark).stream().allMatch(joinsIds));
+  }
+
+  /**
+   * Whether the rows are numbered vertices, whose {@code #} comes beyond the first rows.
+   *
+   * <pre>
+   * 1 ann
+   * 2 bob
+   * </pre>
+   */
+  private static boolean startsALongList(TopRows sample, Cells ids, Cells labels) {
+    return sample.lines().get(0).matches("\\s*[01](\\s+\\D.*|\\s*)")
+        && ids.isCounter()
+        && !labels.isNumeric()
+        && endsInMark(sample.head());
   }
 
   private static List<List<String>> words(TopRows sample, IntPredicate lines) {
@@ -65,32 +86,24 @@ final class TgfParser implements Parser {
     return found[0];
   }
 
-  TgfParser(ReadOptions options) {
-    unweighted = options.unweighted;
+  TgfParser(Head head) {
+    super(head, "TGF, ");
+    splittable = false;
+    layout.description +=
+        options.unweighted ? "unweighted" : "an edge's label as its weight where it is a number";
   }
 
   @Override
-  public Layout layout() {
-    return Layout.of(
-        "TGF, "
-            + (unweighted ? "unweighted" : "an edge's label as its weight where it is a number"));
-  }
-
-  @Override
-  public boolean canStartAfter(long rowsBefore) {
-    return false;
-  }
-
-  @Override
-  public void parse(LineReader line, RowCollector rows) {
+  void parse(LineReader line, RowCollector rows) {
     List<String> words = split(line.text());
     if (words.equals(List.of("#"))) {
       inEdges = true;
     } else if (inEdges && !words.get(0).isEmpty()) {
-      boolean weighted = !unweighted && words.size() > 2 && WeightSyntax.isNumber(words.get(2));
+      boolean weighted =
+          !options.unweighted && words.size() > 2 && WeightSyntax.isNumber(words.get(2));
       rows.add(
-          rows.id(words.get(0), false),
-          rows.id(words.size() > 1 ? words.get(1) : "", true),
+          rows.id(words.get(0), End.SRC),
+          rows.id(words.size() > 1 ? words.get(1) : "", End.DST),
           weighted ? WeightSyntax.PLAIN.parse(words.get(2)) : 1);
     }
   }

@@ -4,6 +4,7 @@ import dev.gossamer.error.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The first rows of a text, cut into fields.
@@ -28,7 +29,8 @@ record TopRows(
 
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
 
-  static TopRows of(Head head, ReadOptions options) {
+  static TopRows of(Head head) {
+    ReadOptions options = head.options;
     String marks = options.comments != null ? options.comments : "#%";
     List<Integer> indices = new ArrayList<>();
     long bytes = 0;
@@ -43,22 +45,33 @@ record TopRows(
     }
     List<String> lines = indices.stream().map(head::line).toList();
     byte delimiter =
-        options.delimiter != null
-            ? options.delimiter
-            : Delimiters.detect(lines, options.format == Format.CSV);
+        options.delimiter != null ? options.delimiter : Delimiters.detect(lines, options.format);
     boolean trailingComments = delimiter == Fields.BLANKS && marks.contains("#");
-    List<List<String>> rows =
-        lines.stream()
-            .map(
-                line ->
-                    Fields.of(
-                        trailingComments && line.contains("#")
-                            ? line.replaceFirst(
-                                "^(\\s*+[^\\s\"]++\\s++[^\\s\"]++[^#\"]*)(?<=\\s)#.*", "$1")
-                            : line,
-                        delimiter))
-            .toList();
+    Stream<String> bare =
+        lines.stream().map(line -> trailingComments ? withoutComment(line) : line);
+    List<List<String>> rows = bare.map(line -> Fields.of(line, delimiter)).toList();
     return new TopRows(head, marks, delimiter, indices, lines, rows, !head.has(at));
+  }
+
+  /** Drops a comment that follows two ids and a blank, as in {@code 1 2 # a bridge}. */
+  private static String withoutComment(String line) {
+    return line.contains("#")
+        ? line.replaceFirst("^(\\s*+[^\\s\"]++\\s++[^\\s\"]++[^#\"]*)(?<=\\s)#.*", "$1")
+        : line;
+  }
+
+  ReadOptions options() {
+    return head.options;
+  }
+
+  /** The index among the lines of the last row. */
+  int lastIndex() {
+    return indices.get(indices.size() - 1);
+  }
+
+  /** How weights are spelled, as the user says or as some of them show. */
+  WeightSyntax weightSyntax(List<String> weights) {
+    return WeightSyntax.of(options().decimal, weights, /* semicolons= */ delimiter == ';');
   }
 
   List<List<String>> from(int row) {

@@ -1,6 +1,5 @@
 package dev.gossamer.text;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import java.util.List;
@@ -32,7 +31,14 @@ public record WeightSyntax(Role comma, Role point) {
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9]\\d{0,2}([., '\u00a0\u202f\u2019])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d*)?");
-  private static final int LONGEST = 1000;
+
+  /** A weight of so many characters is no number. */
+  static final int LONGEST = 1000;
+
+  /** The syntax that the user named, or else the plain one. */
+  public static WeightSyntax of(ReadOptions.@Nullable DecimalMark named) {
+    return named == null ? PLAIN : of(named, List.of(), /* semicolons= */ false);
+  }
 
   /** The syntax that the user named, or else that a sample of the weights shows. */
   public static WeightSyntax of(
@@ -88,27 +94,6 @@ public record WeightSyntax(Role comma, Role point) {
   /** Whether a number with a point is what Java takes it for. */
   boolean isPlain() {
     return point == Role.DECIMAL && comma != Role.DECIMAL;
-  }
-
-  double parse(Fields fields, int index) {
-    byte[] bytes = fields.bytes();
-    int from = fields.start(index);
-    int to = fields.end(index);
-    // The library also takes Java's own spellings, such as 1f and 0x1p3, so they are kept from it.
-    boolean plain =
-        isPlain()
-            && to > from
-            && to - from < LONGEST
-            && bytes[to - 1] <= '9'
-            && (to - from < 2 || bytes[from + 1] <= '9');
-    if (plain && bytes[from] != '+' && bytes[from] != '-') {
-      try {
-        return JavaDoubleParser.parseDouble(bytes, from, to - from);
-      } catch (NumberFormatException otherSpelling) {
-        return parse(fields.text(index));
-      }
-    }
-    return parse(fields.text(index));
   }
 
   public double parse(String spelled) {

@@ -10,6 +10,7 @@ import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Chunk;
+import dev.gossamer.text.ColumnChooser;
 import dev.gossamer.text.Columns;
 import dev.gossamer.text.Format;
 import dev.gossamer.text.Layout;
@@ -105,16 +106,15 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
                     .anyMatch(
                         row -> row.get(i) instanceof String text && WeightSyntax.isNumber(text));
     boolean unnamed = names.stream().allMatch(name -> name.matches("_c?\\d+"));
+    ColumnChooser chooser =
+        new ColumnChooser(
+            names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(), options);
     Columns columns =
         unnamed && options.namedColumns().stream().noneMatch(name -> name.startsWith("_"))
-            ? Columns.unnamed(names.size(), options)
-            : Columns.named(
-                names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(),
-                numeric,
-                options);
+            ? ColumnChooser.byPosition(names.size(), options)
+            : chooser.byName(numeric);
     if (json) {
-      columns.requireNamedEnds(
-          names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(), options);
+      chooser.requireNamedEnds(columns);
     }
     return columns;
   }
@@ -137,7 +137,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
                 columns.weight() < 0 ? lit(1.0) : weight(columns.weight())));
     wanted.add(names.contains(CORRUPT) ? frame.col(CORRUPT) : lit(null).cast(DataTypes.StringType));
     wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
-    Layout layout = Layout.of(origin + "; " + columns.describe(names));
+    Layout layout = new Layout(origin + "; " + columns.describe(names));
     String name = origin;
     boolean untypedIds = fileFormat == Format.JSON;
     return Streams.from(

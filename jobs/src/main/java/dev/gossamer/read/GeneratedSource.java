@@ -3,6 +3,7 @@ package dev.gossamer.read;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.generate.Generator;
+import dev.gossamer.graph.End;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.RowCollector;
@@ -24,7 +25,7 @@ public record GeneratedSource(Generator generator) implements Source {
           RowCollector rows =
               new RowCollector(options, reason -> new Tally.Fault(0, "", reason, ""));
           shape.emitSlice(
-              slice, (u, v, weight) -> rows.add(rows.id(u, false), rows.id(v, true), weight));
+              slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
           return List.of(
                   new Chunk(
                       rows.takeChunk(), new Chunk.Summary("the generator", null, rows.tally())))

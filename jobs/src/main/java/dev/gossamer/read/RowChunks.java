@@ -3,6 +3,7 @@ package dev.gossamer.read;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.End;
 import dev.gossamer.text.BadRow;
 import dev.gossamer.text.Chunk;
 import dev.gossamer.text.Layout;
@@ -12,11 +13,12 @@ import dev.gossamer.text.Tally;
 import dev.gossamer.text.WeightSyntax;
 import java.net.URI;
 import java.util.Iterator;
-import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packs one partition's rows: the two ends, the weight, the text of a row that Spark could not
@@ -37,7 +39,7 @@ final class RowChunks implements Iterator<Chunk> {
     this.rows = rows;
     this.source = source;
     this.layout = layout;
-    syntax = WeightSyntax.of(options.decimal, List.of(), false);
+    syntax = WeightSyntax.of(options.decimal);
     collector = new RowCollector(options, this::locate);
     collector.watchSpellings(untypedIds);
   }
@@ -110,15 +112,15 @@ final class RowChunks implements Iterator<Chunk> {
               : row.isNullAt(2) || row.getString(2).isBlank()
                   ? collector.emptyWeight()
                   : syntax.parse(row.getString(2));
-      collector.add(id(row, 0), id(row, 1), weight);
+      collector.add(id(row.get(0), End.SRC), id(row.get(1), End.DST), weight);
     } catch (BadRow | BadInputException fault) {
       collector.reject(fault);
     }
   }
 
-  private int id(Row row, int end) {
-    return row.get(end) instanceof Long id
-        ? collector.id(id, end == 1)
-        : collector.id(row.isNullAt(end) ? "" : row.getString(end), end == 1);
+  private int id(@Nullable Object cell, End end) {
+    return cell instanceof Long id
+        ? collector.id(id, end)
+        : collector.id(Objects.toString(cell, ""), end);
   }
 }

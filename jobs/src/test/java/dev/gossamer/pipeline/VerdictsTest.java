@@ -7,6 +7,7 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.graph.End;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.read.Input;
 import dev.gossamer.read.Source;
@@ -71,7 +72,8 @@ class VerdictsTest {
                     .weights()
                     .forEach(
                         (pair, weight) ->
-                            rows.add(rows.id(pair.u(), false), rows.id(pair.v(), true), weight))),
+                            rows.add(
+                                rows.id(pair.u(), End.SRC), rows.id(pair.v(), End.DST), weight))),
         ReadOptions.DEFAULTS,
         null);
   }
@@ -86,7 +88,7 @@ class VerdictsTest {
                         (g, group) ->
                             group.forEach(
                                 (v, amount) ->
-                                    rows.add(rows.id(v, false), rows.id(g, true), amount)))),
+                                    rows.add(rows.id(v, End.SRC), rows.id(g, End.DST), amount)))),
         ReadOptions.of(Map.of("project", "src", "pair-weight", pairWeight)),
         null);
   }

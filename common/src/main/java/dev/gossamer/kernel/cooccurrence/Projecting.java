@@ -1,15 +1,11 @@
 package dev.gossamer.kernel.cooccurrence;
 
+import dev.gossamer.graph.End;
 import dev.gossamer.graph.VertexIds;
 import java.io.Serializable;
 
 /** How a table of memberships stands for a graph: on which column's ids, and at which weights. */
-public record Projecting(Side members, PairWeight weight) implements Serializable {
-  /** A column. */
-  public enum Side {
-    SRC,
-    DST
-  }
+public record Projecting(End members, PairWeight weight) implements Serializable {
 
   /** What a group adds to a pair. */
   public enum PairWeight {
@@ -20,7 +16,7 @@ public record Projecting(Side members, PairWeight weight) implements Serializabl
   }
 
   boolean isMember(VertexIds ids, int position) {
-    return ids.isSecondSide(position) == (members == Side.DST);
+    return ids.isSecondSide(position) == (members == End.DST);
   }
 
   double factor(double size) {

@@ -8,6 +8,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.graph.End;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.text.Columns;
 import dev.gossamer.read.BlockBuilder;
@@ -93,7 +94,7 @@ public record Cooccurrence(Input input, Projecting rule) implements GraphDefinit
 
   @Override
   public Columns idColumns(Columns ofInput) {
-    int members = rule.members() == Projecting.Side.SRC ? ofInput.src() : ofInput.dst();
+    int members = rule.members() == End.SRC ? ofInput.src() : ofInput.dst();
     return new Columns(members, members, ofInput.weight());
   }
 
