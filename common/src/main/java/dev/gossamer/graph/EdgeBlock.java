@@ -65,6 +65,13 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
     return new EdgeBlock(vertices, tails, heads, replaced);
   }
 
+  /** The same edges, all of them, at new weights. {@link #reweighted} drops those of weight 0. */
+  public EdgeBlock withWeights(IntToDoubleFunction weightOf) {
+    double[] weights = new double[size()];
+    Arrays.setAll(weights, weightOf);
+    return withWeights(weights);
+  }
+
   public EdgeBlock scaled(double factor) {
     return withWeights(Arrays.stream(storedWeights).map(weight -> weight * factor).toArray());
   }

@@ -3,7 +3,6 @@ package dev.gossamer.sample;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.random.Seeds;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -54,8 +53,9 @@ public record Refining(EdgeBlock start, double[] resistances, double[][] state) 
     return start.reweighted(this::leverage);
   }
 
-  public double[] degrees() {
-    return start.withWeights(state[0]).degrees();
+  /** All the edges of the start, with the weight 0 for those that are pruned. */
+  public EdgeBlock withPruned() {
+    return start.withWeights(state[0]);
   }
 
   /** About one in {@code stride} of the leverages. */
@@ -148,18 +148,12 @@ public record Refining(EdgeBlock start, double[] resistances, double[][] state) 
   }
 
   public double[][] above(float[] worth, float cutOff) {
-    return reweighted(e -> worth[e] > cutOff ? 1 : 0);
+    return withWeightsOf(start.withWeights(e -> worth[e] > cutOff ? weight(e) : 0));
   }
 
-  /** Each weight times a factor for each of its ends. */
-  public double[][] pulled(double[] factors) {
-    return reweighted(e -> factors[start.tails()[e]] * factors[start.heads()[e]]);
-  }
-
-  private double[][] reweighted(IntToDoubleFunction factor) {
-    double[] weights = new double[start.size()];
-    Arrays.setAll(weights, e -> weight(e) * factor.applyAsDouble(e));
-    return new double[][] {weights, state[1], state[2]};
+  /** The state with the weights of a block that has all the edges of the start. */
+  public double[][] withWeightsOf(EdgeBlock edges) {
+    return new double[][] {edges.weights(), state[1], state[2]};
   }
 
   /**

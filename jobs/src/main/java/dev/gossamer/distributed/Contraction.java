@@ -70,10 +70,7 @@ public final class Contraction implements AutoCloseable {
         groups = roots.map(1, c -> followed(c, "number"), found.as("number"));
       }
       contracted =
-          fine.blocks()
-              .zip(
-                  fine.exchange().gather(groups),
-                  (block, local) -> Contracted.of(block, IndexTable.of(local), add))
+          fine.mapBlocks(groups, (block, local) -> Contracted.of(block, IndexTable.of(local), add))
               .persist("contracted edges");
       coarse = new Graph(fine.home().coarse(ranges), contracted.map(Contracted::block));
       if (add) {

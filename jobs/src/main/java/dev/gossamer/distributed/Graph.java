@@ -132,6 +132,16 @@ public final class Graph implements Laplacian, AutoCloseable {
     return exchange.sum(blocks.map(kernel), width, precision);
   }
 
+  /** A function of each block and of the rows that its local vertices have in some vectors. */
+  public <R> Shards<R> mapBlocks(Field x, Shards.Fn2<EdgeBlock, double[], R> function) {
+    return blocks.zip(exchange.gather(x), function);
+  }
+
+  /** The number of edges at each vertex. The caller closes the result. */
+  public Field neighbourCounts() {
+    return atVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
+  }
+
   @Override
   public Field degrees() {
     if (degrees == null) {
@@ -217,19 +227,14 @@ public final class Graph implements Laplacian, AutoCloseable {
   @Override
   public double[] energies(Field x) {
     int width = x.width();
-    return Rows.sum(
-        blocks.zip(exchange.gather(x), (block, rows) -> block.energies(rows, width)).collect());
+    return Rows.sum(mapBlocks(x, (block, rows) -> block.energies(rows, width)).collect());
   }
 
   /** Each flow is rounded twice, and is then added up at both of its ends. */
   @Override
   public double rounding() {
-    return UNIT_ROUNDOFF * Math.sqrt(2) * (2 + Math.sqrt(maxNeighbours()));
-  }
-
-  private double maxNeighbours() {
-    try (Field counts = atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
-      return counts.max(Field.Chunk::values);
+    try (Field counts = neighbourCounts()) {
+      return UNIT_ROUNDOFF * Math.sqrt(2) * (2 + Math.sqrt(counts.max(Field.Chunk::values)));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.gossamer.method;
 
+import dev.gossamer.distributed.DegreeFitter;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
@@ -8,16 +9,14 @@ import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.sample.Balancing;
+import dev.gossamer.sample.DegreeFit;
 import dev.gossamer.sample.EdgeScores;
 import dev.gossamer.sample.Histogram;
 import dev.gossamer.sample.LeverageEstimator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Samples of an exact size that keep every degree and every component: {@link Balancing} in rounds
@@ -31,13 +30,15 @@ final class BalancedDraw implements AutoCloseable {
    */
   private static final double WEAK_CUT_BOOST = 4;
 
-  /** Twenty give the same error. */
-  private static final int FITTING_ROUNDS = 8;
-
-  /** Fitting moves a weight by at most this factor, or a vertex's last light edge would swell. */
-  private static final double FITTING_RANGE = 3;
+  /**
+   * More rounds of fitting do not lower the error; twenty were tried. A weight moves by a factor of
+   * 3 at most, or a vertex's last light edge would swell.
+   */
+  private static final DegreeFit FIT =
+      new DegreeFit(/* rounds= */ 8, /* power= */ 0.5, /* maxScale= */ 3);
 
   private final Graph graph;
+  private final Shards<EdgeBlock> blocks;
   private final long seed;
   private final Shards<EdgeScores> importance;
   private final Histogram histogram;
@@ -47,11 +48,11 @@ final class BalancedDraw implements AutoCloseable {
 
   BalancedDraw(Problem problem, long seed) {
     graph = problem.graph();
+    blocks = problem.graph().blocks();
     this.seed = seed;
     precision = graph.precision(Precision.SINGLE);
     importance =
-        graph
-            .blocks()
+        blocks
             .zip(problem.leverages().scores(), graph.localDegrees(), BalancedDraw::importance)
             .persist("importance");
     histogram =
@@ -80,19 +81,17 @@ final class BalancedDraw implements AutoCloseable {
     long rounds = Seeds.derive(seed, "rounds");
     try (Shards<List<float[]>> decided = decide(balancing, rounds)) {
       Shards<float[]> margins =
-          graph
-              .blocks()
-              .zipIndexed(
-                  decided,
-                  (index, block, byRound) ->
-                      Balancing.assemble(block.size(), Seeds.derive(rounds, index), byRound));
+          blocks.zipIndexed(
+              decided,
+              (index, block, byRound) ->
+                  Balancing.assemble(block.size(), Seeds.derive(rounds, index), byRound));
       try (Graph lifted = lift(margins, Selection.valueAfter(decided, budget), balancing)) {
         if (lifted.components() == graph.components()) {
           return fitDegrees(lifted);
         }
       }
       // The forest of the best margins has the fewest edges that were not kept anyway.
-      try (Graph ranked = graph.with(graph.blocks().zip(margins, BalancedDraw::weighted));
+      try (Graph ranked = graph.with(blocks.zip(margins, BalancedDraw::weighted));
           Shards<float[]> connected =
               margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins");
           Graph lifted =
@@ -108,24 +107,20 @@ final class BalancedDraw implements AutoCloseable {
         histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
     Precision rounding = precision;
     List<Shards<Balancing.Round>> rounds = new ArrayList<>();
-    Field state =
-        graph.exchange().sum(graph.blocks().zip(importance, balancing::start), 2, rounding);
+    Field state = graph.exchange().sum(blocks.zip(importance, balancing::start), 2, rounding);
     double surplus = 0;
     for (int i = 0; i < Balancing.ROUNDS; i++) {
       int round = i;
       double bias =
           Math.max(-2, Math.min(2, -surplus / (1 + spread * Balancing.undecidedBefore(round))));
       Shards<int[]> due =
-          graph
-              .blocks()
-              .mapIndexed(
-                  (index, block) ->
-                      Balancing.schedule(block.size(), Seeds.derive(schedule, index), round));
+          blocks.mapIndexed(
+              (index, block) ->
+                  Balancing.schedule(block.size(), Seeds.derive(schedule, index), round));
       try (Field before = state;
           Field shared = before.map(2, c -> rounding.roundInPlace(c.values().clone()));
           Shards<Balancing.Round> decided =
-              graph
-                  .blocks()
+              blocks
                   .zip(
                       importance,
                       due,
@@ -151,8 +146,7 @@ final class BalancedDraw implements AutoCloseable {
   }
 
   private static EdgeBlock weighted(EdgeBlock block, float[] values) {
-    return block.withWeights(
-        IntStream.range(0, values.length).mapToDouble(e -> values[e]).toArray());
+    return block.withWeights(e -> values[e]);
   }
 
   private static float[] protect(float[] margins, int[] forest) {
@@ -163,18 +157,11 @@ final class BalancedDraw implements AutoCloseable {
 
   /** The edges with margins above the cut-off, each at its weight over its chance. */
   private Graph lift(Shards<float[]> margins, float cutOff, Balancing balancing) {
-    return graph.with(
-        graph
-            .blocks()
-            .zip(
-                importance,
-                margins,
-                (block, values, margin) ->
-                    block.reweighted(
-                        e ->
-                            margin[e] > cutOff
-                                ? block.weight(e) / balancing.chance(values.get(e))
-                                : 0)));
+    Shards.Fn3<EdgeBlock, EdgeScores, float[], EdgeBlock> keep =
+        (block, values, margin) ->
+            block.reweighted(
+                e -> margin[e] > cutOff ? block.weight(e) / balancing.chance(values.get(e)) : 0);
+    return graph.with(blocks.zip(importance, margins, keep));
   }
 
   /**
@@ -182,90 +169,41 @@ final class BalancedDraw implements AutoCloseable {
    * that were certain, and so still have their own weight, keep it.
    */
   private Graph fitDegrees(Graph lifted) {
-    Precision rounding = precision;
-    try (Shards<BitSet> certain =
-            lifted.blocks().zip(graph.blocks(), BalancedDraw::certain).persist("certain edges");
+    try (Shards<EdgeBlock> sampled =
+            lifted.blocks().zip(blocks, BalancedDraw::withoutCertain).persist("sampled edges");
         Field fixed =
             graph
                 .exchange()
                 .sum(
-                    lifted.blocks().zip(certain, BalancedDraw::certainDegrees),
-                    1,
-                    Precision.FULL)) {
-      UnaryOperator<Shards<double[]>> degrees =
-          local -> lifted.blocks().zip(certain, local, BalancedDraw::sampledDegrees);
-      Field factors = fixed.map(1, c -> DoubleStream.generate(() -> 1).limit(c.rows()).toArray());
-      for (int round = 0; round < FITTING_ROUNDS; round++) {
-        try (Field before = factors;
-            Field sampled = graph.exchange().sweep(before, degrees, 1, rounding)) {
-          factors =
-              before.map(
-                  1,
-                  c -> rounding.roundInPlace(refit(c)),
-                  graph.degrees().as("degree"),
-                  fixed.as("fixed"),
-                  sampled.as("sampled"));
-        }
-      }
-      try (Field last = factors) {
-        return graph.spanningSubgraph(
-            lifted
-                .blocks()
-                .zip(certain, graph.exchange().gather(last), BalancedDraw::fitted)
-                .detached());
-      }
+                    lifted.blocks().zip(sampled, BalancedDraw::certainDegrees), 1, Precision.FULL);
+        Field wanted = graph.degrees().map(1, BalancedDraw::leftToFit, fixed.as("fixed"));
+        Field factors = DegreeFitter.factors(FIT, graph.exchange(), sampled, wanted, precision)) {
+      Shards<EdgeBlock> scaled = sampled.zip(graph.exchange().gather(factors), FIT::scaled);
+      return graph.spanningSubgraph(
+          lifted.blocks().zip(scaled, BalancedDraw::withCertain).detached());
     }
   }
 
-  private static BitSet certain(EdgeBlock lifted, EdgeBlock whole) {
+  /** The lifted edges, with the weight 0 for each that was certain. */
+  private static EdgeBlock withoutCertain(EdgeBlock lifted, EdgeBlock whole) {
     int[] positions = lifted.positionsIn(whole);
-    BitSet certain = new BitSet(lifted.size());
-    for (int e = 0; e < positions.length; e++) {
-      certain.set(e, lifted.weight(e) == whole.weight(positions[e]));
-    }
-    return certain;
+    return lifted.withWeights(
+        e -> lifted.weight(e) == whole.weight(positions[e]) ? 0 : lifted.weight(e));
   }
 
-  private static double[] refit(Field.Chunk chunk) {
-    double[] degree = chunk.get("degree");
-    double[] fixed = chunk.get("fixed");
-    double[] sampled = chunk.get("sampled");
-    double[] factors = chunk.values().clone();
-    for (int v = 0; v < factors.length; v++) {
-      double wanted = degree[v] - fixed[v];
-      // Where the sampled edges are a sliver of the degree, that difference is rounding.
-      if (Math.min(wanted, sampled[v]) > 1e-9 * degree[v]) {
-        factors[v] *= Math.sqrt(wanted / sampled[v]);
-      }
-    }
-    return factors;
+  private static EdgeBlock withCertain(EdgeBlock lifted, EdgeBlock sampled) {
+    return lifted.withWeights(e -> sampled.weight(e) > 0 ? sampled.weight(e) : lifted.weight(e));
   }
 
-  private static double[] certainDegrees(EdgeBlock lifted, BitSet certain) {
-    return lifted.reweighted(e -> certain.get(e) ? lifted.weight(e) : 0).degrees();
+  private static double[] certainDegrees(EdgeBlock lifted, EdgeBlock sampled) {
+    return lifted.withWeights(e -> sampled.weight(e) > 0 ? 0 : lifted.weight(e)).degrees();
   }
 
-  /** What the edges that were not certain add to each degree. */
-  private static double[] sampledDegrees(EdgeBlock lifted, BitSet certain, double[] factors) {
-    double[] degrees = new double[lifted.vertexCount()];
-    for (int e = certain.nextClearBit(0); e < lifted.size(); e = certain.nextClearBit(e + 1)) {
-      double weight = fittedWeight(lifted, e, factors);
-      degrees[lifted.tails()[e]] += weight;
-      degrees[lifted.heads()[e]] += weight;
-    }
-    return degrees;
-  }
-
-  private static EdgeBlock fitted(EdgeBlock lifted, BitSet certain, double[] factors) {
-    double[] weights = new double[lifted.size()];
-    Arrays.setAll(
-        weights, e -> certain.get(e) ? lifted.weight(e) : fittedWeight(lifted, e, factors));
-    return lifted.withWeights(weights);
-  }
-
-  private static double fittedWeight(EdgeBlock lifted, int edge, double[] factors) {
-    double factor = factors[lifted.tails()[edge]] * factors[lifted.heads()[edge]];
-    return lifted.weight(edge) * Math.max(1 / FITTING_RANGE, Math.min(FITTING_RANGE, factor));
+  /** The part of each degree that the certain edges leave, or 0 where that is only rounding. */
+  private static double[] leftToFit(Field.Chunk degrees) {
+    double[] left = MathArrays.ebeSubtract(degrees.values(), degrees.get("fixed"));
+    Arrays.setAll(left, v -> left[v] > DegreeFit.NEGLIGIBLE * degrees.values()[v] ? left[v] : 0);
+    return left;
   }
 
   @Override

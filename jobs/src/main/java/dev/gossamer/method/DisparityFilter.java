@@ -4,7 +4,6 @@ import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Precision;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 
@@ -24,8 +23,7 @@ public final class DisparityFilter implements Algorithm {
   @Override
   public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
-    try (Field counts =
-        graph.atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
+    try (Field counts = graph.neighbourCounts()) {
       Shards<double[]> merits =
           graph
               .blocks()

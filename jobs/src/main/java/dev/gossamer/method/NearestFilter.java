@@ -8,7 +8,6 @@ import dev.gossamer.graph.Buckets;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.IndexTable;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.sample.Histogram;
 import dev.gossamer.settings.RunOptions;
@@ -64,8 +63,7 @@ public final class NearestFilter implements Algorithm {
 
   /** A rank up to which there are at least so many edges, even if each is chosen at both ends. */
   private static int lastRank(Graph graph, long budget) {
-    try (Field counts =
-        graph.atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
+    try (Field counts = graph.neighbourCounts()) {
       Histogram degrees =
           ShardedField.chunksOf(counts)
               .map(all -> Histogram.of(all.length, v -> all[v]))

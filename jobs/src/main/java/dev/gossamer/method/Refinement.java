@@ -1,13 +1,16 @@
 package dev.gossamer.method;
 
+import dev.gossamer.distributed.DegreeFitter;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.ConjugateGradient;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
+import dev.gossamer.sample.DegreeFit;
 import dev.gossamer.sample.LeverageEstimator;
 import dev.gossamer.sample.Refining;
 import java.util.Arrays;
@@ -26,10 +29,11 @@ final class Refinement implements AutoCloseable {
   private static final double RATE = 0.25;
 
   /**
-   * The power of its ends' lost degree that an edge gets back after a pruning. More fights the
-   * gradient.
+   * After a pruning, the edges that are left get some of their ends' lost degree back. A stronger
+   * pull would fight the gradient.
    */
-  private static final double DEGREE_PULL = 0.2;
+  private static final DegreeFit DEGREE_PULL =
+      new DegreeFit(/* rounds= */ 1, /* power= */ 0.2, Double.POSITIVE_INFINITY);
 
   /**
    * Classes of leverage end at this power of even quantiles: the lightest edges are the ones at
@@ -159,16 +163,15 @@ final class Refinement implements AutoCloseable {
 
   private void pullDegrees() {
 
-    try (Field degrees = graph.exchange().sum(blocks().map(Refining::degrees), 1, Precision.FULL);
-        Field factors =
-            degrees.map(
-                1,
-                c ->
-                    Arrays.stream(Rows.scaled(c.get("wanted"), Rows.over(1, c.values())))
-                        .map(ratio -> Math.pow(ratio, DEGREE_PULL))
-                        .toArray(),
-                graph.degrees().as("wanted"))) {
-      advance(blocks().zip(graph.exchange().gather(factors), Refining::pulled));
+    Shards<EdgeBlock> edges = blocks().map(Refining::withPruned);
+    try (Field factors =
+        DegreeFitter.factors(
+            DEGREE_PULL, graph.exchange(), edges, graph.degrees(), Precision.FULL)) {
+      advance(
+          blocks()
+              .zip(
+                  edges.zip(graph.exchange().gather(factors), DEGREE_PULL::scaled),
+                  Refining::withWeightsOf));
     }
   }
 
@@ -184,11 +187,8 @@ final class Refinement implements AutoCloseable {
       try (Field last = x;
           Field y = timesError(sparse, last);
           Field both = last.map(2 * k, c -> Rows.beside(c.values(), k, c.get("y"), k), y.as("y"))) {
-        advance(
-            blocks()
-                .zip(
-                    graph.exchange().gather(both),
-                    (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
+        Shards<double[]> local = graph.exchange().gather(both);
+        advance(blocks().zip(local, (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
       }
     }
   }

@@ -5,7 +5,6 @@ import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Precision;
 import dev.gossamer.sample.EdgeScores;
 import dev.gossamer.solve.Leverages;
 import java.util.Arrays;
@@ -42,8 +41,7 @@ public record Portrait(List<double[]> degrees, List<double[]> adjacency, List<do
 
   /** Bin b counts the vertices with at least 2^(b − 1) and fewer than 2^b edges. */
   private static double[] degrees(Graph graph) {
-    try (Field counts =
-        graph.atVertices(1, block -> block.unweighted().degrees(), Precision.FULL)) {
+    try (Field counts = graph.neighbourCounts()) {
       return counts.sum(c -> histogram(c.rows(), v -> Math.getExponent(c.values()[v]) + 1));
     }
   }

@@ -10,8 +10,8 @@ import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Rows;
+import dev.gossamer.sample.DegreeFit;
 import dev.gossamer.sample.EdgeScores;
-import java.util.Arrays;
 
 /**
  * The approximate Cholesky factor, on the driver, of a crude sparsifier: see {@link Crude}. It
@@ -21,8 +21,11 @@ final class Factor implements Operator {
   /** The weight of the inverse degrees beside the factor, where sampling makes that noisy. */
   private static final double DIAGONAL_WEIGHT = 3;
 
-  /** A preconditioner needs its degrees only roughly, and each round about halves the misfit. */
-  private static final int FITTING_ROUNDS = 6;
+  /**
+   * The sample is fitted to the degrees, as a vertex that chance left with a sliver of its own
+   * would set the condition number alone. A preconditioner needs them only roughly.
+   */
+  private static final DegreeFit FIT = new DegreeFit(/* rounds= */ 6);
 
   /** About how many edges of weak cuts the first crude sparsifier may miss. */
   private static final double TOLERATED_STRETCH = 200;
@@ -46,7 +49,7 @@ final class Factor implements Operator {
     Crude.draw(graph, scores, seed)
         .map(EdgeBlock::global)
         .forEachWithin(16 * Crude.mostEdges(graph), edges::addAll);
-    crude = fitDegrees(edges.toGraph(graph.vertices()), ShardedField.rowsOf(degrees));
+    crude = FIT.fit(edges.toGraph(graph.vertices()), ShardedField.rowsOf(degrees));
     cholesky = new ApproximateCholesky(crude, seed);
   }
 
@@ -110,18 +113,5 @@ final class Factor implements Operator {
             c -> Rows.blend(c.values().clone(), c.get("r"), Rows.over(weight, c.get("d")), scale),
             right.as("r"),
             degrees.as("d"));
-  }
-
-  /** A vertex that chance left with a sliver of its degree would set the condition number alone. */
-  private static EdgeBlock fitDegrees(EdgeBlock crude, double[] wanted) {
-    double[] weights = crude.weights().clone();
-    EdgeBlock fitted = crude.withWeights(weights);
-    for (int round = 0; round < FITTING_ROUNDS; round++) {
-      double[] factors = fitted.degrees();
-      Arrays.setAll(factors, v -> Math.sqrt(wanted[v] / factors[v]));
-      Arrays.setAll(
-          weights, e -> weights[e] * factors[crude.tails()[e]] * factors[crude.heads()[e]]);
-    }
-    return fitted;
   }
 }

@@ -146,8 +146,7 @@ final class Multilevel implements Operator, AutoCloseable {
 
   private static Graph crude(Graph graph, Field start) {
     try (Field smooth = smoothed(graph, start);
-        Shards<EdgeScores> jumps =
-            graph.blocks().zip(graph.exchange().gather(smooth), Multilevel::jumps)) {
+        Shards<EdgeScores> jumps = graph.mapBlocks(smooth, Multilevel::jumps)) {
       double total = jumps.map(EdgeScores::sum).reduce(Double::sum);
       // At most as often as a jump of 0.1 makes an edge certain.
       double rate =

@@ -1,26 +1,26 @@
 package dev.gossamer.targetgraph.cooccurrence;
 
-import dev.gossamer.kernel.cooccurrence.Stars;
+import dev.gossamer.distributed.DegreeFitter;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.Laplacian;
-import dev.gossamer.engine.Exchange;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.sample.DegreeFit;
+import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.AnchoredMean;
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Exchange;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /**
  * A sweep over a projection, in two halves: from the members to their groups' centres, and back.
  */
 public record ProjectedLaplacian(
-    Shards<Stars> stars, Exchange members, Exchange groups, Field degrees) implements Laplacian {
-  /** Each round about halves what is left of the misfit. */
-  private static final int FITTING_ROUNDS = 4;
+    Shards<Stars> stars, Exchange members, Exchange groups, Field degrees)
+    implements Laplacian {
+  private static final DegreeFit FIT = new DegreeFit(/* rounds= */ 4);
 
   ProjectedLaplacian(Shards<Stars> stars, Exchange members, Exchange groups) {
     this(stars, members, groups, members.sum(stars.map(Stars::degrees), 1, Precision.FULL));
@@ -32,11 +32,9 @@ public record ProjectedLaplacian(
       int width = x.width();
       Shards<double[]> rows = members.gather(x);
       try (Field centres = centres(rows, width)) {
+        Shards<double[]> means = groups.gather(centres);
         Shards<double[]> flows =
-            stars.zip(
-                rows,
-                groups.gather(centres),
-                (block, own, means) -> block.flows(own, means, width));
+            stars.zip(rows, means, (block, own, mean) -> block.flows(own, mean, width));
         return members.sum(flows, width, directions.ofSums());
       }
     };
@@ -47,13 +45,9 @@ public record ProjectedLaplacian(
     int width = x.width();
     Shards<double[]> rows = members.gather(x);
     try (Field centres = centres(rows, width)) {
+      Shards<double[]> means = groups.gather(centres);
       return Rows.sum(
-          stars
-              .zip(
-                  rows,
-                  groups.gather(centres),
-                  (block, own, means) -> block.energies(own, means, width))
-              .collect());
+          stars.zip(rows, means, (block, own, mean) -> block.energies(own, mean, width)).collect());
     }
   }
 
@@ -74,50 +68,19 @@ public record ProjectedLaplacian(
     double largestGroup =
         stars.map(block -> Arrays.stream(block.sizes()).reduce(0, Math::max)).reduce(Math::max);
     try (Field counts = members.sum(stars.map(Stars::groupCounts), 1, Precision.FULL)) {
-      return UNIT_ROUNDOFF * 2 * (4 + largestGroup + Math.sqrt(counts.max(Field.Chunk::values)));
+      return UNIT_ROUNDOFF
+          * 2
+          * (4 + largestGroup + Math.sqrt(counts.max(Field.Chunk::values)));
     }
   }
 
   /** A sample with its weights scaled toward the projection's degrees, in the sample's place. */
   public Graph fitDegrees(Graph sample) {
-    Field factors = degrees.map(1, c -> DoubleStream.generate(() -> 1).limit(c.rows()).toArray());
-    for (int round = 0; round < FITTING_ROUNDS; round++) {
-      try (Field before = factors;
-          Field found =
-              sample
-                  .exchange()
-                  .sweep(
-                      before,
-                      local ->
-                          sample.blocks().zip(local, (block, by) -> scaled(block, by).degrees()),
-                      1,
-                      Precision.FULL)) {
-        factors = before.map(1, ProjectedLaplacian::refit, degrees.as("wanted"), found.as("found"));
-      }
-    }
-    try (Field last = factors) {
-      Graph fitted =
-          sample.spanningSubgraph(
-              sample
-                  .blocks()
-                  .zip(sample.exchange().gather(last), ProjectedLaplacian::scaled)
-                  .detached());
+    try (Field factors =
+        DegreeFitter.factors(FIT, sample.exchange(), sample.blocks(), degrees, Precision.FULL)) {
+      Graph fitted = sample.spanningSubgraph(sample.mapBlocks(factors, FIT::scaled).detached());
       sample.blocks().close();
       return fitted;
     }
-  }
-
-  private static double[] refit(Field.Chunk chunk) {
-    double[] ratios = Rows.scaled(chunk.get("wanted"), Rows.over(1, chunk.get("found")));
-    return Rows.scaled(
-        chunk.values(),
-        Arrays.stream(ratios).map(ratio -> ratio > 0 ? Math.sqrt(ratio) : 1).toArray());
-  }
-
-  private static EdgeBlock scaled(EdgeBlock block, double[] factors) {
-    double[] weights = new double[block.size()];
-    Arrays.setAll(
-        weights, e -> block.weight(e) * factors[block.tails()[e]] * factors[block.heads()[e]]);
-    return block.withWeights(weights);
   }
 }
