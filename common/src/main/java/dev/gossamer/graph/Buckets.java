@@ -2,6 +2,9 @@ package dev.gossamer.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A stable counting sort: bucket b holds {@code items[starts[b]]} up to {@code items[starts[b +
@@ -32,5 +35,10 @@ public record Buckets(int[] starts, int[] items) implements Serializable {
 
   public int[] bucket(int bucket) {
     return Arrays.copyOfRange(items, starts[bucket], starts[bucket + 1]);
+  }
+
+  /** A function of each bucket's items, in the order of the buckets. */
+  public <T> List<T> map(Function<int[], T> function) {
+    return IntStream.range(0, starts.length - 1).mapToObj(this::bucket).map(function).toList();
   }
 }

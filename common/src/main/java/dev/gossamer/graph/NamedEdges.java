@@ -3,7 +3,6 @@ package dev.gossamer.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Rows or edges whose ends are positions in a table of ids: a graph before it is numbered.
@@ -25,9 +24,7 @@ public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable 
     Buckets buckets = Buckets.of(targets, parts);
     int[] places = new int[ids.size()];
     int[] used = new int[ids.size()];
-    return IntStream.range(0, parts)
-        .mapToObj(part -> compact(rows.select(buckets.bucket(part)), places, used))
-        .toList();
+    return buckets.map(part -> compact(rows.select(part), places, used));
   }
 
   /** Renumbers the ends of a fresh block. {@code places} is all zeros before and after. */

@@ -8,8 +8,8 @@ import dev.gossamer.graph.IdKinds;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.random.Seeds;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Gives the ids of a graph's blocks the indices 0 to n − 1. Ids meet in chunks by hash and are
@@ -46,14 +46,7 @@ public record Numbering(
 
   private static Shards<List<Letter<VertexIds>>> ask(Shards<VertexIds> tables, int count) {
     return tables.shuffle(
-        count,
-        ids -> {
-          Buckets buckets = byChunk(ids, count);
-          return IntStream.range(0, count)
-              .filter(chunk -> buckets.starts()[chunk] < buckets.starts()[chunk + 1])
-              .mapToObj(chunk -> new Letter<>(chunk, ids.select(buckets.bucket(chunk))))
-              .toList();
-        });
+        count, ids -> Letter.toEach(byChunk(ids, count).map(ids::select), VertexIds::size));
   }
 
   private static Shards<int[]> answer(
@@ -63,16 +56,7 @@ public record Numbering(
       Ranges ranges) {
     int count = chunks.count();
     Shards<List<Letter<int[]>>> answers =
-        chunks
-            .zip(
-                asked,
-                (ids, letters) -> {
-                  List<int[]> found = ids.positionsOf(Letter.contents(letters));
-                  return IntStream.range(0, found.size())
-                      .mapToObj(i -> new Letter<>(letters.get(i).peer(), found.get(i)))
-                      .toList();
-                })
-            .shuffle(tables.count(), letters -> letters);
+        chunks.zip(asked, Numbering::positions).shuffle(tables.count(), letters -> letters);
     return tables.zip(
         answers,
         (ids, letters) -> {
@@ -86,6 +70,12 @@ public record Numbering(
           }
           return found;
         });
+  }
+
+  /** Tells each sender where its ids are in a chunk. */
+  private static List<Letter<int[]>> positions(VertexIds chunk, List<Letter<VertexIds>> asked) {
+    Iterator<int[]> found = chunk.positionsOf(Letter.contents(asked)).iterator();
+    return asked.stream().map(letter -> new Letter<>(letter.peer(), found.next())).toList();
   }
 
   /** The number of distinct ids. */

@@ -1,7 +1,10 @@
 package dev.gossamer.engine;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -20,5 +23,29 @@ public record Letter<T>(int peer, T content) implements Serializable {
 
   public static <T> List<T> contents(List<Letter<T>> letters) {
     return letters.stream().map(Letter::content).toList();
+  }
+
+  /**
+   * Cuts values into a reply to each sender. The values are those of all the received items, in
+   * order.
+   *
+   * @param items how many items a message has
+   * @param reply makes a reply from a message's content and its slice of the values
+   */
+  public static <T, R> List<Letter<R>> replies(
+      List<Letter<T>> received,
+      ToIntFunction<T> items,
+      double[] values,
+      BiFunction<T, double[], R> reply) {
+    List<Letter<R>> replies = new ArrayList<>();
+    int from = 0;
+    for (Letter<T> letter : received) {
+      int to = from + items.applyAsInt(letter.content);
+      replies.add(
+          new Letter<>(
+              letter.peer, reply.apply(letter.content, Arrays.copyOfRange(values, from, to))));
+      from = to;
+    }
+    return replies;
   }
 }

@@ -24,28 +24,23 @@ final class RoutedExchange implements Exchange {
 
   RoutedExchange(Ranges ranges, Shards<int[]> tables) {
     this.ranges = ranges;
-    routes =
-        tables
-            .map(
-                table ->
-                    new Route(
-                        table.length,
-                        Buckets.of(
-                            Arrays.stream(table).map(ranges::chunkOf).toArray(), ranges.chunks())))
-            .persist("routes");
-    requests =
-        tables
-            .zip(
-                routes,
-                (table, route) ->
-                    letters(
-                        route,
-                        (chunk, positions) ->
-                            Arrays.stream(positions)
-                                .map(p -> table[p] - ranges.starts()[chunk])
-                                .toArray()))
-            .shuffle(ranges.chunks(), letters -> letters)
-            .persist("requests");
+    routes = tables.map(table -> route(table, ranges)).persist("routes");
+    Shards<List<Letter<int[]>>> sent =
+        tables.zip(routes, (table, route) -> requests(table, route, ranges));
+    requests = sent.shuffle(ranges.chunks(), letters -> letters).persist("requests");
+  }
+
+  private static Route route(int[] table, Ranges ranges) {
+    int[] chunks = Arrays.stream(table).map(ranges::chunkOf).toArray();
+    return new Route(table.length, Buckets.of(chunks, ranges.chunks()));
+  }
+
+  /** Asks each chunk for the rows, counted from its start, that a table has in it. */
+  private static List<Letter<int[]>> requests(int[] table, Route route, Ranges ranges) {
+    return letters(
+        route,
+        (chunk, positions) ->
+            Arrays.stream(positions).map(p -> table[p] - ranges.starts()[chunk]).toArray());
   }
 
   private static <T> List<Letter<T>> letters(Route route, BiFunction<Integer, int[], T> content) {
@@ -59,29 +54,32 @@ final class RoutedExchange implements Exchange {
   @Override
   public Shards<double[]> gather(Field field) {
     int width = field.width();
-    Shards<List<Letter<Doubles>>> delivered =
+    Shards<List<Letter<Doubles>>> sent =
         ShardedField.chunksOf(field)
-            .zip(
-                requests,
-                (chunk, wanted) ->
-                    wanted.stream()
-                        .map(
-                            request ->
-                                new Letter<>(
-                                    request.peer(),
-                                    new Doubles(Rows.pick(chunk, request.content(), width))))
-                        .toList())
-            .shuffle(routes.count(), letters -> letters);
-    return routes.zip(
-        delivered,
-        (route, letters) -> {
-          double[] rows = new double[Math.multiplyExact(route.rows, width)];
-          letters.forEach(
-              letter ->
-                  Rows.Merge.SUM.into(
-                      rows, route.byChunk.bucket(letter.peer()), letter.content().values(), width));
-          return rows;
-        });
+            .zip(requests, (chunk, wanted) -> answers(chunk, wanted, width));
+    Shards<List<Letter<Doubles>>> delivered = sent.shuffle(routes.count(), letters -> letters);
+    return routes.zip(delivered, (route, letters) -> assemble(route, letters, width));
+  }
+
+  private static List<Letter<Doubles>> answers(
+      double[] chunk, List<Letter<int[]>> wanted, int width) {
+    return wanted.stream()
+        .map(each -> new Letter<>(each.peer(), pick(chunk, each.content(), width)))
+        .toList();
+  }
+
+  /** Puts the rows that the chunks have sent into the order of a shard's table. */
+  private static double[] assemble(Route route, List<Letter<Doubles>> letters, int width) {
+    double[] rows = new double[Math.multiplyExact(route.rows, width)];
+    for (Letter<Doubles> letter : letters) {
+      Rows.Merge.SUM.into(
+          rows, route.byChunk.bucket(letter.peer()), letter.content().values(), width);
+    }
+    return rows;
+  }
+
+  private static Doubles pick(double[] table, int[] rows, int width) {
+    return new Doubles(Rows.pick(table, rows, width));
   }
 
   @Override
@@ -91,15 +89,10 @@ final class RoutedExchange implements Exchange {
 
   Shards<double[]> reduce(Shards<double[]> parts, int width, Rows.Merge merge) {
     Ranges at = ranges;
-    Shards<List<Letter<Doubles>>> delivered =
-        parts
-            .zip(
-                routes,
-                (rows, route) ->
-                    letters(
-                        route,
-                        (chunk, positions) -> new Doubles(Rows.pick(rows, positions, width))))
-            .shuffle(ranges.chunks(), letters -> letters);
+    Shards<List<Letter<Doubles>>> sent =
+        parts.zip(
+            routes, (rows, route) -> letters(route, (chunk, some) -> pick(rows, some, width)));
+    Shards<List<Letter<Doubles>>> delivered = sent.shuffle(ranges.chunks(), letters -> letters);
     return requests.zipIndexed(
         delivered,
         (chunk, wanted, letters) -> {

@@ -12,7 +12,6 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.EdgeList;
 import dev.gossamer.graph.IndexTable;
 import dev.gossamer.graph.MaximumForest;
-import dev.gossamer.linalg.Rows;
 import dev.gossamer.sample.Barrier;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +33,18 @@ public final class BarrierMethod implements Algorithm {
   /** Edges of one component, and their positions in the block that they came from. */
   private record Piece(int root, EdgeBlock edges, int[] positions) implements Serializable {}
 
-  /** New weights for edges of one block. */
-  private record Answer(int[] positions, double[] weights) implements Serializable {}
-
   /** One component: its pieces, and either a running method or the weights that needed none. */
   private record Component(List<Letter<Piece>> pieces, @Nullable Barrier barrier, double[] weights)
       implements Serializable {
+    List<Letter<EdgeValues>> answers() {
+      double[] result = barrier == null ? weights : barrier.result().weights();
+      return Letter.replies(
+          pieces,
+          piece -> piece.positions.length,
+          result,
+          (piece, slice) -> new EdgeValues(piece.positions, slice));
+    }
+
     Component advancedTo(double share) {
       return barrier == null ? this : new Component(pieces, barrier.advancedTo(share), weights);
     }
@@ -90,23 +94,20 @@ public final class BarrierMethod implements Algorithm {
     for (int stage = 1; stage <= STAGES; stage++) {
       double share = (double) stage / STAGES;
       try (Shards<List<Component>> before = state) {
-        state =
-            before
-                .map(all -> all.stream().map(component -> component.advancedTo(share)).toList())
-                .persist("barrier")
-                .computed();
+        Shards<List<Component>> advanced =
+            before.map(all -> all.stream().map(each -> each.advancedTo(share)).toList());
+        state = advanced.persist("barrier").computed();
       }
       problem.progress().tick(Words.format("%.0f%% of the barrier steps", 100 * share));
     }
     try (Shards<List<Component>> done = state) {
-      Shards<List<Letter<Answer>>> answers =
-          done.shuffle(
-              graph.blocks().count(),
-              all -> all.stream().flatMap(component -> answer(component).stream()).toList());
-      return new Sample(
-          graph.with(graph.blocks().zip(answers, BarrierMethod::apply)),
-          guarantee(bound),
-          Map.of());
+      Shards<double[]> weights =
+          graph
+              .blocks()
+              .zip(done.shuffle(graph.blocks().count(), BarrierMethod::answers), EdgeValues::merge);
+      Shards<EdgeBlock> kept =
+          graph.blocks().zip(weights, (block, of) -> block.reweighted(e -> of[e]));
+      return new Sample(graph.with(kept), guarantee(bound), Map.of());
     }
   }
 
@@ -136,13 +137,14 @@ public final class BarrierMethod implements Algorithm {
         IndexTable.of(
             Arrays.stream(block.tails()).map(v -> componentOf[block.vertices()[v]]).toArray());
     Buckets edges = Buckets.of(present.positions(), present.distinct().length);
-    return IntStream.range(0, present.distinct().length)
-        .mapToObj(
-            i ->
-                new Piece(
-                    present.distinct()[i], block.select(edges.bucket(i)).global(), edges.bucket(i)))
-        .map(piece -> new Letter<>(piece.root % tasks, piece))
-        .toList();
+    List<Letter<Piece>> pieces = new ArrayList<>();
+    for (int i = 0; i < present.distinct().length; i++) {
+      int root = present.distinct()[i];
+      int[] positions = edges.bucket(i);
+      pieces.add(
+          new Letter<>(root % tasks, new Piece(root, block.select(positions).global(), positions)));
+    }
+    return pieces;
   }
 
   private static Stream<List<Letter<Piece>>> byComponent(List<Letter<Piece>> letters) {
@@ -181,27 +183,8 @@ public final class BarrierMethod implements Algorithm {
         : Barrier.bound((double) steps.apply(rank) / rank);
   }
 
-  private static List<Letter<Answer>> answer(Component component) {
-    double[] weights =
-        component.barrier == null ? component.weights : component.barrier.result().weights();
-    List<Letter<Answer>> answers = new ArrayList<>();
-    int from = 0;
-    for (Letter<Piece> piece : component.pieces) {
-      int[] positions = piece.content().positions;
-      answers.add(
-          new Letter<>(
-              piece.peer(),
-              new Answer(positions, Arrays.copyOfRange(weights, from, from + positions.length))));
-      from += positions.length;
-    }
-    return answers;
-  }
-
-  private static EdgeBlock apply(EdgeBlock block, List<Letter<Answer>> answers) {
-    double[] weights = new double[block.size()];
-    answers.forEach(
-        answer ->
-            Rows.Merge.SUM.into(weights, answer.content().positions, answer.content().weights, 1));
-    return block.reweighted(e -> weights[e]);
+  /** The new weights of the components' edges, addressed to the blocks that they came from. */
+  private static List<Letter<EdgeValues>> answers(List<Component> components) {
+    return components.stream().flatMap(component -> component.answers().stream()).toList();
   }
 }

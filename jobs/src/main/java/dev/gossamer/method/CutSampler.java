@@ -14,8 +14,6 @@ import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,12 +59,8 @@ public final class CutSampler implements Algorithm {
   private static Shards<double[]> scores(Graph graph) {
     Shards<double[]> inverses =
         lowerBounds(graph, POOLED_EDGES).map(bounds -> Rows.over(1, bounds));
-    return graph
-        .blocks()
-        .map(EdgeBlock::weights)
-        .zip(inverses, Rows::scaled)
-        .persist("connectivities")
-        .computed();
+    Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
+    return weights.zip(inverses, Rows::scaled).persist("connectivities").computed();
   }
 
   /** Lower bounds on each edge's connectivity, from pools of consecutive blocks. */
@@ -78,25 +72,15 @@ public final class CutSampler implements Algorithm {
     }
     return graph
         .blocks()
-        .mapIndexed((index, block) -> List.of(new Letter<>(index / perPool, block)))
-        .shuffle((blocks + perPool - 1) / perPool, letters -> letters)
+        .mapIndexed((index, block) -> new Letter<>(index / perPool, block))
+        .shuffle((blocks + perPool - 1) / perPool, List::of)
         .shuffle(blocks, CutSampler::boundPool)
         .map(letters -> letters.get(0).content());
   }
 
   private static List<Letter<double[]>> boundPool(List<Letter<EdgeBlock>> pool) {
-    double[] bounds =
-        Connectivity.lowerBounds(
-            EdgeBlock.concatenate(pool.stream().map(Letter::content).toList()));
-    List<Letter<double[]>> answers = new ArrayList<>();
-    int from = 0;
-    for (Letter<EdgeBlock> letter : pool) {
-      answers.add(
-          new Letter<>(
-              letter.peer(), Arrays.copyOfRange(bounds, from, from + letter.content().size())));
-      from += letter.content().size();
-    }
-    return answers;
+    double[] bounds = Connectivity.lowerBounds(EdgeBlock.concatenate(Letter.contents(pool)));
+    return Letter.replies(pool, EdgeBlock::size, bounds, (block, slice) -> slice);
   }
 
   @Override

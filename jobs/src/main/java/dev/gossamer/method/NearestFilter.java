@@ -8,7 +8,6 @@ import dev.gossamer.graph.Buckets;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.IndexTable;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Rows;
 import dev.gossamer.sample.Histogram;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
@@ -36,9 +35,6 @@ public final class NearestFilter implements Algorithm {
   private record Entries(int[] vertices, int[] edges, double[] weights, long[] lots)
       implements Serializable {}
 
-  /** For edges of one block, 1 over their rank at one end; 0 beyond the last rank. */
-  private record Merits(int[] edges, double[] merits) implements Serializable {}
-
   @Override
   public Traits traits() {
     return new Traits(Epsilon.REFUSED, RunOptions.NEIGHBOURS);
@@ -52,13 +48,9 @@ public final class NearestFilter implements Algorithm {
       return Backbone.best(problem.named(), merits.persist("ranks"), budget.count(), options.seed);
     }
     Shards<double[]> merits = merits(problem, ((Size.Neighbours) size).count(), options.seed);
-    return Backbone.of(
-        graph.with(
-            graph
-                .blocks()
-                .zip(
-                    merits,
-                    (block, of) -> block.reweighted(e -> of[e] > 0 ? block.weight(e) : 0))));
+    Shards.Fn2<EdgeBlock, double[], EdgeBlock> keep =
+        (block, of) -> block.reweighted(e -> of[e] > 0 ? block.weight(e) : 0);
+    return Backbone.of(graph.with(graph.blocks().zip(merits, keep)));
   }
 
   /** A rank up to which there are at least so many edges, even if each is chosen at both ends. */
@@ -74,22 +66,15 @@ public final class NearestFilter implements Algorithm {
     }
   }
 
+  /** For each edge, 1 over the better of its two ranks, or 0 if both are beyond the last rank. */
   private static Shards<double[]> merits(Problem problem, int lastRank, long seed) {
     Shards<EdgeBlock> blocks = problem.graph().blocks();
     int count = blocks.count();
-    Shards<List<Letter<Merits>>> answers =
+    Shards<List<Letter<EdgeValues>>> answers =
         Backbone.lots(problem.named(), seed)
             .shuffle(count, lots -> nominate(lots, lastRank, count))
             .shuffle(count, letters -> rank(letters, lastRank));
-    return blocks.zip(
-        answers,
-        (block, letters) -> {
-          double[] merits = new double[block.size()];
-          letters.stream()
-              .map(Letter::content)
-              .forEach(answer -> Rows.Merge.GREATEST.into(merits, answer.edges, answer.merits, 1));
-          return merits;
-        });
+    return blocks.zip(answers, EdgeValues::merge);
   }
 
   private static List<Letter<Entries>> nominate(Backbone.Lots lots, int lastRank, int judges) {
@@ -101,7 +86,7 @@ public final class NearestFilter implements Algorithm {
     }
     Buckets byJudge =
         Buckets.of(Arrays.stream(block.vertices()).map(v -> v % judges).toArray(), judges);
-    List<Letter<Entries>> letters = new ArrayList<>();
+    List<Entries> entries = new ArrayList<>();
     for (int judge = 0; judge < judges; judge++) {
       IntArrayList vertices = new IntArrayList();
       IntArrayList edges = new IntArrayList();
@@ -111,21 +96,14 @@ public final class NearestFilter implements Algorithm {
           edges.add(e);
         }
       }
-      if (!edges.isEmpty()) {
-        letters.add(
-            new Letter<>(
-                judge,
-                new Entries(
-                    vertices.toIntArray(),
-                    edges.toIntArray(),
-                    edges.intStream().mapToDouble(block::weight).toArray(),
-                    edges.intStream().mapToLong(lots::of).toArray())));
-      }
+      double[] weights = edges.intStream().mapToDouble(block::weight).toArray();
+      long[] ties = edges.intStream().mapToLong(lots::of).toArray();
+      entries.add(new Entries(vertices.toIntArray(), edges.toIntArray(), weights, ties));
     }
-    return letters;
+    return Letter.toEach(entries, some -> some.edges.length);
   }
 
-  private static List<Letter<Merits>> rank(List<Letter<Entries>> letters, int lastRank) {
+  private static List<Letter<EdgeValues>> rank(List<Letter<Entries>> letters, int lastRank) {
     List<Entries> all = Letter.contents(letters);
     IndexTable vertices =
         IndexTable.of(all.stream().flatMapToInt(each -> Arrays.stream(each.vertices)).toArray());
@@ -143,17 +121,11 @@ public final class NearestFilter implements Algorithm {
         merits[ascending[i]] = 1.0 / (ascending.length - i);
       }
     }
-    List<Letter<Merits>> answers = new ArrayList<>();
-    int from = 0;
-    for (Letter<Entries> letter : letters) {
-      int[] edges = letter.content().edges;
-      answers.add(
-          new Letter<>(
-              letter.peer(),
-              new Merits(edges, Arrays.copyOfRange(merits, from, from + edges.length))));
-      from += edges.length;
-    }
-    return answers;
+    return Letter.replies(
+        letters,
+        some -> some.edges.length,
+        merits,
+        (some, slice) -> new EdgeValues(some.edges, slice));
   }
 
   /** For each vertex, a heap of the best items that it was offered. */

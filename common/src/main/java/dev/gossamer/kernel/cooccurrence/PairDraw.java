@@ -65,17 +65,14 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
         tiles.add((long) group << 32 | (long) tile << 2 | (own == other ? 0 : own < other ? 2 : 3));
       }
     }
-    Buckets byTask = Buckets.of(targets.toIntArray(), tasks);
-    return IntStream.range(0, tasks)
-        .mapToObj(byTask::bucket)
+    return Buckets.of(targets.toIntArray(), tasks)
         .map(
             some ->
                 parcel(
                     stars,
                     radii,
                     Arrays.stream(some).map(rows::getInt).toArray(),
-                    Arrays.stream(some).mapToLong(tiles::getLong).toArray()))
-        .toList();
+                    Arrays.stream(some).mapToLong(tiles::getLong).toArray()));
   }
 
   private static Parcel parcel(Stars stars, double[] radii, int[] rows, long[] tiles) {
