@@ -5,9 +5,9 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +41,9 @@ abstract class Items implements Closeable {
   private long sinceItem;
 
   Items(InputStream file) throws IOException {
-    InputStream marked = new BufferedInputStream(file, 1 << 16);
-    marked.mark(3);
-    if (!Arrays.equals(marked.readNBytes(3), new byte[] {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF})) {
-      marked.reset();
-    }
+    InputStream buffered = new BufferedInputStream(file, 1 << 16);
     in =
-        new ProxyInputStream(marked) {
+        new ProxyInputStream(BOMInputStream.builder().setInputStream(buffered).get()) {
           @Override
           protected void afterRead(int count) {
             sinceItem += count;

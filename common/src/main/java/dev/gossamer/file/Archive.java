@@ -7,7 +7,6 @@ import dev.gossamer.text.Question;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +93,7 @@ record Archive(String kind, Map<String, Bytes> members) {
     ZipArchiveEntry entry = zip.getEntry(name);
 
     InputStream in = zip.getInputStream(entry);
-    return new BulkStream() {
+    return new BulkStream(in, zip) {
       private final CRC32 sum = new CRC32();
 
       @Override
@@ -105,13 +105,6 @@ record Archive(String kind, Map<String, Bytes> members) {
           throw new IOException("wrong checksum");
         }
         return count;
-      }
-
-      @Override
-      public void close() throws IOException {
-        try (zip) {
-          in.close();
-        }
       }
     };
   }
@@ -128,7 +121,7 @@ record Archive(String kind, Map<String, Bytes> members) {
         }
       }
       // A compression around the archive has its checksum at the very end.
-      in.transferTo(OutputStream.nullOutputStream());
+      IOUtils.consume(in);
     }
     return new Archive("tar", members);
   }

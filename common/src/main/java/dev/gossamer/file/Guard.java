@@ -4,9 +4,11 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.text.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.apache.commons.compress.MemoryLimitException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Stands around the decoders of one file. It tells damaged data, which is bad input, from a failure
@@ -24,12 +26,6 @@ final class Guard {
    */
   private static final long SUSPECT_EXPANSION = 50;
 
-  /** Work of a decoder. */
-  @FunctionalInterface
-  interface Decoding<T> {
-    T run() throws IOException;
-  }
-
   private final long limit;
   private long stored;
   private boolean lookedAhead;
@@ -43,37 +39,24 @@ final class Guard {
   /** The file itself. Its failures are unchecked, so that they pass through the decoders. */
   Bytes storage(Bytes file) {
     return position -> {
-      InputStream in = unchecked(() -> file.from(position));
-      return new BulkStream() {
+      InputStream in = Uncheck.get(() -> file.from(position));
+      return new BulkStream(in) {
         @Override
         public int read(byte[] buffer, int from, int length) {
-          int count = unchecked(() -> in.read(buffer, from, length));
+          int count = Uncheck.get(() -> in.read(buffer, from, length));
           stored += Math.max(0, count);
           return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-          in.close();
         }
       };
     };
   }
 
-  private static <T> T unchecked(Decoding<T> work) {
-    try {
-      return work.run();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
   /** What a decoder of the named kind gives. Each opening decodes from the start. */
-  Bytes decoded(String kind, Decoding<InputStream> decoder) {
+  Bytes decoded(String kind, IOSupplier<InputStream> decoder) {
     return position -> {
       InputStream in = decode(kind, decoder);
       InputStream guarded =
-          new BulkStream() {
+          new BulkStream(in) {
             private long given;
 
             @Override
@@ -90,11 +73,6 @@ final class Guard {
               }
               return count;
             }
-
-            @Override
-            public void close() throws IOException {
-              in.close();
-            }
           };
       decode(kind, () -> guarded.skip(position));
       return guarded;
@@ -104,13 +82,13 @@ final class Guard {
   /** Reads to the end, and returns the length. */
   static long drain(Bytes bytes) throws IOException {
     try (InputStream in = bytes.from(0)) {
-      return in.transferTo(OutputStream.nullOutputStream());
+      return IOUtils.consume(in);
     }
   }
 
-  static <T> T decode(String kind, Decoding<T> work) {
+  static <T> T decode(String kind, IOSupplier<T> work) {
     try {
-      return work.run();
+      return work.get();
     } catch (BadInputException | UncheckedIOException passing) {
       throw passing;
     } catch (MemoryLimitException greedy) {

@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Iterator;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,12 +128,6 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
 
   @Override
   public void close() {
-    try {
-      if (source != null) {
-        source.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> IOUtils.close(source));
   }
 }

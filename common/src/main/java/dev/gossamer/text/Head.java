@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.Uncheck;
 
 /** The lines at the start of a file, read as far as they are asked for. */
 final class Head {
@@ -70,18 +71,14 @@ final class Head {
   }
 
   boolean has(int index) {
-    try {
-      while (lines.size() <= index && !ended) {
-        ended = !reader.advance();
-        if (!ended) {
-          keep(
-              lines.size() < options.skipLines || reader.start() == reader.end()
-                  ? ""
-                  : reader.text());
-        }
+    while (lines.size() <= index && !ended) {
+      ended = !Uncheck.get(reader::advance);
+      if (!ended) {
+        keep(
+            lines.size() < options.skipLines || reader.start() == reader.end()
+                ? ""
+                : reader.text());
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return index < lines.size();
   }

@@ -5,9 +5,9 @@ import dev.gossamer.error.Words;
 import dev.gossamer.option.Option;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /** Warns of options that were given and that change nothing in a run. */
 final class IgnoredOptions {
@@ -17,9 +17,7 @@ final class IgnoredOptions {
 
   /** The same for a run that also estimates the scores. */
   static final List<Option<?>> OF_A_WHOLE_RUN =
-      Stream.concat(OF_SAMPLING.stream(), Stream.of(RunOptions.PROJECTIONS))
-          .sorted(Comparator.comparing(Option::flag))
-          .toList();
+      ListUtils.union(OF_SAMPLING, List.of(RunOptions.PROJECTIONS));
 
   private static final List<Method> ALL = List.of(Method.values());
   private static final List<Size> ANY_BUDGET = List.of(new Size.Edges(1));

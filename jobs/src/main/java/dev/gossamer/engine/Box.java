@@ -3,16 +3,14 @@ package dev.gossamer.engine;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.ObjectInput;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutput;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.SerializableWritable;
 import org.apache.spark.SparkContext;
@@ -104,16 +102,7 @@ public final class Box implements Serializable {
 
   /** The bytes, if it is packed. Java serialization calls this too. */
   Object writeReplace() {
-    if (!packed) {
-      return this;
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return packed ? SerializationUtils.serialize((Serializable) value) : this;
   }
 
   /** The value of a box in any {@link Form}. */

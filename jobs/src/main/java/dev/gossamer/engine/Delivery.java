@@ -71,9 +71,7 @@ final class Delivery {
     @Override
     public Object apply(TaskContext task, scala.collection.Iterator<Object> elements) {
       List<Object> values = new ArrayList<>();
-      while (elements.hasNext()) {
-        values.add(Box.open(elements.next()));
-      }
+      elements.foreach(element -> values.add(Box.open(element)));
       Map<Integer, List<?>> mailbox = MAILBOXES.get(address);
       if (mailbox != null) {
         mailbox.put(task.partitionId(), values);

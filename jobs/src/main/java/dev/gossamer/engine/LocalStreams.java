@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,9 +89,7 @@ final class LocalStreams<T> extends Streams<T> {
   }
 
   private List<T> partition(int index) {
-    List<T> values = new ArrayList<>();
-    source.apply(index).forEachRemaining(values::add);
-    return values;
+    return IteratorUtils.toList(source.apply(index));
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -155,10 +156,7 @@ public final class Locations {
   }
 
   public static String rootCause(Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
+    Throwable root = ExceptionUtils.getRootCause(failure);
     String message = root.getMessage() == null ? root.toString() : root.getMessage();
     if (root instanceof FileSystemException local && local.getReason() == null) {
       message += " (" + root.getClass().getSimpleName().replace("Exception", "") + ")";

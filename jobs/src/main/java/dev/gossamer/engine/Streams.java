@@ -1,14 +1,15 @@
 package dev.gossamer.engine;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
+import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 
 /**
@@ -135,28 +136,15 @@ public abstract sealed class Streams<T> implements AutoCloseable permits LocalSt
   public abstract void close();
 
   static <A, B> Iterator<B> transform(Iterator<A> source, Function<A, B> function) {
-    return flatten(source, value -> List.of(function.apply(value)).iterator());
+    return IteratorUtils.transformedIterator(source, function::apply);
   }
 
   /** Lazily: a stream's {@code flatMap} would buffer each inner iterator whole. */
   public static <A, B> Iterator<B> flatten(Iterator<A> source, Function<A, Iterator<B>> function) {
-    return new Iterator<>() {
-      private Iterator<B> current = Collections.emptyIterator();
-
+    return new LazyIteratorChain<>() {
       @Override
-      public boolean hasNext() {
-        while (!current.hasNext() && source.hasNext()) {
-          current = function.apply(source.next());
-        }
-        return current.hasNext();
-      }
-
-      @Override
-      public B next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return current.next();
+      protected @Nullable Iterator<B> nextIterator(int count) {
+        return source.hasNext() ? function.apply(source.next()) : null;
       }
     };
   }

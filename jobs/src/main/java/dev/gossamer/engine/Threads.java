@@ -13,18 +13,17 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Runs tasks on the driver: on the calling thread, and on helpers for its other cores. */
 final class Threads {
+  @SuppressWarnings("deprecation") // Spark 3.5's Commons Lang has no other builder.
   private static final ExecutorService HELPERS =
       Executors.newCachedThreadPool(
-          work -> {
-            Thread thread = new Thread(work, "gossamer-local");
-            thread.setDaemon(true);
-            return thread;
-          });
+          new BasicThreadFactory.Builder().namingPattern("gossamer-local").daemon(true).build());
 
   private final SparkContext context;
   private final int count;
@@ -71,10 +70,8 @@ final class Threads {
       working.writeLock().lock();
     }
     working.writeLock().unlock();
-    if (failure.get() instanceof Error error) {
-      throw error;
-    } else if (failure.get() instanceof RuntimeException exception) {
-      throw exception;
+    if (failure.get() != null) {
+      ExceptionUtils.rethrow(failure.get());
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -195,7 +196,7 @@ public final class Workspace implements AutoCloseable {
     try {
       return job.get();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
         if (cause instanceof BadInputException || cause instanceof RunFailedException) {
           throw (RuntimeException) cause;
         }

@@ -9,6 +9,7 @@ import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The norms of L − L_H for a subgraph H: the Frobenius one exactly, the spectral one by iteration.
@@ -57,7 +58,6 @@ public record AdditiveError(double frobenius, double spectral) {
   }
 
   private static EdgeBlock minus(EdgeBlock full, EdgeBlock sparse) {
-    return full.withWeights(
-        Rows.plusScaled(full.weights(), full.weightsIn(sparse), new double[] {-1}));
+    return full.withWeights(MathArrays.ebeSubtract(full.weights(), full.weightsIn(sparse)));
   }
 }

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -81,10 +82,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
 
   /** Whether a decoder raised the root cause, and not the storage below it. */
   static boolean isDamage(Throwable failure) {
-    if (failure.getCause() != null) {
-      return isDamage(failure.getCause());
-    }
-    return Arrays.stream(failure.getStackTrace())
+    return Arrays.stream(ExceptionUtils.getRootCause(failure).getStackTrace())
         .limit(1)
         .anyMatch(frame -> DECODERS.stream().anyMatch(frame.getClassName()::startsWith));
   }

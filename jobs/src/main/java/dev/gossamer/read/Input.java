@@ -5,8 +5,8 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.text.ReadOptions;
-import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +29,8 @@ public record Input(Source source, ReadOptions options, @Nullable Input intersec
 
   /** The files and folders that an output must keep clear of. */
   public List<Path> paths(SparkSession spark) {
-    List<Path> paths = new ArrayList<>(source.paths(spark, options));
-    if (intersected != null) {
-      paths.addAll(intersected.paths(spark));
-    }
-    return paths;
+    List<Path> own = source.paths(spark, options);
+    return intersected == null ? own : ListUtils.union(own, intersected.paths(spark));
   }
 
   /** Returns the validated canonical edges, of which there is at least one. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,8 +177,7 @@ public record Contents(
       Map<String, Double> sums = progress.takeSeconds();
       sums.replaceAll(
           (phase, spent) -> Math.round(1e3 * (spent + seconds.getOrDefault(phase, 0.0))) / 1e3);
-      return new Log(
-          sums, Stream.concat(warnings.stream(), progress.takeWarnings().stream()).toList());
+      return new Log(sums, ListUtils.union(warnings, progress.takeWarnings()));
     }
   }
 

@@ -3,6 +3,8 @@ package dev.gossamer.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.text.translate.EntityArrays;
+import org.apache.commons.text.translate.LookupTranslator;
 
 /** A report as HTML that needs no network and runs no script. */
 public final class Page {
@@ -74,9 +76,6 @@ public final class Page {
   }
 
   static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    return new LookupTranslator(EntityArrays.BASIC_ESCAPE).translate(text);
   }
 }

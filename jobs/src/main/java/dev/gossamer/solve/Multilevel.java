@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A preconditioner for graphs that are too large to factor: a crude sparsifier is contracted along
@@ -81,15 +82,11 @@ final class Multilevel implements Operator, AutoCloseable {
     try (Field volumes = groups.sum(finerDegrees, Precision.FULL)) {
       Field degrees = degreesOfGroups(down, volumes);
 
-      Field weights =
-          degrees.map(
-              1,
-              c ->
-                  Rows.plusScaled(
-                      Rows.over(last ? 0 : 1, c.values()),
-                      Rows.over(1, c.get("volume")),
-                      new double[] {-1}),
-              volumes.as("volume"));
+      Field.Kernel rest =
+          c ->
+              MathArrays.ebeSubtract(
+                  Rows.over(last ? 0 : 1, c.values()), Rows.over(1, c.get("volume")));
+      Field weights = degrees.map(1, rest, volumes.as("volume"));
       levels.add(new Level(contraction, groups, weights));
       return degrees;
     }

@@ -9,11 +9,10 @@ import dev.gossamer.error.Words;
 import dev.gossamer.graph.IdKinds;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.text.MatrixMarket;
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 
 /** Writes a table as one text file. Executors format it, and the driver streams it in slices. */
 final class Lines {
@@ -167,7 +166,7 @@ final class Lines {
           .forEachWithin(
               LINE_BYTES * Math.min(most - from, SLICE_ROWS) * shards.count(),
               bytes -> {
-                put(out, bytes);
+                Uncheck.run(() -> out.write(bytes));
                 written.addAndGet(countLines(bytes));
               });
       shards
@@ -187,14 +186,6 @@ final class Lines {
   }
 
   static void put(OutputStream out, String text) {
-    put(out, text.getBytes(UTF_8));
-  }
-
-  private static void put(OutputStream out, byte[] bytes) {
-    try {
-      out.write(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> out.write(text.getBytes(UTF_8)));
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
@@ -93,7 +94,7 @@ public record Output(
                   workspace.runJob(
                       () ->
                           writesParquetItself(workspace.spark(), place)
-                              ? ParquetParts.write(table, folder)
+                              ? Uncheck.get(() -> ParquetParts.write(table, folder))
                               : SqlParts.write(table, format, escapeFormulas, folder)));
       boolean published = true;
       if (OutputFormat.ofFile(place.path().getName()) != null) {

@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.commons.io.EndianUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -66,7 +68,7 @@ final class ParquetParts {
    * writes a file of its own, and the driver moves in those of the attempts that count. Returns the
    * rows of the files that it found whole.
    */
-  static long write(OutputTable table, Place folder) {
+  static long write(OutputTable table, Place folder) throws IOException {
     Workspace workspace = table.blocks().workspace();
     Place attempts = folder.child("_temporary");
     String place = attempts.path().toString();
@@ -79,21 +81,17 @@ final class ParquetParts {
             .map(block -> writePart(block, schema(columns, textIds), place, hadoop.value().value()))
             .collect();
     UUID run = UUID.randomUUID();
-    try {
-      long arrived = 0;
-      for (int index = 0; index < parts.size(); index++) {
-        Part part = parts.get(index);
-        // Named as Spark SQL names its parts, which is how an earlier output is recognized.
-        Place named = folder.child(Words.format("part-%05d-%s.snappy.parquet", index, run));
-        if (attempts.child(part.name).moveTo(named, false) && named.hasLength(part.bytes)) {
-          arrived += part.rows;
-        }
+    long arrived = 0;
+    for (int index = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
+      // Named as Spark SQL names its parts, which is how an earlier output is recognized.
+      Place named = folder.child(Words.format("part-%05d-%s.snappy.parquet", index, run));
+      if (attempts.child(part.name).moveTo(named, false) && named.hasLength(part.bytes)) {
+        arrived += part.rows;
       }
-      attempts.delete();
-      return arrived;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    attempts.delete();
+    return arrived;
   }
 
   private static MessageType schema(List<String> columns, boolean textIds) {
@@ -183,11 +181,7 @@ final class ParquetParts {
     while (e < to && bytes.size() < Long.BYTES * PAGE_ROWS) {
       byte[] id = block.ids().text(block.end(e++, column)).getBytes(StandardCharsets.UTF_8);
       range.updateStats(Binary.fromConstantByteArray(id));
-      bytes.writeBytes(
-          ByteBuffer.allocate(Integer.BYTES)
-              .order(ByteOrder.LITTLE_ENDIAN)
-              .putInt(id.length)
-              .array());
+      Uncheck.run(() -> EndianUtils.writeSwappedInteger(bytes, id.length));
       bytes.writeBytes(id);
     }
     return new Page(e - from, bytes.toByteArray());
