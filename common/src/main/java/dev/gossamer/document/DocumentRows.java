@@ -1,5 +1,7 @@
 package dev.gossamer.document;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
@@ -46,7 +48,7 @@ public final class DocumentRows implements RowSource {
     try (Items first = open(bytes)) {
       survey = new Survey(first);
     }
-    BadInputException.require(
+    require(
         survey.edges() > 0 || format != Format.JSON,
         "the JSON has no edges: it must be an array of records, a record a line, or an object with"
             + " an array of links or edges (from pandas, write it with orient='records')");

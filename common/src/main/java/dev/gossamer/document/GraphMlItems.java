@@ -1,5 +1,6 @@
 package dev.gossamer.document;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.error.BadInputException;
@@ -75,8 +76,7 @@ final class GraphMlItems extends Items {
       if (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("graph")) {
         graphs.pop();
       } else if (event == XMLStreamConstants.START_ELEMENT) {
-        BadInputException.require(
-            depth > 1 || xml.getLocalName().equals("graphml"), "this XML is not GraphML");
+        require(depth > 1 || xml.getLocalName().equals("graphml"), "this XML is not GraphML");
         switch (xml.getLocalName()) {
           case "graphml", "node" -> {}
           case "key" -> key(xml);
@@ -106,7 +106,7 @@ final class GraphMlItems extends Items {
     } else if (event == XMLStreamConstants.END_ELEMENT) {
       depth--;
     } else if (event == XMLStreamConstants.DTD) {
-      BadInputException.require(
+      require(
           !xml.getText().contains("<!ENTITY"),
           "the XML declares entities, which are never expanded: save it without its DOCTYPE");
     }
@@ -161,7 +161,7 @@ final class GraphMlItems extends Items {
     String inTag = attribute(xml, "weight", "");
     String directed = attribute(xml, "directed", "");
     for (int own = depth; nextChild(xml, own); ) {
-      BadInputException.require(
+      require(
           !xml.getLocalName().equals("graph"),
           "an edge holds a graph of its own: export a flat graph");
       if (xml.getLocalName().equals("data")) {

@@ -1,5 +1,7 @@
 package dev.gossamer.document;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -47,7 +49,7 @@ abstract class Items implements Closeable {
           @Override
           protected void afterRead(int count) {
             sinceItem += count;
-            BadInputException.require(
+            require(
                 sinceItem <= LONGEST_ITEM,
                 "a value, or one vertex or edge, is longer than the limit of 16 MiB");
           }
@@ -66,8 +68,7 @@ abstract class Items implements Closeable {
   }
 
   static void checkDepth(int depth) {
-    BadInputException.require(
-        depth <= MOST_DEPTH, "it is nested deeper than the limit of 100 levels");
+    require(depth <= MOST_DEPTH, "it is nested deeper than the limit of 100 levels");
   }
 
   static void put(Map<String, String> attributes, String name, String value) {
@@ -76,8 +77,7 @@ abstract class Items implements Closeable {
   }
 
   static void checkAttributes(int count) {
-    BadInputException.require(
-        count <= MOST_ATTRIBUTES, "it has more than the limit of 10,000 attributes");
+    require(count <= MOST_ATTRIBUTES, "it has more than the limit of 10,000 attributes");
   }
 
   static BadInputException severalGraphs() {

@@ -1,6 +1,8 @@
 package dev.gossamer.document;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
 import dev.gossamer.text.BadRow;
@@ -55,7 +57,7 @@ public final class NpzRows implements RowSource {
     try {
       NpyArray shape = array("shape");
       form = arrays.containsKey(prefix + "format.npy") ? array("format").word() : "csr";
-      BadInputException.require(
+      require(
           shape.size() == 2 && List.of("csr", "csc", "coo").contains(form),
           "this is no matrix in CSR, CSC or COO form: save it after tocsr()");
       height = shape.nextInteger();
@@ -79,10 +81,10 @@ public final class NpzRows implements RowSource {
   private NpyArray array(String name) throws IOException {
     Bytes bytes = arrays.get(prefix + name + ".npy");
     if (bytes == null) {
-      throw new BadInputException(
-          "the npz file has no array '"
-              + name
-              + "', so it is no sparse matrix: save one with scipy.sparse.save_npz");
+      throw badInput(
+          "the npz file has no array '%s', so it is no sparse matrix: save one with"
+              + " scipy.sparse.save_npz",
+          name);
     }
     InputStream in = bytes.from(0);
     open.add(in);

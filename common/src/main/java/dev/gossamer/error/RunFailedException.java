@@ -1,8 +1,18 @@
 package dev.gossamer.error;
 
+import org.jspecify.annotations.Nullable;
+
 /** A run that failed on sound input: storage, the cluster, or a solver that did not converge. */
 public final class RunFailedException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * An exception whose message is formatted. Users' text goes among the values, never in the
+   * pattern.
+   */
+  public static RunFailedException runFailed(String pattern, @Nullable Object... values) {
+    return new RunFailedException(Words.format(pattern, values));
+  }
 
   public RunFailedException(String message) {
     super(message);

@@ -1,6 +1,7 @@
 package dev.gossamer.file;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Bytes;
 import dev.gossamer.text.Question;
@@ -61,7 +62,7 @@ record Archive(String kind, Map<String, Bytes> members) {
     Map<String, Bytes> members = new LinkedHashMap<>();
     try (ZipFile zip = Guard.decode("zip", () -> open(content, size))) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        BadInputException.require(
+        require(
             zip.canReadEntryData(entry),
             "the zip archive is encrypted, or packed by an unusual method: unpack it first");
         if (!entry.isDirectory() && !entry.isUnixSymlink() && entry.getSize() != 0) {
@@ -72,7 +73,7 @@ record Archive(String kind, Map<String, Bytes> members) {
         }
       }
     }
-    BadInputException.require(
+    require(
         !members.containsKey("[Content_Types].xml") && !members.containsKey("mimetype"),
         "this is a workbook or another office document: save the edges as CSV");
     return new Archive("zip", members);
@@ -170,10 +171,10 @@ record Archive(String kind, Map<String, Bytes> members) {
   }
 
   private static void add(Map<String, Bytes> members, String name, Bytes bytes) {
-    BadInputException.require(
+    require(
         members.put(name, bytes) == null,
         "the archive holds " + Words.excerpt(name) + " twice: unpack it first");
-    BadInputException.require(
+    require(
         members.size() <= MOST_MEMBERS,
         "the archive holds more than the limit of 10,000 files: unpack it, and give the folder");
   }
@@ -195,7 +196,7 @@ record Archive(String kind, Map<String, Bytes> members) {
     if (found.size() == 1) {
       return found.get(0);
     }
-    BadInputException.require(!all.isEmpty(), "the archive is empty");
+    require(!all.isEmpty(), "the archive is empty");
     throw new Question(
             asked != null
                 ? "--member " + asked + " does not name one file of the archive"

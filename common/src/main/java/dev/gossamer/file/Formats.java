@@ -1,5 +1,7 @@
 package dev.gossamer.file;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.document.JsonItems;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.text.Bytes;
@@ -61,20 +63,18 @@ public final class Formats {
   static @Nullable Format ofDocument(Unpacked file, ReadOptions options) {
     Format named = options.format;
     if (!file.arrays().isEmpty() || named == Format.NPZ) {
-      BadInputException.require(
-          !file.arrays().isEmpty(), "this is no npz file: leave out --format npz");
-      BadInputException.require(
-          named == null || named == Format.NPZ, "this is an npz file: leave out --format");
+      require(!file.arrays().isEmpty(), "this is no npz file: leave out --format npz");
+      require(named == null || named == Format.NPZ, "this is an npz file: leave out --format");
       return Format.NPZ;
     }
     if (named != null) {
       return List.of(Format.GRAPHML, Format.GML, Format.JSON).contains(named) ? named : null;
     }
     String start = withoutMark(file.content());
-    BadInputException.require(
+    require(
         !start.startsWith("\u0093NUMPY"),
         "this is a dense NumPy array: save it with numpy.savetxt or scipy.sparse.save_npz");
-    BadInputException.require(
+    require(
         !start.startsWith("PAR1\u0015"),
         "this is a Parquet file in an archive, or among files of another format: give it alone");
     return GRAPHML.matcher(start).lookingAt()

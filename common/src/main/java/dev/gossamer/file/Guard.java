@@ -1,5 +1,7 @@
 package dev.gossamer.file;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.text.Bytes;
 import java.io.IOException;
@@ -63,7 +65,7 @@ final class Guard {
             public int read(byte[] buffer, int from, int length) {
               int count = decode(kind, () -> in.read(buffer, from, length));
               given += Math.max(0, count);
-              BadInputException.require(
+              require(
                   given <= limit,
                   "it expands to more than 512 MiB and 1,000 times its size, which is the limit: if"
                       + " it is a graph, unpack it first");

@@ -1,9 +1,9 @@
 package dev.gossamer.file;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Bytes;
 import dev.gossamer.text.ReadOptions;
@@ -46,7 +46,7 @@ record Unpacked(String name, Content content, Map<String, Bytes> arrays, String 
     String wrapping = "";
     String member = options.member;
     for (int layers = 0; isPacked(content, name); layers++) {
-      BadInputException.require(
+      require(
           layers < MOST_LAYERS,
           "it has more than the limit of 4 layers of archives and compression: unpack it first");
       Content outer = content;
@@ -71,8 +71,8 @@ record Unpacked(String name, Content content, Map<String, Bytes> arrays, String 
       content = new Content(requireNonNull(archive.members().get(name)));
       wrapping += "; " + Words.excerpt(name) + " in a " + archive.kind() + " archive";
     }
-    BadInputException.require(member == null, "this is no archive: leave out --member");
-    BadInputException.require(
+    require(member == null, "this is no archive: leave out --member");
+    require(
         !content.magic().matches("(d0cf11e0|377abcaf|526172211a).*"),
         "this is a binary file (a workbook, or a 7z or RAR archive): unpack it, or save it as CSV");
     String charset = charset(content, options.encoding);

@@ -1,6 +1,7 @@
 package dev.gossamer.graph;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -47,7 +48,7 @@ public record WeightUnit(double value) implements Serializable {
 
   /** A sum of weights in the input's terms. Throws if no double holds it. */
   public double restoreTotal(double held) {
-    BadInputException.require(
+    require(
         Double.isFinite(held * value),
         "the weights add up to more than 1.8e308, the largest number that can be written: divide"
             + " them by a common factor");

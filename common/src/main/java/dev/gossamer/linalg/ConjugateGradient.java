@@ -1,6 +1,7 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.error.RunFailedException;
+import static dev.gossamer.error.RunFailedException.runFailed;
+
 import dev.gossamer.error.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,13 +68,12 @@ public final class ConjugateGradient implements AutoCloseable {
   public void solve(double tolerance, int maxSteps, Consumer<String> progress) {
     while (!(energy() <= tolerance)) {
       if (steps() == maxSteps || !Double.isFinite(energy())) {
-        throw new RunFailedException(
-            Words.format(
-                "the solver did not converge: its residual is %.3g after %d sweeps, and a retry"
-                    + " will end alike. Some cut is too faint beside the edges around it: drop or"
-                    + " raise the lightest weights, or give --method cut --no-measure, which solves"
-                    + " nothing",
-                energy(), steps()));
+        throw runFailed(
+            "the solver did not converge: its residual is %.3g after %d sweeps, and a retry"
+                + " will end alike. Some cut is too faint beside the edges around it: drop or"
+                + " raise the lightest weights, or give --method cut --no-measure, which solves"
+                + " nothing",
+            energy(), steps());
       }
       progress.accept(
           Words.format("sweep %d, residual %.2g of %.2g", steps() + 1, energy(), tolerance));

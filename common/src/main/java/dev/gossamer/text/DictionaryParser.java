@@ -1,8 +1,10 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,7 +42,7 @@ final class DictionaryParser extends Parser {
         Pattern.compile(
             "['\"]" + Pattern.quote(key) + "['\"]\\s*:\\s*(?:np\\.\\w+\\()?['\"]?([^,})'\"]*)");
     boolean found = sample.lines().stream().anyMatch(weight.asPredicate());
-    BadInputException.require(
+    require(
         found || options.weightColumn == null,
         "--weight-col " + key + " names no attribute of the first edges");
     layout.description +=
@@ -61,7 +63,7 @@ final class DictionaryParser extends Parser {
     if (line.startsWithOneOf(marks, delimiter)) {
       if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
           && Delimiters.endsInDictionary(line.text())) {
-        rows.tally().add(Tally.Count.DOUBTFUL_COMMENTS);
+        rows.tally().add(Count.DOUBTFUL_COMMENTS);
       }
       return;
     }

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,7 +62,7 @@ final class DimacsParser extends Parser {
     if (fields.count() == 0 || fields.startsWith('c') || fields.startsWith('n')) {
       return;
     }
-    rows.tally().add(Tally.Count.ENTRIES);
+    rows.tally().add(Count.ENTRIES);
     if (!(fields.startsWith('a') || fields.startsWith('e')) || fields.count() > 4) {
       throw new BadRow("a row must be 'a' or 'e', two vertices and at most a weight");
     }

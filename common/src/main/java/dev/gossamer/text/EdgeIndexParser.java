@@ -1,8 +1,8 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
 import java.util.List;
@@ -119,7 +119,7 @@ final class EdgeIndexParser extends Parser {
     }
     top = options.detectsHeader ? top(sample) : options.header ? 1 : 0;
     List<List<String>> rows = sample.from(top);
-    BadInputException.require(
+    require(
         sample.complete() && fit(rows) && !sample.rows().get(0).isEmpty(),
         "an edge index must be two rows of ends and perhaps one of weights, all equally long");
     left = left(sample);

@@ -1,9 +1,9 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -158,7 +158,7 @@ public final class Fields {
 
   private void add(int start, int end) {
     if (count == starts.length) {
-      BadInputException.require(
+      require(
           count < MOST_FIELDS,
           "a line has more than the limit of 2,097,152 fields: write an edge a row");
       starts = Arrays.copyOf(starts, 2 * count);

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.text.Cells.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -83,12 +84,11 @@ final class FolderColumns {
    * </pre>
    */
   private static boolean lacksAnEnd(List<String> header, List<List<String>> body) {
-    Cells.Kind second = new Cells(body, 1).kind;
+    Kind second = new Cells(body, 1).kind;
     boolean weights =
-        second != new Cells(body, 0).kind
-            && (second == Cells.Kind.FRACTIONS || second == Cells.Kind.FLOATS);
+        second != new Cells(body, 0).kind && (second == Kind.FRACTIONS || second == Kind.FLOATS);
     return body.stream().allMatch(row -> row.size() <= 2)
-        && (second == Cells.Kind.EMPTY || ColumnNames.namesWeight(header) || weights);
+        && (second == Kind.EMPTY || ColumnNames.namesWeight(header) || weights);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
@@ -61,7 +62,7 @@ final class Head {
     // A matrix of our own has a comment for each vertex.
     if (!line.startsWith(MatrixMarket.ID)) {
       bytesLeft -= line.length();
-      BadInputException.require(
+      require(
           --linesLeft >= 0 && bytesLeft >= 0,
           "its first rows come after more than the limit of a million lines or 96 MiB of comments"
               + " and blank lines: remove those");

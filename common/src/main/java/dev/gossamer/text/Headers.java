@@ -1,5 +1,6 @@
 package dev.gossamer.text;
 
+import dev.gossamer.text.Cells.Kind;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -181,7 +182,7 @@ final class Headers {
       return false;
     }
     Cells first = new Cells(body, 0);
-    return first.kind == Cells.Kind.INTEGERS && first.isUnique();
+    return first.kind == Kind.INTEGERS && first.isUnique();
   }
 
   /** Whether most of the filled cells of a column are numbers. */

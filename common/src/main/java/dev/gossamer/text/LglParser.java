@@ -1,8 +1,10 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Cells.Kind;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,18 +47,18 @@ final class LglParser extends Parser {
         new Cells(
             comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList(), 0);
     Cells neighbours = new Cells(sample.rows(), 0);
-    Cells.Kind weights = new Cells(sample.rows(), 1).kind;
+    Kind weights = new Cells(sample.rows(), 1).kind;
     boolean betweenRows = comments.size() > sample.indices().get(0) - firstLine;
     boolean couldBeEdges = weights == neighbours.kind;
     // "# a / b": rows of one field are no edges.
-    if (head.fileName.endsWith(".lgl") || weights == Cells.Kind.EMPTY) {
+    if (head.fileName.endsWith(".lgl") || weights == Kind.EMPTY) {
       return Match.YES;
     }
     // "# edges / 1 2": the comment is a title, unlike the ids. "# 5 / 1 2 / 1 3": a neighbour
     // repeats.
     boolean title =
         vertices.kind != neighbours.kind
-            || !(betweenRows || vertices.isWhole() || weights == Cells.Kind.FRACTIONS);
+            || !(betweenRows || vertices.isWhole() || weights == Kind.FRACTIONS);
     if (title || (!betweenRows && couldBeEdges && !neighbours.isUnique())) {
       return Match.NO;
     }
@@ -86,7 +88,7 @@ final class LglParser extends Parser {
   void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf("#", Fields.BLANKS)) {
       Matcher head = VERTEX.matcher(line.text());
-      BadInputException.require(head.matches(), "in LGL, # must be followed by one vertex");
+      require(head.matches(), "in LGL, # must be followed by one vertex");
       vertex = head.group(1);
       return;
     }

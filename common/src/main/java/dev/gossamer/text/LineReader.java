@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -43,11 +44,10 @@ final class LineReader {
         at++;
       }
       length = at - next;
-      if (length > MAX_LINE) {
-        throw new BadInputException(
-            "a line is longer than the limit of 16 MiB: this is not a list of edges, or its line"
-                + " ends are missing");
-      }
+      require(
+          length <= MAX_LINE,
+          "a line is longer than the limit of 16 MiB: this is not a list of edges, or its line"
+              + " ends are missing");
     } while (next + length == filled && fill());
     if (length == 0 && next == filled) {
       return false;

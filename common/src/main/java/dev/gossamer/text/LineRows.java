@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import dev.gossamer.text.Tally.Count;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -53,7 +54,7 @@ public final class LineRows implements RowSource {
         return true;
       }
       number++;
-      rows.tally().add(Tally.Count.LINES);
+      rows.tally().add(Count.LINES);
       if (lines.offset() >= dataOffset) {
         try {
           parser.parse(lines, rows);

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.text.Cells.Kind;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -174,7 +175,7 @@ final class Matrices {
       return false;
     }
     return Stream.of(new Cells(body, 0), new Cells(body, Math.max(0, body.get(0).size() - 1)))
-        .filter(labels -> labels.kind == Cells.Kind.TEXT && labels.isUnique())
+        .filter(labels -> labels.kind == Kind.TEXT && labels.isUnique())
         .anyMatch(
             labels ->
                 4 * first.stream().filter(labels.distinct::contains).count() >= 3L * body.size());

@@ -1,7 +1,9 @@
 package dev.gossamer.text;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,11 +45,10 @@ final class MatrixMarketParser extends Parser {
   MatrixMarketParser(Head head) {
     super(head, "Matrix Market, ");
     String banner = banner(head);
-    if (banner.matches(".*\\b(complex|hermitian|skew-symmetric|vector)\\b.*")) {
-      throw new BadInputException(
-          "a complex, Hermitian or skew-symmetric matrix, or a vector, is not a graph with positive"
-              + " weights");
-    }
+    require(
+        !banner.matches(".*\\b(complex|hermitian|skew-symmetric|vector)\\b.*"),
+        "a complex, Hermitian or skew-symmetric matrix, or a vector, is not a graph with positive"
+            + " weights");
     array = banner.contains("array");
     boolean symmetric = banner.contains("symmetric");
     int sizeLine = head.skipComments(0, "%");
@@ -86,7 +87,7 @@ final class MatrixMarketParser extends Parser {
     if (fields.count() == 0 || fields.startsWith('%')) {
       return;
     }
-    rows.tally().add(Tally.Count.ENTRIES);
+    rows.tally().add(Count.ENTRIES);
     long row = array ? nextRow : fields.vertexNumber(0, height);
     long column = array ? nextColumn : fields.vertexNumber(1, width);
     if (array && ++nextRow > height) {

@@ -1,10 +1,11 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -115,10 +116,9 @@ final class MatrixParser extends Parser {
     positions = new HashMap<>();
     for (String label : columns) {
       if (positions.put(label, positions.size()) != null) {
-        throw new BadInputException(
-            "two columns have the label "
-                + Words.excerpt(label)
-                + ": labels are the ids, so make them differ");
+        throw badInput(
+            "two columns have the label %s: labels are the ids, so make them differ",
+            Words.excerpt(label));
       }
     }
   }
@@ -131,15 +131,14 @@ final class MatrixParser extends Parser {
     if (positions.isEmpty()) {
       indexColumns();
     }
-    rows.tally().add(Tally.Count.ENTRIES);
+    rows.tally().add(Count.ENTRIES);
     long number = nextRow++;
     fields.cut(line);
     int skipped = labelled ? 1 : 0;
     if (fields.count() > skipped + order || (fields.written() < skipped + order && !triangle)) {
       throw new BadRow(
-          Words.format(
-              "the row has %,d cells where the matrix has %,d columns",
-              fields.count() - skipped, order));
+          "the row has %,d cells where the matrix has %,d columns",
+          fields.count() - skipped, order);
     }
     String label =
         labelled
@@ -149,9 +148,8 @@ final class MatrixParser extends Parser {
                 : Long.toString(number);
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
       throw new BadRow(
-          "no column has the label "
-              + Words.excerpt(label)
-              + "; --bipartite takes rows and columns as two sides");
+          "no column has the label %s; --bipartite takes rows and columns as two sides",
+          Words.excerpt(label));
     }
     int diagonal = options.bipartite ? -1 : positions.getOrDefault(label, -1);
     // The whole row first, so that a bad one adds nothing.

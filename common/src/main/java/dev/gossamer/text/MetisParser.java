@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -139,7 +140,7 @@ final class MetisParser extends Parser {
               : "a neighbour has no weight");
     }
     for (int i = counts.leading; i < fields.count(); i += counts.step) {
-      rows.tally().add(Tally.Count.ENTRIES);
+      rows.tally().add(Count.ENTRIES);
       rows.add(
           rows.id(vertex, End.SRC),
           rows.id(fields.vertexNumber(i, counts.vertices), End.DST),

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.text.Cells.Kind;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -265,9 +266,9 @@ final class NeighbourLists {
   /** Whether a few words stand between names, some of which occur on both sides of them. */
   private boolean areRelations(Cells relations, List<List<String>> edges) {
     boolean wideTable = widest > 3 && edges.stream().allMatch(row -> row.size() == widest);
-    return relations.kind == Cells.Kind.TEXT
+    return relations.kind == Kind.TEXT
         && !WeightSyntax.isNumber(relations.values.get(0))
-        && vertices.kind == Cells.Kind.TEXT
+        && vertices.kind == Kind.TEXT
         && relations.distinct.size() <= Math.max(1, edges.size() / 3)
         && !wideTable
         && cellsFrom(2).anyMatch(vertices.distinct::contains);

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -72,7 +73,7 @@ final class NeighbourParser extends Parser {
   void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
       if (line.offset() > doubtfulFrom && line.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
-        rows.tally().add(Tally.Count.DOUBTFUL_COMMENTS);
+        rows.tally().add(Count.DOUBTFUL_COMMENTS);
       }
       return;
     }

@@ -1,8 +1,12 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.End;
+import dev.gossamer.text.Tally.Count;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Locale;
@@ -50,9 +54,9 @@ final class PajekParser extends Parser {
   PajekParser(Head head) {
     super(head, "Pajek, labels as ids");
     splittable = false;
-    if (!head.line(head.skipComments(0, "%#")).strip().startsWith("*")) {
-      throw new BadInputException("a Pajek file starts with *Vertices or *Network");
-    }
+    require(
+        head.line(head.skipComments(0, "%#")).strip().startsWith("*"),
+        "a Pajek file starts with *Vertices or *Network");
   }
 
   @Override
@@ -121,16 +125,13 @@ final class PajekParser extends Parser {
           case "*network", "*partition", "*vector", "*permutation", "*cluster" -> Section.OTHER;
           default -> throw new BadInputException("this section of a Pajek file is unknown");
         };
-    if (keyword.equals("*network") && vertices >= 0) {
-      throw new BadInputException(
-          "the file holds several networks: save the one that you mean on its own");
-    }
+    require(
+        !keyword.equals("*network") || vertices < 0,
+        "the file holds several networks: save the one that you mean on its own");
     if (section == Section.VERTICES && vertices >= 0 && before == Section.OTHER) {
       section = Section.OTHER; // The values of a partition or a vector.
     } else if (section == Section.VERTICES) {
-      if (vertices >= 0 || fields.digits(1) < 0) {
-        throw new BadInputException("*Vertices must come once, with their number");
-      }
+      require(vertices < 0 && fields.digits(1) >= 0, "*Vertices must come once, with their number");
       vertices = fields.digits(1);
       firstMode = Math.max(0, fields.digits(2));
     }
@@ -141,7 +142,7 @@ final class PajekParser extends Parser {
     if (!fields.isEmpty(1)) {
       labels.put(number, claim(fields.text(1), number));
       if (!Fields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
-        rows.tally().add(Tally.Count.LEGACY_IDS);
+        rows.tally().add(Count.LEGACY_IDS);
       }
     }
   }
@@ -149,14 +150,9 @@ final class PajekParser extends Parser {
   private String claim(String label, long number) {
     long owner = owners.computeIfAbsent(label, unused -> number);
     if (owner != number) {
-      throw new BadInputException(
-          "vertices "
-              + owner
-              + " and "
-              + number
-              + " both have the label "
-              + Words.excerpt(label)
-              + ": labels are the ids, so make them differ");
+      throw badInput(
+          "vertices %s and %s both have the label %s: labels are the ids, so make them differ",
+          owner, number, Words.excerpt(label));
     }
     return label;
   }

@@ -1,8 +1,12 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.RowMerge;
+import dev.gossamer.text.Tally.Count;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,16 +42,16 @@ public final class Reading {
     }
   }
 
-  public long count(Tally.Count count) {
+  public long count(Count count) {
     return parts.stream().mapToLong(part -> part.tally().get(count)).sum();
   }
 
   /** Whether the signs are a Laplacian's. Its symmetry is checked once the rows are merged. */
   public boolean isLaplacian() {
-    return count(Tally.Count.NEGATIVE) > 0
-        && count(Tally.Count.POSITIVE) == 0
-        && count(Tally.Count.SELF_LOOPS) > 0
-        && count(Tally.Count.NEGATIVE_LOOPS) == 0;
+    return count(Count.NEGATIVE) > 0
+        && count(Count.POSITIVE) == 0
+        && count(Count.SELF_LOOPS) > 0
+        && count(Count.NEGATIVE_LOOPS) == 0;
   }
 
   /**
@@ -58,35 +62,35 @@ public final class Reading {
     if (isLaplacian()) {
       return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MAX);
     }
-    long undirected = options.bipartite ? rows() : count(Tally.Count.UNDIRECTED);
+    long undirected = options.bipartite ? rows() : count(Count.UNDIRECTED);
     if (asked.symmetrize() != RowMerge.Symmetrize.MEAN || undirected == 0) {
       return asked;
     }
-    BadInputException.require(
+    require(
         undirected == rows(),
-        Words.format(
-            "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them"
-                + " with the one-way arcs: give max or sum, or list both directions of each as"
-                + " arcs",
-            undirected, rows()));
+        "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them"
+            + " with the one-way arcs: give max or sum, or list both directions of each as"
+            + " arcs",
+        undirected,
+        rows());
     return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, true);
   }
 
   /** The rows that become edges. */
   public long rows() {
-    return count(isLaplacian() ? Tally.Count.NEGATIVE : Tally.Count.POSITIVE);
+    return count(isLaplacian() ? Count.NEGATIVE : Count.POSITIVE);
   }
 
   public long selfLoops() {
-    return isLaplacian() ? 0 : count(Tally.Count.SELF_LOOPS);
+    return isLaplacian() ? 0 : count(Count.SELF_LOOPS);
   }
 
   public long skipped() {
-    return count(Tally.Count.SKIPPED) + (isLaplacian() ? 0 : negatives());
+    return count(Count.SKIPPED) + (isLaplacian() ? 0 : negatives());
   }
 
   private long negatives() {
-    return count(Tally.Count.NEGATIVE) + count(Tally.Count.NEGATIVE_LOOPS);
+    return count(Count.NEGATIVE) + count(Count.NEGATIVE_LOOPS);
   }
 
   /** What was detected, in words. */
@@ -123,16 +127,14 @@ public final class Reading {
           parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric);
       if (merged.differing() > 0
           || (merged.oneWay() > 0 && !declared)
-          || count(Tally.Count.SELF_LOOPS) < vertices) {
+          || count(Count.SELF_LOOPS) < vertices) {
         throw negativeWeight();
       }
     }
     if (merged.repeated() > 0 && options.merge.duplicates() == RowMerge.Duplicates.ERROR) {
-      throw new BadInputException(
-          Words.count(merged.repeated(), "repeated row")
-              + ", among them the pair "
-              + merged.firstRepeat()
-              + ": remove them, or give --duplicates sum or max");
+      throw badInput(
+          "%s, among them the pair %s: remove them, or give --duplicates sum or max",
+          Words.count(merged.repeated(), "repeated row"), merged.firstRepeat());
     }
     List<String> warnings =
         new ArrayList<>(
@@ -151,33 +153,33 @@ public final class Reading {
           "skipped "
               + Words.count(skipped(), "bad row")
               + ", such as "
-              + first(count(Tally.Count.SKIPPED) > 0 ? Tally::firstSkipped : Tally::firstNegative));
+              + first(count(Count.SKIPPED) > 0 ? Tally::firstSkipped : Tally::firstNegative));
     }
-    if (count(Tally.Count.LEGACY_IDS) > 0) {
+    if (count(Count.LEGACY_IDS) > 0) {
       warnings.add(
           "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
               + " --encoding");
     }
-    if (count(Tally.Count.DOUBTFUL_COMMENTS) > 0) {
+    if (count(Count.DOUBTFUL_COMMENTS) > 0) {
       warnings.add(
           "took as comments "
-              + Words.count(count(Tally.Count.DOUBTFUL_COMMENTS), "line")
+              + Words.count(count(Count.DOUBTFUL_COMMENTS), "line")
               + " that could be rows; if ids start with # or %, give --comments none");
     }
-    if (count(Tally.Count.MARKED_ROWS) > 0) {
+    if (count(Count.MARKED_ROWS) > 0) {
       warnings.add(
           "read "
-              + Words.count(count(Tally.Count.MARKED_ROWS), "row")
+              + Words.count(count(Count.MARKED_ROWS), "row")
               + " whose first id starts with # or %; if those are comments, give --comments '#%'");
     }
     return warnings;
   }
 
   private BadInputException negativeWeight() {
-    return new BadInputException(
-        first(Tally::firstNegative)
-            + ". Weights must be positive, unless the input is a symmetric Laplacian"
-            + (isLaplacian() ? "" : " (--on-bad-row skip leaves such rows out)"));
+    return badInput(
+        "%s. Weights must be positive, unless the input is a symmetric Laplacian%s",
+        first(Tally::firstNegative),
+        isLaplacian() ? "" : " (--on-bad-row skip leaves such rows out)");
   }
 
   /** The first fault of a kind, with its line counted from the start of its file. */
@@ -199,35 +201,34 @@ public final class Reading {
             + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")
             + fault.reason();
       }
-      linesBefore.merge(part.source(), part.tally().get(Tally.Count.LINES), Long::sum);
+      linesBefore.merge(part.source(), part.tally().get(Count.LINES), Long::sum);
     }
     throw new IllegalStateException("no such fault");
   }
 
   private void checkDeclaredEntries() {
-    Map<String, Long> found = byFile(Tally.Count.ENTRIES);
+    Map<String, Long> found = byFile(Count.ENTRIES);
     for (Chunk.Summary part : parts) {
       long entries = found.getOrDefault(part.source(), 0L);
       Layout layout = part.layout();
       boolean excused =
           layout != null
               && entries > layout.entries
-              && count(Tally.Count.SKIPPED) >= entries - layout.entries;
+              && count(Count.SKIPPED) >= entries - layout.entries;
       if (layout != null && layout.entries >= 0 && entries != layout.entries && !excused) {
-        throw new BadInputException(
-            Words.format(
-                "%s declares %,d entries but holds %,d: the file is %s",
-                part.source(),
-                layout.entries,
-                entries,
-                entries < layout.entries ? "truncated" : "damaged"));
+        throw badInput(
+            "%s declares %,d entries but holds %,d: the file is %s",
+            part.source(),
+            layout.entries,
+            entries,
+            entries < layout.entries ? "truncated" : "damaged");
       }
     }
   }
 
-  private Map<String, Long> byFile(Tally.Count... counts) {
+  private Map<String, Long> byFile(Count... counts) {
     Map<String, Long> sums = new HashMap<>();
-    for (Tally.Count count : counts) {
+    for (Count count : counts) {
       parts.forEach(part -> sums.merge(part.source(), part.tally().get(count), Long::sum));
     }
     return sums;
@@ -235,15 +236,15 @@ public final class Reading {
 
   /** A matrix counts its rows as entries. A table's each end up under one of the other counts. */
   private void checkDoubts() {
-    Map<String, Long> entries = byFile(Tally.Count.ENTRIES);
+    Map<String, Long> entries = byFile(Count.ENTRIES);
     Map<String, Long> rows =
         byFile(
-            Tally.Count.POSITIVE,
-            Tally.Count.NEGATIVE,
-            Tally.Count.SELF_LOOPS,
-            Tally.Count.NEGATIVE_LOOPS,
-            Tally.Count.ZERO_WEIGHTS,
-            Tally.Count.SKIPPED);
+            Count.POSITIVE,
+            Count.NEGATIVE,
+            Count.SELF_LOOPS,
+            Count.NEGATIVE_LOOPS,
+            Count.ZERO_WEIGHTS,
+            Count.SKIPPED);
     for (Chunk.Summary part : parts) {
       Layout layout = part.layout();
       if (layout != null && layout.doubt != null) {
@@ -271,15 +272,14 @@ public final class Reading {
         && (!allNamed
             || sources.keySet().stream().map(columns -> columns.weight() < 0).distinct().count()
                 > 1)) {
-      throw new BadInputException(
-          "the files "
-              + String.join(" and ", sources.values())
-              + " have different columns: give them the same header, or read them with"
-              + " --unweighted");
+      throw badInput(
+          "the files %s have different columns: give them the same header, or read them with"
+              + " --unweighted",
+          String.join(" and ", sources.values()));
     }
   }
 
   private static boolean hasRows(Chunk.Summary part) {
-    return part.tally().get(Tally.Count.POSITIVE) + part.tally().get(Tally.Count.NEGATIVE) > 0;
+    return part.tally().get(Count.POSITIVE) + part.tally().get(Count.NEGATIVE) > 0;
   }
 }

@@ -7,6 +7,7 @@ import dev.gossamer.graph.IdTable;
 import dev.gossamer.graph.NamedEdges;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.graph.WeightUnit;
+import dev.gossamer.text.Tally.Count;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ public final class RowCollector {
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
-      tally.add(Tally.Count.FLOAT_IDS);
+      tally.add(Count.FLOAT_IDS);
     }
     return handle;
   }
@@ -77,7 +78,7 @@ public final class RowCollector {
       return id("", end);
     }
     if (!Fields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
-      tally.add(Tally.Count.LEGACY_IDS);
+      tally.add(Count.LEGACY_IDS);
     }
     return id(fields.text(index), end);
   }
@@ -121,19 +122,19 @@ public final class RowCollector {
       throw new BadRow("the weight " + weight + " is not a finite number");
     }
     if (size > 0 && WeightUnit.isExtreme(size)) {
-      tally.add(Tally.Count.EXTREME_WEIGHTS);
+      tally.add(Count.EXTREME_WEIGHTS);
     }
     if (weight < 0 && tally.firstNegative() == null) {
       tally.negative(locate.apply("the weight " + weight + " is negative"));
     }
     if (weight == 0) {
-      tally.add(Tally.Count.ZERO_WEIGHTS);
+      tally.add(Count.ZERO_WEIGHTS);
     } else if (src == dst) {
-      tally.add(weight > 0 ? Tally.Count.SELF_LOOPS : Tally.Count.NEGATIVE_LOOPS);
+      tally.add(weight > 0 ? Count.SELF_LOOPS : Count.NEGATIVE_LOOPS);
     } else {
-      tally.add(weight > 0 ? Tally.Count.POSITIVE : Tally.Count.NEGATIVE);
+      tally.add(weight > 0 ? Count.POSITIVE : Count.NEGATIVE);
       if (undirected && weight > 0) {
-        tally.add(Tally.Count.UNDIRECTED);
+        tally.add(Count.UNDIRECTED);
       }
       rows.add(src, dst, weight);
     }

@@ -1,6 +1,7 @@
 package dev.gossamer.text;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.text.Cells.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -127,7 +128,7 @@ record Table(
   private static void requireRowNames(TopRows sample, int headerRow) {
     List<List<String>> body = sample.from(headerRow + 1);
     if (sample.lines().get(headerRow + 1).matches("\\s*\"\\d+\".*")
-        || IntStream.of(1, 2).allMatch(column -> new Cells(body, column).kind == Cells.Kind.TEXT)) {
+        || IntStream.of(1, 2).allMatch(column -> new Cells(body, column).kind == Kind.TEXT)) {
       return;
     }
     String skip = sample.skipping(headerRow);

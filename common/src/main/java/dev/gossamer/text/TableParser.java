@@ -2,6 +2,7 @@ package dev.gossamer.text;
 
 import dev.gossamer.graph.End;
 import dev.gossamer.graph.RowMerge;
+import dev.gossamer.text.Tally.Count;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +97,8 @@ final class TableParser extends Parser {
         && (!header.isEmpty() || width <= 3)
         && !(options.unweighted && header.isEmpty())) {
       throw new BadRow(
-          "the row has "
-              + fields.count()
-              + " fields where the table has "
-              + width
-              + "; quote a field that holds the delimiter");
+          "the row has %s fields where the table has %s; quote a field that holds the delimiter",
+          fields.count(), width);
     }
     if (typeColumn >= 0) {
       rows.declareUndirected(
@@ -159,7 +157,7 @@ final class TableParser extends Parser {
             && delimiter != Fields.BLANKS
             && !row.get(0).matches(".\\d+");
     if (couldBeRow) {
-      rows.tally().add(isRow ? Tally.Count.MARKED_ROWS : Tally.Count.DOUBTFUL_COMMENTS);
+      rows.tally().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);
     }
     return !isRow;
   }

@@ -1,5 +1,7 @@
 package dev.gossamer.text;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import java.util.List;
@@ -103,12 +105,11 @@ public record WeightSyntax(Role comma, Role point) {
     }
     if (TWO_WAYS.matcher(text).matches()) {
       Role role = text.contains(",") ? comma : point;
-      if (role == Role.UNKNOWN) {
-        throw new BadInputException(
-            "the weight '"
-                + text
-                + "' is ambiguous: name the decimal mark with --decimal point or --decimal comma");
-      }
+      require(
+          role != Role.UNKNOWN,
+          "the weight '%s' is ambiguous: name the decimal mark with --decimal point or --decimal"
+              + " comma",
+          text);
       text = role == Role.THOUSANDS ? text.replaceAll("[.,]", "") : text;
     } else {
       Matcher grouped = GROUPED.matcher(text);

@@ -1,5 +1,8 @@
 package dev.gossamer.api;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.pipeline.Definitions;
@@ -88,10 +91,10 @@ public final class GraphInput {
         && weight instanceof Number value) {
       return RowFactory.create(from.longValue(), to.longValue(), value.doubleValue());
     }
-    throw new BadInputException(
-        "the edge "
-            + Words.excerpt(src + ", " + dst + ", " + weight)
-            + " must be two integer ids and a numeric weight: map it to that, or pass a DataFrame");
+    throw badInput(
+        "the edge %s must be two integer ids and a numeric weight: map it to that, or pass a"
+            + " DataFrame",
+        Words.excerpt(src + ", " + dst + ", " + weight));
   }
 
   /** A file, folder or glob on any Hadoop file system. The format is found from the content. */
@@ -122,10 +125,9 @@ public final class GraphInput {
    * edge, the heaviest gives those columns and the direction. It costs a join with the input.
    */
   public GraphInput keepColumns() {
-    if (!(input.source() instanceof FrameSource)) {
-      throw new BadInputException(
-          "further columns can be kept only for a DataFrame: load the table with Spark first");
-    }
+    require(
+        input.source() instanceof FrameSource,
+        "further columns can be kept only for a DataFrame: load the table with Spark first");
     return new GraphInput(spark, input.source(), options, input.intersected(), true);
   }
 

@@ -1,6 +1,7 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.pipeline.Frames;
 import dev.gossamer.write.OutputTable;
 import org.apache.spark.api.java.JavaRDD;
@@ -38,8 +39,7 @@ public final class Sparsified implements AutoCloseable {
 
   /** The edges as triples, for a graph whose ids are integers. */
   public JavaRDD<Tuple3<Long, Long, Double>> edgeRdd() {
-    BadInputException.require(
-        table.kinds().texts() == 0, "the ids are not all integers: use edges()");
+    require(table.kinds().texts() == 0, "the ids are not all integers: use edges()");
     return spill().toTriples();
   }
 

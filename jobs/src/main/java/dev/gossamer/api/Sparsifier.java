@@ -1,9 +1,10 @@
 package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
@@ -106,7 +107,7 @@ public final class Sparsifier {
               workspace
                   .progress()
                   .in(
-                      Progress.Phase.SCORE,
+                      Phase.SCORE,
                       () ->
                           StoredScores.read(
                               stored, problem.named(), graph.definition.isBipartite())));
@@ -210,12 +211,11 @@ public final class Sparsifier {
       if (requireNonNull(requireNonNull(contents.point()).quality()).refutation() != null) {
         throw new MaxErrorExceededException(report, "--certify", bound);
       }
-      throw new RunFailedException(
-          Words.format(
-              "--certify %s is undecided: it was neither proved nor refuted, and the measured error"
-                  + " is %.6f. Either the bound is too near the error, or some cut is too faint"
-                  + " beside the edges around it for double precision",
-              bound, report.quality().epsilon()));
+      throw runFailed(
+          "--certify %s is undecided: it was neither proved nor refuted, and the measured error"
+              + " is %.6f. Either the bound is too near the error, or some cut is too faint"
+              + " beside the edges around it for double precision",
+          bound, report.quality().epsilon());
     }
     if (maxError == null) {
       return report;
@@ -246,18 +246,16 @@ public final class Sparsifier {
         Arrays.stream(Method.values()).filter(each -> each.algorithm.traits().takes(size));
     require(
         traits.takes(size),
-        size.flag()
-            + " is for --method "
-            + Words.listed(takers.map(Words::name).toList())
-            + ": give --edges instead");
+        "%s is for --method %s: give --edges instead",
+        size.flag(),
+        Words.listed(takers.map(Words::name).toList()));
     require(
         options.measure
             || traits.epsilon() != Algorithm.Epsilon.SEARCHED
             || !(size instanceof Size.Epsilon),
-        "--method "
-            + Words.name(used)
-            + " finds the size for --epsilon by measuring: leave out --no-measure, or give"
-            + " --edges");
+        "--method %s finds the size for --epsilon by measuring: leave out --no-measure, or give"
+            + " --edges",
+        Words.name(used));
   }
 
   /** Refuses what needs every edge of a graph that cannot list them. */

@@ -1,5 +1,6 @@
 package dev.gossamer.cli;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.engine.Locations;
@@ -51,15 +52,13 @@ final class ConfigFile {
     Properties properties = read(location);
     for (String key : new TreeSet<>(properties.stringPropertyNames())) {
       String flag = "--" + key;
-      if (commands.getSubcommands().values().stream()
-          .allMatch(any -> any.getCommandSpec().findOption(flag) == null)) {
-        throw new BadInputException(
-            location
-                + " sets '"
-                + key
-                + "', which is no option: use the flags' names without their dashes, and give"
-                + " Spark's settings to spark-submit");
-      }
+      require(
+          !commands.getSubcommands().values().stream()
+              .allMatch(any -> any.getCommandSpec().findOption(flag) == null),
+          "%s sets '%s', which is no option: use the flags' names without their dashes, and give"
+              + " Spark's settings to spark-submit",
+          location,
+          key);
       OptionSpec option = command.getCommandSpec().findOption(flag);
       if (option != null && !given.contains(flag)) {
         merged.add(flag + "=" + properties.getProperty(key).strip());

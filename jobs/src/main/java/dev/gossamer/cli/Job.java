@@ -1,7 +1,8 @@
 package dev.gossamer.cli;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.engine.Locations;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.frontend.OutputOptions;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
@@ -123,7 +124,7 @@ abstract class Job {
 
       LOCAL_DEFAULTS.forEach(conf::setIfMissing);
     }
-    BadInputException.require(
+    require(
         !conf.get("spark.sql.catalogImplementation", "").equals("hive")
             || Utils.classIsLoadable("org.apache.spark.sql.hive.HiveSessionStateBuilder"),
         "this Spark has no Hive: set SPARK_HOME to one that has, such as PySpark's folder");

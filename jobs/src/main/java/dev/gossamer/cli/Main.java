@@ -1,5 +1,6 @@
 package dev.gossamer.cli;
 
+import static dev.gossamer.error.BadInputException.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.api.MaxErrorExceededException;
@@ -84,10 +85,9 @@ public final class Main {
         return Outcome.SUCCESS;
       }
       if (!parsed.hasSubcommand()) {
-        throw new BadInputException(
-            "name a command: "
-                + String.join(", ", commands.getSubcommands().keySet())
-                + " (see gossamer --help)");
+        throw badInput(
+            "name a command: %s (see gossamer --help)",
+            String.join(", ", commands.getSubcommands().keySet()));
       }
       ((Job) parsed.subcommand().commandSpec().userObject()).execute(out, err);
       return Outcome.SUCCESS;

@@ -1,9 +1,10 @@
 package dev.gossamer.distributed;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Workspace;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 
 /**
@@ -58,12 +59,13 @@ public final class Operators {
   }
 
   private static void requireFit(long bytes, String what) {
-    BadInputException.require(
+    require(
         bytes <= heap(),
-        Words.format(
-            "--operator local needs %,d MB of the driver's heap for %s, and it has %,d MB: give"
-                + " more --driver-memory, or --operator auto",
-            bytes >> 20, what, heap() >> 20));
+        "--operator local needs %,d MB of the driver's heap for %s, and it has %,d MB: give"
+            + " more --driver-memory, or --operator auto",
+        bytes >> 20,
+        what,
+        heap() >> 20);
   }
 
   private static long heap() {

@@ -1,5 +1,8 @@
 package dev.gossamer.engine;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import java.io.File;
@@ -49,11 +52,10 @@ public final class Locations {
 
   /** The path with its scheme and folder filled in. */
   public static Path qualify(String path, Configuration hadoop) {
-    if (CREDENTIALS.matcher(path).find()) {
-      throw new BadInputException(
-          "a path holds credentials, which would reach logs: put them in Hadoop's configuration or"
-              + " a credential provider");
-    }
+    require(
+        !CREDENTIALS.matcher(path).find(),
+        "a path holds credentials, which would reach logs: put them in Hadoop's configuration or"
+            + " a credential provider");
     try {
       // Hadoop would take what stands before the colon in 12:00.csv for a scheme.
       Path parsed = new Path(path.matches("[^/]*:(?!/).*") ? "./" + path : path);
@@ -111,12 +113,10 @@ public final class Locations {
   }
 
   private static BadInputException unencodable(String name) {
-    return new BadInputException(
-        "the name "
-            + name
-            + " is not in this JVM's encoding for file names, "
-            + FILE_NAMES
-            + ": rename it, or run in a locale that fits it, such as LC_ALL=C.UTF-8");
+    return badInput(
+        "the name %s is not in this JVM's encoding for file names, %s: rename it, or run in a"
+            + " locale that fits it, such as LC_ALL=C.UTF-8",
+        name, FILE_NAMES);
   }
 
   /** The folder itself, or else the nearest path above it that exists. */

@@ -1,12 +1,13 @@
 package dev.gossamer.engine;
 
+import static dev.gossamer.error.BadInputException.badInput;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -63,10 +64,9 @@ public final class Manifest {
   }
 
   private static BadInputException mismatch(Path folder, String fault) {
-    return new BadInputException(
-        Words.format(
-            "%s is not the output that was written there, as %s: copy it or run its job again. To"
-                + " read it as it is, remove its %s",
-            Locations.show(folder), fault, Markers.REPORT));
+    return badInput(
+        "%s is not the output that was written there, as %s: copy it or run its job again. To"
+            + " read it as it is, remove its %s",
+        Locations.show(folder), fault, Markers.REPORT);
   }
 }

@@ -61,9 +61,9 @@ public final class Progress {
   }
 
   /** Says where the current phase stands, unless something was said in the last few seconds. */
-  public void tick(String state) {
+  public void tick(String pattern, Object... values) {
     if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
-      say(phase() + ": " + state);
+      say(phase() + ": " + Words.format(pattern, values));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.gossamer.engine;
 
-import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import static dev.gossamer.error.BadInputException.require;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -14,10 +14,11 @@ public record Ranges(int[] starts) implements Serializable {
 
   public static Ranges ofSizes(List<Integer> sizes) {
     long total = sizes.stream().mapToLong(size -> size).sum();
-    if (total > MAX_VERTICES) {
-      throw new BadInputException(
-          Words.format("the graph has %,d vertices, and the limit is %,d", total, MAX_VERTICES));
-    }
+    require(
+        total <= MAX_VERTICES,
+        "the graph has %,d vertices, and the limit is %,d",
+        total,
+        MAX_VERTICES);
     int[] starts = new int[sizes.size() + 1];
     for (int c = 0; c < sizes.size(); c++) {
       starts[c + 1] = starts[c] + sizes.get(c);

@@ -97,7 +97,7 @@ public final class Certifier {
     }
     int sweeps = 0;
     while (!allColumns(j -> done[j])) {
-      graph.workspace().progress().tick("proving the bound, sweep " + ++sweeps);
+      graph.workspace().progress().tick("proving the bound, sweep %d", ++sweeps);
       try (Field old = state;
           Field images = products.apply(old.column("p"))) {
         double[] alpha =

@@ -2,7 +2,7 @@ package dev.gossamer.measure;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Progress;
-import dev.gossamer.error.Words;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Lobpcg;
 import dev.gossamer.linalg.Noise;
@@ -136,7 +136,7 @@ public final class Measurement implements AutoCloseable {
    */
   private Spectrum advance(double stepsPerLog, double slack) {
     return progress.in(
-        Progress.Phase.MEASURE, () -> iterate((int) Math.ceil(stepsPerLog * stepsPerUnit), slack));
+        Phase.MEASURE, () -> iterate((int) Math.ceil(stepsPerLog * stepsPerUnit), slack));
   }
 
   private Spectrum iterate(int least, double slack) {
@@ -145,8 +145,7 @@ public final class Measurement implements AutoCloseable {
       solver.step();
 
       progress.tick(
-          Words.format(
-              "sweep %d, range %.4f to %.4f", solver.steps(), solver.lowest(), solver.highest()));
+          "sweep %d, range %.4f to %.4f", solver.steps(), solver.lowest(), solver.highest());
     }
     double lowest = split ? 0 : centre > 0 ? Math.max(0, solver.lowest()) : solver.lowest();
     return new Spectrum(lowest, solver.highest(), resolved && isSettled(slack), solver.steps());
@@ -163,7 +162,7 @@ public final class Measurement implements AutoCloseable {
       return claimed;
     }
     if (checkedSteps != solver.steps()) {
-      ratios = progress.in(Progress.Phase.MEASURE, () -> ratiosOfVectors(graphs));
+      ratios = progress.in(Phase.MEASURE, () -> ratiosOfVectors(graphs));
       checkedSteps = solver.steps();
     }
     if (ratios.getCount() == 0) {

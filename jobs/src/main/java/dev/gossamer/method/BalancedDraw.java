@@ -134,7 +134,7 @@ final class BalancedDraw implements AutoCloseable {
         surplus += rounds.get(round).map(Balancing.Round::surplus).reduce(Double::sum);
         state = before.map(2, c -> Rows.sum(List.of(c.arrays())), changes);
       }
-      graph.workspace().progress().tick("round " + (round + 1) + " of " + Balancing.ROUNDS);
+      graph.workspace().progress().tick("round %d of %d", round + 1, Balancing.ROUNDS);
     }
     state.close();
     Shards<List<float[]>> margins =

@@ -1,11 +1,12 @@
 package dev.gossamer.method;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.ShardedField;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Shared;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.Buckets;
 import dev.gossamer.graph.EdgeBlock;
@@ -58,11 +59,10 @@ public final class BarrierMethod implements Algorithm {
   @Override
   public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
-    if (!graph.home().isOnDriver()) {
-      throw new BadInputException(
-          "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
-              + " --method balanced");
-    }
+    require(
+        graph.home().isOnDriver(),
+        "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
+            + " --method balanced");
     int[] roots =
         Arrays.stream(ShardedField.rowsOf(graph.componentLabels()))
             .mapToInt(label -> (int) label)
@@ -70,13 +70,12 @@ public final class BarrierMethod implements Algorithm {
     int[] sizes = new int[roots.length];
     Arrays.stream(roots).forEach(root -> sizes[root]++);
     int largest = Arrays.stream(sizes).max().orElseThrow();
-    if (largest > Barrier.MAX_VERTICES) {
-      throw new BadInputException(
-          Words.format(
-              "--method barrier takes components of at most %,d vertices, and this graph has one of"
-                  + " %,d: use --method balanced",
-              Barrier.MAX_VERTICES, largest));
-    }
+    require(
+        largest <= Barrier.MAX_VERTICES,
+        "--method barrier takes components of at most %,d vertices, and this graph has one of"
+            + " %,d: use --method balanced",
+        Barrier.MAX_VERTICES,
+        largest);
     problem.requireForestWithin(size);
     long rank = problem.forestEdges();
     boolean capped = size instanceof Size.Edges;
@@ -98,7 +97,7 @@ public final class BarrierMethod implements Algorithm {
             before.map(all -> all.stream().map(each -> each.advancedTo(share)).toList());
         state = advanced.persist("barrier").computed();
       }
-      problem.progress().tick(Words.format("%.0f%% of the barrier steps", 100 * share));
+      problem.progress().tick("%.0f%% of the barrier steps", 100 * share);
     }
     try (Shards<List<Component>> done = state) {
       Shards<double[]> weights =

@@ -2,7 +2,7 @@ package dev.gossamer.method;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Letter;
-import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.Connectivity;
@@ -43,8 +43,7 @@ public final class CutSampler implements Algorithm {
   @Override
   public Sample sample(Problem problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
-    try (Shards<double[]> scores =
-        problem.progress().in(Progress.Phase.SCORE, () -> scores(graph))) {
+    try (Shards<double[]> scores = problem.progress().in(Phase.SCORE, () -> scores(graph))) {
       double scale =
           Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING)
               * Math.pow(Math.log(Math.max(3, graph.vertices())), 2);

@@ -3,7 +3,6 @@ package dev.gossamer.method;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.random.Multinomial;
 import dev.gossamer.random.Seeds;
@@ -71,9 +70,8 @@ public final class Draws {
     }
     if (draws > Multinomial.MAX_DRAWS) {
       progress.warn(
-          Words.format(
-              "this size needs %.3g draws; the limit of 10^15 were made, which falls short of it",
-              draws));
+          "this size needs %.3g draws; the limit of 10^15 were made, which falls short of it",
+          draws);
     }
     return (long) Math.max(1, Math.min(Multinomial.MAX_DRAWS, draws));
   }

@@ -1,9 +1,9 @@
 package dev.gossamer.method;
 
+import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.distributed.Graph;
-import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
@@ -90,10 +90,10 @@ final class ErrorSearch {
           attempt(all -> problem.graph().scaled(1), passed);
         }
         if (best == null) {
-          throw new RunFailedException(
-              "no sample of the graph was within --epsilon "
-                  + target
-                  + ": give a larger one, or a budget such as --avg-degree");
+          throw runFailed(
+              "no sample of the graph was within --epsilon %s: give a larger one, or a budget such"
+                  + " as --avg-degree",
+              target);
         }
       }
       if (best == null) {
@@ -178,12 +178,10 @@ final class ErrorSearch {
     double error = candidate.roughError();
     boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.meets(target);
     error = candidate.roughError();
+    String edges = Words.count(candidate.edges(), "edge");
     problem
         .progress()
-        .say(
-            Words.format(
-                "sample: %s, error %s%.4f",
-                Words.count(candidate.edges(), "edge"), passes ? "" : "about ", error));
+        .say(Words.format("sample: %s, error %s%.4f", edges, passes ? "" : "about ", error));
     Candidate loser = passes ? best : candidate;
     if (passes) {
       best = candidate;

@@ -1,10 +1,12 @@
 package dev.gossamer.method;
 
+import static dev.gossamer.error.BadInputException.badInput;
+
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.measure.Certificate;
@@ -63,11 +65,10 @@ public final class Problem {
 
   void requireForestWithin(Size size) {
     if (size instanceof Size.Edges budget && budget.count() < forestEdges()) {
-      throw new BadInputException(
-          Words.format(
-              "%s cannot keep the components together: the least that works is a spanning forest,"
-                  + " --edges %d",
-              Words.count(budget.count(), "edge"), forestEdges()));
+      throw badInput(
+          "%s cannot keep the components together: the least that works is a spanning forest,"
+              + " --edges %d",
+          Words.count(budget.count(), "edge"), forestEdges());
     }
   }
 
@@ -80,7 +81,7 @@ public final class Problem {
 
   public Leverages leverages() {
     if (leverages == null) {
-      leverages = progress().in(Progress.Phase.SCORE, this::estimate);
+      leverages = progress().in(Phase.SCORE, this::estimate);
     }
     return leverages;
   }
@@ -124,7 +125,7 @@ public final class Problem {
   private Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
         () -> Measurement.of(graph(), forMeasuring(), pencil(sparse), splits, start);
-    return progress().in(Progress.Phase.MEASURE, started);
+    return progress().in(Phase.MEASURE, started);
   }
 
   /** Tries once to prove a bound for a graph that joins no components, and that is measured. */
@@ -146,7 +147,7 @@ public final class Problem {
     Supplier<Certificate> tried =
         () ->
             new Certifier(graph(), pencil(sparse), forMeasuring(), epsilon, chanceShare).run(noise);
-    return progress().in(Progress.Phase.MEASURE, tried).reconciledWith(measured);
+    return progress().in(Phase.MEASURE, tried).reconciledWith(measured);
   }
 
   Pencil pencil(Graph sparse) {

@@ -3,7 +3,6 @@ package dev.gossamer.method;
 import dev.gossamer.distributed.DegreeFitter;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.error.Words;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.ConjugateGradient;
 import dev.gossamer.linalg.Field;
@@ -88,7 +87,7 @@ final class Refinement implements AutoCloseable {
     long edges = start.edges();
     int pruning = (int) Math.max(1, effort.pruningShare() * steps);
     for (int step = 0; step < steps; step++) {
-      problem.progress().tick(Words.format("refining, step %d of %d", step + 1, steps));
+      problem.progress().tick("refining, step %d of %d", step + 1, steps);
       double[] leverages = sortedLeverages();
       if (step < pruning) {
         double left = 1 - (step + 1.0) / pruning;

@@ -1,7 +1,7 @@
 package dev.gossamer.pipeline;
 
 import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.EdgeList;
 import dev.gossamer.measure.Certificate;
@@ -27,8 +27,7 @@ public final class Comparison {
     RunOptions options = loader.options;
     Problem problem = new Problem(both.g(), options);
     Graph h = both.h().graph();
-    Spectrum spectrum =
-        problem.progress().in(Progress.Phase.MEASURE, () -> spectrum(problem, h, options));
+    Spectrum spectrum = problem.progress().in(Phase.MEASURE, () -> spectrum(problem, h, options));
     boolean joins = Double.isInfinite(spectrum.lambdaMax());
     Double bound = options.find(RunOptions.CERTIFY);
     Certificate tried =

@@ -1,6 +1,7 @@
 package dev.gossamer.pipeline;
 
 import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Json;
 import dev.gossamer.write.Output;
@@ -19,7 +20,7 @@ public final class Publication {
     Supplier<Contents> updated =
         () -> latest.updateAndGet(so -> so.with(so.log().takingFrom(progress)));
     return progress.in(
-        Progress.Phase.WRITE,
+        Phase.WRITE,
         () -> {
           output.publish(table, () -> Json.write(updated.get()));
           return updated.get();

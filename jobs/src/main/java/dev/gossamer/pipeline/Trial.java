@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Progress;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.error.Words;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
@@ -39,20 +40,18 @@ public record Trial(Graph graph, Contents.Point point) {
     boolean whole = size instanceof Size.Edges edges && edges.count() >= problem.graph().edges();
     Sample sample =
         progress.in(
-            Progress.Phase.SAMPLE,
+            Phase.SAMPLE,
             () ->
                 whole
                     ? Sample.unchanged(problem, "the graph already meets the budget")
                     : algorithm.sample(problem, size, options));
     Contents.Output output =
         progress.in(
-            Progress.Phase.SAMPLE,
-            () -> Contents.Output.of(problem.named().with(sample.graph()), null));
+            Phase.SAMPLE, () -> Contents.Output.of(problem.named().with(sample.graph()), null));
     Sample measured =
         Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
             ? sample
-            : progress.in(
-                Progress.Phase.MEASURE, () -> algorithm.measured(problem, sample, options));
+            : progress.in(Phase.MEASURE, () -> algorithm.measured(problem, sample, options));
     boolean undecided = measured.has(Certificate.Verdict.UNDECIDED);
     if (options.isSet(RunOptions.CERTIFY)) {
       measured = certified(problem, measured, options.get(RunOptions.CERTIFY));
@@ -91,17 +90,15 @@ public record Trial(Graph graph, Contents.Point point) {
       Progress progress, double epsilon, @Nullable Spectrum measured, boolean undecided) {
     if (undecided) {
       progress.warn(
-          Words.format(
-              "the result is not proved to be within --epsilon %s: the proof was undecided, so the"
-                  + " error is measured only. To publish nothing in that case, give --certify %s as"
-                  + " well",
-              epsilon, epsilon));
+          "the result is not proved to be within --epsilon %s: the proof was undecided, so the"
+              + " error is measured only. To publish nothing in that case, give --certify %s as"
+              + " well",
+          epsilon, epsilon);
     } else if (measured != null && measured.epsilon() > epsilon) {
       progress.warn(
-          Words.format(
-              "the result is not within --epsilon %s: its measured error is %.4f. Use --method"
-                  + " balanced, which proves its error",
-              epsilon, measured.epsilon()));
+          "the result is not within --epsilon %s: its measured error is %.4f. Use --method"
+              + " balanced, which proves its error",
+          epsilon, measured.epsilon());
     }
   }
 
@@ -113,20 +110,18 @@ public record Trial(Graph graph, Contents.Point point) {
         && meaning != Algorithm.Epsilon.SEARCHED
         && graph.edges() >= NEARLY_ALL * input.edges()) {
       progress.warn(
-          Words.format(
-              "the size that the theorem asks for keeps %.0f%% of the edges; use --method balanced"
-                  + " --epsilon %s, which measures how few will do, or a budget such as --edges",
-              100.0 * graph.edges() / input.edges(), epsilon.value()));
+          "the size that the theorem asks for keeps %.0f%% of the edges; use --method balanced"
+              + " --epsilon %s, which measures how few will do, or a budget such as --edges",
+          100.0 * graph.edges() / input.edges(), epsilon.value());
     }
     if (graph.components() > input.components()) {
       progress.warn(
-          Words.format(
-              "%s at %s splits the graph from %s into %,d, so lambdaMin is 0; keep more edges, or"
-                  + " use --method balanced, which never splits one",
-              method,
-              Words.count(graph.edges(), "edge"),
-              Words.count(input.components(), "component"),
-              graph.components()));
+          "%s at %s splits the graph from %s into %,d, so lambdaMin is 0; keep more edges, or"
+              + " use --method balanced, which never splits one",
+          method,
+          Words.count(graph.edges(), "edge"),
+          Words.count(input.components(), "component"),
+          graph.components());
     }
   }
 
@@ -136,9 +131,8 @@ public record Trial(Graph graph, Contents.Point point) {
       problem
           .progress()
           .warn(
-              "the measurement had not settled after "
-                  + Words.count(spectrum.sweeps(), "sweep")
-                  + ": the true error may be larger");
+              "the measurement had not settled after %s: the true error may be larger",
+              Words.count(spectrum.sweeps(), "sweep"));
     }
     return Contents.Quality.of(spectrum, tried, problem.named());
   }

@@ -76,7 +76,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
     if (local) {
       batches.close();
     }
-    workspace.progress().tick(Words.count(rows, "row") + " parsed");
+    workspace.progress().tick("%s parsed", Words.count(rows, "row"));
     return routed.map(letters -> merge.merge(Letter.contents(letters))).persist("merged rows");
   }
 

@@ -1,5 +1,8 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.distributed.Numbering;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Progress;
@@ -15,7 +18,7 @@ import dev.gossamer.text.Chunk;
 import dev.gossamer.text.IdSpellings;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.Reading;
-import dev.gossamer.text.Tally;
+import dev.gossamer.text.Tally.Count;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -43,7 +46,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
       EdgeTable table =
           new EdgeTable(
               merged, reading, merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus));
-      if (reading.count(Tally.Count.FLOAT_IDS) > 0) {
+      if (reading.count(Count.FLOAT_IDS) > 0) {
         table.requireOneSpelling();
       }
       return table;
@@ -72,7 +75,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
 
   /** The unit in which to hold the weights. */
   public WeightUnit unit() {
-    if (reading.count(Tally.Count.EXTREME_WEIGHTS) == 0) {
+    if (reading.count(Count.EXTREME_WEIGHTS) == 0) {
       return WeightUnit.ONE;
     }
     WeightUnit.ONE.restoreTotal(counts.weight());
@@ -110,17 +113,16 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
 
   public EdgeTable requireEdges() {
     if (counts.edges() == 0) {
-      BadInputException.require(
-          reading.count(Tally.Count.DOUBTFUL_COMMENTS) == 0,
+      require(
+          reading.count(Count.DOUBTFUL_COMMENTS) == 0,
           "the graph is empty, as all its lines are comments: if ids start with # or %, give"
               + " --comments none");
-      throw new BadInputException(
-          Words.format(
-              "the graph is empty: it needs at least one edge of positive weight between two"
-                  + " vertices (dropped: %s, %s, %s)",
-              Words.count(reading.selfLoops(), "self-loop"),
-              Words.count(reading.count(Tally.Count.ZERO_WEIGHTS), "zero weight"),
-              Words.count(reading.skipped(), "bad row")));
+      throw badInput(
+          "the graph is empty: it needs at least one edge of positive weight between two"
+              + " vertices (dropped: %s, %s, %s)",
+          Words.count(reading.selfLoops(), "self-loop"),
+          Words.count(reading.count(Count.ZERO_WEIGHTS), "zero weight"),
+          Words.count(reading.skipped(), "bad row"));
     }
     return this;
   }

@@ -1,5 +1,6 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.badInput;
 import static org.apache.spark.sql.functions.input_file_block_start;
 import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.lit;
@@ -159,28 +160,21 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
         || (type instanceof DecimalType decimal && decimal.scale() == 0)) {
       return column(index).cast(DataTypes.StringType);
     }
-    throw new BadInputException(
-        "the column '"
-            + frame.columns()[index]
-            + "' is of type "
-            + type.simpleString()
-            + ", and ids must be integers or strings: cast it, or name the ends with --src-col and"
-            + " --dst-col"
-            + (type instanceof NumericType
-                ? "; --ids numbers takes whole numbers of any type"
-                : ""));
+    throw badInput(
+        "the column '%s' is of type %s, and ids must be integers or strings: cast it, or name the"
+            + " ends with --src-col and --dst-col%s",
+        frame.columns()[index],
+        type.simpleString(),
+        type instanceof NumericType ? "; --ids numbers takes whole numbers of any type" : "");
   }
 
   private Column weight(int index) {
     DataType type = frame.schema().fields()[index].dataType();
     if (!(type instanceof NumericType || type instanceof StringType)) {
-      throw new BadInputException(
-          "the column '"
-              + frame.columns()[index]
-              + "' is of type "
-              + type.simpleString()
-              + ", and weights must be numbers: name another with --weight-col, or give"
-              + " --unweighted");
+      throw badInput(
+          "the column '%s' is of type %s, and weights must be numbers: name another with"
+              + " --weight-col, or give --unweighted",
+          frame.columns()[index], type.simpleString());
     }
     return type instanceof StringType ? column(index) : column(index).cast(DataTypes.DoubleType);
   }

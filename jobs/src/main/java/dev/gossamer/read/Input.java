@@ -1,8 +1,9 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.RowMerge;
 import dev.gossamer.text.ReadOptions;
 import java.util.List;
@@ -51,10 +52,7 @@ public record Input(Source source, ReadOptions options, @Nullable Input intersec
                       new RowMerge.Merged(first.edges().intersection(second), first.counts()))
               .persist("shared edges");
       long edges = common.map(block -> (long) block.edges().size()).reduce(Long::sum);
-      if (edges == 0) {
-        throw new BadInputException(
-            "the two graphs have no edge in common, so their intersection is empty");
-      }
+      require(edges != 0, "the two graphs have no edge in common, so their intersection is empty");
       return new EdgeTable(common, own.reading(), own.counts());
     }
   }

@@ -1,5 +1,8 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Manifest;
 import dev.gossamer.engine.Markers;
@@ -39,12 +42,12 @@ final class Listing {
     FileStatus[] found =
         system.exists(path) ? new FileStatus[] {system.getFileStatus(path)} : glob(system, path);
     if (found == null || found.length == 0) {
-      throw new BadInputException(
-          Locations.show(path)
-              + " does not exist: check the path, or give --format table for a table"
-              + (SharedStorage.isDriverRemote(spark.sparkContext())
-                  ? SharedStorage.hint(spark.sparkContext(), path)
-                  : ""));
+      throw badInput(
+          "%s does not exist: check the path, or give --format table for a table%s",
+          Locations.show(path),
+          SharedStorage.isDriverRemote(spark.sparkContext())
+              ? SharedStorage.hint(spark.sparkContext(), path)
+              : "");
     }
     return List.of(found);
   }
@@ -169,7 +172,7 @@ final class Listing {
             .collect(Collectors.toSet());
     List<FileStatus> kept =
         files.stream().filter(file -> logged.contains(file.getPath().getName())).toList();
-    BadInputException.require(
+    require(
         kept.size() >= logged.size(),
         Locations.show(folder) + " lacks files that its " + STREAM_LOG + " lists: copy it again");
     return kept;

@@ -1,11 +1,11 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.badInput;
+
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Shared;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
-import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
 import dev.gossamer.text.Format;
 import java.io.IOException;
 import java.util.Iterator;
@@ -78,11 +78,10 @@ final class Nesting {
                         .iterator())
             .collect();
     if (!deep.isEmpty()) {
-      throw new BadInputException(
-          Words.format(
-              "%s has columns that are nested more than the limit of %d levels deep: write it"
-                  + " without them",
-              Locations.show(new Path(deep.get(0))), MAX_DEPTH));
+      throw badInput(
+          "%s has columns that are nested more than the limit of %d levels deep: write it"
+              + " without them",
+          Locations.show(new Path(deep.get(0))), MAX_DEPTH);
     }
   }
 

@@ -1,8 +1,9 @@
 package dev.gossamer.read;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.Workspace;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.text.Columns;
 import dev.gossamer.text.Format;
@@ -40,7 +41,7 @@ record SparkFiles(
     Workspace workspace, String location, Format format, List<Path> files, @Nullable Path base) {
   FrameSource open(ReadOptions options) {
     for (Path file : files) {
-      BadInputException.require(
+      require(
           !file.getName().contains(":"),
           "Spark cannot read " + Locations.show(file) + ", whose name holds a colon: rename it");
     }
@@ -129,15 +130,14 @@ record SparkFiles(
     for (StructType schema : bySchema.keySet()) {
       for (StructField field : schema.fields()) {
         DataType first = types.computeIfAbsent(field.name(), name -> field.dataType());
-        BadInputException.require(
+        require(
             first.equals(field.dataType())
                 || (first instanceof NumericType && field.dataType() instanceof NumericType),
-            Words.format(
-                "the column %s is %s in some parts of %s and %s in others: write them alike",
-                Words.excerpt(field.name()),
-                first.simpleString(),
-                location,
-                field.dataType().simpleString()));
+            "the column %s is %s in some parts of %s and %s in others: write them alike",
+            Words.excerpt(field.name()),
+            first.simpleString(),
+            location,
+            field.dataType().simpleString());
       }
     }
     return bySchema.values().stream()

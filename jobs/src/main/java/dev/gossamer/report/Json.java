@@ -1,5 +1,7 @@
 package dev.gossamer.report;
 
+import static dev.gossamer.error.BadInputException.require;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -40,11 +42,10 @@ public final class Json {
   public static Contents read(String text) {
     try {
       JsonNode json = MAPPER.readTree(text);
-      BadInputException.require(
+      require(
           json.path("formatVersion").asInt() == FORMAT_VERSION && json.hasNonNull("input"),
-          "this is not a report of format version "
-              + FORMAT_VERSION
-              + ": a later release may have written it");
+          "this is not a report of format version %s: a later release may have written it",
+          FORMAT_VERSION);
       return new Contents(
           MAPPER.treeToValue(json, Contents.Head.class),
           json.has("output") ? MAPPER.treeToValue(json, Contents.Point.class) : null,

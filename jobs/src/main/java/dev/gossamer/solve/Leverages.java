@@ -111,7 +111,9 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
                 new ConjugateGradient(
                     graph.laplacian(precision), preconditioner, precision, some)) {
           solver.solve(
-              TOLERANCE, MAX_SWEEPS, state -> graph.workspace().progress().tick(label + state));
+              TOLERANCE,
+              MAX_SWEEPS,
+              state -> graph.workspace().progress().tick("%s%s", label, state));
           sweeps += solver.steps();
           parts.add(solver.solution());
         }

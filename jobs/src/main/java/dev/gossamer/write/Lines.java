@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gossamer.distributed.Numbering;
 import dev.gossamer.engine.Letter;
 import dev.gossamer.engine.Shards;
-import dev.gossamer.error.Words;
 import dev.gossamer.graph.IdKinds;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.text.MatrixMarket;
@@ -172,7 +171,7 @@ final class Lines {
       shards
           .workspace()
           .progress()
-          .tick(Words.format("%.0f%%", Math.min(100, 100.0 * (from + SLICE_ROWS) / most)));
+          .tick("%.0f%%", Math.min(100, 100.0 * (from + SLICE_ROWS) / most));
     }
     return written.get();
   }

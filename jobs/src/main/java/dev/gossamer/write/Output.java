@@ -1,5 +1,9 @@
 package dev.gossamer.write;
 
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.error.RunFailedException.runFailed;
+
 import dev.gossamer.engine.Locations;
 import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Workspace;
@@ -125,13 +129,9 @@ public record Output(
   static void checkApart(Place place, String role, List<Path> others) throws IOException {
     for (Path other : others) {
       if (place.isWithin(other) || new Place(other, place.system()).isWithin(place.path())) {
-        throw new BadInputException(
-            role
-                + " "
-                + place.show()
-                + " is, contains or lies inside "
-                + Locations.show(other)
-                + ": choose a path apart from it");
+        throw badInput(
+            "%s %s is, contains or lies inside %s: choose a path apart from it",
+            role, place.show(), Locations.show(other));
       }
     }
   }
@@ -139,18 +139,17 @@ public record Output(
   private OutputFormat format(Place place) {
     OutputFormat ofFile = OutputFormat.ofFile(place.path().getName());
     if (ofFile == null ? requested == OutputFormat.MTX : requested != null && requested != ofFile) {
-      throw new BadInputException(
-          "--output-format does not fit "
-              + place.show()
-              + ": a path that ends in .csv, .tsv or .mtx is one file in that format, and Matrix"
-              + " Market needs such a path");
+      throw badInput(
+          "--output-format does not fit %s: a path that ends in .csv, .tsv or .mtx is one file in"
+              + " that format, and Matrix Market needs such a path",
+          place.show());
     }
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
 
   /** For scores: a matrix has room for one number an edge. */
   public void requireTable() {
-    BadInputException.require(
+    require(
         OutputFormat.ofFile(location) != OutputFormat.MTX,
         "scores do not fit Matrix Market, which has one number an edge: write CSV, TSV or a"
             + " folder");
@@ -177,10 +176,9 @@ public record Output(
           .workspace()
           .progress()
           .warn(
-              "a spreadsheet would run "
-                  + Words.count(kinds.formulas(), "id")
-                  + " starting with =, +, - or @ as a formula; ids are written exactly unless you"
-                  + " give --escape-formulas");
+              "a spreadsheet would run %s starting with =, +, - or @ as a formula; ids are written"
+                  + " exactly unless you give --escape-formulas",
+              Words.count(kinds.formulas(), "id"));
     }
   }
 
@@ -188,11 +186,10 @@ public record Output(
   private static void requireArrived(OutputTable table, Place place, long arrived) {
     long rows = table.named().graph().edges();
     if (arrived != rows) {
-      throw new RunFailedException(
-          Words.format(
-              "could not write %s: %,d of %s arrived, so nothing was published. Either the path is"
-                  + " not shared by the driver and all executors, or the store lost files",
-              place.show(), arrived, Words.count(rows, "row")));
+      throw runFailed(
+          "could not write %s: %,d of %s arrived, so nothing was published. Either the path is"
+              + " not shared by the driver and all executors, or the store lost files",
+          place.show(), arrived, Words.count(rows, "row"));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.gossamer.write;
 
+import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.engine.Locations;
@@ -55,8 +56,7 @@ record Place(Path path, FileSystem system) {
   private static Path target(Path path) throws IOException {
     Path target = path;
     for (int links = 0; Locations.isLocal(target) && Files.isSymbolicLink(local(target)); links++) {
-      BadInputException.require(
-          links < MOST_LINKS, Locations.show(path) + " is a loop of symbolic links");
+      require(links < MOST_LINKS, Locations.show(path) + " is a loop of symbolic links");
       java.nio.file.Path link = local(target);
       File next = link.resolveSibling(Files.readSymbolicLink(link)).toFile();
       // The folder is resolved by the system, in which .. goes up from a link's target.
