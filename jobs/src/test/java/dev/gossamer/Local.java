@@ -136,7 +136,7 @@ public final class Local {
   }
 
   public static Workspace workspace() {
-    return new Workspace(SPARK, line -> {}, null);
+    return new Workspace(SPARK, line -> {});
   }
 
   public static RunOptions options(int partitions, ExecutionMode mode) {

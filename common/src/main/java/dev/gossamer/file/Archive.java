@@ -12,8 +12,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -197,27 +199,21 @@ record Archive(String kind, Map<String, Bytes> members) {
       return found.get(0);
     }
     require(!all.isEmpty(), "the archive is empty");
-    throw new Question(
-            asked != null
-                ? "--member " + asked + " does not name one file of the archive"
-                : "the archive has no one file that is clearly the graph; to read several"
-                    + " together, unpack it and give the folder")
-        .orEach(
-            found.isEmpty() ? all : found,
-            Words::excerpt,
-            path -> "--member " + Question.argument(path))
-        .refusal();
+    String doubt =
+        asked != null
+            ? "--member " + asked + " does not name one file of the archive"
+            : "the archive has no one file that is clearly the graph; to read several together,"
+                + " unpack it and give the folder";
+    Function<String, String> flag = path -> "--member " + Question.argument(path);
+    throw new Question(doubt).orEach(found.isEmpty() ? all : found, Words::excerpt, flag).refusal();
   }
 
   /** Whether this is the text that comes with a file of a graph format, under the same name. */
   private static boolean describes(String name, List<String> paths) {
+    Stream<String> others =
+        paths.stream().map(Archive::fileName).filter(other -> !other.equals(name));
     return name.endsWith(".txt")
-        && paths.stream()
-            .map(Archive::fileName)
-            .anyMatch(
-                other ->
-                    !other.equals(name)
-                        && other.replaceFirst("\\.(gml|graphml)$", ".txt").equals(name));
+        && others.anyMatch(other -> other.replaceFirst("\\.(gml|graphml)$", ".txt").equals(name));
   }
 
   private static List<String> without(List<String> paths, Predicate<String> names) {

@@ -78,7 +78,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
               ? String.valueOf(failure.getMessage())
               : "the text is truncated, or not in the encoding that it claims: name the right one"
                   + " with --encoding";
-      rows.tally().stop(new Tally.Fault(0, "", reason, ""));
+      rows.tally().stop(Tally.Fault.ofFile(reason));
       finished = true;
     }
     if (!finished) {

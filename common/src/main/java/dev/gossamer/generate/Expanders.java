@@ -40,11 +40,6 @@ public final class Expanders {
     }
 
     @Override
-    public double rows() {
-      return (double) pieces;
-    }
-
-    @Override
     public void emit(long draw, Sink sink) {
       UniformRandomProvider random = Seeds.stream(Seeds.derive(seed, draw));
       long u = random.nextLong(vertices);

@@ -20,8 +20,12 @@ public interface Generator extends Serializable {
   /** How many independent pieces the graph has: rows of its matrix, draws or matchings. */
   long pieces();
 
-  /** The number of rows, or a close estimate. */
-  double rows();
+  /**
+   * The number of rows, or a close estimate. Unless a generator says otherwise, a piece is one row.
+   */
+  default double rows() {
+    return (double) pieces();
+  }
 
   /** Emits one piece. */
   void emit(long piece, Sink sink);

@@ -15,11 +15,6 @@ public record Groups(long members, long groups, long draws, long largest, long s
   }
 
   @Override
-  public double rows() {
-    return (double) draws;
-  }
-
-  @Override
   public void emit(long draw, Sink sink) {
     long bits = Seeds.derive(seed, draw);
     double skew = Math.max(1, Math.log((double) groups) / Math.log((double) draws / largest));

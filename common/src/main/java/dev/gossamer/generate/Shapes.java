@@ -107,11 +107,6 @@ public final class Shapes {
     }
 
     @Override
-    public double rows() {
-      return (double) draws;
-    }
-
-    @Override
     public void emit(long draw, Sink sink) {
       UniformRandomProvider random = Seeds.stream(Seeds.derive(seed, draw));
       long u;

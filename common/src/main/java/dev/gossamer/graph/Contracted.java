@@ -11,12 +11,16 @@ import java.util.Arrays;
  */
 public record Contracted(EdgeBlock block, int[] origins) implements Serializable {
 
-  /**
-   * Drops the edges within a group or at a vertex of group -1, and merges parallel ones.
-   *
-   * @param add whether parallel edges add up, as conductances do, or the heaviest stands for all
-   */
-  public static Contracted of(EdgeBlock fine, IndexTable groups, boolean add) {
+  /** What becomes of edges that end up between the same two groups. */
+  public enum Parallel {
+    /** Their weights add up, as conductances do. */
+    ADD,
+    /** The heaviest stands for them all. */
+    KEEP_HEAVIEST
+  }
+
+  /** Drops the edges within a group or at a vertex of group -1, and merges parallel ones. */
+  public static Contracted of(EdgeBlock fine, IndexTable groups, Parallel parallel) {
     int[] tails = Arrays.stream(fine.tails()).map(v -> groups.positions()[v]).toArray();
     int[] heads = Arrays.stream(fine.heads()).map(v -> groups.positions()[v]).toArray();
     PairRuns runs = new PairRuns(groups.distinct().length, tails, heads);
@@ -30,7 +34,7 @@ public record Contracted(EdgeBlock block, int[] origins) implements Serializable
         sum += weights[runs.row(i)];
         heaviest = weights[runs.row(i)] > weights[heaviest] ? runs.row(i) : heaviest;
       }
-      edges.add(runs.low(), runs.high(), add ? sum : weights[heaviest]);
+      edges.add(runs.low(), runs.high(), parallel == Parallel.ADD ? sum : weights[heaviest]);
       origins.add(heaviest);
     }
     return new Contracted(edges.toBlock(groups.distinct()), origins.toIntArray());

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Vertex ids by position: first the integers, then the names. An id is an integer only if it prints
@@ -116,12 +117,7 @@ public record VertexIds(long[] numbers, String[] names) implements Serializable 
     }
     long[] numbers = met.take();
     LongArrays.radixSort(numbers);
-    return new VertexIds(
-        numbers,
-        tables.stream()
-            .flatMap(ids -> Arrays.stream(ids.names))
-            .distinct()
-            .sorted()
-            .toArray(String[]::new));
+    Stream<String> names = tables.stream().flatMap(ids -> Arrays.stream(ids.names));
+    return new VertexIds(numbers, names.distinct().sorted().toArray(String[]::new));
   }
 }

@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * What a weight of 1 in a loaded graph stands for. Weights whose squares would leave the range of a
@@ -38,12 +39,10 @@ public record WeightUnit(double value) implements Serializable {
 
   /** No weight is rounded to zero, which would lose its edge. */
   public EdgeBlock restore(EdgeBlock held) {
+    DoubleUnaryOperator restored = weight -> Math.max(Double.MIN_VALUE, weight * value);
     return value == 1
         ? held
-        : held.withWeights(
-            Arrays.stream(held.storedWeights())
-                .map(weight -> Math.max(Double.MIN_VALUE, weight * value))
-                .toArray());
+        : held.withWeights(Arrays.stream(held.storedWeights()).map(restored).toArray());
   }
 
   /** A sum of weights in the input's terms. Throws if no double holds it. */

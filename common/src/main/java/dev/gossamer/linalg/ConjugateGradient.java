@@ -45,19 +45,13 @@ public final class ConjugateGradient implements AutoCloseable {
     width = columns;
     layout = Stream.of("x", "r", "z", "p").map(name -> new Field.Column(name, columns)).toList();
     try (Field z = preconditioner.apply(right)) {
-      state =
-          right.make(
-              layout,
-              c ->
-                  new double[][] {
-                    new double[c.values().length],
-                    c.values(),
-                    c.get("z"),
-                    directions.roundInPlace(c.get("z").clone())
-                  },
-              z.as("z"));
+      state = right.make(layout, c -> start(c.values(), c.get("z"), directions), z.as("z"));
     }
     energies.add(state.sum(c -> Rows.dots(c.get("r"), c.get("z"), columns)));
+  }
+
+  private static double[][] start(double[] r, double[] z, Precision directions) {
+    return new double[][] {new double[r.length], r, z, directions.roundInPlace(z.clone())};
   }
 
   /**
@@ -103,29 +97,17 @@ public final class ConjugateGradient implements AutoCloseable {
         }
         energy[j] = rz - alpha[j] * (2 * zq - alpha[j] * uq);
       }
-      state =
-          old.step(
-              layout,
-              (now, next) -> advance(now, next, alpha, beta, rounding),
-              q.as("q"),
-              u.as("u"));
+      Field.Step step = (now, next) -> advance(now, next, alpha, beta, rounding);
+      state = old.step(layout, step, q.as("q"), u.as("u"));
       energies.add(energy);
       lengths.add(alpha);
     }
   }
 
+  /** The five inner products that a step needs, for each column: p'r, p'q, r'z, z'q and u'q. */
   private static double[] innerProducts(Field.Chunk chunk, int k) {
-    double[] p = chunk.get("p");
-    double[] q = chunk.get("q");
-    double[] r = chunk.get("r");
-    double[] z = chunk.get("z");
-    double[] u = chunk.get("u");
-    return Stream.of(
-            Rows.dots(p, r, k),
-            Rows.dots(p, q, k),
-            Rows.dots(r, z, k),
-            Rows.dots(z, q, k),
-            Rows.dots(u, q, k))
+    return Stream.of("pr", "pq", "rz", "zq", "uq")
+        .map(pair -> Rows.dots(chunk.get(pair.substring(0, 1)), chunk.get(pair.substring(1)), k))
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
@@ -151,12 +133,12 @@ public final class ConjugateGradient implements AutoCloseable {
 
   /** A new field, which outlives this solver. */
   public Field solution() {
-    return state.column("x").map(width, Field.Chunk::values);
+    return state.column("x").copy();
   }
 
   /** M⁻¹r as a new field: what the steps so far have not resolved. */
   public Field remainder() {
-    return state.column("z").map(width, Field.Chunk::values);
+    return state.column("z").copy();
   }
 
   /**

@@ -40,24 +40,18 @@ public final class Dense {
     }
   }
 
-  /** The product of a (rows × inner, or its transpose) and b (inner × columns). */
-  public static double[] multiply(
-      boolean transposed, int rows, int columns, int inner, double[] a, double[] b) {
+  /** The product of a (rows × inner) and b (inner × columns). */
+  public static double[] multiply(int rows, int columns, int inner, double[] a, double[] b) {
     double[] product = new double[rows * columns];
-    blas.dgemm(
-        transposed ? "T" : "N",
-        "N",
-        rows,
-        columns,
-        inner,
-        1,
-        a,
-        transposed ? inner : rows,
-        b,
-        inner,
-        0,
-        product,
-        rows);
+    blas.dgemm("N", "N", rows, columns, inner, 1, a, rows, b, inner, 0, product, rows);
+    return product;
+  }
+
+  /** The product of the transpose of a (inner × rows) and b (inner × columns). */
+  public static double[] multiplyTransposed(
+      int rows, int columns, int inner, double[] a, double[] b) {
+    double[] product = new double[rows * columns];
+    blas.dgemm("T", "N", rows, columns, inner, 1, a, inner, b, inner, 0, product, rows);
     return product;
   }
 }

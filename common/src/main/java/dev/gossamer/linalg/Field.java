@@ -71,6 +71,22 @@ public interface Field extends AutoCloseable {
         List.of(new Column("values", width)), c -> new double[][] {kernel.apply(c)}, others);
   }
 
+  /** The first column as vectors of their own, which outlive these. */
+  default Field copy() {
+    return map(width(), Chunk::values);
+  }
+
+  /** A copy of the first column, rounded to a precision. */
+  default Field rounded(Precision precision) {
+    return map(width(), c -> precision.roundInPlace(c.values().clone()));
+  }
+
+  /** The first column's vectors and as many others, side by side in one column. */
+  default Field beside(Field others) {
+    int k = width();
+    return map(2 * k, c -> Rows.beside(c.values(), k, c.get("right"), k), others.as("right"));
+  }
+
   /** A new field whose columns are computed in one pass. */
   default Field step(List<Column> made, Step step, Field... others) {
     return make(

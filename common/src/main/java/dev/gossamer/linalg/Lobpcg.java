@@ -77,27 +77,25 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   public void step() {
-    double[] combination = change;
-    double[] lambda = values;
-    try (Field old = state;
-        Field w = directions;
-        Field both = images) {
-      state =
-          old.step(
-              layout,
-              (now, next) -> advance(now, next, combination, lambda),
-              w.as("W"),
-              both.as("AW BW"));
-    }
+    Field next = advanced();
+    close();
+    state = next;
     directions = nextDirections();
     images = pencil.apply(directions);
     solveInBasis();
   }
 
+  /** The state after the change of basis that the last step found. */
+  private Field advanced() {
+    double[] combination = change;
+    double[] lambda = values;
+    Field.Step step = (now, next) -> advance(now, next, combination, lambda);
+    return state.step(layout, step, directions.as("W"), images.as("AW BW"));
+  }
+
   private Field nextDirections() {
-    Precision precision = rounding;
     try (Field exact = preconditioner.apply(state.column("R"))) {
-      return exact.map(width, c -> precision.roundInPlace(c.values().clone()));
+      return exact.rounded(rounding);
     }
   }
 
@@ -226,15 +224,8 @@ public final class Lobpcg implements AutoCloseable {
 
   /** The Ritz vectors, each with x'Bx = 1. */
   public Field vectors() {
-    double[] combination = change;
-    double[] lambda = values;
     int k = width;
-    try (Field next =
-        state.step(
-            layout,
-            (now, then) -> advance(now, then, combination, lambda),
-            directions.as("W"),
-            images.as("AW BW"))) {
+    try (Field next = advanced()) {
       return next.map(k, c -> Rows.columns(c.get("S"), 2 * k, 0, k));
     }
   }

@@ -17,16 +17,10 @@ record RayleighRitz(double[] values, double[] coefficients) {
   static RayleighRitz of(double[] gramA, double[] gramB, int order, double dependent) {
     double[] basis = orthonormalize(gramB, order, dependent);
     int rank = basis.length / order;
-    double[] projected =
-        Dense.multiply(
-            true,
-            rank,
-            rank,
-            order,
-            basis,
-            Dense.multiply(false, order, rank, order, gramA, basis));
+    double[] images = Dense.multiply(order, rank, order, gramA, basis);
+    double[] projected = Dense.multiplyTransposed(rank, rank, order, basis, images);
     double[] values = Dense.eigen(projected, rank);
-    return new RayleighRitz(values, Dense.multiply(false, order, rank, rank, basis, projected));
+    return new RayleighRitz(values, Dense.multiply(order, rank, rank, basis, projected));
   }
 
   /** Combinations of the vectors that are orthonormal under B (Stathopoulos and Wu 2002). */

@@ -160,11 +160,20 @@ public final class Rows {
 
   /** diag(factors)·table. */
   public static double[] scaled(double[] table, double[] factors) {
-    return blend(new double[table.length], table, factors, 1);
+    return blendInPlace(new double[table.length], table, factors, 1);
   }
 
-  /** scale·(a + diag(rowFactors)·b), in the place of a. */
+  /** diag(divisors)⁻¹·table, with zeros in each row whose divisor is 0. */
+  public static double[] divided(double[] table, double[] divisors) {
+    return scaled(table, over(1, divisors));
+  }
+
+  /** scale·(a + diag(rowFactors)·b). */
   public static double[] blend(double[] a, double[] b, double[] rowFactors, double scale) {
+    return blendInPlace(a.clone(), b, rowFactors, scale);
+  }
+
+  private static double[] blendInPlace(double[] a, double[] b, double[] rowFactors, double scale) {
     int width = a.length / Math.max(1, rowFactors.length);
     for (int row = 0; row < rowFactors.length; row++) {
       for (int at = row * width; at < (row + 1) * width; at++) {

@@ -30,17 +30,11 @@ final class TallProducts {
     for (int row = 0; row < rows; row += ROWS_AT_ONCE) {
       int count = Math.min(ROWS_AT_ONCE, rows - row);
       for (int i = 0; i < leftWidth; i++) {
+        int from = row * leftWidth + i;
         for (int j = 0; j < rightWidth; j += PANEL) {
+          int first = row * rightWidth + j;
           RowKernel.FASTEST.addProduct(
-              left,
-              row * leftWidth + i,
-              leftWidth,
-              count,
-              right,
-              row * rightWidth + j,
-              rightWidth,
-              products,
-              i * rightWidth + j);
+              left, from, leftWidth, count, right, first, rightWidth, products, i * rightWidth + j);
         }
       }
     }

@@ -8,6 +8,7 @@ import dev.gossamer.error.Words;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class Option<T> {
   public final String label;
 
   public final Class<T> type;
-  private final String help;
+  private String help;
   private Function<String, @Nullable T> parser = this::parseByType;
   private Predicate<T> check = value -> true;
   private String requirement = "";
@@ -40,6 +41,18 @@ public final class Option<T> {
     this.label = label;
     this.type = type;
     this.help = help;
+  }
+
+  public static Option<String> text(String name, String label, String help) {
+    return new Option<>(name, label, String.class, help);
+  }
+
+  public static Option<Integer> whole(String name, String label, String help) {
+    return new Option<>(name, label, Integer.class, help);
+  }
+
+  public static Option<Double> real(String name, String label, String help) {
+    return new Option<>(name, label, Double.class, help);
   }
 
   /** An option that is off unless it is given. */
@@ -85,9 +98,16 @@ public final class Option<T> {
     return this;
   }
 
-  /** Names the commands, or the kinds of generated graph, that take this option. */
-  public Option<T> onlyFor(String... takers) {
-    scope = List.of(takers);
+  /** Names the commands that take this option. */
+  public Option<T> onlyFor(String... commands) {
+    scope = List.of(commands);
+    return this;
+  }
+
+  /** Names the variants of its command that take this option. The help then starts with them. */
+  public Option<T> onlyFor(Enum<?>... variants) {
+    scope = Stream.of(variants).map(Words::name).toList();
+    help = String.join(", ", scope) + ": " + help;
     return this;
   }
 

@@ -39,32 +39,24 @@ public final class Barrier implements Serializable {
 
   /** {@code steps} is d·p, and must be more than p. */
   public Barrier(EdgeBlock connected, int steps) {
-    this(
-        connected,
-        steps,
-        new double[connected.vertexCount() - 1],
-        whiten(connected),
-        new double[connected.size()],
-        0);
+    graph = connected;
+    this.steps = steps;
+    values = new double[connected.vertexCount() - 1];
+    embedding = whiten(connected);
+    weights = new double[connected.size()];
     if (steps <= values.length) {
       throw new IllegalArgumentException(
           "the method needs more steps than a spanning tree has edges");
     }
   }
 
-  private Barrier(
-      EdgeBlock graph,
-      int steps,
-      double[] values,
-      double[] embedding,
-      double[] weights,
-      int taken) {
-    this.graph = graph;
-    this.steps = steps;
-    this.values = values;
-    this.embedding = embedding;
-    this.weights = weights;
-    this.taken = taken;
+  private Barrier(Barrier other) {
+    graph = other.graph;
+    steps = other.steps;
+    values = other.values.clone();
+    embedding = other.embedding.clone();
+    weights = other.weights.clone();
+    taken = other.taken;
   }
 
   /** The error that d steps a vertex guarantee. */
@@ -120,8 +112,7 @@ public final class Barrier implements Serializable {
 
   /** A copy of this state, advanced until the given share of all its steps is taken. */
   public Barrier advancedTo(double share) {
-    Barrier next =
-        new Barrier(graph, steps, values.clone(), embedding.clone(), weights.clone(), taken);
+    Barrier next = new Barrier(this);
     while (next.taken < Math.round(share * steps)) {
       Interrupts.check();
       next.step();
@@ -183,12 +174,9 @@ public final class Barrier implements Serializable {
     double added = 2 / bestSum;
     int u = graph.tails()[best] * p;
     int v = graph.heads()[best] * p;
-    RankOneUpdate.add(
-        values,
-        IntStream.range(0, p)
-            .mapToDouble(j -> Math.sqrt(added) * (embedding[u + j] - embedding[v + j]))
-            .toArray(),
-        embedding);
+    double[] z = new double[p];
+    Arrays.setAll(z, j -> Math.sqrt(added) * (embedding[u + j] - embedding[v + j]));
+    RankOneUpdate.add(values, z, embedding);
     weights[best] += added;
     taken++;
   }

@@ -25,13 +25,8 @@ final class RankOneUpdate {
   static void add(double[] values, double[] z, double[] table) {
     int p = values.length;
     double square = Dense.blas.ddot(p, z, 1, z, 1);
-    int[] active =
-        deflate(
-            values,
-            z,
-            table,
-            NEGLIGIBLE * Math.max(square, Arrays.stream(values).max().orElse(0)),
-            Math.sqrt(square));
+    double tolerance = NEGLIGIBLE * Math.max(square, Arrays.stream(values).max().orElse(0));
+    int[] active = deflate(values, z, table, tolerance, Math.sqrt(square));
     int k = active.length;
     if (k == 0) {
       return;
@@ -49,7 +44,7 @@ final class RankOneUpdate {
     int rows = table.length / p;
     double[] packed = new double[k * rows];
     Arrays.setAll(packed, at -> table[at / k * p + active[at % k]]);
-    double[] turned = Dense.multiply(true, k, rows, k, vectors, packed);
+    double[] turned = Dense.multiplyTransposed(k, rows, k, vectors, packed);
     for (int j = 0; j < k; j++) {
       values[active[j]] = roots[j];
       for (int row = 0; row < rows; row++) {

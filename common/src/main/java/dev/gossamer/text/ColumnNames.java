@@ -97,16 +97,14 @@ public final class ColumnNames {
   /** The columns that have a name of the first rank that occurs. */
   static List<Integer> matches(List<String> names, List<List<String>> ranks) {
     List<String> keys = names.stream().limit(MOST_SEARCHED).map(ColumnNames::key).toList();
-    return ranks.stream()
-        .map(
-            rank ->
-                IntStream.range(0, keys.size())
-                    .filter(i -> rank.contains(keys.get(i)))
-                    .boxed()
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    for (List<String> rank : ranks) {
+      List<Integer> found =
+          IntStream.range(0, keys.size()).filter(i -> rank.contains(keys.get(i))).boxed().toList();
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
   }
 
   /** Whether the names include the usual ones of both ends. */

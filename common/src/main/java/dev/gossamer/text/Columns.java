@@ -12,7 +12,7 @@ import java.util.List;
 public record Columns(int src, int dst, int weight) implements Serializable {
 
   /** Whether a column is an end or the weight. */
-  boolean uses(int column) {
+  public boolean uses(int column) {
     return column == src || column == dst || column == weight;
   }
 

@@ -84,33 +84,26 @@ final class PajekParser extends Parser {
     }
     switch (section) {
       case VERTICES -> label(rows);
-      case PAIRS ->
-          add(
-              fields.vertexNumber(0, vertices),
-              fields.vertexNumber(1, vertices),
-              fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?")
-                  ? fields.weight(2, WeightSyntax.PLAIN)
-                  : 1,
-              rows);
+      case PAIRS -> {
+        boolean weighted = fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?");
+        add(vertex(0), vertex(1), weighted ? fields.weight(2, WeightSyntax.PLAIN) : 1, rows);
+      }
       case LISTS ->
-          IntStream.range(1, fields.count())
-              .forEach(
-                  i ->
-                      add(
-                          fields.vertexNumber(0, vertices),
-                          fields.vertexNumber(i, vertices),
-                          1,
-                          rows));
+          IntStream.range(1, fields.count()).forEach(i -> add(vertex(0), vertex(i), 1, rows));
       case MATRIX -> {
         if (++matrixRow > vertices || fields.count() != vertices - firstMode) {
           throw new BadRow("the row does not fit a matrix over " + vertices + " vertices");
         }
-        IntStream.range(0, fields.count())
-            .forEach(
-                i -> add(matrixRow, firstMode + i + 1, fields.weight(i, WeightSyntax.PLAIN), rows));
+        for (int i = 0; i < fields.count(); i++) {
+          add(matrixRow, firstMode + i + 1, fields.weight(i, WeightSyntax.PLAIN), rows);
+        }
       }
       case OTHER -> {}
     }
+  }
+
+  private long vertex(int field) {
+    return fields.vertexNumber(field, vertices);
   }
 
   private void enter(String keyword) {
@@ -138,7 +131,7 @@ final class PajekParser extends Parser {
   }
 
   private void label(RowCollector rows) {
-    long number = fields.vertexNumber(0, vertices);
+    long number = vertex(0);
     if (!fields.isEmpty(1)) {
       labels.put(number, claim(fields.text(1), number));
       if (!Fields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {

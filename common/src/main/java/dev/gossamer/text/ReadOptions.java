@@ -42,12 +42,11 @@ public final class ReadOptions extends Options {
   private static final Option<Format> FORMAT =
       Option.ofChoice("format", Format.class, "Found from the content by default.");
   private static final Option<String> SRC_COL =
-      new Option<>(
-          "src-col", "COL", String.class, "One end's column, by name or by position from 1.");
+      Option.text("src-col", "COL", "One end's column, by name or by position from 1.");
   private static final Option<String> DST_COL =
-      new Option<>("dst-col", "COL", String.class, "The other end's column.");
+      Option.text("dst-col", "COL", "The other end's column.");
   private static final Option<String> WEIGHT_COL =
-      new Option<>("weight-col", "COL", String.class, "The weight's column.");
+      Option.text("weight-col", "COL", "The weight's column.");
   private static final Option<Boolean> UNWEIGHTED =
       Option.ofSwitch("unweighted", "Give every row the weight 1.");
   private static final Option<Boolean> BIPARTITE =
@@ -65,11 +64,8 @@ public final class ReadOptions extends Options {
               "What to do with a row that cannot be read: stop, or skip it and count it.")
           .withDefault("error");
   private static final Option<Double> EMPTY_WEIGHT =
-      new Option<>(
-              "empty-weight",
-              "W",
-              Double.class,
-              "The weight of a row whose weight cell is empty; 0 drops it.")
+      Option.real(
+              "empty-weight", "W", "The weight of a row whose weight cell is empty; 0 drops it.")
           .mustParse("be a number that is not negative", ReadOptions::parseWeight);
   private static final Option<Byte> DELIMITER =
       new Option<>(
@@ -85,22 +81,21 @@ public final class ReadOptions extends Options {
   private static final Option<DecimalMark> DECIMAL =
       Option.ofChoice("decimal", DecimalMark.class, "The decimal mark.");
   private static final Option<String> ENCODING =
-      new Option<>("encoding", "NAME", String.class, "The character set, such as windows-1251.")
+      Option.text("encoding", "NAME", "The character set, such as windows-1251.")
           .mustParse(
               "name a character set, such as UTF-8 or windows-1251", ReadOptions::parseCharset);
   private static final Option<String> COMMENTS =
-      new Option<>(
-          "comments", "MARKS", String.class, "The characters that start a comment line, or none.");
+      Option.text("comments", "MARKS", "The characters that start a comment line, or none.");
   private static final Option<Ids> IDS =
       Option.ofChoice("ids", Ids.class, "Whether 20.0 and 20 are two ids or one.");
   private static final Option<Integer> SKIP_LINES =
-      new Option<>("skip-lines", "N", Integer.class, "Leave out the first lines of each text file.")
+      Option.whole("skip-lines", "N", "Leave out the first lines of each text file.")
           .mustParse(
               "be a whole number below a million",
               text -> text.matches("\\d{1,6}") ? Integer.valueOf(text) : null)
           .withDefault("0");
   private static final Option<String> MEMBER =
-      new Option<>("member", "NAME", String.class, "The file to read in a zip or tar archive.");
+      Option.text("member", "NAME", "The file to read in a zip or tar archive.");
   private static final Option<End> PROJECT =
       Option.ofChoice(
           "project",

@@ -106,15 +106,14 @@ final class TableParser extends Parser {
     }
     int src = id(columns.src(), End.SRC, rows);
     int dst = id(columns.dst(), End.DST, rows);
-    int weight = columns.weight();
-    rows.add(
-        src,
-        dst,
-        weight < 0
-            ? 1
-            : isInFolder(weight)
-                ? syntax.parse(table.folderValues().get(weight - width))
-                : fields.isEmpty(weight) ? rows.emptyWeight() : fields.weight(weight, syntax));
+    rows.add(src, dst, columns.weight() < 0 ? 1 : weight(columns.weight(), rows));
+  }
+
+  private double weight(int column, RowCollector rows) {
+    if (isInFolder(column)) {
+      return syntax.parse(table.folderValues().get(column - width));
+    }
+    return fields.isEmpty(column) ? rows.emptyWeight() : fields.weight(column, syntax);
   }
 
   private boolean isInFolder(int column) {

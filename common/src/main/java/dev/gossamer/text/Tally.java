@@ -39,8 +39,11 @@ public final class Tally implements Serializable {
    * @param line its number, from 1, among the lines or rows that this tally covers; 0 for a fault
    *     of the whole file
    */
-  public record Fault(long line, String place, String reason, String text)
-      implements Serializable {}
+  public record Fault(long line, String place, String reason, String text) implements Serializable {
+    public static Fault ofFile(String reason) {
+      return new Fault(0, "", reason, "");
+    }
+  }
 
   /** A row as it was read. */
   public record Row(String src, String dst, double weight) implements Serializable {}

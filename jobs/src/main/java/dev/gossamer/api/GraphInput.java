@@ -3,7 +3,6 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
 import dev.gossamer.pipeline.Definitions;
 import dev.gossamer.read.FileSource;
@@ -15,7 +14,6 @@ import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,31 +34,31 @@ public final class GraphInput {
   final Input input;
   final GraphDefinition definition;
   final boolean keepColumns;
-  final Map<String, String> options;
+  private final Map<String, String> options;
 
-  /** Stored scores that were read with it. */
-  private final @Nullable Input scores;
+  /** The graphs that were read beside this one, such as its stored scores. */
+  private final List<Input> others;
 
-  private GraphInput(GraphInput graph, Input scores) {
-    spark = graph.spark;
-    input = graph.input;
-    definition = graph.definition;
-    keepColumns = graph.keepColumns;
-    options = graph.options;
-    this.scores = scores;
+  private GraphInput(SparkSession spark, Source source) {
+    this(
+        spark,
+        new Input(source, ReadOptions.DEFAULTS),
+        Map.of(),
+        /* keepColumns= */ false,
+        List.of());
   }
 
   private GraphInput(
       SparkSession spark,
-      Source source,
+      Input input,
       Map<String, String> options,
-      @Nullable Input intersected,
-      boolean keepColumns) {
+      boolean keepColumns,
+      List<Input> others) {
     this.spark = spark;
+    this.input = input;
     this.options = options;
     this.keepColumns = keepColumns;
-    scores = null;
-    input = new Input(source, ReadOptions.of(options), intersected);
+    this.others = others;
     definition = Definitions.of(input);
   }
 
@@ -69,8 +67,7 @@ public final class GraphInput {
    * table of a GraphFrame works as it is.
    */
   public static GraphInput of(Dataset<Row> edges) {
-    return new GraphInput(
-        edges.sparkSession(), new FrameSource(edges, "a DataFrame"), Map.of(), null, false);
+    return new GraphInput(edges.sparkSession(), new FrameSource(edges, "a DataFrame"));
   }
 
   /** Triples of two integer ids and a numeric weight. From Scala, pass {@code rdd.toJavaRDD}. */
@@ -99,7 +96,7 @@ public final class GraphInput {
 
   /** A file, folder or glob on any Hadoop file system. The format is found from the content. */
   public static GraphInput path(SparkSession spark, String path) {
-    return new GraphInput(spark, new FileSource(path), Map.of(), null, false);
+    return new GraphInput(spark, new FileSource(path));
   }
 
   /**
@@ -109,15 +106,15 @@ public final class GraphInput {
   public GraphInput option(String name, String value) {
     Map<String, String> more = new HashMap<>(options);
     more.put(name, value);
-    return new GraphInput(spark, input.source(), more, input.intersected(), keepColumns);
+    Input changed = new Input(input.source(), ReadOptions.of(more), input.intersected());
+    return new GraphInput(spark, changed, more, keepColumns, others);
   }
 
   /** Just the edges that the other graph has too, each at the geometric mean of its two weights. */
   public GraphInput intersect(GraphInput other) {
-    if (input.intersected() != null) {
-      throw new BadInputException("an input can be intersected once");
-    }
-    return new GraphInput(spark, input.source(), options, other.input, keepColumns);
+    require(input.intersected() == null, "an input can be intersected once");
+    Input both = new Input(input.source(), input.options(), other.input);
+    return new GraphInput(spark, both, options, keepColumns, others);
   }
 
   /**
@@ -128,17 +125,16 @@ public final class GraphInput {
     require(
         input.source() instanceof FrameSource,
         "further columns can be kept only for a DataFrame: load the table with Spark first");
-    return new GraphInput(spark, input.source(), options, input.intersected(), true);
+    return new GraphInput(spark, input, options, /* keepColumns= */ true, others);
   }
 
   GraphInput withScores(GraphInput stored) {
-    return new GraphInput(this, stored.input);
+    return new GraphInput(spark, input, options, keepColumns, List.of(stored.input));
   }
 
   /** The files and folders of all that is read. */
   List<Path> paths() {
-    return Stream.of(input, scores)
-        .filter(Objects::nonNull)
+    return Stream.concat(Stream.of(input), others.stream())
         .flatMap(each -> each.paths(spark).stream())
         .toList();
   }

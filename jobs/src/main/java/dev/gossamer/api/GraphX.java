@@ -31,13 +31,8 @@ public final class GraphX {
     ClassTag<V> vertexTag = (ClassTag<V>) ClassTag$.MODULE$.Object();
     RDD<Edge<Double>> edges =
         result.edgeRdd().map(edge -> new Edge<>(edge._1(), edge._2(), edge._3())).rdd();
-    return Graph$.MODULE$.apply(
-        original.vertices(),
-        edges,
-        null,
-        StorageLevel.MEMORY_AND_DISK(),
-        StorageLevel.MEMORY_AND_DISK(),
-        vertexTag,
-        ClassTag$.MODULE$.apply(Double.class));
+    StorageLevel level = StorageLevel.MEMORY_AND_DISK();
+    ClassTag<Double> edgeTag = ClassTag$.MODULE$.apply(Double.class);
+    return Graph$.MODULE$.apply(original.vertices(), edges, null, level, level, vertexTag, edgeTag);
   }
 }

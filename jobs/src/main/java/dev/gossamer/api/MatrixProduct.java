@@ -53,7 +53,7 @@ public final class MatrixProduct {
             .join(norms(right, "b"), "inner")
             .select(col("inner"), col("a").multiply(col("b")))
             .javaRDD();
-    try (Workspace workspace = new Workspace(a.sparkSession(), line -> {}, null)) {
+    try (Workspace workspace = new Workspace(a.sparkSession(), line -> {})) {
       Shards<TreeMap<Long, Double>> pairs =
           Streams.from(workspace, norms, MatrixProduct::byShard)
               .shuffle(SHARDS, List::of)

@@ -133,13 +133,7 @@ public final class Report {
 
   /** For a sweep, a report on each method and size; otherwise empty. */
   public List<Report> points() {
-    return contents.sweep().stream()
-        .map(
-            point ->
-                new Report(
-                    new Contents(
-                        contents.head(), point, List.of(), contents.portrait(), contents.log())))
-        .toList();
+    return contents.sweep().stream().map(contents::with).map(Report::new).toList();
   }
 
   /** The seconds spent in each phase: read, score, sample, measure and write. */
@@ -170,13 +164,12 @@ public final class Report {
 
   private Map<String, String> rows() {
     Contents.Point point = contents.point();
-    return Summary.rows(
-        contents,
-        point != null
-                && point.details() != null
-                && Words.names(Method.class).contains(point.method())
-            ? method().algorithm.summary(point.details())
-            : Map.of());
+    if (point == null
+        || point.details() == null
+        || !Words.names(Method.class).contains(point.method())) {
+      return Summary.rows(contents, Map.of());
+    }
+    return Summary.rows(contents, method().algorithm.summary(point.details()));
   }
 
   private <T> T part(String name, Function<Contents.Point, @Nullable T> accessor) {

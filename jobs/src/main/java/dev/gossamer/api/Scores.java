@@ -60,6 +60,6 @@ public final class Scores implements AutoCloseable {
   }
 
   Workspace workspace() {
-    return table.blocks().workspace();
+    return table.workspace();
   }
 }

@@ -61,7 +61,7 @@ public final class Sparsified implements AutoCloseable {
     spill();
     table.named().graph().close();
     if (ownsWorkspace) {
-      table.blocks().workspace().uncacheSpilled();
+      table.workspace().uncacheSpilled();
     }
   }
 
@@ -71,7 +71,7 @@ public final class Sparsified implements AutoCloseable {
     closed = true;
     table.named().graph().close();
     if (ownsWorkspace) {
-      table.blocks().workspace().close();
+      table.workspace().close();
     }
   }
 
@@ -87,7 +87,7 @@ public final class Sparsified implements AutoCloseable {
           "this result is closed: take its edges or write it before closing it");
     }
     if (!spilled) {
-      table.blocks().workspace().requireOpen();
+      table.workspace().requireOpen();
     }
     return table;
   }

@@ -4,7 +4,6 @@ import static dev.gossamer.error.BadInputException.require;
 import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Words;
@@ -103,14 +102,7 @@ public final class Sparsifier {
           }
           Problem problem = load(workspace, graph, sizes);
           Source stored = storedScores.input.source();
-          problem.adopt(
-              workspace
-                  .progress()
-                  .in(
-                      Phase.SCORE,
-                      () ->
-                          StoredScores.read(
-                              stored, problem.named(), graph.definition.isBipartite())));
+          problem.adopt(StoredScores.read(stored, problem.named(), graph.definition.isBipartite()));
           if (!method.algorithm.traits().needsScores()) {
             workspace
                 .progress()

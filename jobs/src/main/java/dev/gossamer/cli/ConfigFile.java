@@ -19,6 +19,8 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.apache.commons.collections4.IterableUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
@@ -69,13 +71,11 @@ final class ConfigFile {
 
   private static @Nullable String location(List<String> arguments) {
     int at = arguments.indexOf(Job.CONFIG.flag());
-    return at >= 0 && at + 1 < arguments.size()
-        ? arguments.get(at + 1)
-        : arguments.stream()
-            .filter(argument -> argument.startsWith("--config="))
-            .map(argument -> argument.substring("--config=".length()))
-            .findFirst()
-            .orElse(null);
+    if (at >= 0 && at + 1 < arguments.size()) {
+      return arguments.get(at + 1);
+    }
+    String joined = IterableUtils.find(arguments, argument -> argument.startsWith("--config="));
+    return StringUtils.substringAfter(joined, "=");
   }
 
   /**

@@ -23,7 +23,6 @@ import dev.gossamer.targetgraph.TargetGraph;
 import dev.gossamer.text.ReadOptions;
 import dev.gossamer.write.Output;
 import dev.gossamer.write.OutputTable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,104 +51,58 @@ final class GenerateCommand extends Job {
   }
 
   private static final Option<Integer> VERTICES =
-      option("vertices", "N", Integer.class, "Vertices in all; a grid rounds down to whole rows.")
+      Option.whole("vertices", "N", "Vertices in all; a grid rounds down to whole rows.")
           .must("be at least 2", count -> count >= 2)
           .withDefault("1000");
   private static final Option<Double> AVG_DEGREE =
-      option(
-              "avg-degree",
-              "D",
-              Double.class,
-              "Before repeats merge.",
-              Kind.CLUSTERED,
-              Kind.RMAT,
-              Kind.EXPANDER)
+      Option.real("avg-degree", "D", "Before repeats merge.")
+          .onlyFor(Kind.CLUSTERED, Kind.RMAT, Kind.EXPANDER)
           .must("be positive", degree -> degree > 0 && Double.isFinite(degree))
           .withDefault("64");
   private static final Option<Integer> PATH =
-      option(
-          "path",
-          "N",
-          Integer.class,
-          "Vertices between the cliques; by default a third.",
-          Kind.BARBELL);
+      Option.whole("path", "N", "Vertices between the cliques; by default a third.")
+          .onlyFor(Kind.BARBELL);
   private static final Option<Integer> FIRST_CLIQUE =
-      option(
-          "first-clique",
-          "N",
-          Integer.class,
-          "Its vertices; by default as the second.",
-          Kind.DUMBBELL,
-          Kind.BARBELL);
+      Option.whole("first-clique", "N", "Its vertices; by default as the second.")
+          .onlyFor(Kind.DUMBBELL, Kind.BARBELL);
   private static final Option<Integer> WIDTH =
-      option("width", "N", Integer.class, "Vertices in a row; by default of a square.", Kind.GRID);
+      Option.whole("width", "N", "Vertices in a row; by default of a square.").onlyFor(Kind.GRID);
   private static final Option<Integer> CLUSTERS =
-      option("clusters", "N", Integer.class, "Their number.", Kind.CLUSTERED).withDefault("10");
+      Option.whole("clusters", "N", "Their number.").onlyFor(Kind.CLUSTERED).withDefault("10");
   private static final Option<Double> MIXING =
-      option(
-              "mixing",
-              "P",
-              Double.class,
-              "Edges to anywhere, for each edge in a cluster.",
-              Kind.CLUSTERED)
+      Option.real("mixing", "P", "Edges to anywhere, for each edge in a cluster.")
+          .onlyFor(Kind.CLUSTERED)
           .must("be from 0 to 1", share -> share >= 0 && share <= 1)
           .withDefault("0.01");
   private static final Option<Integer> HUBS =
-      option(
-              "hubs",
-              "N",
-              Integer.class,
-              "Vertices of each cluster that are joined to all of it.",
-              Kind.CLUSTERED)
+      Option.whole("hubs", "N", "Vertices of each cluster that are joined to all of it.")
+          .onlyFor(Kind.CLUSTERED)
           .must("not be negative", count -> count >= 0)
           .withDefault("0");
   private static final Option<Double> EPSILON =
-      option(
-              "epsilon",
-              "E",
-              Double.class,
-              "The error against the clique, which sets the size.",
-              Kind.EXPANDER)
+      Option.real("epsilon", "E", "The error against the clique, which sets the size.")
+          .onlyFor(Kind.EXPANDER)
           .must("be between 0 and 1", error -> error > 0 && error < 1);
   private static final Option<Construction> BY =
-      option("by", "HOW", Construction.class, "Random matchings, or edges.", Kind.EXPANDER)
+      new Option<>("by", "HOW", Construction.class, "Random matchings, or edges.")
+          .onlyFor(Kind.EXPANDER)
           .withDefault("matchings");
   private static final Option<Long> ROWS =
-      option(
-          "rows",
-          "N",
-          Long.class,
-          "Before repeats merge; by default 10 a vertex.",
-          Kind.MEMBERSHIPS);
+      new Option<>("rows", "N", Long.class, "Before repeats merge; by default 10 a vertex.")
+          .onlyFor(Kind.MEMBERSHIPS);
   private static final Option<Integer> GROUPS =
-      option(
-              "groups",
-              "N",
-              Integer.class,
-              "At most; by default as many as vertices.",
-              Kind.MEMBERSHIPS)
+      Option.whole("groups", "N", "At most; by default as many as vertices.")
+          .onlyFor(Kind.MEMBERSHIPS)
           .must("be positive", count -> count >= 1);
   private static final Option<Integer> LARGEST =
-      option(
-          "largest",
-          "N",
-          Integer.class,
-          "The rows of the largest group; by default 5% of all.",
-          Kind.MEMBERSHIPS);
+      Option.whole("largest", "N", "The rows of the largest group; by default 5% of all.")
+          .onlyFor(Kind.MEMBERSHIPS);
   private static final Option<Double> DECADES =
-      option(
-              "decades",
-              "D",
-              Double.class,
-              "Spread the weights at random over so many powers of ten.")
+      Option.real("decades", "D", "Spread the weights at random over so many powers of ten.")
           .must("be from 0 to 200", decades -> decades >= 0 && decades <= 200)
           .withDefault("0");
   private static final Option<Integer> MAX_WEIGHT =
-      option(
-              "max-weight",
-              "W",
-              Integer.class,
-              "Multiply each weight by a random integer from 1 to W.")
+      Option.whole("max-weight", "W", "Multiply each weight by a random integer from 1 to W.")
           .must("be at least 1", weight -> weight >= 1)
           .withDefault("1");
 
@@ -160,14 +113,6 @@ final class GenerateCommand extends Job {
       paramLabel = "KIND",
       description = "clique, dumbbell, barbell, grid, clustered, rmat, expander or memberships.")
   String kind = "";
-
-  /** Declares an option for some kinds of graph, which its help then names, or else for all. */
-  private static <T> Option<T> option(
-      String name, String label, Class<T> type, String help, Kind... kinds) {
-    String[] takers = Arrays.stream(kinds).map(Words::name).toArray(String[]::new);
-    String prefix = takers.length == 0 ? "" : String.join(", ", takers) + ": ";
-    return new Option<>(name, label, type, prefix + help).onlyFor(takers);
-  }
 
   @Override
   boolean writes() {
@@ -194,14 +139,13 @@ final class GenerateCommand extends Job {
             : shape;
     Output output = output().toWriter();
     return spark -> {
-      try (Workspace workspace = new Workspace(spark, progress, null)) {
+      try (Workspace workspace = new Workspace(spark, progress)) {
         output.check(spark, List.of());
         // An expander's repeated draws add up; the other kinds are simple graphs.
+        String duplicates = chosen == Kind.EXPANDER ? "sum" : "max";
         Input input =
             new Input(
-                new GeneratedSource(generator),
-                ReadOptions.of(Map.of("duplicates", chosen == Kind.EXPANDER ? "sum" : "max")),
-                null);
+                new GeneratedSource(generator), ReadOptions.of(Map.of("duplicates", duplicates)));
         TargetGraph graph =
             new GraphLoader(workspace, options).load(new ListedEdges(input), List.of());
         Contents report =

@@ -28,13 +28,10 @@ import picocli.CommandLine.Model.OptionSpec;
 /** A command that reads a graph, works on it through the API, and has a report. */
 abstract class GraphJob extends Job {
   private static final Option<String> INPUT =
-      new Option<>("input", "G", String.class, "The graph: a file, folder, glob or table.");
+      Option.text("input", "G", "The graph: a file, folder, glob or table.");
   private static final Option<String> REPORT =
-      new Option<>(
-          "report",
-          "FILE",
-          String.class,
-          "Also write the report there: JSON, or a page if it ends in .html.");
+      Option.text(
+          "report", "FILE", "Also write the report there: JSON, or a page if it ends in .html.");
 
   @Override
   OptionSpec.Builder flag(Option<?> option) {
@@ -64,7 +61,7 @@ abstract class GraphJob extends Job {
   }
 
   static Input input(String location, Map<String, String> options) {
-    return new Input(new FileSource(location), ReadOptions.of(options), null);
+    return new Input(new FileSource(location), ReadOptions.of(options));
   }
 
   @Override

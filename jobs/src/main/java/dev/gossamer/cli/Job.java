@@ -55,11 +55,7 @@ abstract class Job {
   private static final AtomicBoolean STARTED_SPARK = new AtomicBoolean();
 
   static final Option<String> CONFIG =
-      new Option<>(
-          "config",
-          "FILE",
-          String.class,
-          "Properties file of options, named as the flags; flags win.");
+      Option.text("config", "FILE", "Properties file of options, named as the flags; flags win.");
   private static final Option<Boolean> VERBOSE =
       Option.ofSwitch("verbose", "Show Spark's own log, and stack traces.");
 

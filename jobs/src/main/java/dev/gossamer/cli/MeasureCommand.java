@@ -15,17 +15,12 @@ import picocli.CommandLine.Model.OptionSpec;
 @Command(name = "measure", description = "Measure the error of any pair of graphs.")
 final class MeasureCommand extends GraphJob {
   private static final Option<String> SPARSIFIER =
-      new Option<>(
+      Option.text(
           "sparsifier",
           "H",
-          String.class,
           "The graph to judge. Of the reading flags, only --bipartite applies to it.");
   private static final Option<String> SPARSIFIER_OPTION =
-      new Option<>(
-              "sparsifier-option",
-              "NAME=VALUE",
-              String.class,
-              "A reading flag for H, such as weight-col=w.")
+      Option.text("sparsifier-option", "NAME=VALUE", "A reading flag for H, such as weight-col=w.")
           .must("be NAME=VALUE", text -> text.contains("="));
 
   private final Map<String, String> sparsifierOptions = new HashMap<>();

@@ -18,12 +18,11 @@ import picocli.CommandLine.Command;
     description = "Write a reweighted subgraph, and measure its error. Give exactly one size.")
 final class SparsifyCommand extends GraphJob {
   private static final Option<String> SCORES =
-      new Option<>("scores", "S", String.class, "Reuse an output of the scores command.");
+      Option.text("scores", "S", "Reuse an output of the scores command.");
   private static final Option<String> INTERSECT =
-      new Option<>(
+      Option.text(
           "intersect",
           "G2",
-          String.class,
           "Keep only edges that G2 has too, at the geometric mean of the weights.");
 
   @Override

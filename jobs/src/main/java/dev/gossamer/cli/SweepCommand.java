@@ -16,8 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class SweepCommand extends GraphJob {
 
   private static final Option<String> METHODS =
-      new Option<>(
-          "method", "LIST", String.class, "The methods to compare. By default, that of sparsify.");
+      Option.text("method", "LIST", "The methods to compare. By default, that of sparsify.");
 
   @Override
   OptionSpec.Builder flag(Option<?> option) {

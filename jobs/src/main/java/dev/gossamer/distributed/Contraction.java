@@ -10,7 +10,6 @@ import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -40,28 +39,17 @@ public final class Contraction implements AutoCloseable {
   /** How many isolated vertices the chunks before each one have, and last how many all have. */
   private final int[] isolatedBefore;
 
-  /** {@code add} says whether parallel edges add up or the heaviest stands for them all. */
-  public Contraction(Graph fine, boolean add) {
+  public Contraction(Graph fine, Contracted.Parallel parallel) {
     this.fine = fine;
-    try (Field choices =
-            fine.exchange()
-                .scatter(
-                    fine.blocks().mapIndexed(Contraction::heaviestEdges),
-                    CHOICE,
-                    Rows.Merge.GREATEST);
+    Shards<double[]> heaviest = fine.blocks().mapIndexed(Contraction::heaviestEdges);
+    try (Field choices = fine.exchange().scatter(heaviest, CHOICE, Rows.Merge.GREATEST);
         Field targets =
             choices.map(1, c -> byRow(c, row -> Math.max(-1, c.values()[CHOICE * row + 2])));
         Field twoOn = lookUp(targets, targets);
         Field parents = targets.map(1, Contraction::parents, twoOn.as("target's target"));
         Field roots = roots(parents)) {
       hooked = choices.map(1, Contraction::hookedChoices, parents.as("parent"));
-      List<double[]> counts =
-          parents.collect(
-              c ->
-                  new double[] {
-                    count(c, row -> c.values()[row] == c.firstVertex() + row),
-                    count(c, row -> c.values()[row] < 0)
-                  });
+      List<double[]> counts = parents.collect(Contraction::countRootsAndIsolated);
       isolatedBefore =
           Ranges.ofSizes(counts.stream().map(count -> (int) count[1]).toList()).starts();
       Ranges ranges = Ranges.ofSizes(counts.stream().map(count -> (int) count[0]).toList());
@@ -70,10 +58,11 @@ public final class Contraction implements AutoCloseable {
         groups = roots.map(1, c -> followed(c, "number"), found.as("number"));
       }
       contracted =
-          fine.mapBlocks(groups, (block, local) -> Contracted.of(block, IndexTable.of(local), add))
+          fine.mapBlocks(
+                  groups, (block, local) -> Contracted.of(block, IndexTable.of(local), parallel))
               .persist("contracted edges");
       coarse = new Graph(fine.home().coarse(ranges), contracted.map(Contracted::block));
-      if (add) {
+      if (parallel == Contracted.Parallel.ADD) {
         contracted.close();
       }
     }
@@ -194,7 +183,7 @@ public final class Contraction implements AutoCloseable {
 
   /** By pointer jumping. */
   private Field roots(Field parents) {
-    Field current = parents.map(1, Field.Chunk::values);
+    Field current = parents.copy();
     for (boolean moved = true; moved; ) {
       try (Field before = current;
           Field jumped = lookUp(before, before)) {
@@ -232,7 +221,12 @@ public final class Contraction implements AutoCloseable {
     return IntStream.range(0, chunk.rows()).mapToDouble(value).toArray();
   }
 
-  private static double count(Field.Chunk chunk, IntPredicate test) {
-    return (double) IntStream.range(0, chunk.rows()).filter(test).count();
+  private static double[] countRootsAndIsolated(Field.Chunk parents) {
+    double[] counts = new double[2];
+    for (int row = 0; row < parents.rows(); row++) {
+      counts[0] += parents.values()[row] == parents.firstVertex() + row ? 1 : 0;
+      counts[1] += parents.values()[row] < 0 ? 1 : 0;
+    }
+    return counts;
   }
 }

@@ -49,7 +49,7 @@ public final class DegreeFitter {
    * far.
    */
   private static double[] corrected(DegreeFit fit, double[][] columns) {
-    double[] corrections = fit.corrections(Rows.scaled(columns[1], Rows.over(1, columns[0])));
+    double[] corrections = fit.corrections(Rows.divided(columns[1], columns[0]));
     return columns.length > 2 ? Rows.scaled(columns[2], corrections) : corrections;
   }
 }

@@ -3,6 +3,7 @@ package dev.gossamer.distributed;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Shared;
 import dev.gossamer.graph.Buckets;
+import dev.gossamer.graph.Contracted;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.EdgeList;
 import dev.gossamer.graph.MaximumForest;
@@ -65,7 +66,7 @@ public record Forest(long components, Shards<int[]> edges, Field labels) impleme
   private static Forest contract(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
     try (Shards<int[]> kept = local.persist("forests of blocks");
         Graph thinned = graph.with(blocks.zip(kept, EdgeBlock::select));
-        Contraction contraction = new Contraction(thinned, false)) {
+        Contraction contraction = new Contraction(thinned, Contracted.Parallel.KEEP_HEAVIEST)) {
       Forest coarse = contraction.coarse().forest();
       Shards<int[]> edges =
           kept.zip(

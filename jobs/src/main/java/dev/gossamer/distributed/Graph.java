@@ -2,6 +2,7 @@ package dev.gossamer.distributed;
 
 import dev.gossamer.engine.Exchange;
 import dev.gossamer.engine.Home;
+import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.Ranges;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Workspace;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,11 @@ public final class Graph implements Laplacian, AutoCloseable {
   private long components = -1;
 
   /** {@code each} is the weight that all of a block's edges have, or NaN. */
-  private record Totals(int edges, double weight, double each) implements Serializable {}
+  private record Totals(int edges, double weight, double each) implements Serializable {
+    Totals(EdgeBlock block) {
+      this(block.size(), block.totalWeight(), block.isUniform() ? block.weight(0) : Double.NaN);
+    }
+  }
 
   /** Caches the blocks at once. */
   public Graph(Home home, Shards<EdgeBlock> blocks) {
@@ -51,15 +57,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   private Graph(Home home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
     this.home = home;
     this.blocks = blocks.persist("edges");
-    List<Totals> totals =
-        blocks
-            .map(
-                block ->
-                    new Totals(
-                        block.size(),
-                        block.totalWeight(),
-                        block.isUniform() ? block.weight(0) : Double.NaN))
-            .collect();
+    List<Totals> totals = blocks.map(Totals::new).collect();
     edges = totals.stream().mapToLong(Totals::edges).sum();
     totalWeight = totals.stream().mapToDouble(Totals::weight).reduce(0, Double::sum);
     uniform = totals.stream().allMatch(block -> block.each == totals.get(0).each);
@@ -97,6 +95,10 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   public Workspace workspace() {
     return blocks.workspace();
+  }
+
+  public Progress progress() {
+    return workspace().progress();
   }
 
   public int vertices() {
@@ -209,8 +211,7 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** D⁻¹·x. */
   public Field overDegrees(Field x) {
-    return x.map(
-        x.width(), c -> Rows.scaled(c.values(), Rows.over(1, c.get("d"))), degrees().as("d"));
+    return x.map(x.width(), c -> Rows.divided(c.values(), c.get("d")), degrees().as("d"));
   }
 
   /** A second copy of the edges is cached only where its order pays. */
@@ -249,16 +250,10 @@ public final class Graph implements Laplacian, AutoCloseable {
       int width = x.width();
       Shards<List<HubsFirst>> all =
           Shards.combine(graphs.stream().map(Graph::forSweeps).toList(), (index, each) -> each);
-      return graphs
-          .get(0)
-          .exchange
-          .sweep(
-              x,
-              local ->
-                  all.zip(
-                      local, (each, rows) -> RowKernel.FASTEST.laplaciansTimes(each, rows, width)),
-              width * graphs.size(),
-              directions.ofSums());
+      UnaryOperator<Shards<double[]>> multiply =
+          local ->
+              all.zip(local, (each, rows) -> RowKernel.FASTEST.laplaciansTimes(each, rows, width));
+      return graphs.get(0).exchange.sweep(x, multiply, width * graphs.size(), directions.ofSums());
     };
   }
 

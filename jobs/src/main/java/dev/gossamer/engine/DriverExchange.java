@@ -6,8 +6,8 @@ import dev.gossamer.linalg.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +49,12 @@ final class DriverExchange implements Exchange {
     double[][] chunks = new double[ranges.chunks()][];
     Arrays.setAll(chunks, chunk -> merge.neutral(ranges.size(chunk) * width));
     if (parts.isLocal() || parts.workspace().context().isLocal() || fitsResults(width)) {
-      parts
-          .zip(tables, (rows, table) -> new Part(table, new Doubles(rows)))
-          .streams()
-          .deliver(
-              0,
-              parts.count(),
-              (index, part) -> merge.into(chunks, BITS, part.table, part.rows.values(), width));
+      Streams<Part> sent =
+          parts.zip(tables, (rows, table) -> new Part(table, new Doubles(rows))).streams();
+      sent.deliver(
+          0,
+          parts.count(),
+          (index, part) -> merge.into(chunks, BITS, part.table, part.rows.values(), width));
     } else {
       reduceOnExecutors(parts, width, merge, chunks);
     }
@@ -78,15 +77,9 @@ final class DriverExchange implements Exchange {
     }
     Shards<Doubles> reduced = routes.reduce(parts, width, merge).map(Doubles::new);
     reduced.dropShuffleFilesWhenComputed();
-    reduced
-        .streams()
-        .deliver(
-            (long) ranges.vertices() * width * Double.BYTES,
-            (range, rows) -> {
-              int[] vertices =
-                  IntStream.range(spread.starts()[range], spread.starts()[range + 1]).toArray();
-              merge.into(chunks, BITS, vertices, rows.values(), width);
-            });
+    BiConsumer<Integer, Doubles> store =
+        (range, rows) -> merge.into(chunks, BITS, spread.verticesOf(range), rows.values(), width);
+    reduced.streams().deliver((long) ranges.vertices() * width * Double.BYTES, store);
   }
 
   @Override

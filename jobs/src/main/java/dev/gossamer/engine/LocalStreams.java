@@ -29,15 +29,14 @@ final class LocalStreams<T> extends Streams<T> {
   }
 
   static <T> LocalStreams<T> zipLocally(List<Streams<?>> parents, ZipRdd.Step<T> step) {
-    return new LocalStreams<>(
-        parents.get(0).workspace,
-        parents.get(0).count(),
+    IntFunction<List<Iterator<?>>> inputs =
         index ->
-            step.apply(
-                index,
-                parents.stream()
-                    .<Iterator<?>>map(parent -> ((LocalStreams<?>) parent).source.apply(index))
-                    .toList()));
+            parents.stream()
+                .<Iterator<?>>map(parent -> ((LocalStreams<?>) parent).source.apply(index))
+                .toList();
+    Streams<?> first = parents.get(0);
+    return new LocalStreams<>(
+        first.workspace, first.count(), index -> step.apply(index, inputs.apply(index)));
   }
 
   @Override
@@ -66,12 +65,9 @@ final class LocalStreams<T> extends Streams<T> {
   public <U> Shards<List<Letter<U>>> shuffle(int peers, Shards.Fn<T, List<Letter<U>>> write) {
     List<List<Letter<U>>> boxes =
         IntStream.range(0, peers).<List<Letter<U>>>mapToObj(peer -> new ArrayList<>()).toList();
-    flatMap(write)
-        .deliver(
-            0,
-            count,
-            (sender, letter) ->
-                boxes.get(letter.peer()).add(new Letter<>(sender, letter.content())));
+    BiConsumer<Integer, Letter<U>> post =
+        (sender, letter) -> boxes.get(letter.peer()).add(new Letter<>(sender, letter.content()));
+    flatMap(write).deliver(0, count, post);
     return Shards.onDriver(workspace, boxes);
   }
 
@@ -94,13 +90,9 @@ final class LocalStreams<T> extends Streams<T> {
 
   @Override
   void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
-    workspace
-        .threads()
-        .run(
-            from,
-            to,
-            this::partition,
-            (index, values) -> values.forEach(value -> consumer.accept(index, value)));
+    BiConsumer<Integer, List<T>> each =
+        (index, values) -> values.forEach(value -> consumer.accept(index, value));
+    workspace.threads().run(from, to, this::partition, each);
   }
 
   @Override

@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Vertices cut into chunks: chunk c has the indices from {@code starts[c]} up to the next start.
@@ -48,6 +49,10 @@ public record Ranges(int[] starts) implements Serializable {
 
   public int size(int chunk) {
     return starts[chunk + 1] - starts[chunk];
+  }
+
+  int[] verticesOf(int chunk) {
+    return IntStream.range(starts[chunk], starts[chunk + 1]).toArray();
   }
 
   /** -1 for a negative vertex. */

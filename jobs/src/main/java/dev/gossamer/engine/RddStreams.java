@@ -40,32 +40,24 @@ final class RddStreams<T> extends Streams<T> {
     Box.Form boxes = workspace.boxes;
     ZipRdd.Step<Object> step =
         (index, parents) -> transform(convert.apply((Iterator<S>) parents.get(0)), boxes::toCache);
-    return new RddStreams<>(
-        workspace,
+    ZipRdd<Object> rdd =
         new ZipRdd<>(
-            workspace.context(), source.getNumPartitions(), List.of(source.rdd()), step, Box.TAG),
-        List.of(),
-        /* shuffle= */ null);
+            workspace.context(), source.getNumPartitions(), List.of(source.rdd()), step, Box.TAG);
+    return new RddStreams<>(workspace, rdd, List.of(), /* shuffle= */ null);
   }
 
   static <T> RddStreams<T> zipRdds(
       Workspace workspace, int count, List<RddStreams<?>> parents, ZipRdd.Step<T> step) {
     Box.Form boxes = workspace.boxes;
     ZipRdd.Step<Object> boxed =
-        (index, inputs) ->
-            transform(
-                step.apply(
-                    index,
-                    inputs.stream()
-                        .<Iterator<?>>map(input -> transform(input, Box::open))
-                        .toList()),
-                boxes::toCache);
+        (index, inputs) -> transform(step.apply(index, opened(inputs)), boxes::toCache);
     List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
-    return new RddStreams<>(
-        workspace,
-        new ZipRdd<>(workspace.context(), count, rdds, boxed, Box.TAG),
-        parents,
-        /* shuffle= */ null);
+    ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed, Box.TAG);
+    return new RddStreams<>(workspace, rdd, parents, /* shuffle= */ null);
+  }
+
+  private static List<Iterator<?>> opened(List<Iterator<?>> inputs) {
+    return inputs.stream().<Iterator<?>>map(input -> transform(input, Box::open)).toList();
   }
 
   @Override
@@ -104,15 +96,14 @@ final class RddStreams<T> extends Streams<T> {
                 flatten(parents.get(0), box -> write.apply((T) Box.open(box)).iterator()),
                 letter -> new Tuple2<>(letter.peer(), new Letter<>(index, letter.content())));
 
-    RDD<Product2<Object, Object>> sent =
-        (RDD<Product2<Object, Object>>)
-            (RDD<?>)
-                new ZipRdd<>(
-                    workspace.context(),
-                    count(),
-                    List.of(rdd),
-                    send,
-                    ClassTag$.MODULE$.apply(Tuple2.class));
+    RDD<?> pairs =
+        new ZipRdd<>(
+            workspace.context(),
+            count(),
+            List.of(rdd),
+            send,
+            ClassTag$.MODULE$.apply(Tuple2.class));
+    RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
     RDD<?> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), Box.TAG, Box.TAG, Box.TAG)
             .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
@@ -128,13 +119,11 @@ final class RddStreams<T> extends Streams<T> {
           return List.<Object>of(boxes.toCache(letters)).iterator();
         };
     RddStreams<Boolean> anchor = workspace.anchor(count);
-    return new Shards<>(
-        new RddStreams<>(
-            workspace,
-            new ZipRdd<>(
-                workspace.context(), count, List.of(anchor.rdd, delivered), receive, Box.TAG),
-            List.of(anchor, this),
-            (ShuffleDependency<?, ?, ?>) delivered.dependencies().head()));
+    ZipRdd<Object> received =
+        new ZipRdd<>(workspace.context(), count, List.of(anchor.rdd, delivered), receive, Box.TAG);
+    ShuffleDependency<?, ?, ?> shuffle =
+        (ShuffleDependency<?, ?, ?>) delivered.dependencies().head();
+    return new Shards<>(new RddStreams<>(workspace, received, List.of(anchor, this), shuffle));
   }
 
   @Override

@@ -49,14 +49,13 @@ public final class Shards<T> implements AutoCloseable {
   @SuppressWarnings("unchecked") // Each parent holds a T.
   public static <T, R> Shards<R> combine(
       List<? extends Shards<? extends T>> all, Fn2<Integer, List<T>, R> function) {
-    return new Shards<>(
-        Streams.zip(
-            all.stream().<Streams<?>>map(Shards::streams).toList(),
-            (index, parents) ->
-                List.of(
-                        function.apply(
-                            index, parents.stream().map(parent -> (T) only(parent)).toList()))
-                    .iterator()));
+    ZipRdd.Step<R> step =
+        (index, parents) ->
+            List.of(
+                    function.apply(
+                        index, parents.stream().map(parent -> (T) only(parent)).toList()))
+                .iterator();
+    return new Shards<>(Streams.zip(all.stream().<Streams<?>>map(Shards::streams).toList(), step));
   }
 
   public int count() {
@@ -89,35 +88,36 @@ public final class Shards<T> implements AutoCloseable {
     return mapIndexed((index, value) -> function.apply(value));
   }
 
-  @SuppressWarnings("unchecked") // The parents are the arguments, in order.
   public <R> Shards<R> mapIndexed(Fn2<Integer, T, R> function) {
-    return Shards.<Object, R>combine(
-        List.of(this), (index, in) -> function.apply(index, (T) in.get(0)));
+    return combine(List.of(this), (index, in) -> function.apply(index, at(in, 0)));
   }
 
   public <B, R> Shards<R> zip(Shards<B> b, Fn2<T, B, R> function) {
     return zipIndexed(b, (index, x, y) -> function.apply(x, y));
   }
 
-  @SuppressWarnings("unchecked") // The parents are the arguments, in order.
   public <B, R> Shards<R> zipIndexed(Shards<B> b, Fn3<Integer, T, B, R> function) {
-    return Shards.<Object, R>combine(
-        List.of(this, b), (index, in) -> function.apply(index, (T) in.get(0), (B) in.get(1)));
+    return combine(List.of(this, b), (index, in) -> function.apply(index, at(in, 0), at(in, 1)));
   }
 
-  @SuppressWarnings("unchecked") // The parents are the arguments, in order.
   public <B, C, R> Shards<R> zip(Shards<B> b, Shards<C> c, Fn3<T, B, C, R> function) {
-    return Shards.<Object, R>combine(
-        List.of(this, b, c),
-        (index, in) -> function.apply((T) in.get(0), (B) in.get(1), (C) in.get(2)));
+    return combine(
+        List.of(this, b, c), (index, in) -> function.apply(at(in, 0), at(in, 1), at(in, 2)));
   }
 
-  @SuppressWarnings("unchecked") // The parents are the arguments, in order.
   public <B, C, D, R> Shards<R> zip(
       Shards<B> b, Shards<C> c, Shards<D> d, Fn4<T, B, C, D, R> function) {
-    return Shards.<Object, R>combine(
+    return combine(
         List.of(this, b, c, d),
-        (index, in) -> function.apply((T) in.get(0), (B) in.get(1), (C) in.get(2), (D) in.get(3)));
+        (index, in) -> function.apply(at(in, 0), at(in, 1), at(in, 2), at(in, 3)));
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // The values are those of the arguments, in order.
+  private static <V> V at(List<?> values, int index) {
+    return (V) values.get(index);
   }
 
   /** Reading to the end releases Spark's lock on a cached value. */

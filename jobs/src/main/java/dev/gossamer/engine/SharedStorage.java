@@ -2,6 +2,7 @@ package dev.gossamer.engine;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Words;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -114,7 +115,7 @@ public final class SharedStorage {
     if (!isInDoubt(spark.sparkContext(), folder)) {
       return null;
     }
-    try (Workspace workspace = new Workspace(spark, line -> {}, null)) {
+    try (Workspace workspace = new Workspace(spark, line -> {})) {
       FileSystem system = Locations.fileSystem(folder, workspace.hadoop());
       Path probe =
           new Path(
@@ -137,13 +138,8 @@ public final class SharedStorage {
         Streams.onEachExecutor(
                 workspace, index -> executorIfBlind(files, hadoop.value().value()).iterator())
             .collect();
-    return blind.isEmpty()
-        ? null
-        : subject
-            + " is not shared: "
-            + blind.get(0)
-            + " does not see there what the driver sees. "
-            + REMEDY;
+    String pattern = "%s is not shared: %s does not see there what the driver sees. %s";
+    return blind.isEmpty() ? null : Words.format(pattern, subject, blind.get(0), REMEDY);
   }
 
   /** This executor in words, if it lacks one of the files; otherwise nothing. */

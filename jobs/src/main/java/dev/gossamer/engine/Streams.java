@@ -9,6 +9,7 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
+import org.apache.spark.storage.BlockManagerMaster;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 
@@ -34,15 +35,11 @@ public abstract sealed class Streams<T> implements AutoCloseable permits LocalSt
   @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
   static <T> Streams<T> onEachExecutor(
       Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
+    BlockManagerMaster master = workspace.context().env().blockManager().master();
     List<String> places =
-        JavaConverters.mapAsJavaMap(
-                workspace.context().env().blockManager().master().getMemoryStatus())
-            .keySet()
-            .stream()
-            .filter(manager -> !manager.isDriver())
-            .map(
-                manager ->
-                    new ExecutorCacheTaskLocation(manager.host(), manager.executorId()).toString())
+        JavaConverters.mapAsJavaMap(master.getMemoryStatus()).keySet().stream()
+            .filter(id -> !id.isDriver())
+            .map(id -> new ExecutorCacheTaskLocation(id.host(), id.executorId()).toString())
             .toList();
     Streams<T> tasks = generate(workspace, Math.max(1, places.size()), source);
     tasks.distributed().rdd.prefer(places);

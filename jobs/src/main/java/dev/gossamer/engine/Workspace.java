@@ -57,10 +57,9 @@ public final class Workspace implements AutoCloseable {
   private @Nullable Shared<SerializableConfiguration> sharedHadoop;
   private boolean closed;
 
-  /** With the default storage level. */
-  public Workspace(
-      SparkSession spark, Consumer<String> listener, @Nullable String checkpointFolder) {
-    this(spark, listener, checkpointFolder, StorageLevel.MEMORY_AND_DISK());
+  /** A workspace with the default folder for checkpoints and the default storage level. */
+  public Workspace(SparkSession spark, Consumer<String> listener) {
+    this(spark, listener, /* checkpointFolder= */ null, StorageLevel.MEMORY_AND_DISK());
   }
 
   public Workspace(

@@ -6,6 +6,7 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.Dependency;
@@ -81,14 +82,10 @@ final class ZipRdd<T> extends RDD<T> {
 
   @Override
   public Partition[] getPartitions() {
+    IntFunction<Partition[]> ofParents =
+        i -> parents.stream().map(parent -> parent.partitions()[i]).toArray(Partition[]::new);
     return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Slot(
-                    i,
-                    parents.stream()
-                        .map(parent -> parent.partitions()[i])
-                        .toArray(Partition[]::new)))
+        .mapToObj(i -> new Slot(i, ofParents.apply(i)))
         .toArray(Partition[]::new);
   }
 

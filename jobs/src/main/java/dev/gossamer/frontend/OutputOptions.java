@@ -14,17 +14,11 @@ import org.jspecify.annotations.Nullable;
 public record OutputOptions(
     String path, @Nullable String format, boolean overwrite, boolean escapeFormulas) {
   public static final Option<String> OUTPUT =
-      new Option<>(
-          "output",
-          "PATH",
-          String.class,
-          "One file if it ends in .csv, .tsv or .mtx, and otherwise a folder.");
+      Option.text(
+          "output", "PATH", "One file if it ends in .csv, .tsv or .mtx, and otherwise a folder.");
   private static final Option<String> FORMAT =
-      new Option<>(
-          "output-format",
-          "FORMAT",
-          String.class,
-          "Of a folder: parquet (default), orc, csv, tsv or json.");
+      Option.text(
+          "output-format", "FORMAT", "Of a folder: parquet (default), orc, csv, tsv or json.");
   private static final Option<Boolean> OVERWRITE =
       Option.ofSwitch("overwrite", "Replace an earlier output.");
   private static final Option<Boolean> ESCAPE_FORMULAS =

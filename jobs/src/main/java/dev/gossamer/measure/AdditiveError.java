@@ -3,7 +3,6 @@ package dev.gossamer.measure;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Lobpcg;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
@@ -33,23 +32,16 @@ public record AdditiveError(double frobenius, double spectral) {
       int width = Measurement.width(g);
       Operator pencil =
           vectors -> {
-            try (Field image = difference.laplacian(Precision.FULL).apply(vectors)) {
-              return image.map(
-                  2 * width,
-                  c ->
-                      Rows.beside(
-                          Arrays.stream(c.values()).map(value -> value / frobenius).toArray(),
-                          width,
-                          c.get("x"),
-                          width),
-                  vectors.as("x"));
+            try (Field image = difference.laplacian(Precision.FULL).apply(vectors);
+                Field scaled =
+                    image.map(
+                        width, c -> Arrays.stream(c.values()).map(y -> y / frobenius).toArray())) {
+              return scaled.beside(vectors);
             }
           };
-      Operator identity = vectors -> vectors.map(width, Field.Chunk::values);
+
       try (Field noise = g.degrees().map(width, c -> Noise.white(c, width, seed));
-          Measurement measurement =
-              new Measurement(
-                  new Lobpcg(pencil, identity, Precision.FULL, noise), g, false, 0, 1)) {
+          Measurement measurement = Measurement.ofNorm(pencil, g, noise)) {
         Spectrum range = measurement.settle();
         return new AdditiveError(
             unit * frobenius, unit * frobenius * Math.max(-range.lambdaMin(), range.lambdaMax()));

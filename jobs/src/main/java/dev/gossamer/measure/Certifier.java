@@ -97,7 +97,7 @@ public final class Certifier {
     }
     int sweeps = 0;
     while (!allColumns(j -> done[j])) {
-      graph.workspace().progress().tick("proving the bound, sweep %d", ++sweeps);
+      graph.progress().tick("proving the bound, sweep %d", ++sweeps);
       try (Field old = state;
           Field images = products.apply(old.column("p"))) {
         double[] alpha =
@@ -180,7 +180,7 @@ public final class Certifier {
   /** r'M⁻¹r, then r'D⁻¹r. */
   private static double[] norms(Field.Chunk chunk) {
     double[] r = chunk.values();
-    double[] overDegrees = Rows.scaled(r, Rows.over(1, chunk.get("d")));
+    double[] overDegrees = Rows.divided(r, chunk.get("d"));
     return Rows.beside(
         Rows.dots(r, chunk.get("z"), WIDTH), WIDTH, Rows.dots(r, overDegrees, WIDTH), WIDTH);
   }

@@ -26,9 +26,7 @@ final class Drift {
    */
   private static double rounding(Laplacian operator, Field diagonal) {
     double excess =
-        operator
-            .degrees()
-            .max(c -> Rows.scaled(c.values(), Rows.over(1, c.get("d"))), diagonal.as("d"));
+        operator.degrees().max(c -> Rows.divided(c.values(), c.get("d")), diagonal.as("d"));
     return (operator.rounding() + 3 * Math.sqrt(2) * Laplacian.UNIT_ROUNDOFF) * Math.sqrt(excess);
   }
 

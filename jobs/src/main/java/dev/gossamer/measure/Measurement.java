@@ -6,6 +6,7 @@ import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Lobpcg;
 import dev.gossamer.linalg.Noise;
+import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.solve.Preconditioner;
@@ -40,7 +41,7 @@ public final class Measurement implements AutoCloseable {
 
   private final Lobpcg solver;
   private final Progress progress;
-  private final boolean split;
+  private boolean split;
   private final double centre;
   private final double stepsPerUnit;
   private final boolean cheap;
@@ -70,7 +71,12 @@ public final class Measurement implements AutoCloseable {
             block -> Noise.flows(block, width, Seeds.derive(seed, "measurement")),
             precision.ofSums())) {
       Lobpcg solver = new Lobpcg(pencil.images(precision), preconditioner, precision, noise);
-      return new Measurement(solver, g, split, pencil, preconditioner);
+      Measurement measurement =
+          new Measurement(solver, g, /* centre= */ 1, preconditioner.slowness());
+      measurement.split = split;
+      measurement.pencil = pencil;
+      measurement.resolved = preconditioner.sensitivity() <= RESOLVED_UP_TO;
+      return measurement;
     }
   }
 
@@ -79,18 +85,18 @@ public final class Measurement implements AutoCloseable {
     return graph.isSmall() ? 4 : 2;
   }
 
-  private Measurement(
-      Lobpcg solver, Graph graph, boolean split, Pencil pencil, Preconditioner preconditioner) {
-    this(solver, graph, split, 1, preconditioner.slowness());
-    this.pencil = pencil;
-    resolved = preconditioner.sensitivity() <= RESOLVED_UP_TO;
+  /**
+   * Starts to measure the spectrum of a symmetric A around 0. {@code images} gives A·x beside x.
+   */
+  static Measurement ofNorm(Operator images, Graph graph, Field noise) {
+    Lobpcg solver = new Lobpcg(images, Field::copy, Precision.FULL, noise);
+    return new Measurement(solver, graph, /* centre= */ 0, /* slowness= */ 1);
   }
 
   /** {@code centre} is the value from which errors are counted. */
-  Measurement(Lobpcg solver, Graph graph, boolean split, double centre, double slowness) {
+  private Measurement(Lobpcg solver, Graph graph, double centre, double slowness) {
     this.solver = solver;
-    this.progress = graph.workspace().progress();
-    this.split = split;
+    this.progress = graph.progress();
     this.centre = centre;
     stepsPerUnit = slowness * Math.log(graph.vertices() + 1.0);
     cheap = graph.stepCost() <= CHEAP_EDGES && graph.home().isOnDriver();

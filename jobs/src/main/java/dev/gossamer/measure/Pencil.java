@@ -5,7 +5,6 @@ import dev.gossamer.distributed.Laplacian;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,10 +19,9 @@ public record Pencil(Graph h, Laplacian g) {
     }
     Operator ofG = g.laplacian(directions);
     return x -> {
-      int k = x.width();
       try (Field hx = h.laplacian(directions).apply(x);
           Field gx = ofG.apply(x)) {
-        return hx.map(2 * k, c -> Rows.beside(c.values(), k, c.get("Gx"), k), gx.as("Gx"));
+        return hx.beside(gx);
       }
     };
   }

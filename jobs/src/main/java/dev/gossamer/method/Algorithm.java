@@ -58,9 +58,7 @@ public interface Algorithm {
 
   /** The sample with its spectrum, and with any other figures that its guarantee calls for. */
   default Sample measured(Problem problem, Sample sample, RunOptions options) {
-    return sample.spectrum() != null
-        ? sample
-        : sample.with(problem.measure(sample.graph()), Map.of());
+    return sample.spectrum() != null ? sample : sample.with(problem.measure(sample.graph()));
   }
 
   /** Labelled lines for a report's summary, from a sample's details. */

@@ -7,7 +7,6 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.random.Seeds;
 import java.io.Serializable;
-import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -78,7 +77,6 @@ final class Backbone {
   }
 
   static Sample of(Graph kept) {
-    return new Sample(
-        kept, "none: a filter keeps weights as they are, and the error is measured", Map.of());
+    return new Sample(kept, "none: a filter keeps weights as they are, and the error is measured");
   }
 }

@@ -117,16 +117,13 @@ final class BalancedDraw implements AutoCloseable {
           blocks.mapIndexed(
               (index, block) ->
                   Balancing.schedule(block.size(), Seeds.derive(schedule, index), round));
+      Shards.Fn4<EdgeBlock, EdgeScores, int[], double[], Balancing.Round> decide =
+          (block, values, edges, rows) -> balancing.decide(block, values, edges, rows, bias);
       try (Field before = state;
-          Field shared = before.map(2, c -> rounding.roundInPlace(c.values().clone()));
+          Field shared = before.rounded(rounding);
           Shards<Balancing.Round> decided =
               blocks
-                  .zip(
-                      importance,
-                      due,
-                      graph.exchange().gather(shared),
-                      (block, values, edges, rows) ->
-                          balancing.decide(block, values, edges, rows, bias))
+                  .zip(importance, due, graph.exchange().gather(shared), decide)
                   .persist("round");
           Field changes =
               graph.exchange().sum(decided.map(result -> result.changes().clone()), 2, rounding)) {
@@ -134,7 +131,7 @@ final class BalancedDraw implements AutoCloseable {
         surplus += rounds.get(round).map(Balancing.Round::surplus).reduce(Double::sum);
         state = before.map(2, c -> Rows.sum(List.of(c.arrays())), changes);
       }
-      graph.workspace().progress().tick("round %d of %d", round + 1, Balancing.ROUNDS);
+      graph.progress().tick("round %d of %d", round + 1, Balancing.ROUNDS);
     }
     state.close();
     Shards<List<float[]>> margins =

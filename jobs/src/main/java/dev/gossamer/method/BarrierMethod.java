@@ -20,7 +20,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -106,7 +105,7 @@ public final class BarrierMethod implements Algorithm {
               .zip(done.shuffle(graph.blocks().count(), BarrierMethod::answers), EdgeValues::merge);
       Shards<EdgeBlock> kept =
           graph.blocks().zip(weights, (block, of) -> block.reweighted(e -> of[e]));
-      return new Sample(graph.with(kept), guarantee(bound), Map.of());
+      return new Sample(graph.with(kept), guarantee(bound));
     }
   }
 

@@ -8,7 +8,6 @@ import dev.gossamer.linalg.Rows;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A sample while it is measured and mended. */
@@ -157,12 +156,9 @@ final class Candidate implements AutoCloseable {
   /** The finished sample: measured in full and centred. It is the caller's to close. */
   Sample finish(int attempts) {
     Spectrum spectrum = measurement.settle();
-    return new Sample(
-        graph.scaled(spectrum.centring()),
-        spectrum.centred(),
-        null,
-        Sample.MEASURED,
-        Map.of("attempts", attempts, "repairs", repairs));
+    Sample centred =
+        new Sample(graph.scaled(spectrum.centring()), Sample.MEASURED).with(spectrum.centred());
+    return centred.withFigure("attempts", attempts).withFigure("repairs", repairs);
   }
 
   @Override

@@ -49,9 +49,10 @@ public final class CutSampler implements Algorithm {
               * Math.pow(Math.log(Math.max(3, graph.vertices())), 2);
       double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
       return new Sample(
-          Draws.independently(graph, scores, rate, options.seed),
-          "for cuts only, and proved only for a far larger constant: a sample of cuts is measured",
-          Map.of("rate", rate));
+              Draws.independently(graph, scores, rate, options.seed),
+              "for cuts only, and proved only for a far larger constant: a sample of cuts is"
+                  + " measured")
+          .withFigure("rate", rate);
     }
   }
 
@@ -90,17 +91,12 @@ public final class CutSampler implements Algorithm {
         CutError error = CutError.of(problem.graph(), sample.graph(), vectors, options.seed);
         // A piece that H splits off is itself a cut, and has lost all its weight.
         boolean split = sample.graph().components() > problem.graph().components();
-        return sample.with(
-            spectrum,
-            Map.of(
-                "sampledCutError",
-                Math.max(error.worst(), split ? 1 : 0),
-                "singleVertexCutError",
-                error.singleVertex(),
-                "randomCutError",
-                error.random(),
-                "sweepCutError",
-                error.alongEigenvectors()));
+        return sample
+            .with(spectrum)
+            .withFigure("sampledCutError", Math.max(error.worst(), split ? 1 : 0))
+            .withFigure("singleVertexCutError", error.singleVertex())
+            .withFigure("randomCutError", error.random())
+            .withFigure("sweepCutError", error.alongEigenvectors());
       }
     }
   }

@@ -5,7 +5,6 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -40,7 +39,7 @@ public final class IndependentSampler implements Algorithm {
                     + " probability %.2g",
                 Math.sqrt(scale / rate), failure)
             : Sample.NO_PROOF;
-    return new Sample(
-        Draws.independently(graph, scores, rate, options.seed), guarantee, Map.of("rate", rate));
+    return new Sample(Draws.independently(graph, scores, rate, options.seed), guarantee)
+        .withFigure("rate", rate);
   }
 }

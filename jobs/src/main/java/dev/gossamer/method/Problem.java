@@ -55,7 +55,7 @@ public final class Problem {
   }
 
   public Progress progress() {
-    return graph().workspace().progress();
+    return graph().progress();
   }
 
   /** The size of a spanning forest. */
@@ -155,7 +155,8 @@ public final class Problem {
   }
 
   private Preconditioner forMeasuring() {
-    return forSolving().redrawnForMeasuring(leverages);
+    forSolving().prepareForMeasuring(leverages);
+    return forSolving();
   }
 
   Spectrum measure(Graph sparse) {

@@ -7,7 +7,6 @@ import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.ConjugateGradient;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.sample.DegreeFit;
 import dev.gossamer.sample.LeverageEstimator;
@@ -185,7 +184,7 @@ final class Refinement implements AutoCloseable {
       }
       try (Field last = x;
           Field y = timesError(sparse, last);
-          Field both = last.map(2 * k, c -> Rows.beside(c.values(), k, c.get("y"), k), y.as("y"))) {
+          Field both = last.beside(y)) {
         Shards<double[]> local = graph.exchange().gather(both);
         advance(blocks().zip(local, (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
       }
@@ -226,7 +225,6 @@ final class Refinement implements AutoCloseable {
   }
 
   private Field solve(Graph sparse, Field right, int steps) {
-    Precision rounding = precision.ofSums();
     try (ConjugateGradient solver =
         new ConjugateGradient(
             sparse.laplacian(precision), problem.forSolving(), precision, right)) {
@@ -234,7 +232,7 @@ final class Refinement implements AutoCloseable {
         solver.step();
       }
       try (Field x = solver.solution()) {
-        return x.map(x.width(), c -> rounding.roundInPlace(c.values().clone()));
+        return x.rounded(precision.ofSums());
       }
     }
   }

@@ -5,7 +5,6 @@ import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
-import java.util.Map;
 
 /**
  * Draws with replacement by leverage (Spielman and Srivastava 2008).
@@ -35,9 +34,7 @@ public final class ResistanceSampler implements Algorithm {
                     + " probability 1 - 2/n",
                 proved)
             : Sample.NO_PROOF;
-    return new Sample(
-        Draws.withReplacement(graph, scores, draws, options.seed),
-        guarantee,
-        Map.of("samples", draws));
+    return new Sample(Draws.withReplacement(graph, scores, draws, options.seed), guarantee)
+        .withFigure("samples", draws);
   }
 }

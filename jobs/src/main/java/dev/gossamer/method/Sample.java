@@ -25,12 +25,13 @@ public record Sample(
   static final String MEASURED = "measured, not proved";
   static final String NO_PROOF = "none at this size: the error is measured";
 
-  Sample(Graph graph, String guarantee, Map<String, Number> figures) {
-    this(graph, null, null, guarantee, figures);
+  /** A sample that is not measured yet. */
+  Sample(Graph graph, String guarantee) {
+    this(graph, /* spectrum= */ null, /* certificate= */ null, guarantee, Map.of());
   }
 
   static Sample unmeasured(Graph graph) {
-    return new Sample(graph, "none: neither proved nor measured", Map.of());
+    return new Sample(graph, "none: neither proved nor measured");
   }
 
   /** The input itself, with a warning. */
@@ -41,21 +42,22 @@ public record Sample(
           .warn(
               "%s: all that a large sample found are returned, fewer than the budget",
               problem.target().whyFewCandidates());
-      return new Sample(problem.graph().scaled(1), MEASURED, Map.of());
+      return new Sample(problem.graph().scaled(1), MEASURED);
     }
     problem.progress().warn(why + ": the graph is returned unchanged, with no error");
-    return new Sample(
-        problem.graph().spanningSubgraph(problem.graph().blocks().map(block -> block)),
-        Spectrum.EXACT,
-        null,
-        "exact: the output is the input",
-        Map.of());
+    Graph same = problem.graph().spanningSubgraph(problem.graph().blocks().map(block -> block));
+    return new Sample(same, "exact: the output is the input").with(Spectrum.EXACT);
   }
 
-  Sample with(Spectrum measured, Map<String, Number> more) {
+  Sample with(Spectrum measured) {
+    return new Sample(graph, measured, certificate, guarantee, figures);
+  }
+
+  /** Adds a number of the method's own to the report's details. */
+  Sample withFigure(String name, Number value) {
     Map<String, Number> all = new HashMap<>(figures);
-    all.putAll(more);
-    return new Sample(graph, measured, certificate, guarantee, all);
+    all.put(name, value);
+    return new Sample(graph, spectrum, certificate, guarantee, all);
   }
 
   public Sample with(Certificate tried) {

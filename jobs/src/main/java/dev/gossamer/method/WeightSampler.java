@@ -8,6 +8,8 @@ import dev.gossamer.measure.AdditiveError;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Draws with replacement by weight (Charalambides and Hero 2023). The total weight W is kept.
@@ -27,42 +29,34 @@ public final class WeightSampler implements Algorithm {
     Graph graph = problem.graph();
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
     double delta = options.get(RunOptions.DELTA);
-    long draws =
-        Draws.count(
-            size,
-            weights,
-            epsilon -> Math.pow(1 / (delta * epsilon), 2) * (1 - 1e-14),
-            problem.progress());
+    DoubleUnaryOperator theorem = epsilon -> Math.pow(1 / (delta * epsilon), 2) * (1 - 1e-14);
+    long draws = Draws.count(size, weights, theorem, problem.progress());
     double bound = 2 * problem.named().totalWeight() / (delta * Math.sqrt((double) draws));
     String guarantee =
         Words.format(
             "proved, additive: the Frobenius norm of L - L_H is at most %.4g with probability %.4g",
             bound, 1 - delta);
-    return new Sample(
-        Draws.withReplacement(graph, weights, draws, options.seed),
-        guarantee,
-        Map.of("samples", draws, "delta", delta, "frobeniusBound", bound));
+    return new Sample(Draws.withReplacement(graph, weights, draws, options.seed), guarantee)
+        .withFigure("samples", draws)
+        .withFigure("delta", delta)
+        .withFigure("frobeniusBound", bound);
   }
 
   @Override
   public Sample measured(Problem problem, Sample sample, RunOptions options) {
     AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), options.seed);
     double unit = problem.named().unit().value();
-    return sample.with(
-        problem.measure(sample.graph()),
-        Map.of("frobeniusNorm", unit * error.frobenius(), "spectralNorm", unit * error.spectral()));
+    return sample
+        .with(problem.measure(sample.graph()))
+        .withFigure("frobeniusNorm", unit * error.frobenius())
+        .withFigure("spectralNorm", unit * error.spectral());
   }
 
   @Override
   public Map<String, String> summary(Map<String, Object> details) {
-    return !details.containsKey("frobeniusNorm")
-        ? Map.of()
-        : Map.of(
-            "additive",
-            Words.format(
-                "L - L_H has spectral norm %.4g and Frobenius norm %.4g; the bound is %.4g",
-                details.get("spectralNorm"),
-                details.get("frobeniusNorm"),
-                details.get("frobeniusBound")));
+    String pattern = "L - L_H has spectral norm %.4g and Frobenius norm %.4g; the bound is %.4g";
+    Object[] norms =
+        Stream.of("spectralNorm", "frobeniusNorm", "frobeniusBound").map(details::get).toArray();
+    return norms[1] == null ? Map.of() : Map.of("additive", Words.format(pattern, norms));
   }
 }

@@ -17,7 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -58,35 +60,20 @@ public final class Frames {
   private static Dataset<Row> withColumns(
       Dataset<Row> result, FrameSource source, Columns columns, boolean bipartite) {
     String[] names = source.frame().columns();
-    int[] further =
-        IntStream.range(0, names.length)
-            .filter(i -> i != columns.src() && i != columns.dst() && i != columns.weight())
-            .toArray();
+    int[] further = IntStream.range(0, names.length).filter(i -> !columns.uses(i)).toArray();
     if (further.length == 0) {
       return result;
     }
     Set<String> taken = Set.of(result.columns());
-    Column extra =
-        struct(
-            Arrays.stream(further)
-                .mapToObj(
-                    i ->
-                        source
-                            .column(i)
-                            .as(
-                                taken.contains(names[i].toLowerCase(Locale.ROOT))
-                                    ? "input_" + names[i]
-                                    : names[i]))
-                .toArray(Column[]::new));
+    UnaryOperator<String> unique =
+        name -> taken.contains(name.toLowerCase(Locale.ROOT)) ? "input_" + name : name;
+    Stream<Column> renamed =
+        Arrays.stream(further).mapToObj(i -> source.column(i).as(unique.apply(names[i])));
+    Column extra = struct(renamed.toArray(Column[]::new));
     Column weight = columns.weight() < 0 ? lit(1) : source.column(columns.weight());
-    Dataset<Row> rows =
-        source
-            .frame()
-            .select(
-                source.column(columns.src()).cast("string").as("from"),
-                source.column(columns.dst()).cast("string").as("to"),
-                weight.as("given"),
-                extra.as("extra"));
+    Column from = source.column(columns.src()).cast("string").as("from");
+    Column to = source.column(columns.dst()).cast("string").as("to");
+    Dataset<Row> rows = source.frame().select(from, to, weight.as("given"), extra.as("extra"));
     Dataset<Row> joined =
         result.join(rows, pair("src", "dst", bipartite).equalTo(pair("from", "to", bipartite)));
     Column rank =

@@ -15,7 +15,7 @@ public final class Publication {
 
   /** Returns the report with the time and the warnings of the writing added. */
   public static Contents write(Output output, OutputTable table, Contents report) {
-    Progress progress = table.blocks().workspace().progress();
+    Progress progress = table.workspace().progress();
     AtomicReference<Contents> latest = new AtomicReference<>(report);
     Supplier<Contents> updated =
         () -> latest.updateAndGet(so -> so.with(so.log().takingFrom(progress)));

@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.EdgeBlock;
@@ -27,6 +28,10 @@ public final class StoredScores {
    * Returns the leverages in the order of the graph's edges. Those of another graph are refused.
    */
   public static Leverages read(Source stored, NamedGraph named, boolean bipartite) {
+    return named.graph().progress().in(Phase.SCORE, () -> readAndCheck(stored, named, bipartite));
+  }
+
+  private static Leverages readAndCheck(Source stored, NamedGraph named, boolean bipartite) {
     Graph graph = named.graph();
     try (EdgeTable weights = readColumn(stored, "weight", graph, bipartite);
         EdgeTable leverages = readColumn(stored, "leverage", graph, bipartite)) {

@@ -20,7 +20,6 @@ import dev.gossamer.text.ReadOptions;
 import dev.gossamer.text.Reading;
 import dev.gossamer.text.Tally.Count;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -79,20 +78,14 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
       return WeightUnit.ONE;
     }
     WeightUnit.ONE.restoreTotal(counts.weight());
-    double[] range =
-        edges()
-            .map(
-                block -> {
-                  DoubleSummaryStatistics weights =
-                      Arrays.stream(block.rows().storedWeights())
-                          .limit(block.size())
-                          .summaryStatistics();
-                  return new double[] {weights.getMin(), weights.getMax()};
-                })
-            .reduce(
-                (one, other) ->
-                    new double[] {Math.min(one[0], other[0]), Math.max(one[1], other[1])});
-    return WeightUnit.between(range[0], range[1]);
+    Shards<double[]> weights =
+        edges().map(block -> block.size() == 0 ? new double[0] : block.rows().storedWeights());
+    double least =
+        weights
+            .map(all -> Arrays.stream(all).reduce(Double.MAX_VALUE, Math::min))
+            .reduce(Math::min);
+    double greatest = weights.map(all -> Arrays.stream(all).reduce(0, Math::max)).reduce(Math::max);
+    return WeightUnit.between(least, greatest);
   }
 
   /**

@@ -47,12 +47,9 @@ public record FileSource(String location) implements Source {
               && roots.get(0).isDirectory()
               && files.stream()
                   .anyMatch(file -> file.getPath().getParent().getName().contains("="));
-      return new SparkFiles(
-              workspace,
-              location,
-              format,
-              files.stream().map(FileStatus::getPath).toList(),
-              oneFolder ? roots.get(0).getPath() : null)
+      List<Path> paths = files.stream().map(FileStatus::getPath).toList();
+      Path base = oneFolder ? roots.get(0).getPath() : null;
+      return new SparkFiles(workspace, location, format, paths, base)
           .open(options)
           .chunks(workspace, options);
     } catch (UncheckedIOException e) {

@@ -22,8 +22,7 @@ public record GeneratedSource(Generator generator) implements Source {
         workspace,
         shape.slices(),
         slice -> {
-          RowCollector rows =
-              new RowCollector(options, reason -> new Tally.Fault(0, "", reason, ""));
+          RowCollector rows = new RowCollector(options, Tally.Fault::ofFile);
           shape.emitSlice(
               slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
           return List.of(

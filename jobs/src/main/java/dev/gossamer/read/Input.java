@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Input(Source source, ReadOptions options, @Nullable Input intersected) {
 
+  public Input(Source source, ReadOptions options) {
+    this(source, options, /* intersected= */ null);
+  }
+
   /** For the report. */
   public String describe() {
     String own =

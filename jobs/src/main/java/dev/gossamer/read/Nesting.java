@@ -3,6 +3,7 @@ package dev.gossamer.read;
 import static dev.gossamer.error.BadInputException.badInput;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Shards;
 import dev.gossamer.engine.Shared;
 import dev.gossamer.engine.Streams;
 import dev.gossamer.engine.Workspace;
@@ -66,17 +67,14 @@ final class Nesting {
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     Shared<List<String>> names = workspace.broadcast(files.stream().map(Path::toString).toList());
     int tasks = Math.min(files.size(), workspace.context().defaultParallelism());
-    List<String> deep =
-        Streams.generate(
-                workspace,
-                tasks,
-                task ->
-                    IntStream.iterate(task, i -> i < names.value().size(), i -> i + tasks)
-                        .mapToObj(names.value()::get)
-                        .filter(name -> isTooDeep(new Path(name), format, hadoop.value().value()))
-                        .limit(1)
-                        .iterator())
-            .collect();
+    Shards.Fn<Integer, Iterator<String>> firstTooDeep =
+        task ->
+            IntStream.iterate(task, i -> i < names.value().size(), i -> i + tasks)
+                .mapToObj(names.value()::get)
+                .filter(name -> isTooDeep(new Path(name), format, hadoop.value().value()))
+                .limit(1)
+                .iterator();
+    List<String> deep = Streams.generate(workspace, tasks, firstTooDeep).collect();
     if (!deep.isEmpty()) {
       throw badInput(
           "%s has columns that are nested more than the limit of %d levels deep: write it"

@@ -79,15 +79,8 @@ final class RowChunks implements Iterator<Chunk> {
       if (!FrameSource.isDamage(failure)) {
         throw failure;
       }
-      collector
-          .tally()
-          .stop(
-              new Tally.Fault(
-                  0,
-                  "",
-                  "a file is truncated, damaged or in another format: "
-                      + Locations.rootCause(failure),
-                  ""));
+      String reason = "a file is truncated, damaged or in another format: ";
+      collector.tally().stop(Tally.Fault.ofFile(reason + Locations.rootCause(failure)));
       finished = true;
     }
     return new Chunk(

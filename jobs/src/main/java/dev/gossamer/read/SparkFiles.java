@@ -105,12 +105,7 @@ record SparkFiles(
 
   /** The parser skips what the schema leaves out, and needs no recursion for that. */
   private StructType jsonSchema(String[] paths) {
-    Dataset<String> lines =
-        workspace
-            .spark()
-            .read()
-            .option("gossamerRead", UUID.randomUUID().toString())
-            .textFile(paths);
+    Dataset<String> lines = uncachedReader().textFile(paths);
     return reader()
         .json(
             lines.flatMap(
@@ -146,16 +141,17 @@ record SparkFiles(
         .orElseThrow();
   }
 
+  /** With an option of its own, no plan matches what the session cached of an older file. */
+  private DataFrameReader uncachedReader() {
+    return workspace.spark().read().option("gossamerRead", UUID.randomUUID().toString());
+  }
+
   private DataFrameReader reader() {
-    return workspace
-        .spark()
-        .read()
+    return uncachedReader()
         .format(Words.name(format))
         .options(base == null ? Map.of() : Map.of("basePath", base.toString()))
         .option("mergeSchema", true)
         // JSON is read as text, so that no id is rounded.
-        .option("primitivesAsString", true)
-        // With an option of its own, no plan matches what the session cached of an older file.
-        .option("gossamerRead", UUID.randomUUID().toString());
+        .option("primitivesAsString", true);
   }
 }

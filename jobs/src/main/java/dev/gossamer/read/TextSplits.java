@@ -52,16 +52,9 @@ final class TextSplits {
     Split probe = new Split(first.file, first.length, new Range(0, 0, 0));
     if (first.range.end() < first.length
         && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
-      tasks =
-          numbered(
-              tasks,
-              run(
-                      workspace,
-                      tasks,
-                      depth,
-                      options,
-                      reader -> List.of(reader.countRows()).iterator())
-                  .collect());
+      Shards.Fn<SplitReader, Iterator<Long>> count =
+          reader -> List.of(reader.countRows()).iterator();
+      tasks = numbered(tasks, run(workspace, tasks, depth, options, count).collect());
     }
     return run(workspace, tasks, depth, options, reader -> reader);
   }
@@ -81,9 +74,9 @@ final class TextSplits {
           filled = 0;
         }
         long end = Math.min(file.getLen(), start + size);
-        tasks
-            .get(tasks.size() - 1)
-            .add(new Split(file.getPath().toString(), file.getLen(), new Range(start, end, -1)));
+        Split split =
+            new Split(file.getPath().toString(), file.getLen(), new Range(start, end, -1));
+        tasks.get(tasks.size() - 1).add(split);
         filled += end - start + OPENING_BYTES;
       }
     }
@@ -120,19 +113,18 @@ final class TextSplits {
     String hint = SharedStorage.hint(workspace.context(), new Path(tasks.get(0).get(0).file));
     Shared<List<List<Split>>> plan = workspace.broadcast(tasks);
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    Shards.Fn<Split, Iterator<T>> read =
+        split -> {
+          requirePresent(split, hadoop.value().value(), hint);
+          SplitReader reader = reader(split, depth, hadoop.value().value(), options);
+          TaskContext.get()
+              .addTaskCompletionListener((TaskCompletionListener) done -> reader.close());
+          return work.apply(reader);
+        };
     return Streams.generate(
         workspace,
         tasks.size(),
-        task ->
-            Streams.flatten(
-                plan.value().get(task).iterator(),
-                split -> {
-                  requirePresent(split, hadoop.value().value(), hint);
-                  SplitReader reader = reader(split, depth, hadoop.value().value(), options);
-                  TaskContext.get()
-                      .addTaskCompletionListener((TaskCompletionListener) done -> reader.close());
-                  return work.apply(reader);
-                }));
+        task -> Streams.flatten(plan.value().get(task).iterator(), read::apply));
   }
 
   /**

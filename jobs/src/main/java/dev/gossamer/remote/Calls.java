@@ -21,6 +21,7 @@ import dev.gossamer.text.ColumnNames;
 import dev.gossamer.text.Columns;
 import dev.gossamer.text.ReadOptions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -44,6 +45,32 @@ public final class Calls {
   /** {@code held} stays in the JVM, for later requests to name. */
   public record Answer(String json, @Nullable Object held) {}
 
+  /** An answer while it is put together. */
+  private static final class Reply {
+    private final Map<String, Object> fields = new HashMap<>();
+    private @Nullable Object held;
+
+    static Reply error(String kind, Exception failure) {
+      return new Reply().with("error", kind).with("message", String.valueOf(failure.getMessage()));
+    }
+
+    Reply with(String name, Object value) {
+      fields.put(name, value);
+      return this;
+    }
+
+    Reply with(Report report) {
+      return with(
+          "report",
+          Map.of("json", report.toJson(), "summary", report.toString(), "page", report.toHtml()));
+    }
+
+    Reply holding(Object result) {
+      held = result;
+      return this;
+    }
+  }
+
   /** Lines of progress that the caller has yet to fetch. */
   private record Feed(BlockingQueue<String> lines) {}
 
@@ -62,113 +89,92 @@ public final class Calls {
    */
   public static Answer answer(SparkSession spark, String request, Map<String, Object> objects)
       throws JsonProcessingException {
+    Reply reply;
     try {
-      return new Calls(spark, JSON.readValue(request, Request.class), objects).runUnlessCancelled();
+      reply =
+          new Calls(spark, JSON.readValue(request, Request.class), objects).runUnlessCancelled();
     } catch (BadInputException | RunFailedException failure) {
-      return of(
-          Map.of(
-              "error",
-              failure instanceof BadInputException ? "input" : "run",
-              "message",
-              String.valueOf(failure.getMessage())),
-          null);
+      reply = Reply.error(failure instanceof BadInputException ? "input" : "run", failure);
     } catch (MaxErrorExceededException missed) {
-      return of(
-          Map.of(
-              "error",
-              "gate",
-              "message",
-              String.valueOf(missed.getMessage()),
-              "report",
-              forms(missed.report())),
-          null);
+      reply = Reply.error("gate", missed).with(missed.report());
     }
+    return new Answer(JSON.writeValueAsString(reply.fields), reply.held);
   }
 
-  private Answer runUnlessCancelled() throws JsonProcessingException {
+  private Reply runUnlessCancelled() {
     String id = request.id();
     if (id == null) {
       return run();
     }
     if (request.command().equals("cancel")) {
       RunningCalls.cancel(id);
-      return of(Map.of(), null);
+      return new Reply();
     }
     try (RunningCalls.Call call = RunningCalls.start(id)) {
-      Answer answer = run();
+      Reply answer = run();
       // It was too late to stop the work, and nobody waits for its result.
-      if (call.isCancelled() && answer.held() instanceof Scores scores) {
+      if (call.isCancelled() && answer.held instanceof Scores scores) {
         scores.close();
       }
       return answer;
     }
   }
 
-  private Answer run() throws JsonProcessingException {
+  private Reply run() {
     Object held = objects.get("result");
+    Reply reply = new Reply();
     return switch (request.command()) {
       case "hello" ->
-          of(
-              Map.of(
-                  "protocol",
-                  PROTOCOL,
-                  "cancels",
-                  true,
-                  "options",
-                  TextOptions.OF_BUILDER.stream().map(TextOptions::signature).toList(),
-                  "reading",
-                  ReadOptions.ALL.stream().map(option -> option.name).toList()),
-              null);
+          reply
+              .with("protocol", PROTOCOL)
+              .with("cancels", true)
+              .with("options", TextOptions.OF_BUILDER.stream().map(TextOptions::signature).toList())
+              .with("reading", ReadOptions.ALL.stream().map(option -> option.name).toList());
       case "sparsify" -> sparsify();
       case "scores" -> {
         Scores scores = sparsifier().scores(input(request.graph()));
-        yield of(scores.report(), scores);
+        yield reply.with(scores.report()).holding(scores);
       }
       case "measure" ->
-          of(sparsifier().measure(input(request.graph()), input(request.other())), null);
-      case "sweep" ->
-          of(
-              sparsifier()
-                  .sweep(
-                      input(request.graph()),
-                      request.names().stream().map(Method::named).toArray(Method[]::new)),
-              null);
-      case "describe" -> of(sparsifier().describe(input(request.graph())), null);
+          reply.with(sparsifier().measure(input(request.graph()), input(request.other())));
+      case "sweep" -> {
+        Method[] methods = request.names().stream().map(Method::named).toArray(Method[]::new);
+        yield reply.with(sparsifier().sweep(input(request.graph()), methods));
+      }
+      case "describe" -> reply.with(sparsifier().describe(input(request.graph())));
       case "edges" ->
-          of(Map.of(), held instanceof Scores scores ? scores.edges() : sparsified().edges());
+          reply.holding(held instanceof Scores scores ? scores.edges() : sparsified().edges());
       case "write" -> {
         GraphOutput output = requireNonNull(request.target()).toGraphOutput();
-        yield of(
-            held instanceof Scores scores ? scores.write(output) : sparsified().write(output),
-            null);
+        yield reply.with(
+            held instanceof Scores scores ? scores.write(output) : sparsified().write(output));
       }
       case "close", "drop" -> release(held);
       case "columns" -> {
         Request.Graph graph = requireNonNull(request.graph());
         Columns found =
             new FrameSource(frame(graph), "a table").columns(ReadOptions.of(graph.options()));
-        yield of(Map.of("src", found.src(), "dst", found.dst(), "weight", found.weight()), null);
+        yield reply
+            .with("src", found.src())
+            .with("dst", found.dst())
+            .with("weight", found.weight());
       }
       case "names" ->
-          of(
-              Map.of(
-                  "ends",
-                  ColumnNames.namesEnds(request.names()),
-                  "parts",
-                  request.names().stream().filter(ColumnNames::namesPart).toList()),
-              null);
-      case "feed" -> of(Map.of(), new Feed(new LinkedBlockingQueue<>()));
+          reply
+              .with("ends", ColumnNames.namesEnds(request.names()))
+              .with("parts", request.names().stream().filter(ColumnNames::namesPart).toList());
+      case "feed" -> reply.holding(new Feed(new LinkedBlockingQueue<>()));
       case "news" -> {
         List<String> lines = new ArrayList<>();
         ((Feed) requireNonNull(objects.get("feed"))).lines.drainTo(lines);
-        yield of(Map.of("lines", lines), null);
+        yield reply.with("lines", lines);
       }
       default ->
           throw new RunFailedException("the jar is of another release than the Python package");
     };
   }
 
-  private Answer sparsify() throws JsonProcessingException {
+  private Reply sparsify() {
     Sparsifier sparsifier = sparsifier();
     Sparsified result =
         objects.get("result") instanceof Scores scores
@@ -177,11 +183,11 @@ public final class Calls {
                 ? sparsifier.sparsify(input(request.graph()))
                 : sparsifier.sparsify(input(request.graph()), input(request.other()));
     result.uncache();
-    return of(result.report(), result);
+    return new Reply().with(result.report()).holding(result);
   }
 
   /** What was taken from dropped scores may outlive them, and on a cluster an executor too. */
-  private Answer release(@Nullable Object held) throws JsonProcessingException {
+  private Reply release(@Nullable Object held) {
     if (!(held instanceof Scores scores)) {
       sparsified().close();
     } else if (request.command().equals("drop") && !spark.sparkContext().isLocal()) {
@@ -189,7 +195,7 @@ public final class Calls {
     } else {
       scores.close();
     }
-    return of(Map.of(), null);
+    return new Reply();
   }
 
   private Sparsified sparsified() {
@@ -220,18 +226,5 @@ public final class Calls {
     input = TextOptions.with(input, graph.options());
     input = graph.keepColumns() ? input.keepColumns() : input;
     return graph.intersect() == null ? input : input.intersect(input(graph.intersect()));
-  }
-
-  private static Map<String, String> forms(Report report) {
-    return Map.of("json", report.toJson(), "summary", report.toString(), "page", report.toHtml());
-  }
-
-  private static Answer of(Report report, @Nullable Object held) throws JsonProcessingException {
-    return of(Map.of("report", forms(report)), held);
-  }
-
-  private static Answer of(Map<String, ?> fields, @Nullable Object held)
-      throws JsonProcessingException {
-    return new Answer(JSON.writeValueAsString(fields), held);
   }
 }

@@ -186,13 +186,14 @@ public record Contents(
   }
 
   public Contents withTargetIfNone(double error) {
-    return point == null || point.targetError != null
-        ? this
-        : new Contents(
-            head,
-            new Point(point.method, point.output, point.quality, point.details, error),
-            sweep,
-            portrait,
-            log);
+    if (point == null || point.targetError != null) {
+      return this;
+    }
+    return with(new Point(point.method, point.output, point.quality, point.details, error));
+  }
+
+  /** The report on one sparsifier of the same run. */
+  public Contents with(Point one) {
+    return new Contents(head, one, List.of(), portrait, log);
   }
 }

@@ -57,13 +57,10 @@ public final class Page {
               .collect(Collectors.joining("", "<tr>", "</tr>")));
     }
     html.append("</table><div>");
-    Plots.of(report)
-        .forEach(
-            (caption, svg) ->
-                html.append("<figure>")
-                    .append(tag("figcaption", caption))
-                    .append(svg.render(caption))
-                    .append("</figure>\n"));
+    for (Map.Entry<String, Svg> plot : Plots.of(report).entrySet()) {
+      html.append("<figure>").append(tag("figcaption", plot.getKey()));
+      html.append(plot.getValue().render(plot.getKey())).append("</figure>\n");
+    }
     return html.append("</div></section>").toString();
   }
 

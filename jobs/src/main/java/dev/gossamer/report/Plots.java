@@ -7,6 +7,7 @@ import dev.gossamer.measure.Spectrum;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,12 +105,8 @@ final class Plots {
     if (target != null) {
       double from = x.applyAsDouble(Math.max(0, 1 - target));
       svg.box(from, 44, x.applyAsDouble(1 + target) - from, 96, "#2f8f5b", 0.2);
-      svg.text(
-          20,
-          20,
-          "start",
-          "#2f8f5b",
-          (quality.certificate() == null ? "target" : "proved") + ": 1 ± " + target);
+      String label = quality.certificate() == null ? "target" : "proved";
+      svg.text(20, 20, "start", "#2f8f5b", label + ": 1 ± " + target);
     }
     double left = x.applyAsDouble(low);
     svg.box(left, 76, Math.max(1, x.applyAsDouble(high) - left), 32, AFTER, 1);
@@ -205,17 +201,15 @@ final class Plots {
       double left = 4 + 160 * picture;
       svg.box(left, 6, 150, 150, "#f0f4f8", 1);
       svg.text(left + 75, 170, "middle", Svg.INK, picture == 0 ? "before" : "after");
-      IntStream.range(0, counts.length)
-          .filter(cell -> counts[cell] > 0)
-          .boxed()
-          .collect(
-              Collectors.groupingBy(
-                  cell ->
-                      Math.min(1, Math.ceil(SHADES * Math.log1p(counts[cell]) / fullest) / SHADES),
-                  TreeMap::new,
-                  Collectors.mapping(
-                      cell -> new int[] {cell % side, cell / side}, Collectors.toList())))
-          .forEach((shade, cells) -> svg.squares(cells, left, 6, 150.0 / side, AFTER, shade));
+      Map<Double, List<int[]>> byShade = new TreeMap<>();
+      for (int cell :
+          IntStream.range(0, counts.length).filter(each -> counts[each] > 0).toArray()) {
+        double shade = Math.min(1, Math.ceil(SHADES * Math.log1p(counts[cell]) / fullest) / SHADES);
+        byShade
+            .computeIfAbsent(shade, unused -> new ArrayList<>())
+            .add(new int[] {cell % side, cell / side});
+      }
+      byShade.forEach((shade, cells) -> svg.squares(cells, left, 6, 150.0 / side, AFTER, shade));
     }
     return svg;
   }

@@ -3,6 +3,7 @@ package dev.gossamer.report;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.sample.EdgeScores;
@@ -66,20 +67,18 @@ public record Portrait(List<double[]> degrees, List<double[]> adjacency, List<do
             .flatMapToInt(Arrays::stream)
             .map(rank -> rank * side / n)
             .toArray();
-    return named
-        .graph()
-        .blocks()
-        .sum(
-            block -> {
-              double[] picture = new double[side * side];
-              for (int e = 0; e < block.size(); e++) {
-                int u = cells[block.vertices()[block.tails()[e]]];
-                int v = cells[block.vertices()[block.heads()[e]]];
-                picture[u * side + v]++;
-                picture[v * side + u]++;
-              }
-              return picture;
-            });
+    return named.graph().blocks().sum(block -> picture(block, cells, side));
+  }
+
+  private static double[] picture(EdgeBlock block, int[] cells, int side) {
+    double[] picture = new double[side * side];
+    for (int e = 0; e < block.size(); e++) {
+      int u = cells[block.vertices()[block.tails()[e]]];
+      int v = cells[block.vertices()[block.heads()[e]]];
+      picture[u * side + v]++;
+      picture[v * side + u]++;
+    }
+    return picture;
   }
 
   private static double[] histogram(int size, IntUnaryOperator bin) {

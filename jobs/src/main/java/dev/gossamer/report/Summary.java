@@ -11,106 +11,138 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.jspecify.annotations.Nullable;
 
-/** A report in a few lines, for a person. */
+/** A report in a few labelled lines, for a person. */
 public final class Summary {
+  private final Map<String, String> rows = new LinkedHashMap<>();
+
   private Summary() {}
 
+  /** The labelled lines, and below them the table of a sweep. */
   public static String text(Contents report, Map<String, String> rows) {
     StringBuilder text = new StringBuilder();
     rows.forEach((label, row) -> text.append(Words.format("%-10s %s\n", label, row)));
-    table(report)
-        .forEach(
-            cells ->
-                text.append(
-                    Words.format("%-12s %12s %8s %10s %8s %10s %10s %10s\n", cells.toArray())));
+    for (List<String> cells : table(report)) {
+      text.append(Words.format("%-12s %12s %8s %10s %8s %10s %10s %10s\n", cells.toArray()));
+    }
     return text.toString();
   }
 
-  /** Labelled lines, among them the method's own. */
+  /** The labelled lines of a report, among them those that its method adds. */
   public static Map<String, String> rows(Contents report, Map<String, String> ofMethod) {
-    Map<String, String> rows = new LinkedHashMap<>();
-    Contents.Input input = report.head().input();
-    if (input.reading() != null) {
-      rows.put("read as", input.reading());
-    }
-    List<Contents.Edge> first = Objects.requireNonNullElse(input.firstEdges(), List.of());
-    for (int e = 0; e < first.size(); e++) {
-      Contents.Edge edge = first.get(e);
-      rows.put(
-          "edge " + (e + 1),
-          Words.excerpt(edge.src())
-              + " - "
-              + Words.excerpt(edge.dst())
-              + ", weight "
-              + weight(edge.weight()));
-    }
-    rows.put(
-        "input",
-        Words.format(
-            "%s, %s, %s, total weight %s",
-            count(input.vertices(), "vertex"),
-            count(input.edgesOrPairs(), input.edges() == null ? "pair" : "edge"),
-            count(input.components(), "component"),
-            weight(input.totalWeight())));
-    if (input.memberships() != null && input.groups() != null) {
-      rows.put(
-          "projected",
-          "from "
-              + count(input.memberships(), "membership")
-              + " in "
-              + count(input.groups(), "group")
-              + (input.edges() == null ? "; a pair is counted once for each group" : ""));
-    }
-    if (input.selfLoops() + input.zeroWeights() + input.badRows() > 0) {
-      rows.put(
-          "dropped",
-          String.join(
-              ", ",
-              count(input.selfLoops(), "self-loop"),
-              count(input.zeroWeights(), "zero weight"),
-              count(input.badRows(), "bad row")));
-    }
-    Contents.Point point = report.point();
-    if (point != null) {
-      Contents.Output output = point.output();
-      rows.put(
-          "output",
-          Words.format(
-              "%s (%s), %s%s",
-              count(output.edges(), "edge"),
-              share(output, input),
-              count(output.components(), "component"),
-              point.method() == null ? "" : ", by " + point.method()));
-      rows.put("error", point.quality() == null ? "not measured" : error(point.quality()));
-      if (point.quality() != null) {
-        rows.putAll(proof(point.quality()));
-      }
-      rows.putAll(ofMethod);
-      if (point.details() != null) {
-        rows.put("guarantee", String.valueOf(point.details().get("guarantee")));
-      }
+    Summary summary = new Summary();
+    summary.addInput(report.head().input());
+    if (report.point() != null) {
+      summary.addResult(report.point(), report.head().input(), ofMethod);
     }
     Contents.Scoring scores = report.head().scores();
     if (scores != null) {
-      rows.put(
-          "scores",
-          scores.reused()
-              ? "estimated by an earlier run"
-              : "estimated from "
-                  + count(scores.projections(), "projection")
-                  + " in "
-                  + count(scores.sweeps(), "sweep"));
+      String how =
+          "from "
+              + count(scores.projections(), "projection")
+              + " in "
+              + count(scores.sweeps(), "sweep");
+      summary.add("scores", "estimated %s", scores.reused() ? "by an earlier run" : how);
     }
-    rows.put(
-        "time",
+    Stream<String> times =
         report.log().seconds().entrySet().stream()
             .filter(phase -> phase.getValue() > 0)
-            .map(phase -> Words.format("%s %.1f s", phase.getKey(), phase.getValue()))
-            .collect(Collectors.joining(", ")));
-    return rows;
+            .map(phase -> Words.format("%s %.1f s", phase.getKey(), phase.getValue()));
+    summary.add("time", "%s", times.collect(Collectors.joining(", ")));
+    return summary.rows;
+  }
+
+  private void add(String label, String pattern, @Nullable Object... values) {
+    rows.put(label, Words.format(pattern, values));
+  }
+
+  private void addInput(Contents.Input input) {
+    if (input.reading() != null) {
+      rows.put("read as", input.reading());
+    }
+    int number = 0;
+    for (Contents.Edge edge : ListUtils.emptyIfNull(input.firstEdges())) {
+      String ends = Words.excerpt(edge.src()) + " - " + Words.excerpt(edge.dst());
+      add("edge " + ++number, "%s, weight %s", ends, weight(edge.weight()));
+    }
+    String size =
+        count(input.vertices(), "vertex")
+            + ", "
+            + count(input.edgesOrPairs(), input.edges() == null ? "pair" : "edge");
+    add(
+        "input",
+        "%s, %s, total weight %s",
+        size,
+        count(input.components(), "component"),
+        weight(input.totalWeight()));
+    if (input.memberships() != null && input.groups() != null) {
+      String from =
+          count(input.memberships(), "membership") + " in " + count(input.groups(), "group");
+      add(
+          "projected",
+          "from %s%s",
+          from,
+          input.edges() == null ? "; a pair is counted once for each group" : "");
+    }
+    if (input.selfLoops() + input.zeroWeights() + input.badRows() > 0) {
+      String loops = count(input.selfLoops(), "self-loop");
+      add(
+          "dropped",
+          "%s, %s, %s",
+          loops,
+          count(input.zeroWeights(), "zero weight"),
+          count(input.badRows(), "bad row"));
+    }
+  }
+
+  private void addResult(Contents.Point point, Contents.Input input, Map<String, String> ofMethod) {
+    Contents.Output output = point.output();
+    String components = count(output.components(), "component");
+    String by = point.method() == null ? "" : ", by " + point.method();
+    add(
+        "output",
+        "%s (%s), %s%s",
+        count(output.edges(), "edge"),
+        share(output, input),
+        components,
+        by);
+    rows.put("error", point.quality() == null ? "not measured" : error(point.quality()));
+    if (point.quality() != null) {
+      addVerdict(point.quality());
+    }
+    rows.putAll(ofMethod);
+    if (point.details() != null) {
+      add("guarantee", "%s", point.details().get("guarantee"));
+    }
+  }
+
+  private void addVerdict(Contents.Quality quality) {
+    Contents.Proof proof = quality.certificate();
+    Contents.Undecided open = quality.undecided();
+    Contents.Refutation against = quality.refutation();
+    if (proof != null && proof.sweeps() == 0) {
+      add("proof", "the output is the input");
+    } else if (proof != null) {
+      String pattern = "the error is at most %s, in %s; a false bound passes with probability %.1e";
+      add(
+          "proof",
+          pattern,
+          proof.epsilon(),
+          count(proof.sweeps(), "sweep"),
+          proof.failureProbability());
+    } else if (open != null) {
+      String pattern = "an error of at most %s is not proved: %s neither proved nor refuted it";
+      add("undecided", pattern, open.epsilon(), count(open.sweeps(), "sweep"));
+    } else if (against != null) {
+      String pattern = "the error is above %s: a vector was found with %s times the input's energy";
+      String ratio =
+          against.ratio() == null ? "infinitely many" : Words.format("%.4f", against.ratio());
+      add("refuted", pattern, against.epsilon(), ratio);
+    }
   }
 
   /** The points of a sweep under a row of headings; empty for any other report. */
@@ -118,15 +150,7 @@ public final class Summary {
     List<List<String>> table = new ArrayList<>();
     if (!report.sweep().isEmpty()) {
       table.add(
-          List.of(
-              "method",
-              "edges",
-              "share",
-              "avg degree",
-              "error",
-              "lambdaMin",
-              "lambdaMax",
-              "components"));
+          List.of("method,edges,share,avg degree,error,lambdaMin,lambdaMax,components".split(",")));
     }
     for (Contents.Point point : report.sweep()) {
       Contents.Output output = point.output();
@@ -145,7 +169,7 @@ public final class Summary {
     return table;
   }
 
-  /** Ten digits, with an exponent only where it saves many zeros. */
+  /** A weight to ten digits, with an exponent only where that saves many zeros. */
   private static String weight(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(10)).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 20 ? rounded.toString() : rounded.toPlainString();
@@ -155,44 +179,10 @@ public final class Summary {
     if (quality.epsilon() == null) {
       return "no finite error: the sparsifier joins vertices that the graph keeps apart";
     }
+    String pattern = "%.4f, measured: every cut and eigenvalue is %.4f to %.4f times the input's%s";
+    String doubt = quality.converged() ? "" : " (not converged: the true range may be wider)";
     return Words.format(
-        "%.4f, measured: every cut and eigenvalue is %.4f to %.4f times the input's%s",
-        quality.epsilon(),
-        quality.lambdaMin(),
-        quality.lambdaMax(),
-        quality.converged() ? "" : " (not converged: the true range may be wider)");
-  }
-
-  private static Map<String, String> proof(Contents.Quality quality) {
-    Contents.Proof proof = quality.certificate();
-    Contents.Refutation against = quality.refutation();
-    if (proof != null) {
-      return Map.of(
-          "proof",
-          proof.sweeps() == 0
-              ? "the output is the input"
-              : Words.format(
-                  "the error is at most %s, in %s; a false bound passes with probability %.1e",
-                  proof.epsilon(), count(proof.sweeps(), "sweep"), proof.failureProbability()));
-    }
-    Contents.Undecided open = quality.undecided();
-    if (open != null) {
-      return Map.of(
-          "undecided",
-          Words.format(
-              "an error of at most %s is not proved: %s neither proved nor refuted it",
-              open.epsilon(), count(open.sweeps(), "sweep")));
-    }
-    return against == null
-        ? Map.of()
-        : Map.of(
-            "refuted",
-            Words.format(
-                "the error is above %s: a vector was found with %s times the input's energy",
-                against.epsilon(),
-                against.ratio() == null
-                    ? "infinitely many"
-                    : Words.format("%.4f", against.ratio())));
+        pattern, quality.epsilon(), quality.lambdaMin(), quality.lambdaMax(), doubt);
   }
 
   private static String share(Contents.Output output, Contents.Input input) {

@@ -24,13 +24,13 @@ public final class RunOptions extends Options {
   private static final String[] ALL_COMMANDS = ArrayUtils.add(READERS, "generate");
 
   public static final Option<Double> EPSILON =
-      new Option<>("epsilon", "E", Double.class, "Size by error, between 0 and 1.")
+      Option.real("epsilon", "E", "Size by error, between 0 and 1.")
           .must("be between 0 and 1", error -> error > 0 && error < 1);
   public static final Option<Long> EDGES =
       new Option<>("edges", "N", Long.class, "Size in distinct edges.")
           .must("be positive", count -> count > 0);
   public static final Option<Double> FRACTION =
-      new Option<>("fraction", "F", Double.class, "Size as a share of the edges.")
+      Option.real("fraction", "F", "Size as a share of the edges.")
           .must("be above 0 and at most 1", share -> share > 0 && share <= 1);
   public static final Option<Double> AVG_DEGREE =
       positive("avg-degree", "D", "Size as an average degree.");
@@ -52,15 +52,18 @@ public final class RunOptions extends Options {
           .must("be from 1 to 1048576", count -> count >= 1 && count <= 1 << 20)
           .onlyFor(ALL_COMMANDS);
   public static final Option<String> OPERATOR =
-      text("operator", "NAME", "Where the work runs: auto, local, broadcast or partitioned.")
+      Option.text("operator", "NAME", "Where the work runs: auto, local, broadcast or partitioned.")
+          .onlyFor(READERS)
           .must(
               "be auto, local, broadcast or partitioned",
               Words.names(ExecutionMode.class)::contains)
           .withDefault("auto");
   public static final Option<String> CHECKPOINT_DIR =
-      text("checkpoint-dir", "DIR", "A folder that all executors share, for checkpoints.");
+      Option.text("checkpoint-dir", "DIR", "A folder that all executors share, for checkpoints.")
+          .onlyFor(READERS);
   public static final Option<String> STORAGE_LEVEL =
-      text("storage-level", "LEVEL", "How Spark caches edges and vectors.")
+      Option.text("storage-level", "LEVEL", "How Spark caches edges and vectors.")
+          .onlyFor(READERS)
           .must(
               "be one of Spark's that keeps data, such as MEMORY_AND_DISK, MEMORY_AND_DISK_SER or"
                   + " DISK_ONLY",
@@ -72,7 +75,7 @@ public final class RunOptions extends Options {
           .withDefault("16")
           .onlyFor("sparsify", "sweep", "scores");
   public static final Option<Double> DELTA =
-      new Option<>("delta", "P", Double.class, "For weight, the chance that its bound fails.")
+      Option.real("delta", "P", "For weight, the chance that its bound fails.")
           .must("be between 0 and 1", chance -> chance > 0 && chance < 1)
           .withDefault("0.1");
   public static final Option<Double> OVERSAMPLING =
@@ -93,11 +96,7 @@ public final class RunOptions extends Options {
               "no-measure", "Do not measure the error, nor mend and centre the sample by it.")
           .onlyFor("sparsify");
   public static final Option<Double> MAX_ERROR =
-      new Option<>(
-              "max-error",
-              "E",
-              Double.class,
-              "Above this measured error, exit 3 and publish nothing.")
+      Option.real("max-error", "E", "Above this measured error, exit 3 and publish nothing.")
           .must("be a number that is not negative", limit -> limit >= 0 && Double.isFinite(limit))
           .onlyFor("sparsify", "measure");
   public static final Option<Double> CERTIFY =
@@ -132,16 +131,12 @@ public final class RunOptions extends Options {
   }
 
   private static Option<Integer> count(String name, String label, String help) {
-    return new Option<>(name, label, Integer.class, help).must("be positive", count -> count > 0);
+    return Option.whole(name, label, help).must("be positive", count -> count > 0);
   }
 
   private static Option<Double> positive(String name, String label, String help) {
-    return new Option<>(name, label, Double.class, help)
+    return Option.real(name, label, help)
         .must("be positive", value -> value > 0 && Double.isFinite(value));
-  }
-
-  private static Option<String> text(String name, String label, String help) {
-    return new Option<>(name, label, String.class, help).onlyFor(READERS);
   }
 
   private static boolean keepsData(String level) {

@@ -21,12 +21,10 @@ final class Crude {
 
   /** {@code scores} stand for leverages, and add up to 2n at most. */
   static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, long seed) {
+    Shards<int[]> forests = graph.forest().edges();
     return graph
         .blocks()
-        .zip(
-            scores,
-            graph.forest().edges(),
-            (block, values, forest) -> draw(block, values, forest, seed));
+        .zip(scores, forests, (block, values, forest) -> draw(block, values, forest, seed));
   }
 
   static long mostEdges(Graph graph) {
@@ -48,15 +46,13 @@ final class Crude {
 
   /** w/d_u + w/d_v, which is about the leverage of an edge on no weak cut. */
   static Shards<EdgeScores> degreeScores(Graph graph) {
-    return graph
-        .blocks()
-        .zip(
-            graph.localDegrees(),
-            (block, degrees) -> {
-              double[] inverse = Rows.over(1, degrees);
-              return EdgeScores.of(
-                  block.size(),
-                  e -> block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));
-            });
+    return graph.blocks().zip(graph.localDegrees(), Crude::degreeScores);
+  }
+
+  private static EdgeScores degreeScores(EdgeBlock block, double[] degrees) {
+    double[] inverse = Rows.over(1, degrees);
+    return EdgeScores.of(
+        block.size(),
+        e -> block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));
   }
 }

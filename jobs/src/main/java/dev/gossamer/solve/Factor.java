@@ -105,13 +105,10 @@ final class Factor implements Operator {
     double weight = DIAGONAL_WEIGHT * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
     // Scaled to straddle L⁺ on smooth and rough vectors, as the solvers' tolerances assume.
     double scale = 1 / Math.sqrt(1 + weight);
-    return graph
-        .home()
-        .field(graph.workspace(), width, cholesky.solve(ShardedField.rowsOf(right), width))
-        .map(
-            width,
-            c -> Rows.blend(c.values().clone(), c.get("r"), Rows.over(weight, c.get("d")), scale),
-            right.as("r"),
-            degrees.as("d"));
+    double[] smooth = cholesky.solve(ShardedField.rowsOf(right), width);
+    Field.Kernel blend =
+        c -> Rows.blend(c.values(), c.get("r"), Rows.over(weight, c.get("d")), scale);
+    Field solved = graph.home().field(graph.workspace(), width, smooth);
+    return solved.map(width, blend, right.as("r"), degrees.as("d"));
   }
 }

@@ -3,6 +3,7 @@ package dev.gossamer.solve;
 import dev.gossamer.distributed.Graph;
 import dev.gossamer.engine.Shards;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.ConjugateGradient;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
@@ -47,6 +48,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
 
   public static Leverages estimate(
       Graph graph, Preconditioner preconditioner, int projections, long seed) {
+    Shards<EdgeBlock> blocks = graph.blocks();
     Shards<float[]> sums = null;
     int sweeps = 0;
     for (int first = 0; ; first += BATCH) {
@@ -57,23 +59,19 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
           Shards<float[]> earlier = sums) {
         sweeps += solved.sweeps;
         Shards<float[]> more =
-            graph
-                .blocks()
-                .zip(
-                    graph.exchange().gather(solved.state),
-                    graph.localDegrees(),
-                    (block, state, degrees) ->
-                        LeverageEstimator.residuals(block, state, degrees, batch));
+            blocks.zip(
+                graph.exchange().gather(solved.state),
+                graph.localDegrees(),
+                (block, state, degrees) ->
+                    LeverageEstimator.residuals(block, state, degrees, batch));
         sums = earlier == null ? more : earlier.zip(more, Leverages::add);
         if (first + width == projections) {
           Shards<EdgeScores> scores =
-              graph
-                  .blocks()
-                  .zip(
-                      graph.localDegrees(),
-                      sums,
-                      (block, degrees, sum) ->
-                          LeverageEstimator.leverages(block, degrees, sum, projections));
+              blocks.zip(
+                  graph.localDegrees(),
+                  sums,
+                  (block, degrees, sum) ->
+                      LeverageEstimator.leverages(block, degrees, sum, projections));
           return new Leverages(scores.persist("leverages").computed(), projections, sweeps);
         }
         sums.persist("sums of projections");
@@ -110,10 +108,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
             ConjugateGradient solver =
                 new ConjugateGradient(
                     graph.laplacian(precision), preconditioner, precision, some)) {
-          solver.solve(
-              TOLERANCE,
-              MAX_SWEEPS,
-              state -> graph.workspace().progress().tick("%s%s", label, state));
+          solver.solve(TOLERANCE, MAX_SWEEPS, state -> graph.progress().tick("%s%s", label, state));
           sweeps += solver.steps();
           parts.add(solver.solution());
         }
@@ -135,14 +130,8 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
       Rows.copy(chunk.arrays()[part], 0, count, state, first, 2 * width, count);
       first += count;
     }
-    Rows.copy(
-        Rows.scaled(chunk.values(), Rows.over(1, chunk.get("d"))),
-        0,
-        width,
-        state,
-        width,
-        2 * width,
-        width);
+    double[] overDegrees = Rows.divided(chunk.values(), chunk.get("d"));
+    Rows.copy(overDegrees, 0, width, state, width, 2 * width, width);
     return state;
   }
 

@@ -5,6 +5,7 @@ import dev.gossamer.distributed.Graph;
 import dev.gossamer.distributed.Grouping;
 import dev.gossamer.engine.Home;
 import dev.gossamer.engine.Shards;
+import dev.gossamer.graph.Contracted;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
@@ -54,7 +55,7 @@ final class Multilevel implements Operator, AutoCloseable {
     this.graph = graph;
     Graph crude = crude(graph, smooth);
     Graph current = crude;
-    Field degrees = graph.degrees().map(1, Field.Chunk::values);
+    Field degrees = graph.degrees().copy();
     do {
       try (Field finer = degrees) {
         degrees = addLevel(current, finer);
@@ -73,7 +74,7 @@ final class Multilevel implements Operator, AutoCloseable {
    * the last level that is what the factor gives.
    */
   private Field addLevel(Graph finer, Field finerDegrees) {
-    Contraction contraction = new Contraction(finer, true);
+    Contraction contraction = new Contraction(finer, Contracted.Parallel.ADD);
     Grouping groups = contraction.grouping();
     Graph coarse = contraction.coarse();
     boolean last = coarse.vertices() <= Home.COARSE_VERTICES;
@@ -102,8 +103,8 @@ final class Multilevel implements Operator, AutoCloseable {
         any.map(
             1,
             c ->
-                IntStream.rangeClosed(1, c.rows())
-                    .mapToDouble(row -> c.firstVertex() + row)
+                IntStream.rangeClosed(c.firstVertex() + 1, c.firstVertex() + c.rows())
+                    .asDoubleStream()
                     .toArray());
     for (int level = down.size() - 1; level >= 0; level--) {
       try (Field coarser = field) {
@@ -111,14 +112,7 @@ final class Multilevel implements Operator, AutoCloseable {
       }
     }
     try (Field labels = field) {
-      field =
-          graph
-              .exchange()
-              .sweep(
-                  labels,
-                  local -> graph.blocks().zip(local, Multilevel::leaving),
-                  1,
-                  Precision.FULL);
+      field = graph.exchange().sum(graph.mapBlocks(labels, Multilevel::leaving), 1, Precision.FULL);
     }
     for (Grouping groups : down) {
       try (Field finer = field) {
@@ -158,19 +152,15 @@ final class Multilevel implements Operator, AutoCloseable {
   private static Field smoothed(Graph graph, Field start) {
     int k = start.width();
     Precision rounding = graph.precision(Precision.SINGLE);
-    Field x = start.map(k, c -> rounding.roundInPlace(c.values().clone()));
+    Field x = start.rounded(rounding);
+    Field.Kernel damped =
+        c ->
+            rounding.roundInPlace(
+                Rows.blend(c.values(), c.get("Lx"), Rows.over(-DAMPING, c.get("d")), 1));
     for (int sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
       try (Field before = x;
           Field image = graph.laplacian(rounding).apply(before)) {
-        x =
-            before.map(
-                k,
-                c ->
-                    rounding.roundInPlace(
-                        Rows.blend(
-                            c.values().clone(), c.get("Lx"), Rows.over(-DAMPING, c.get("d")), 1)),
-                image.as("Lx"),
-                graph.degrees().as("d"));
+        x = before.map(k, damped, image.as("Lx"), graph.degrees().as("d"));
       }
     }
     return x;
@@ -202,7 +192,7 @@ final class Multilevel implements Operator, AutoCloseable {
     try (Field smooth = correction(0, right)) {
       return smooth.map(
           right.width(),
-          c -> Rows.blend(c.values().clone(), c.get("r"), Rows.over(1, c.get("d")), 1),
+          c -> Rows.blend(c.values(), c.get("r"), Rows.over(1, c.get("d")), 1),
           right.as("r"),
           graph.degrees().as("d"));
     }
@@ -212,6 +202,8 @@ final class Multilevel implements Operator, AutoCloseable {
   private Field correction(int index, Field right) {
     Level level = levels.get(index);
     Precision rounding = precision;
+    Field.Kernel withDiagonal =
+        c -> rounding.roundInPlace(Rows.blend(c.values(), c.get("r"), c.get("weight"), 1));
     try (Field restricted = level.groups.sum(right, rounding);
         Field coarser =
             index + 1 < levels.size()
@@ -219,12 +211,7 @@ final class Multilevel implements Operator, AutoCloseable {
                 : coarsest.apply(restricted);
         Field solved =
             coarser.map(
-                right.width(),
-                c ->
-                    rounding.roundInPlace(
-                        Rows.blend(c.values().clone(), c.get("r"), c.get("weight"), 1)),
-                restricted.as("r"),
-                level.weights.as("weight"))) {
+                right.width(), withDiagonal, restricted.as("r"), level.weights.as("weight"))) {
       return level.groups.spread(solved);
     }
   }

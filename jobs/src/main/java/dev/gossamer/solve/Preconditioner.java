@@ -109,7 +109,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
    * The eigensolver could overlook a weak cut that a crude sparsifier overrates. So where the
    * leverages show such cuts, it is drawn again by them: by the known ones, or else by rough ones.
    */
-  public Preconditioner redrawnForMeasuring(@Nullable Leverages known) {
+  public void prepareForMeasuring(@Nullable Leverages known) {
     if (!readyToMeasure && isFactorOfASample()) {
       try (Shards<EdgeScores> rough =
           known == null ? Leverages.estimate(graph, this, ROUGH_PROJECTIONS, 0).scores() : null) {
@@ -117,7 +117,6 @@ public final class Preconditioner implements Operator, AutoCloseable {
       }
     }
     readyToMeasure = true;
-    return this;
   }
 
   private boolean isFactorOfASample() {
@@ -125,15 +124,11 @@ public final class Preconditioner implements Operator, AutoCloseable {
   }
 
   private void redrawIfOverlooked(Shards<EdgeScores> leverages) {
-    boolean overlooked =
-        leverages
-            .zip(
-                Crude.degreeScores(graph),
-                (found, expected) ->
-                    IntStream.range(0, found.size())
-                        .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e)))
-            .reduce(Boolean::logicalOr);
-    if (overlooked) {
+    Shards.Fn2<EdgeScores, EdgeScores, Boolean> overlooked =
+        (found, expected) ->
+            IntStream.range(0, found.size())
+                .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e));
+    if (leverages.zip(Crude.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
       operator = graph::overDegrees; // The heap need not hold two factors.
       operator = new Factor(graph, graph.degrees(), leverages, 2);
     }

@@ -35,7 +35,7 @@ record Probe(double gap, Field remainder) implements AutoCloseable {
                 graph.laplacian(precision), graph::overDegrees, precision, noise)) {
       double gap = 1;
       while (gap >= LEAST_GAP && !(solver.energy() <= TOLERANCE) && solver.steps() < MAX_SWEEPS) {
-        graph.workspace().progress().tick("looking for weak cuts, sweep %d", solver.steps() + 1);
+        graph.progress().tick("looking for weak cuts, sweep %d", solver.steps() + 1);
         solver.step();
         gap = Math.min(1, solver.leastRitzValue(TOLERANCE));
       }

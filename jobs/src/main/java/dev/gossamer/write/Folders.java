@@ -39,7 +39,7 @@ final class Folders {
   static void recover(Place target) throws IOException {
     if (target.renamesAtomically() && target.status() == null) {
       for (FileStatus aside : target.siblings("old")) {
-        if (new Place(aside.getPath(), target.system()).moveTo(target, false)) {
+        if (new Place(aside.getPath(), target.system()).moveTo(target)) {
           return;
         }
       }
@@ -55,18 +55,18 @@ final class Folders {
       data.accept(staged);
       finish(staged, report);
       for (int attempt = 0; attempt < SWAP_ATTEMPTS; attempt++) {
-        if (staged.moveTo(target, false)) {
+        if (staged.moveTo(target)) {
           return true;
         }
         if (!replace) {
           return false;
         }
         Place aside = target.sibling("old");
-        if (target.moveTo(aside, false)) {
+        if (target.moveTo(aside)) {
           boolean published = swapIn(staged, target, aside);
           // Renamed first, so that a half-deleted folder is never taken for one to put back.
           Place doomed = target.sibling("new");
-          aside.moveTo(doomed, false);
+          aside.moveTo(doomed);
           doomed.delete();
           if (published) {
             return true;
@@ -82,14 +82,14 @@ final class Folders {
 
   private static boolean swapIn(Place staged, Place target, Place aside) throws IOException {
     try {
-      boolean moved = staged.moveTo(target, false);
+      boolean moved = staged.moveTo(target);
       if (!moved && staged.status() == null) {
         throw new IOException(
             "the new output was removed before it could take the old one's place");
       }
       return moved;
     } catch (IOException failure) {
-      aside.moveTo(target, false);
+      aside.moveTo(target);
       throw failure;
     }
   }

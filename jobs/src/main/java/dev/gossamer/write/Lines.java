@@ -9,8 +9,10 @@ import dev.gossamer.graph.IdKinds;
 import dev.gossamer.graph.VertexIds;
 import dev.gossamer.text.MatrixMarket;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.function.Uncheck;
 
 /** Writes a table as one text file. Executors format it, and the driver streams it in slices. */
@@ -49,11 +51,8 @@ final class Lines {
     char delimiter = format.delimiter();
     put(
         out,
-        "src"
-            + delimiter
-            + "dst"
-            + delimiter
-            + String.join(String.valueOf(delimiter), table.columns())
+        String.join(
+                String.valueOf(delimiter), ListUtils.union(List.of("src", "dst"), table.columns()))
             + "\n");
     return stream(
         table.blocks(),
@@ -94,13 +93,8 @@ final class Lines {
     Indexing indexing =
         !direct ? Indexing.LABELLED : kinds.least() == 0 ? Indexing.FROM_ZERO : Indexing.FROM_ONE;
     boolean bipartite = table.bipartite();
-    put(
-        out,
-        "%%MatrixMarket matrix coordinate real "
-            + (bipartite ? "general" : "symmetric")
-            + "\n"
-            + MATRIX_MARK
-            + "\n");
+    String symmetry = bipartite ? "general" : "symmetric";
+    put(out, "%%MatrixMarket matrix coordinate real " + symmetry + "\n" + MATRIX_MARK + "\n");
     if (indexing == Indexing.FROM_ZERO) {
       put(out, MatrixMarket.FROM_ZERO + "\n");
     } else if (indexing == Indexing.LABELLED) {
@@ -110,10 +104,7 @@ final class Lines {
           chunk -> chunk.content().size(),
           out,
           (chunk, v, line) ->
-              line.append(MatrixMarket.ID)
-                  .append(' ')
-                  .append(chunk.peer() + v + 1)
-                  .append(' ')
+              line.append(MatrixMarket.ID + " " + (chunk.peer() + v + 1) + " ")
                   .append(quote(chunk.content().text(v))));
     }
     long order = direct ? kinds.greatest() + (indexing == Indexing.FROM_ZERO ? 1 : 0) : vertices;
@@ -168,10 +159,8 @@ final class Lines {
                 Uncheck.run(() -> out.write(bytes));
                 written.addAndGet(countLines(bytes));
               });
-      shards
-          .workspace()
-          .progress()
-          .tick("%.0f%%", Math.min(100, 100.0 * (from + SLICE_ROWS) / most));
+      double share = Math.min(1, (from + SLICE_ROWS) / (double) most);
+      shards.workspace().progress().tick("%.0f%%", 100 * share);
     }
     return written.get();
   }

@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 import static dev.gossamer.error.RunFailedException.runFailed;
 
 import dev.gossamer.engine.Locations;
+import dev.gossamer.engine.Progress;
 import dev.gossamer.engine.SharedStorage;
 import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
@@ -85,7 +86,7 @@ public record Output(
 
   /** {@code report} is called once the data is written, for the copy that a folder holds. */
   public void publish(OutputTable table, Supplier<String> report) {
-    Workspace workspace = table.blocks().workspace();
+    Workspace workspace = table.workspace();
     try {
       Place place = Place.of(location, workspace.hadoop());
       OutputFormat format = format(place);
@@ -93,13 +94,7 @@ public record Output(
       Consumer<Place> data =
           folder ->
               requireArrived(
-                  table,
-                  place,
-                  workspace.runJob(
-                      () ->
-                          writesParquetItself(workspace.spark(), place)
-                              ? Uncheck.get(() -> ParquetParts.write(table, folder))
-                              : SqlParts.write(table, format, escapeFormulas, folder)));
+                  table, place, workspace.runJob(() -> writeParts(table, place, folder)));
       boolean published = true;
       if (OutputFormat.ofFile(place.path().getName()) != null) {
         published =
@@ -124,6 +119,13 @@ public record Output(
     } catch (Exception | FSError failure) { // A full local disk is an Error to Hadoop.
       throw Locations.failure("write", location, failure);
     }
+  }
+
+  /** Writes the parts of a folder, which may be staged elsewhere. Returns the rows that arrived. */
+  private long writeParts(OutputTable table, Place target, Place folder) {
+    return writesParquetItself(table.workspace().spark(), target)
+        ? Uncheck.get(() -> ParquetParts.write(table, folder))
+        : SqlParts.write(table, format(target), escapeFormulas, folder);
   }
 
   static void checkApart(Place place, String role, List<Path> others) throws IOException {
@@ -171,14 +173,11 @@ public record Output(
           "some ids hold a line break, and would not read back from text: write Parquet or ORC");
     }
     if (kinds.formulas() > 0 && format.isDelimited() && !escapeFormulas) {
-      table
-          .blocks()
-          .workspace()
-          .progress()
-          .warn(
-              "a spreadsheet would run %s starting with =, +, - or @ as a formula; ids are written"
-                  + " exactly unless you give --escape-formulas",
-              Words.count(kinds.formulas(), "id"));
+      Progress progress = table.workspace().progress();
+      progress.warn(
+          "a spreadsheet would run %s starting with =, +, - or @ as a formula; ids are written"
+              + " exactly unless you give --escape-formulas",
+          Words.count(kinds.formulas(), "id"));
     }
   }
 

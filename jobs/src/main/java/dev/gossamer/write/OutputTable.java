@@ -2,12 +2,15 @@ package dev.gossamer.write;
 
 import dev.gossamer.distributed.NamedGraph;
 import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
 import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.graph.IdKinds;
 import dev.gossamer.graph.VertexIds;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -44,6 +47,10 @@ public record OutputTable(
       return which == 0 ? src(edge) : dst(edge);
     }
 
+    Tuple3<Long, Long, Double> triple(int edge) {
+      return new Tuple3<>(ids.number(src(edge)), ids.number(dst(edge)), edges.weight(edge));
+    }
+
     Row row(int edge, boolean textIds, boolean escapeFormulas) {
       Object[] cells = new Object[2 + values.size()];
       for (int end = 0; end < 2; end++) {
@@ -59,12 +66,10 @@ public record OutputTable(
   }
 
   public static OutputTable edges(NamedGraph named, boolean bipartite) {
-    return new OutputTable(
-        named,
+    Shards<Block> blocks =
         restored(named)
-            .zip(named.ids(), (block, ids) -> new Block(ids, block, List.of(block.weights()))),
-        List.of("weight"),
-        bipartite);
+            .zip(named.ids(), (block, ids) -> new Block(ids, block, List.of(block.weights())));
+    return new OutputTable(named, blocks, List.of("weight"), bipartite);
   }
 
   private static Shards<EdgeBlock> restored(NamedGraph named) {
@@ -73,49 +78,37 @@ public record OutputTable(
 
   public static OutputTable scores(
       NamedGraph named, Shards<double[]> leverages, boolean bipartite) {
-    Shards<Block> blocks =
-        restored(named)
-            .zip(
-                named.ids(),
-                leverages,
-                (block, ids, leverage) ->
-                    new Block(
-                        ids,
-                        block,
-                        List.of(
-                            block.weights(),
-                            IntStream.range(0, block.size())
-                                .mapToDouble(e -> leverage[e] / block.weight(e))
-                                .toArray(),
-                            leverage)));
+    Shards<Block> blocks = restored(named).zip(named.ids(), leverages, OutputTable::scored);
     return new OutputTable(named, blocks, List.of("weight", "resistance", "leverage"), bipartite);
+  }
+
+  private static Block scored(EdgeBlock block, VertexIds ids, double[] leverages) {
+    double[] weights = block.weights();
+    return new Block(
+        ids, block, List.of(weights, MathArrays.ebeDivide(leverages, weights), leverages));
   }
 
   /** For integer ids. */
   public JavaRDD<Tuple3<Long, Long, Double>> toTriples() {
-    return toRdd(
-        (block, e) ->
-            new Tuple3<>(
-                block.ids.number(block.src(e)),
-                block.ids.number(block.dst(e)),
-                block.edges.weight(e)));
+    return toRdd(Block::triple);
   }
 
   /** A value for each edge, from its block and its position there. */
   private <T> JavaRDD<T> toRdd(Shards.Fn2<Block, Integer, T> value) {
-    return blocks
-        .streams()
-        .toRdd(
-            block ->
-                IntStream.range(0, block.edges.size())
-                    .mapToObj(e -> value.apply(block, e))
-                    .iterator());
+    Shards.Fn<Block, Iterator<T>> values =
+        block ->
+            IntStream.range(0, block.edges.size()).mapToObj(e -> value.apply(block, e)).iterator();
+    return blocks.streams().toRdd(values);
   }
 
   /** The same rows in shuffle files, which need no cache and which Spark frees when unreachable. */
   public OutputTable spilled() {
     Shards<Block> stored = blocks.distributed().detached().computed();
     return new OutputTable(named, stored, columns, bipartite);
+  }
+
+  public Workspace workspace() {
+    return blocks.workspace();
   }
 
   public IdKinds kinds() {

@@ -69,7 +69,7 @@ final class ParquetParts {
    * rows of the files that it found whole.
    */
   static long write(OutputTable table, Place folder) throws IOException {
-    Workspace workspace = table.blocks().workspace();
+    Workspace workspace = table.workspace();
     Place attempts = folder.child("_temporary");
     String place = attempts.path().toString();
     Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
@@ -86,7 +86,7 @@ final class ParquetParts {
       Part part = parts.get(index);
       // Named as Spark SQL names its parts, which is how an earlier output is recognized.
       Place named = folder.child(Words.format("part-%05d-%s.snappy.parquet", index, run));
-      if (attempts.child(part.name).moveTo(named, false) && named.hasLength(part.bytes)) {
+      if (attempts.child(part.name).moveTo(named) && named.hasLength(part.bytes)) {
         arrived += part.rows;
       }
     }
@@ -125,10 +125,11 @@ final class ParquetParts {
           for (int from = first; from < last; ) {
             Statistics<?> range = Statistics.createStats(column.getPrimitiveType());
             Page page = page(block, index, range, from, Math.min(last, from + PAGE_ROWS));
+            BytesInput packed = BytesInput.from(Snappy.compress(page.plain));
             file.writeDataPage(
                 page.rows,
                 page.plain.length,
-                BytesInput.from(Snappy.compress(page.plain)),
+                packed,
                 range,
                 page.rows,
                 Encoding.RLE,

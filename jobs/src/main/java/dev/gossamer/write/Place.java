@@ -13,6 +13,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -27,6 +28,8 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileContext;
@@ -123,15 +126,14 @@ record Place(Path path, FileSystem system) {
   }
 
   private static String resolved(Path path) throws IOException {
-    return Locations.isLocal(path)
-        ? new File(path.toUri().getPath()).getCanonicalPath().replace(File.separatorChar, '/')
-        : // One store has several spellings: with a port or without, s3 or s3a.
-        String.valueOf(path.toUri().getScheme()).replaceFirst("^(s3|abfs|wasb).$", "$1")
-            + "://"
-            + String.valueOf(path.toUri().getAuthority())
-                .replaceFirst(":\\d+$", "")
-                .toLowerCase(Locale.ROOT)
-            + path.toUri().getPath();
+    URI uri = path.toUri();
+    if (Locations.isLocal(path)) {
+      return new File(uri.getPath()).getCanonicalPath().replace(File.separatorChar, '/');
+    }
+    // One store has several spellings: with a port or without, s3 or s3a.
+    String scheme = String.valueOf(uri.getScheme()).replaceFirst("^(s3|abfs|wasb).$", "$1");
+    String host = String.valueOf(uri.getAuthority()).replaceFirst(":\\d+$", "");
+    return scheme + "://" + host.toLowerCase(Locale.ROOT) + uri.getPath();
   }
 
   /** Fails now where writing would fail at the end, and creates nothing. */
@@ -165,28 +167,23 @@ record Place(Path path, FileSystem system) {
       return List.of();
     }
     List<FileStatus> found = new ArrayList<>();
-    List<Path> all =
-        Locations.isLocal(path)
-            ? Arrays.stream(
-                    Objects.requireNonNullElse(
-                        local(path.getParent()).toFile().list(), new String[0]))
-                .filter(name -> name.startsWith(prefix(role)))
-                .map(name -> new Path(path.getParent(), name))
-                .toList()
-            : Arrays.stream(
-                    system.listStatus(
-                        path.getParent(), sibling -> sibling.getName().startsWith(prefix(role))))
-                .map(FileStatus::getPath)
-                .toList();
-    for (Path sibling : all) {
+    for (String name :
+        namesIn(path.getParent()).filter(each -> each.startsWith(prefix(role))).toList()) {
       try {
-        found.add(system.getFileStatus(sibling));
+        found.add(system.getFileStatus(new Path(path.getParent(), name)));
       } catch (FileNotFoundException gone) {
         // Its own run has just moved it on.
       }
     }
     found.sort(Comparator.comparingLong(FileStatus::getModificationTime).reversed());
     return found;
+  }
+
+  /** A local folder is listed by name alone, so that no other file in it can fail the listing. */
+  private Stream<String> namesIn(Path folder) throws IOException {
+    return Locations.isLocal(folder)
+        ? Stream.of(ArrayUtils.nullToEmpty(local(folder).toFile().list()))
+        : Stream.of(system.listStatus(folder)).map(entry -> entry.getPath().getName());
   }
 
   private String prefix(String role) {
@@ -277,7 +274,12 @@ record Place(Path path, FileSystem system) {
    * Renames in one step. Returns false if this is gone or the target is in the way; only a file can
    * be replaced. Hadoop's plain rename would move a folder into an existing one instead.
    */
-  boolean moveTo(Place target, boolean replace) throws IOException {
+  boolean moveTo(Place target) throws IOException {
+    return moveTo(target, /* replace= */ false);
+  }
+
+  /** The same, where a file may replace another. */
+  private boolean moveTo(Place target, boolean replace) throws IOException {
     for (int attempt = 1; ; attempt++) {
       try {
         return rename(target, replace);

@@ -3,13 +3,16 @@ package dev.gossamer.write;
 import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Words;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import scala.collection.JavaConverters;
 
 /** Writes the parts of a folder through Spark SQL. */
 final class SqlParts {
@@ -22,7 +25,7 @@ final class SqlParts {
    * committer reports success even if it found none of the tasks' files.
    */
   static long write(OutputTable table, OutputFormat format, boolean escapeFormulas, Place folder) {
-    SparkSession spark = table.blocks().workspace().spark();
+    SparkSession spark = table.workspace().spark();
     SparkSession session = folder.isS3a() ? withS3Committer(spark) : spark;
     Dataset<Row> rows = table.toFrame(session, escapeFormulas && format.isDelimited());
     String source = format.isDelimited() ? "csv" : Words.name(format);
@@ -39,15 +42,8 @@ final class SqlParts {
             .filter(part -> !old.contains(part))
             .map(Locations::literal)
             .toArray(String[]::new);
-    return written.length == 0
-        ? 0
-        : session
-            .read()
-            .format(source)
-            .options(options)
-            .schema(rows.schema())
-            .load(written)
-            .count();
+    DataFrameReader reader = session.read().format(source).options(options).schema(rows.schema());
+    return written.length == 0 ? 0 : reader.load(written).count();
   }
 
   private static Map<String, String> delimitedOptions(OutputTable table, OutputFormat format) {
@@ -61,25 +57,22 @@ final class SqlParts {
   }
 
   /** A session of its own, so that the caller's keeps its settings. */
+  @SuppressWarnings(
+      "deprecation") // JavaConverters is the one bridge that Scala 2.12 and 2.13 share.
   private static SparkSession withS3Committer(SparkSession spark) {
     SparkSession own = spark.newSession();
-    spark
-        .conf()
-        .getAll()
-        .foreach(
-            setting -> setting._1().startsWith("fs.") ? set(own, setting._1(), setting._2()) : own);
-    set(own, "spark.sql.sources.commitProtocolClass", CLOUD + "PathOutputCommitProtocol");
-    set(own, "spark.sql.parquet.output.committer.class", CLOUD + "BindingParquetOutputCommitter");
-    set(
-        own,
+    Map<String, String> settings =
+        new HashMap<>(JavaConverters.mapAsJavaMap(spark.conf().getAll()));
+    settings.keySet().removeIf(key -> !key.startsWith("fs."));
+    settings.put("spark.sql.sources.commitProtocolClass", CLOUD + "PathOutputCommitProtocol");
+    settings.put(
+        "spark.sql.parquet.output.committer.class", CLOUD + "BindingParquetOutputCommitter");
+    settings.put(
         "mapreduce.outputcommitter.factory.scheme.s3a",
         "org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory");
-    return set(own, "fs.s3a.committer.name", "magic");
-  }
-
-  private static SparkSession set(SparkSession session, String key, String value) {
-    session.conf().set(key, value);
-    return session;
+    settings.put("fs.s3a.committer.name", "magic");
+    settings.forEach(own.conf()::set);
+    return own;
   }
 
   static void requireS3Committer() {

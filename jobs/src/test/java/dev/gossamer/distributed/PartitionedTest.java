@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,7 +128,9 @@ class PartitionedTest {
   @Test
   void fiveHundredSweepsKeepAShortLineageAndSurviveTheLossOfTheCache(@TempDir Path checkpoints)
       throws IOException {
-    try (Workspace workspace = new Workspace(Local.SPARK, line -> {}, checkpoints.toString())) {
+    try (Workspace workspace =
+        new Workspace(
+            Local.SPARK, line -> {}, checkpoints.toString(), StorageLevel.MEMORY_AND_DISK())) {
       Graph graph =
           Local.load(workspace, TestGraph.clique(4), 1, ExecutionMode.PARTITIONED).graph();
       Field x = graph.degrees().map(1, c -> new double[] {1, -1, 0, 0});

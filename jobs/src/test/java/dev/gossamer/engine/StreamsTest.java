@@ -26,7 +26,7 @@ class StreamsTest {
 
   @Test
   void valuesComeInOrderWhenTheFirstTaskIsSlowest() {
-    try (Workspace workspace = new Workspace(Local.SPARK, line -> {}, null)) {
+    try (Workspace workspace = new Workspace(Local.SPARK, line -> {})) {
       Streams<Integer> values =
           Streams.generate(
               workspace,

@@ -97,13 +97,9 @@ class CertifierTest {
                 List.of(
                     new EdgeBlock(
                         all.vertices(), some.tails(), some.heads(), some.storedWeights()))));
-    return new Certifier(
-            full,
-            new Pencil(sparse, full),
-            Preconditioner.of(full).redrawnForMeasuring(null),
-            bound,
-            1)
-        .run(seed);
+    Preconditioner preconditioner = Preconditioner.of(full);
+    preconditioner.prepareForMeasuring(null);
+    return new Certifier(full, new Pencil(sparse, full), preconditioner, bound, 1).run(seed);
   }
 
   @Test

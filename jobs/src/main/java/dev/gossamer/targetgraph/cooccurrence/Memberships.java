@@ -2,26 +2,26 @@ package dev.gossamer.targetgraph.cooccurrence;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.kernel.cooccurrence.PairDraw;
-import dev.gossamer.kernel.cooccurrence.Projecting;
-import dev.gossamer.kernel.cooccurrence.Stars;
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.distributed.Operators;
-import dev.gossamer.engine.Exchange;
-import dev.gossamer.engine.ExecutionMode;
-import dev.gossamer.engine.Letter;
-import dev.gossamer.engine.Progress;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Workspace;
 import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.sample.EdgeScores;
 import dev.gossamer.graph.WeightUnit;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.distributed.Graph;
+import dev.gossamer.distributed.Operators;
+import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.graph.NamedEdges;
+import dev.gossamer.sample.Histogram;
+import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.kernel.cooccurrence.PairDraw;
+import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.sample.EdgeScores;
-import dev.gossamer.sample.Histogram;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.engine.Progress.Phase;
+import dev.gossamer.engine.ExecutionMode;
+import dev.gossamer.engine.Letter;
+import dev.gossamer.engine.Shards;
+import dev.gossamer.engine.Workspace;
+import dev.gossamer.engine.Exchange;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ public final class Memberships {
   /**
    * The leverages across a cut add up to 1 at least, so at this rate it is all but never missed.
    */
-  private static final double LEAST_RATE = 24;
+  private static final double MIN_RATE = 24;
 
   /** What a task reads and draws: some tens of megabytes. */
   private static final double ROWS_OF_A_TASK = 2_000_000;
@@ -81,15 +81,13 @@ public final class Memberships {
                 block -> Rows.beside(block.unweighted().degrees(), 1, block.degrees(), 1),
                 Precision.FULL);
         Shards<Stars.Sums> local = sumsOfGroups(table, sums, rule)) {
-      star =
-          read.with(
-              read.blocks()
-                  .zip(
-                      table.ids(),
-                      local,
-                      (block, ids, own) -> Stars.forSolving(block, ids, own, rule)));
+      Shards<EdgeBlock> amounts = read.blocks();
+      Shards<EdgeBlock> edges =
+          amounts.zip(
+              table.ids(), local, (block, ids, own) -> Stars.forSolving(block, ids, own, rule));
+      star = read.with(edges);
       stars =
-          read.blocks()
+          amounts
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
               .detached()
               .persist("stars");
@@ -101,15 +99,10 @@ public final class Memberships {
     long shared = Math.round(totals[0]);
     long groups = shared + read.edges() - star.edges();
     long vertices = star.verticesWithEdges() - shared;
-    census =
-        new Census(
-            vertices,
-            star.components() - (star.vertices() - vertices - shared),
-            totals[1],
-            read.edges(),
-            groups,
-            stars.map(Memberships::directedPairs).reduce(Long::sum) / 2,
-            read.vertices() - groups - vertices);
+    long components = star.components() - (star.vertices() - vertices - shared);
+    long pairs = stars.map(Memberships::directedPairs).reduce(Long::sum) / 2;
+    long loners = read.vertices() - groups - vertices;
+    census = new Census(vertices, components, totals[1], read.edges(), groups, pairs, loners);
     read.blocks().close();
   }
 
@@ -117,12 +110,10 @@ public final class Memberships {
       NamedGraph table, Field countsAndAmounts, Projecting rule) {
     Exchange exchange = table.graph().exchange();
     Shards<double[]> local = exchange.gather(countsAndAmounts);
+    Shards<EdgeBlock> amounts = table.graph().blocks();
     Shards<double[]> parts =
-        table
-            .graph()
-            .blocks()
-            .zip(
-                table.ids(), local, (block, ids, own) -> Stars.minorAmounts(block, ids, own, rule));
+        amounts.zip(
+            table.ids(), local, (block, ids, own) -> Stars.minorAmounts(block, ids, own, rule));
     try (Field minorAmounts = exchange.sum(parts, 1, Precision.FULL)) {
       return local.zip(exchange.gather(minorAmounts), Stars.Sums::new).persist("sizes of groups");
     }
@@ -144,7 +135,9 @@ public final class Memberships {
   }
 
   private static long directedPairs(Stars block) {
-    return IntStream.range(0, block.edges().size()).mapToLong(e -> (long) block.fellows(e)).sum();
+    return IntStream.range(0, block.edges().size())
+        .mapToLong(e -> (long) block.fellows(e))
+        .sum();
   }
 
   /** The graph of members and centres. */
@@ -159,35 +152,28 @@ public final class Memberships {
   /**
    * About {@code wanted} rows, by leverage. Where that is as many as there are pairs, all of them.
    */
-  public Drawn draw(double wanted, ExecutionMode operator, long seed) {
+  public Drawn draw(double wanted, ExecutionMode mode, long seed) {
     Workspace workspace = star.workspace();
     if (radii == null) {
       radii =
           census.pairs <= wanted
               ? stars.map(
                   block -> DoubleStream.generate(() -> 1).limit(block.edges().size()).toArray())
-              : workspace.progress().in(Progress.Phase.SCORE, () -> radii(seed));
+              : workspace.progress().in(Phase.SCORE, () -> radii(seed));
     }
     Histogram chances = stars.zip(radii, Memberships::chances).reduce(Histogram::plus);
-    double rate = Math.max(LEAST_RATE, chances.rateKeeping(wanted));
+    double rate = Math.max(MIN_RATE, chances.rateKeeping(wanted));
     boolean whole = census.pairs <= Math.max(wanted, chances.kept(rate));
     double rows = whole ? 2.0 * census.pairs : chances.kept(rate);
     int tasks = (int) Math.max(stars.count(), Math.ceil((rows + star.edges()) / ROWS_OF_A_TASK));
     PairDraw draw = new PairDraw(whole ? Double.POSITIVE_INFINITY : rate, tasks, seed);
     Shards<List<PairDraw.Parcel>> parcels = stars.zip(radii, draw::route);
-    if (!Operators.readsLocally(workspace, (long) rows, operator)) {
+    if (!Operators.readsLocally(workspace, (long) rows, mode)) {
       parcels = parcels.distributed();
     }
-    return new Drawn(
-        parcels
-            .shuffle(
-                tasks,
-                all ->
-                    IntStream.range(0, tasks)
-                        .mapToObj(task -> new Letter<>(task, all.get(task)))
-                        .toList())
-            .map(letters -> draw.draw(letters.stream().map(Letter::content).toList())),
-        whole);
+    Shards<List<Letter<PairDraw.Parcel>>> byTask =
+        parcels.shuffle(tasks, all -> Letter.toEach(all, parcel -> parcel.tiles().length));
+    return new Drawn(byTask.map(letters -> draw.draw(Letter.contents(letters))), whole);
   }
 
   /** Eliminating the centres changes no resistance between members, so the stars give them all. */
