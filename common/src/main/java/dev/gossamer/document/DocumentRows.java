@@ -40,7 +40,8 @@ public final class DocumentRows implements RowSource {
   private final WeightSyntax syntax;
   private final Layout layout;
   private final Items items;
-  private Items.Item current = new Items.Item(true, Map.of(), 0, null);
+  private Items.Item current =
+      new Items.Item(/* isEdge= */ true, Map.of(), 0, /* undirected= */ null);
 
   public DocumentRows(Format format, Bytes bytes, ReadOptions options) throws IOException {
     this.format = format;

@@ -57,7 +57,7 @@ final class GmlItems extends Items {
         hadGraph = true;
         inGraph = true;
       } else if (inGraph && (key.equals("node") || key.equals("edge"))) {
-        return new Item(key.equals("edge"), attributes(), start, null);
+        return new Item(key.equals("edge"), attributes(), start, /* undirected= */ null);
       } else {
         skipList();
       }

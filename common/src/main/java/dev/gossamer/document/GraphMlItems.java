@@ -174,7 +174,7 @@ final class GraphMlItems extends Items {
     }
     defaults.forEach(attributes::putIfAbsent);
     return new Item(
-        true,
+        /* isEdge= */ true,
         attributes,
         line,
         directed.isEmpty() ? graphs.peek() : (Boolean) directed.matches("false|0"));

@@ -145,7 +145,7 @@ public final class JsonItems extends Items {
         put(outer, name, json.getText());
       }
     } else if (token == JsonToken.END_OBJECT && depth == 0 && !isDocument && !outer.isEmpty()) {
-      Item record = new Item(true, outer, line(), false);
+      Item record = new Item(/* isEdge= */ true, outer, line(), /* undirected= */ false);
       outer = new LinkedHashMap<>();
       return record;
     }
@@ -169,7 +169,7 @@ public final class JsonItems extends Items {
             || (within.equals("elements")
                 && !attributes.containsKey(SOURCE)
                 && !attributes.containsKey(TARGET));
-    return new Item(!isNode, attributes, line, null);
+    return new Item(!isNode, attributes, line, /* undirected= */ null);
   }
 
   /** Reads the object or array that has just begun. */

@@ -51,7 +51,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
    */
   public long countRows() {
     try {
-      source = open(new Range(range.start(), range.end(), 0), false);
+      source = open(new Range(range.start(), range.end(), 0), /* whole= */ false);
       return source instanceof LineRows lines ? lines.countRows() : -1;
     } catch (BadInputException | IOException | UncheckedIOException reportedWhenItIsRead) {
       throwIfOfStorage(reportedWhenItIsRead);
@@ -82,7 +82,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
       finished = true;
     }
     if (!finished) {
-      return new Chunk(rows.takeChunk(), null);
+      return new Chunk(rows.takeChunk(), /* summary= */ null);
     }
     close();
     Layout layout = source == null ? null : source.layout();

@@ -15,7 +15,7 @@ import java.util.List;
 public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean undirected)
     implements Serializable {
   public RowMerge(Duplicates duplicates, Symmetrize symmetrize) {
-    this(duplicates, symmetrize, false);
+    this(duplicates, symmetrize, /* undirected= */ false);
   }
 
   /** What rows repeated in one direction mean. */

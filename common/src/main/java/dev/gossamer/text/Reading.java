@@ -73,7 +73,7 @@ public final class Reading {
             + " arcs",
         undirected,
         rows());
-    return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, true);
+    return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, /* undirected= */ true);
   }
 
   /** The rows that become edges. */

@@ -18,7 +18,9 @@ public final class GraphOutput {
 
   /** A path on any Hadoop file system. It must not exist yet, unless {@link #overwrite} is set. */
   public static GraphOutput path(String path) {
-    return new GraphOutput(new Output(path, null, false, false));
+    return new GraphOutput(
+        new Output(
+            path, /* requested= */ null, /* overwrite= */ false, /* escapeFormulas= */ false));
   }
 
   /**
@@ -39,7 +41,8 @@ public final class GraphOutput {
    */
   public GraphOutput overwrite() {
     return new GraphOutput(
-        new Output(output.location(), output.requested(), true, output.escapeFormulas()));
+        new Output(
+            output.location(), output.requested(), /* overwrite= */ true, output.escapeFormulas()));
   }
 
   /**
@@ -47,7 +50,8 @@ public final class GraphOutput {
    */
   public GraphOutput escapeFormulas() {
     return new GraphOutput(
-        new Output(output.location(), output.requested(), output.overwrite(), true));
+        new Output(
+            output.location(), output.requested(), output.overwrite(), /* escapeFormulas= */ true));
   }
 
   /** Fails now, before any work, if a result from this input could not be written here. */

@@ -64,7 +64,7 @@ public final class Report {
   public record Edge(String src, String dst, double weight) {}
 
   Report(Contents contents) {
-    this(contents, null);
+    this(contents, /* stored= */ null);
   }
 
   private Report(Contents contents, @Nullable String stored) {

@@ -33,7 +33,9 @@ public final class Scores implements AutoCloseable {
   public Dataset<Row> edges() {
     workspace().requireOpen();
     return Frames.likeInput(
-        table.spilled().toFrame(source.spark, false), source.definition, source.keepColumns);
+        table.spilled().toFrame(source.spark, /* escapeFormulas= */ false),
+        source.definition,
+        source.keepColumns);
   }
 
   /** The size of the graph and the time taken. */

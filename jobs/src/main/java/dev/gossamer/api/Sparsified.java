@@ -34,7 +34,9 @@ public final class Sparsified implements AutoCloseable {
    */
   public Dataset<Row> edges() {
     return Frames.likeInput(
-        spill().toFrame(source.spark, false), source.definition, source.keepColumns);
+        spill().toFrame(source.spark, /* escapeFormulas= */ false),
+        source.definition,
+        source.keepColumns);
   }
 
   /** The edges as triples, for a graph whose ids are integers. */

@@ -83,7 +83,7 @@ public final class Sparsifier {
         graph,
         workspace -> {
           warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
-          return sample(graph, load(workspace, graph, sizes), true);
+          return sample(graph, load(workspace, graph, sizes), /* ownsWorkspace= */ true);
         });
   }
 
@@ -108,7 +108,7 @@ public final class Sparsifier {
                 .progress()
                 .warn("--method " + Words.name(method) + " does not go by --scores");
           }
-          return sample(graph.withScores(storedScores), problem, true);
+          return sample(graph.withScores(storedScores), problem, /* ownsWorkspace= */ true);
         });
   }
 
@@ -119,7 +119,8 @@ public final class Sparsifier {
     warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
     return scores
         .workspace()
-        .releasingOnFailure(() -> sample(scores.source, scores.problem, false));
+        .releasingOnFailure(
+            () -> sample(scores.source, scores.problem, /* ownsWorkspace= */ false));
   }
 
   /**

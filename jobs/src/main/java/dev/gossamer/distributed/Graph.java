@@ -51,7 +51,7 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** Caches the blocks at once. */
   public Graph(Home home, Shards<EdgeBlock> blocks) {
-    this(home, blocks, null);
+    this(home, blocks, /* shared= */ null);
   }
 
   private Graph(Home home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {

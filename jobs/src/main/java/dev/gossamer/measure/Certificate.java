@@ -35,7 +35,7 @@ public record Certificate(
 
   /** For an H that is G. */
   public static Certificate exact(double epsilon) {
-    return new Certificate(Verdict.PROVED, epsilon, 0, 0, null);
+    return new Certificate(Verdict.PROVED, epsilon, 0, 0, /* witness= */ null);
   }
 
   static Certificate refuted(double epsilon, int sweeps, Witness witness) {
@@ -53,7 +53,7 @@ public record Certificate(
   }
 
   static Certificate undecided(double epsilon, int sweeps) {
-    return new Certificate(Verdict.UNDECIDED, epsilon, 0, sweeps, null);
+    return new Certificate(Verdict.UNDECIDED, epsilon, 0, sweeps, /* witness= */ null);
   }
 
   /**

@@ -115,7 +115,8 @@ public final class Certifier {
     }
     state.close();
     return allColumns(j -> residualNorms[j] + drift.of(j) <= delta)
-        ? new Certificate(Certificate.Verdict.PROVED, epsilon, FAILURE_PROBABILITY, sweeps, null)
+        ? new Certificate(
+            Certificate.Verdict.PROVED, epsilon, FAILURE_PROBABILITY, sweeps, /* witness= */ null)
         : Certificate.undecided(epsilon, sweeps);
   }
 

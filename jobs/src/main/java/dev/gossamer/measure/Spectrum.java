@@ -7,7 +7,7 @@ package dev.gossamer.measure;
  * @param sweeps those that the measurement took
  */
 public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, int sweeps) {
-  public static final Spectrum EXACT = new Spectrum(1, 1, true, 0);
+  public static final Spectrum EXACT = new Spectrum(1, 1, /* converged= */ true, 0);
 
   /** The measured range lies inside the true one, and falls short by less than this share of ε. */
   public static final double MARGIN = 0.02;

@@ -30,7 +30,7 @@ public final class BalancedSampler implements Algorithm {
     try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
       if (size instanceof Size.Epsilon epsilon) {
         return new ErrorSearch(problem, draw, epsilon.value())
-            .run(!options.get(RunOptions.NO_CERTIFY), null);
+            .run(!options.get(RunOptions.NO_CERTIFY), /* better= */ null);
       }
       Graph drawn = draw.draw(((Size.Edges) size).count());
       if (!options.measure) {

@@ -161,14 +161,14 @@ public final class BarrierMethod implements Algorithm {
     EdgeBlock graph = join(pieces);
     int rank = graph.vertexCount() - 1;
     if (steps.apply(rank) >= graph.size()) {
-      return new Component(pieces, null, graph.weights());
+      return new Component(pieces, /* barrier= */ null, graph.weights());
     }
     double[] tree = new double[graph.size()];
     if (steps.apply(rank) > rank) {
       return new Component(pieces, new Barrier(graph, steps.apply(rank)), tree);
     }
     Arrays.stream(MaximumForest.of(graph).edges()).forEach(e -> tree[e] = graph.weight(e));
-    return new Component(pieces, null, tree);
+    return new Component(pieces, /* barrier= */ null, tree);
   }
 
   private static double bound(Component component, Shards.Fn<Integer, Integer> steps) {

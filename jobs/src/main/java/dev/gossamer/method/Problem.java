@@ -118,7 +118,7 @@ public final class Problem {
    * Each round of repair starts afresh: it has moved just the eigenvalues that the last start saw.
    */
   Measurement measurementAfterRepairs(Graph spanning, int repairs) {
-    return measurement(spanning, false, Seeds.derive(seed, repairs));
+    return measurement(spanning, /* splits= */ false, Seeds.derive(seed, repairs));
   }
 
   /** For any graph that joins no components of this one, and that {@code splits} some or not. */

@@ -47,7 +47,9 @@ public record Trial(Graph graph, Contents.Point point) {
                     : algorithm.sample(problem, size, options));
     Contents.Output output =
         progress.in(
-            Phase.SAMPLE, () -> Contents.Output.of(problem.named().with(sample.graph()), null));
+            Phase.SAMPLE,
+            () ->
+                Contents.Output.of(problem.named().with(sample.graph()), /* foreignEdges= */ null));
     Sample measured =
         Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
             ? sample

@@ -58,7 +58,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
 
   /** A caller's DataFrame, or a table of the catalog. */
   public FrameSource(Dataset<Row> frame, String origin) {
-    this(frame, origin, null);
+    this(frame, origin, /* fileFormat= */ null);
   }
 
   static FrameSource ofFiles(Dataset<Row> frame, Format format) {

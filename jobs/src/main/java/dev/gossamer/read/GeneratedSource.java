@@ -27,7 +27,8 @@ public record GeneratedSource(Generator generator) implements Source {
               slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
           return List.of(
                   new Chunk(
-                      rows.takeChunk(), new Chunk.Summary("the generator", null, rows.tally())))
+                      rows.takeChunk(),
+                      new Chunk.Summary("the generator", /* layout= */ null, rows.tally())))
               .iterator();
         });
   }

@@ -47,7 +47,7 @@ final class Plots {
       double[] edges = {
         (double) report.head().input().edgesOrPairs(), (double) point.output().edges()
       };
-      plots.put("Edges", bars(List.of("before", "after"), edges, "%,.0f", true));
+      plots.put("Edges", bars(List.of("before", "after"), edges, "%,.0f"));
       if (point.quality() != null && point.quality().epsilon() != null) {
         plots.put(
             "Measured range of cuts and eigenvalues", range(point.quality(), point.targetError()));
@@ -72,12 +72,11 @@ final class Plots {
     }
     Map<String, Double> seconds = report.log().seconds();
     double[] spent = seconds.values().stream().mapToDouble(value -> value).toArray();
-    plots.put("Time per phase", bars(List.copyOf(seconds.keySet()), spent, "%.2f s", false));
+    plots.put("Time per phase", bars(List.copyOf(seconds.keySet()), spent, "%.2f s"));
     return plots;
   }
 
-  private static Svg bars(
-      List<String> labels, double[] values, String pattern, boolean firstIsBefore) {
+  private static Svg bars(List<String> labels, double[] values, String pattern) {
     Svg svg = new Svg();
     double most = Math.max(1e-9, Arrays.stream(values).max().orElse(0));
     double pitch = Math.min(48, (Svg.HEIGHT - 20) / Math.max(1, values.length));
@@ -85,7 +84,7 @@ final class Plots {
       double y = (Svg.HEIGHT - pitch * values.length) / 2 + i * pitch;
       double width = (RIGHT - LEFT - 70) * values[i] / most;
       svg.text(LEFT, y + pitch / 2, "end", Svg.INK, labels.get(i));
-      String colour = firstIsBefore && i == 0 ? BEFORE : AFTER;
+      String colour = labels.get(i).equals("before") ? BEFORE : AFTER;
       svg.box(LEFT + 6, y, Math.max(0.5, width), pitch * 0.75, colour, 1);
       svg.text(
           LEFT + 10 + width, y + pitch / 2, "start", Svg.INK, Words.format(pattern, values[i]));

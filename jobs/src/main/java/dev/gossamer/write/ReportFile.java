@@ -46,7 +46,7 @@ public record ReportFile(String location) {
 
   public void publish(Configuration hadoop, String text) {
     try {
-      Place.of(location, hadoop).publishFile(true, out -> Lines.put(out, text));
+      Place.of(location, hadoop).publishFile(/* replace= */ true, out -> Lines.put(out, text));
     } catch (IOException | UncheckedIOException | FSError e) {
       throw Locations.failure("write", location, e);
     }
