@@ -1,5 +1,7 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.HubsFirst;
 import dev.gossamer.text.Chunk;
 import java.util.List;
 import java.util.stream.Stream;
@@ -44,5 +46,19 @@ record ArrayField(List<Field.Column> columns, double[][] arrays) implements Fiel
         arrays[0].length / width(),
         all.stream().flatMap(field -> field.columns.stream()).toList(),
         all.stream().flatMap(field -> Stream.of(field.arrays)).toArray(double[][]::new));
+  }
+
+  static Operator laplacians(EdgeBlock... blocks) {
+    return x ->
+        x.map(
+            blocks.length * x.width(),
+            c ->
+                RowKernel.FASTEST.laplaciansTimes(
+                    Stream.of(blocks).map(HubsFirst::asItIs).toList(), c.values(), x.width()));
+  }
+
+  static Operator factor(EdgeBlock block) {
+    ApproximateCholesky factor = new ApproximateCholesky(block, 0);
+    return x -> x.map(x.width(), c -> factor.solve(c.values(), x.width()));
   }
 }

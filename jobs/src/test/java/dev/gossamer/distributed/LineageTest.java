@@ -1,73 +1,30 @@
 package dev.gossamer.distributed;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.Local;
 import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.engine.ShardedField;
 import dev.gossamer.engine.Workspace;
-import dev.gossamer.graph.EdgeBlock;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.truth.TestGraph;
-import dev.gossamer.truth.Truth;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
-import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import scala.collection.JavaConverters;
 
-class PartitionedTest {
-
-  @ParameterizedTest
-  @EnumSource(ExecutionMode.class)
-  void forestsAndComponentsAreJGraphTs(ExecutionMode home) {
-    TestGraph graph = TestGraph.random(150, 0.05, 2, 1).addClique(200, 20, () -> 1);
-    IntStream.range(0, 300)
-        .forEach(i -> graph.add(300 + i, 301 + i, 1 + i).add(1000 + 2 * i, 1001 + 2 * i, 1));
-    TestGraph negated = TestGraph.of(graph.block().scaled(-1));
-    try (Workspace workspace = Local.workspace()) {
-      NamedGraph named = Local.load(workspace, graph, 5, home).named();
-      Graph forest =
-          named
-              .graph()
-              .with(named.graph().blocks().zip(named.graph().forest().edges(), EdgeBlock::select));
-      assertThat(named.graph().components()).isEqualTo(303).isEqualTo(forest.components());
-      assertThat(
-              Arrays.stream(ShardedField.rowsOf(named.graph().componentLabels()))
-                  .distinct()
-                  .sorted())
-          .containsExactlyElementsOf(IntStream.range(0, 303).asDoubleStream().boxed().toList());
-      assertThat(
-              ShardedField.rowsOf(
-                  named.graph().laplacian(Precision.FULL).apply(named.graph().componentLabels())))
-          .as("labels are constant along edges")
-          .containsOnly(0);
-      assertThat(forest.edges()).isEqualTo(named.graph().vertices() - 303);
-      assertThat(forest.totalWeight())
-          .isCloseTo(
-              -new KruskalMinimumSpanningTree<>(Truth.jgrapht(negated))
-                  .getSpanningTree()
-                  .getWeight(),
-              within(1e-6));
-    }
-  }
-
+class LineageTest {
   private static void collectAncestors(RDD<?> rdd, Set<RDD<?>> found) {
     if (found.add(rdd)) {
       for (int i = 0; i < rdd.dependencies().size(); i++) {
