@@ -1,6 +1,6 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.random.Seeds;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
 
 /** The inner loops in plain Java. */
 final class PlainKernel extends RowKernel {

@@ -1,7 +1,7 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.HubsFirst;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
 import java.util.List;
 
 /**
@@ -15,7 +15,7 @@ import java.util.List;
 public abstract class RowKernel {
 
   /** The doubles in a 256-bit register. */
-  static final int PANEL = 4;
+  public static final int PANEL = 4;
 
   /** The Vector API version where the JVM has that module, and otherwise the plain one. */
   public static final RowKernel FASTEST = load();

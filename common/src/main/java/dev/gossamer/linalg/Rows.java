@@ -189,7 +189,7 @@ public final class Rows {
   }
 
   /** The same into a given array. */
-  static double[] plusScaled(double[] sum, double[] a, double[] b, double[] factors) {
+  public static double[] plusScaled(double[] sum, double[] a, double[] b, double[] factors) {
     for (int at = 0; at < a.length; at += factors.length) {
       for (int j = 0; j < factors.length; j++) {
         sum[at + j] = a[at + j] + b[at + j] * factors[j];

@@ -4,7 +4,7 @@ package dev.gossamer.linalg;
  * Products of tables with many rows and few columns, all stored row after row. The columns of the
  * right factor are a multiple of four. BLAS spends longer on packing these shapes than this takes.
  */
-final class TallProducts {
+public final class TallProducts {
   private static final int PANEL = RowKernel.PANEL;
 
   /** So many rows stay in the fastest cache while all their products are taken. */
@@ -13,7 +13,7 @@ final class TallProducts {
   private TallProducts() {}
 
   /** Adds table × small to the result, which has {@code columns} columns. */
-  static void addProduct(double[] result, double[] table, double[] small, int columns) {
+  public static void addProduct(double[] result, double[] table, double[] small, int columns) {
     int width = small.length / columns;
     for (int from = 0, to = 0; from < table.length; from += width, to += columns) {
       for (int column = 0; column < columns; column += PANEL) {
@@ -24,7 +24,7 @@ final class TallProducts {
   }
 
   /** left' × right. */
-  static double[] inner(double[] left, int leftWidth, double[] right, int rightWidth) {
+  public static double[] inner(double[] left, int leftWidth, double[] right, int rightWidth) {
     double[] products = new double[leftWidth * rightWidth];
     int rows = left.length / leftWidth;
     for (int row = 0; row < rows; row += ROWS_AT_ONCE) {

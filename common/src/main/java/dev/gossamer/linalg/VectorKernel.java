@@ -1,6 +1,6 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 

@@ -1,14 +1,15 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.HubsFirst;
-import dev.gossamer.text.Chunk;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
+import dev.gossamer.io.row.Chunk;
+import dev.gossamer.linalg.solver.ApproximateCholesky;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A field of one chunk, for testing the solvers without Spark. */
-record ArrayField(List<Field.Column> columns, double[][] arrays) implements Field {
-  static Field of(int width, double[] values) {
+public record ArrayField(List<Field.Column> columns, double[][] arrays) implements Field {
+  public static Field of(int width, double[] values) {
     return new ArrayField(List.of(new Column("values", width)), new double[][] {values});
   }
 
@@ -48,7 +49,7 @@ record ArrayField(List<Field.Column> columns, double[][] arrays) implements Fiel
         all.stream().flatMap(field -> Stream.of(field.arrays)).toArray(double[][]::new));
   }
 
-  static Operator laplacians(EdgeBlock... blocks) {
+  public static Operator laplacians(EdgeBlock... blocks) {
     return x ->
         x.map(
             blocks.length * x.width(),
@@ -57,7 +58,7 @@ record ArrayField(List<Field.Column> columns, double[][] arrays) implements Fiel
                     Stream.of(blocks).map(HubsFirst::asItIs).toList(), c.values(), x.width()));
   }
 
-  static Operator factor(EdgeBlock block) {
+  public static Operator factor(EdgeBlock block) {
     ApproximateCholesky factor = new ApproximateCholesky(block, 0);
     return x -> x.map(x.width(), c -> factor.solve(c.values(), x.width()));
   }

@@ -3,8 +3,8 @@ package dev.gossamer.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.HubsFirst;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
 import dev.gossamer.truth.TestGraph;
 import java.util.List;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package dev.gossamer.linalg;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.HubsFirst;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

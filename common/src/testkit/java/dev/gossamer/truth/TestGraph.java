@@ -1,6 +1,6 @@
 package dev.gossamer.truth;
 
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

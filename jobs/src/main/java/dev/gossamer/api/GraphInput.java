@@ -4,13 +4,13 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Words;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.read.FileSource;
+import dev.gossamer.io.read.FrameSource;
+import dev.gossamer.io.read.Input;
+import dev.gossamer.io.read.Source;
 import dev.gossamer.pipeline.Definitions;
-import dev.gossamer.read.FileSource;
-import dev.gossamer.read.FrameSource;
-import dev.gossamer.read.Input;
-import dev.gossamer.read.Source;
 import dev.gossamer.targetgraph.GraphDefinition;
-import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.gossamer.api;
 
+import dev.gossamer.io.write.Output;
+import dev.gossamer.io.write.OutputFormat;
+import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.pipeline.Publication;
-import dev.gossamer.write.Output;
-import dev.gossamer.write.OutputFormat;
-import dev.gossamer.write.OutputTable;
 
 /**
  * Where to write a graph. A path that ends in {@code .csv}, {@code .tsv} or {@code .mtx} is one

@@ -1,8 +1,8 @@
 package dev.gossamer.api;
 
-import dev.gossamer.engine.Progress;
 import dev.gossamer.error.Words;
 import dev.gossamer.option.Option;
+import dev.gossamer.runtime.Progress;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import java.util.List;

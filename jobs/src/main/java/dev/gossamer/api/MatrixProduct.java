@@ -4,12 +4,12 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.sqrt;
 import static org.apache.spark.sql.functions.sum;
 
-import dev.gossamer.engine.Letter;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Streams;
-import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.method.Draws;
+import dev.gossamer.method.classic.Draws;
+import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Streams;
+import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.Size;
 import java.util.HashMap;
 import java.util.Iterator;

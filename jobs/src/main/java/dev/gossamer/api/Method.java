@@ -2,15 +2,15 @@ package dev.gossamer.api;
 
 import dev.gossamer.error.Words;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.BalancedSampler;
-import dev.gossamer.method.BarrierMethod;
-import dev.gossamer.method.CutSampler;
-import dev.gossamer.method.DisparityFilter;
-import dev.gossamer.method.IndependentSampler;
-import dev.gossamer.method.NearestFilter;
-import dev.gossamer.method.RefinedMethod;
-import dev.gossamer.method.ResistanceSampler;
-import dev.gossamer.method.WeightSampler;
+import dev.gossamer.method.balanced.BalancedSampler;
+import dev.gossamer.method.balanced.RefinedMethod;
+import dev.gossamer.method.classic.BarrierMethod;
+import dev.gossamer.method.classic.CutSampler;
+import dev.gossamer.method.classic.IndependentSampler;
+import dev.gossamer.method.classic.ResistanceSampler;
+import dev.gossamer.method.classic.WeightSampler;
+import dev.gossamer.method.filter.DisparityFilter;
+import dev.gossamer.method.filter.NearestFilter;
 
 /** The ways to sparsify. Every one has its error measured; they differ in what is also proved. */
 public enum Method {

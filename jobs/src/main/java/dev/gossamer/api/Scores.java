@@ -1,10 +1,10 @@
 package dev.gossamer.api;
 
-import dev.gossamer.engine.Workspace;
+import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.method.Problem;
 import dev.gossamer.pipeline.Frames;
 import dev.gossamer.pipeline.ReportBuilder;
-import dev.gossamer.write.OutputTable;
+import dev.gossamer.runtime.data.Workspace;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 

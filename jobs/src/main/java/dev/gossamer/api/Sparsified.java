@@ -2,8 +2,8 @@ package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.pipeline.Frames;
-import dev.gossamer.write.OutputTable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -3,8 +3,8 @@ package dev.gossamer.cli;
 import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.io.storage.Locations;
 import dev.gossamer.option.Option;
 import dev.gossamer.settings.RunOptions;
 import java.io.FileInputStream;

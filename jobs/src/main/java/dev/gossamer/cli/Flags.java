@@ -2,9 +2,9 @@ package dev.gossamer.cli;
 
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.frontend.TextOptions;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.option.Option;
 import dev.gossamer.settings.RunOptions;
-import dev.gossamer.text.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.gossamer.cli;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.engine.Locations;
 import dev.gossamer.frontend.OutputOptions;
+import dev.gossamer.io.storage.Locations;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import java.io.PrintWriter;

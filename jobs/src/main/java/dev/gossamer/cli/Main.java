@@ -4,9 +4,9 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.api.MaxErrorExceededException;
-import dev.gossamer.engine.Locations;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.storage.Locations;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;

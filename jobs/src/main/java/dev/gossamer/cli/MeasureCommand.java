@@ -2,9 +2,9 @@ package dev.gossamer.cli;
 
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.io.read.Input;
 import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Definitions;
-import dev.gossamer.read.Input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

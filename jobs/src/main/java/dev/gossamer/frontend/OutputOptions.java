@@ -1,10 +1,10 @@
 package dev.gossamer.frontend;
 
 import dev.gossamer.api.GraphOutput;
+import dev.gossamer.io.write.Output;
+import dev.gossamer.io.write.OutputFormat;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
-import dev.gossamer.write.Output;
-import dev.gossamer.write.OutputFormat;
 import org.jspecify.annotations.Nullable;
 
 /**

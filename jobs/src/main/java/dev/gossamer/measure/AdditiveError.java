@@ -1,7 +1,7 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;

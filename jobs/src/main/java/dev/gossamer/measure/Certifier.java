@@ -1,11 +1,11 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Home;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
+import dev.gossamer.runtime.exchange.Home;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,11 +1,11 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Shards;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Laplacian;
+import dev.gossamer.graph.Laplacian;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Rows;
 

@@ -1,14 +1,14 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Progress;
-import dev.gossamer.engine.Progress.Phase;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Lobpcg;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.solver.Lobpcg;
 import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,7 +1,7 @@
 package dev.gossamer.measure;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.Laplacian;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.Laplacian;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;

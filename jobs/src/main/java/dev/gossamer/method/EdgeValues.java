@@ -1,8 +1,8 @@
 package dev.gossamer.method;
 
-import dev.gossamer.engine.Letter;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.linalg.Rows;
+import dev.gossamer.runtime.data.Letter;
 import java.io.Serializable;
 import java.util.List;
 

@@ -2,20 +2,20 @@ package dev.gossamer.method;
 
 import static dev.gossamer.error.BadInputException.badInput;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Progress;
-import dev.gossamer.engine.Progress.Phase;
-import dev.gossamer.engine.Shards;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
 import dev.gossamer.error.Words;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Certifier;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Pencil;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.random.Seeds;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import dev.gossamer.solve.Leverages;
@@ -63,7 +63,7 @@ public final class Problem {
     return graph().vertices() - graph().components();
   }
 
-  void requireForestWithin(Size size) {
+  public void requireForestWithin(Size size) {
     if (size instanceof Size.Edges budget && budget.count() < forestEdges()) {
       throw badInput(
           "%s cannot keep the components together: the least that works is a spanning forest,"
@@ -72,7 +72,7 @@ public final class Problem {
     }
   }
 
-  Preconditioner forSolving() {
+  public Preconditioner forSolving() {
     if (preconditioner == null) {
       preconditioner = Preconditioner.of(graph());
     }
@@ -91,7 +91,7 @@ public final class Problem {
   }
 
   /** Those of a subgraph's edges. */
-  Shards<double[]> resistances(Graph sparse) {
+  public Shards<double[]> resistances(Graph sparse) {
     return sparse.blocks().zip(graph().blocks(), leverages().scores(), Problem::resistances);
   }
 
@@ -110,14 +110,14 @@ public final class Problem {
   }
 
   /** Starts to measure a subgraph. */
-  Measurement measurement(Graph sparse) {
+  public Measurement measurement(Graph sparse) {
     return measurement(sparse, sparse.components() > graph().components(), seed);
   }
 
   /**
    * Each round of repair starts afresh: it has moved just the eigenvalues that the last start saw.
    */
-  Measurement measurementAfterRepairs(Graph spanning, int repairs) {
+  public Measurement measurementAfterRepairs(Graph spanning, int repairs) {
     return measurement(spanning, /* splits= */ false, Seeds.derive(seed, repairs));
   }
 
@@ -137,7 +137,7 @@ public final class Problem {
    * The same as try t = 1, 2, … of a series with no fixed end. It may use 1/(t·(t + 1)) of the
    * chance of failure, as those shares add up to 1, and it has noise of its own.
    */
-  Certificate certifyInSeries(Graph sparse, Spectrum measured, double epsilon, int t) {
+  public Certificate certifyInSeries(Graph sparse, Spectrum measured, double epsilon, int t) {
     return certify(sparse, measured, epsilon, t, 1 / (t * (t + 1.0)));
   }
 
@@ -150,7 +150,7 @@ public final class Problem {
     return progress().in(Phase.MEASURE, tried).reconciledWith(measured);
   }
 
-  Pencil pencil(Graph sparse) {
+  public Pencil pencil(Graph sparse) {
     return new Pencil(sparse, target.laplacian());
   }
 
@@ -159,7 +159,7 @@ public final class Problem {
     return forSolving();
   }
 
-  Spectrum measure(Graph sparse) {
+  public Spectrum measure(Graph sparse) {
     return measure(sparse, sparse.components() > graph().components());
   }
 

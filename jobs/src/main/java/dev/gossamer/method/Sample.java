@@ -2,7 +2,7 @@ package dev.gossamer.method;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.distributed.Graph;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import java.util.HashMap;
@@ -22,15 +22,15 @@ public record Sample(
     @Nullable Certificate certificate,
     String guarantee,
     Map<String, Number> figures) {
-  static final String MEASURED = "measured, not proved";
-  static final String NO_PROOF = "none at this size: the error is measured";
+  public static final String MEASURED = "measured, not proved";
+  public static final String NO_PROOF = "none at this size: the error is measured";
 
   /** A sample that is not measured yet. */
-  Sample(Graph graph, String guarantee) {
+  public Sample(Graph graph, String guarantee) {
     this(graph, /* spectrum= */ null, /* certificate= */ null, guarantee, Map.of());
   }
 
-  static Sample unmeasured(Graph graph) {
+  public static Sample unmeasured(Graph graph) {
     return new Sample(graph, "none: neither proved nor measured");
   }
 
@@ -49,12 +49,12 @@ public record Sample(
     return new Sample(same, "exact: the output is the input").with(Spectrum.EXACT);
   }
 
-  Sample with(Spectrum measured) {
+  public Sample with(Spectrum measured) {
     return new Sample(graph, measured, certificate, guarantee, figures);
   }
 
   /** Adds a number of the method's own to the report's details. */
-  Sample withFigure(String name, Number value) {
+  public Sample withFigure(String name, Number value) {
     Map<String, Number> all = new HashMap<>(figures);
     all.put(name, value);
     return new Sample(graph, spectrum, certificate, guarantee, all);

@@ -1,29 +1,29 @@
 package dev.gossamer.method;
 
-import dev.gossamer.engine.Shards;
+import dev.gossamer.runtime.data.Shards;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Order statistics of distributed numbers, by radix selection: a few passes, and no sort. */
-final class Selection {
+public final class Selection {
   /** Three passes cover a float, and a block sends 16 KB of counts for each. */
   private static final int BITS = 11;
 
   /** Lists a shard's keys, which are compared without sign. */
-  interface Keys<T> extends Serializable {
+  public interface Keys<T> extends Serializable {
     void each(T shard, LongConsumer sink);
   }
 
   /** A key, and how many are greater. */
-  record Found(long key, long above) {}
+  public record Found(long key, long above) {}
 
   private Selection() {}
 
   /**
    * The key that follows the {@code count} greatest. Only the leading {@code bits} are looked at.
    */
-  static <T> Found after(Shards<T> shards, Keys<T> keys, int bits, long count) {
+  public static <T> Found after(Shards<T> shards, Keys<T> keys, int bits, long count) {
     long prefix = 0;
     long left = count;
     for (int done = 0; done < bits; done += BITS) {
@@ -53,7 +53,7 @@ final class Selection {
   }
 
   /** The value that follows the {@code count} greatest, so that at most that many exceed it. */
-  static float valueAfter(Shards<List<float[]>> values, long count) {
+  public static float valueAfter(Shards<List<float[]>> values, long count) {
     int key = (int) (after(values, Selection::keys, Float.SIZE, count).key >>> 32);
     return Float.intBitsToFloat(key < 0 ? key ^ Integer.MIN_VALUE : ~key);
   }

@@ -1,13 +1,13 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Progress.Phase;
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.EdgeList;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Problem;
 import dev.gossamer.report.Contents;
+import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.GraphLoader;

@@ -1,7 +1,7 @@
 package dev.gossamer.pipeline;
 
+import dev.gossamer.io.read.Input;
 import dev.gossamer.kernel.cooccurrence.Projecting;
-import dev.gossamer.read.Input;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.ListedEdges;
 import dev.gossamer.targetgraph.cooccurrence.Cooccurrence;

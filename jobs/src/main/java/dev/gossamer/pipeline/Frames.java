@@ -8,10 +8,10 @@ import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.to_json;
 
-import dev.gossamer.read.FrameSource;
-import dev.gossamer.read.Input;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.read.FrameSource;
+import dev.gossamer.io.read.Input;
 import dev.gossamer.targetgraph.GraphDefinition;
-import dev.gossamer.text.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.engine.Progress;
-import dev.gossamer.engine.Progress.Phase;
+import dev.gossamer.io.write.Output;
+import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.Json;
-import dev.gossamer.write.Output;
-import dev.gossamer.write.OutputTable;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 

@@ -1,13 +1,13 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Progress;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.method.Problem;
 import dev.gossamer.report.Contents;
 import dev.gossamer.report.GraphSummary;
 import dev.gossamer.report.Portrait;
+import dev.gossamer.runtime.Progress;
 import dev.gossamer.solve.Leverages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

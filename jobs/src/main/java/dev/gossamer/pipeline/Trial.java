@@ -2,16 +2,16 @@ package dev.gossamer.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Progress;
-import dev.gossamer.engine.Progress.Phase;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.Problem;
 import dev.gossamer.method.Sample;
 import dev.gossamer.report.Contents;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import java.util.Arrays;

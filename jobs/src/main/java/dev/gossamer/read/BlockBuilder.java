@@ -2,16 +2,16 @@ package dev.gossamer.read;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.distributed.Operators;
-import dev.gossamer.engine.ExecutionMode;
-import dev.gossamer.engine.Letter;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Streams;
-import dev.gossamer.engine.Workspace;
 import dev.gossamer.error.Words;
-import dev.gossamer.graph.BlockGrid;
-import dev.gossamer.graph.NamedEdges;
-import dev.gossamer.graph.RowMerge;
+import dev.gossamer.graph.Operators;
+import dev.gossamer.ids.BlockGrid;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Streams;
+import dev.gossamer.runtime.data.Workspace;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
 
@@ -54,7 +54,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
    *
    * @param route gives the rows of one batch for each block of the grid
    */
-  <T> Shards<RowMerge.Merged> build(
+  public <T> Shards<RowMerge.Merged> build(
       Streams<T> batches,
       long rows,
       Shards.Fn2<T, BlockGrid, List<NamedEdges>> route,

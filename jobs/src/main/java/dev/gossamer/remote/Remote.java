@@ -2,8 +2,8 @@ package dev.gossamer.remote;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.gossamer.engine.Box;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.runtime.Box;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

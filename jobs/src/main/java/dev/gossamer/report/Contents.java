@@ -1,12 +1,12 @@
 package dev.gossamer.report;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Progress;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
+import dev.gossamer.runtime.Progress;
 import dev.gossamer.solve.Leverages;
 import java.util.List;
 import java.util.Map;

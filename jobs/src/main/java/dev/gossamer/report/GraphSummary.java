@@ -1,7 +1,7 @@
 package dev.gossamer.report;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.ExecutionMode;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.runtime.data.ExecutionMode;
 
 /**
  * What a report says of the graph that a run loaded.

@@ -1,12 +1,12 @@
 package dev.gossamer.report;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.solve.Leverages;
 import java.util.Arrays;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.gossamer.settings;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.engine.ExecutionMode;
 import dev.gossamer.error.Words;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import dev.gossamer.random.Multinomial;
+import dev.gossamer.runtime.data.ExecutionMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.gossamer.settings;
 
-import dev.gossamer.distributed.Graph;
 import dev.gossamer.error.Words;
+import dev.gossamer.graph.Graph;
 
 /** How large a sparsifier is asked for. Each kind is named as its option is. */
 public interface Size {

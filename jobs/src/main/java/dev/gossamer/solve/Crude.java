@@ -1,11 +1,11 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.runtime.data.Shards;
 import java.util.Arrays;
 import java.util.BitSet;
 

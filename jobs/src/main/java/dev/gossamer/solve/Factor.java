@@ -1,17 +1,17 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.ShardedField;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.EdgeList;
-import dev.gossamer.linalg.ApproximateCholesky;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.DegreeFit;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.sample.DegreeFit;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.linalg.solver.ApproximateCholesky;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.ShardedField;
 
 /**
  * The approximate Cholesky factor, on the driver, of a crude sparsifier: see {@link Crude}. It

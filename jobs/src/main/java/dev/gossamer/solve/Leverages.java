@@ -1,16 +1,16 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Shards;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
 import dev.gossamer.error.Words;
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.linalg.ConjugateGradient;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.LeverageEstimator;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.solver.ConjugateGradient;
 import dev.gossamer.random.Seeds;
-import dev.gossamer.sample.EdgeScores;
-import dev.gossamer.sample.LeverageEstimator;
+import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,18 +1,18 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.distributed.Contraction;
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.Grouping;
-import dev.gossamer.engine.Home;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.graph.Contracted;
-import dev.gossamer.graph.EdgeBlock;
+import dev.gossamer.block.Contracted;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Contraction;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.Grouping;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Home;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,15 +2,15 @@ package dev.gossamer.solve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.engine.Home;
-import dev.gossamer.engine.Shards;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
-import dev.gossamer.sample.EdgeScores;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Home;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

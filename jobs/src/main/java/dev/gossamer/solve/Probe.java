@@ -1,9 +1,9 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.linalg.ConjugateGradient;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.solver.ConjugateGradient;
 
 /**
  * Finds out whether the inverse degrees alone can precondition a graph.

@@ -1,7 +1,7 @@
 package dev.gossamer.targetgraph;
 
-import dev.gossamer.text.Columns;
-import dev.gossamer.read.Input;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.read.Input;
 import dev.gossamer.report.GraphSummary;
 import dev.gossamer.settings.Size;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.gossamer.targetgraph;
 
-import dev.gossamer.distributed.NamedGraph;
-import dev.gossamer.text.Columns;
-import dev.gossamer.read.EdgeTable;
-import dev.gossamer.read.Input;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.read.EdgeTable;
+import dev.gossamer.io.read.Input;
 import dev.gossamer.report.GraphSummary;
 import dev.gossamer.settings.Size;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gossamer.targetgraph;
 
-import dev.gossamer.distributed.Laplacian;
-import dev.gossamer.distributed.NamedGraph;
+import dev.gossamer.graph.Laplacian;
+import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.report.GraphSummary;
 
 /**

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
 import dev.gossamer.Traffic;
-import dev.gossamer.engine.Box;
+import dev.gossamer.runtime.Box;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.io.InputStream;

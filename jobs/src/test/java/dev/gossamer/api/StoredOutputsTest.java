@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
+import dev.gossamer.io.write.ReportFile;
 import dev.gossamer.report.Json;
 import dev.gossamer.truth.TestGraph;
-import dev.gossamer.write.ReportFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

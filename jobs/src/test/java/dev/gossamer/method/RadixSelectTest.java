@@ -3,8 +3,8 @@ package dev.gossamer.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Workspace;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,11 +1,11 @@
 package dev.gossamer.kernel.cooccurrence;
 
-import dev.gossamer.graph.Buckets;
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.EdgeList;
-import dev.gossamer.graph.IndexTable;
-import dev.gossamer.graph.NamedEdges;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.block.Buckets;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.IndexTable;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

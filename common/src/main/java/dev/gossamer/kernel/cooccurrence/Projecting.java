@@ -1,7 +1,7 @@
 package dev.gossamer.kernel.cooccurrence;
 
-import dev.gossamer.graph.End;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.VertexIds;
 import java.io.Serializable;
 
 /** How a table of memberships stands for a graph: on which column's ids, and at which weights. */

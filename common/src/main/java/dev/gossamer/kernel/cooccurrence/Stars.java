@@ -1,10 +1,10 @@
 package dev.gossamer.kernel.cooccurrence;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.IndexTable;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.block.IndexTable;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.linalg.AnchoredMean;
-import dev.gossamer.sample.EdgeScores;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

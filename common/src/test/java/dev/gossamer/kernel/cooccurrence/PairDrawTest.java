@@ -3,8 +3,8 @@ package dev.gossamer.kernel.cooccurrence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.gossamer.graph.EdgeBlock;
-import dev.gossamer.graph.VertexIds;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.truth.TestGraph;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,17 +1,17 @@
 package dev.gossamer.targetgraph.cooccurrence;
 
-import dev.gossamer.distributed.DegreeFitter;
-import dev.gossamer.distributed.Graph;
-import dev.gossamer.distributed.Laplacian;
-import dev.gossamer.sample.DegreeFit;
+import dev.gossamer.graph.DegreeFitter;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.Laplacian;
+import dev.gossamer.kernel.DegreeFit;
 import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.AnchoredMean;
 import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.Rows;
 import dev.gossamer.linalg.Field;
-import dev.gossamer.engine.Shards;
-import dev.gossamer.engine.Exchange;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Exchange;
 import java.util.Arrays;
 
 /**

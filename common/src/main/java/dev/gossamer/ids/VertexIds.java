@@ -1,0 +1,124 @@
+package dev.gossamer.ids;
+
+import dev.gossamer.block.Buckets;
+import dev.gossamer.random.Seeds;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Vertex ids by position: first the integers, then the names. An id is an integer only if it prints
+ * back the same, so {@code 007} is a name and differs from {@code 7}.
+ *
+ * <p>In a bipartite graph the ids of the second side are names behind {@link #SECOND_SIDE}.
+ */
+public record VertexIds(long[] numbers, String[] names) implements Serializable {
+  /** No id holds this character: readers refuse it. */
+  public static final char SECOND_SIDE = '\0';
+
+  private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
+
+  public static boolean isInteger(String id) {
+    return id.charAt(0) <= '9'
+        && INTEGER.matcher(id).matches()
+        && (id.length() < 19 || new BigInteger(id).bitLength() < 64);
+  }
+
+  public int size() {
+    return numbers.length + names.length;
+  }
+
+  public boolean isSecondSide(int position) {
+    return position >= numbers.length && names[position - numbers.length].charAt(0) == SECOND_SIDE;
+  }
+
+  /** The id as it came in. */
+  public String text(int position) {
+    return position < numbers.length
+        ? Long.toString(numbers[position])
+        : names[position - numbers.length].substring(isSecondSide(position) ? 1 : 0);
+  }
+
+  /** The id as an integer, where it is one. */
+  public long number(int position) {
+    return position < numbers.length ? numbers[position] : Long.parseLong(text(position));
+  }
+
+  /** Spreads ids over partitions. It never stands for an id. */
+  public long hash(int position) {
+    return position < numbers.length
+        ? Seeds.derive(0, numbers[position])
+        : Seeds.derive(1, names[position - numbers.length]);
+  }
+
+  /** The ids at the given ascending positions. */
+  public VertexIds select(int[] positions) {
+    int found = Arrays.binarySearch(positions, numbers.length);
+    long[] someNumbers = new long[found < 0 ? ~found : found];
+    for (int i = 0; i < someNumbers.length; i++) {
+      someNumbers[i] = numbers[positions[i]];
+    }
+    String[] someNames = new String[positions.length - someNumbers.length];
+    Arrays.setAll(someNames, i -> names[positions[someNumbers.length + i] - numbers.length]);
+    return new VertexIds(someNumbers, someNames);
+  }
+
+  /** A table, and where the ids of another are in it. */
+  public record Placed(VertexIds ids, int[] positions) {}
+
+  /** The ids of one side as those of a graph that has no sides. */
+  public Placed withoutSides() {
+    int[] kinds =
+        IntStream.range(0, size())
+            .map(v -> v < numbers.length || isInteger(text(v)) ? 0 : 1)
+            .toArray();
+    Buckets byKind = Buckets.of(kinds, 2);
+    int[] positions = new int[size()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[byKind.items()[i]] = i;
+    }
+    return new Placed(
+        new VertexIds(
+            Arrays.stream(byKind.bucket(0)).mapToLong(this::number).toArray(),
+            Arrays.stream(byKind.bucket(1)).mapToObj(this::text).toArray(String[]::new)),
+        positions);
+  }
+
+  /** For each of some tables, where its ids are in this one, which is sorted and holds them all. */
+  public List<int[]> positionsOf(List<VertexIds> tables) {
+    IdTable known = new IdTable();
+    Arrays.stream(numbers).forEach(known::positionOf);
+    return tables.stream().map(some -> positionsOf(some, known)).toList();
+  }
+
+  private int[] positionsOf(VertexIds some, IdTable known) {
+    int[] positions = new int[some.size()];
+    for (int i = 0; i < some.numbers.length; i++) {
+      positions[i] = known.positionOf(some.numbers[i]);
+    }
+    for (int i = 0; i < some.names.length; i++) {
+      positions[some.numbers.length + i] =
+          numbers.length + Arrays.binarySearch(names, some.names[i]);
+    }
+    return positions;
+  }
+
+  /** Every id of the tables once, sorted. */
+  public static VertexIds union(List<VertexIds> tables) {
+    IdTable met = new IdTable();
+    for (VertexIds table : tables) {
+      for (long number : table.numbers) {
+        met.positionOf(number);
+      }
+    }
+    long[] numbers = met.take();
+    LongArrays.radixSort(numbers);
+    Stream<String> names = tables.stream().flatMap(ids -> Arrays.stream(ids.names));
+    return new VertexIds(numbers, names.distinct().sorted().toArray(String[]::new));
+  }
+}

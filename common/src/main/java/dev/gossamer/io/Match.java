@@ -1,0 +1,34 @@
+package dev.gossamer.io;
+
+import static dev.gossamer.error.BadInputException.require;
+
+/**
+ * What one stage of detection says of a file's start: whether the file is of its kind.
+ *
+ * @param refusal for an ambiguous file, the message with its possible readings; otherwise empty
+ */
+public record Match(Answer answer, String refusal) {
+  public static final Match NO = new Match(Answer.NO, "");
+  public static final Match YES = new Match(Answer.YES, "");
+
+  /** A file is also ambiguous if it looks like a variant of the format that cannot be read. */
+  public enum Answer {
+    NO,
+    YES,
+    AMBIGUOUS
+  }
+
+  public static Match of(boolean matches) {
+    return matches ? YES : NO;
+  }
+
+  public static Match ambiguous(String refusal) {
+    return new Match(Answer.AMBIGUOUS, refusal);
+  }
+
+  /** Returns whether the answer is yes, and refuses the file if it is ambiguous. */
+  public boolean decide() {
+    require(answer != Answer.AMBIGUOUS, refusal);
+    return answer == Answer.YES;
+  }
+}

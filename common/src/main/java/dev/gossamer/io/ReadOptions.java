@@ -1,0 +1,218 @@
+package dev.gossamer.io;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.ids.RowMerge.Duplicates;
+import dev.gossamer.ids.RowMerge.Symmetrize;
+import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.option.Option;
+import dev.gossamer.option.Options;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the user said about how to read a graph. What is null here is detected from the input. */
+public final class ReadOptions extends Options {
+  private static final long serialVersionUID = 1L;
+
+  /** The character between a weight's whole part and its fraction. */
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  /** Whether 20.0 and 20 are two ids or one. */
+  public enum Ids {
+    TEXT,
+    NUMBERS
+  }
+
+  private enum BadRows {
+    ERROR,
+    SKIP
+  }
+
+  private static final Option<Format> FORMAT =
+      Option.ofChoice("format", Format.class, "Found from the content by default.");
+  private static final Option<String> SRC_COL =
+      Option.text("src-col", "COL", "One end's column, by name or by position from 1.");
+  private static final Option<String> DST_COL =
+      Option.text("dst-col", "COL", "The other end's column.");
+  private static final Option<String> WEIGHT_COL =
+      Option.text("weight-col", "COL", "The weight's column.");
+  private static final Option<Boolean> UNWEIGHTED =
+      Option.ofSwitch("unweighted", "Give every row the weight 1.");
+  private static final Option<Boolean> BIPARTITE =
+      Option.ofSwitch("bipartite", "The two columns are separate id spaces.");
+  private static final Option<Duplicates> DUPLICATES =
+      Option.ofChoice("duplicates", Duplicates.class, "For rows repeated in one direction.")
+          .withDefault("sum");
+  private static final Option<Symmetrize> SYMMETRIZE =
+      Option.ofChoice("symmetrize", Symmetrize.class, "For a pair's two directions.")
+          .withDefault("max");
+  private static final Option<BadRows> ON_BAD_ROW =
+      Option.ofChoice(
+              "on-bad-row",
+              BadRows.class,
+              "What to do with a row that cannot be read: stop, or skip it and count it.")
+          .withDefault("error");
+  private static final Option<Double> EMPTY_WEIGHT =
+      Option.real(
+              "empty-weight", "W", "The weight of a row whose weight cell is empty; 0 drops it.")
+          .mustParse("be a number that is not negative", ReadOptions::parseWeight);
+  private static final Option<Byte> DELIMITER =
+      new Option<>(
+              "delimiter",
+              "MARK",
+              Byte.class,
+              "blank, tab, comma, semicolon or one punctuation mark.")
+          .mustParse(
+              "be blank, tab, comma, semicolon or one punctuation mark",
+              ReadOptions::parseDelimiter);
+  private static final Option<Boolean> HEADER =
+      new Option<>("header", "yes|no", Boolean.class, "Whether the first row names the columns.");
+  private static final Option<DecimalMark> DECIMAL =
+      Option.ofChoice("decimal", DecimalMark.class, "The decimal mark.");
+  private static final Option<String> ENCODING =
+      Option.text("encoding", "NAME", "The character set, such as windows-1251.")
+          .mustParse(
+              "name a character set, such as UTF-8 or windows-1251", ReadOptions::parseCharset);
+  private static final Option<String> COMMENTS =
+      Option.text("comments", "MARKS", "The characters that start a comment line, or none.");
+  private static final Option<Ids> IDS =
+      Option.ofChoice("ids", Ids.class, "Whether 20.0 and 20 are two ids or one.");
+  private static final Option<Integer> SKIP_LINES =
+      Option.whole("skip-lines", "N", "Leave out the first lines of each text file.")
+          .mustParse(
+              "be a whole number below a million",
+              text -> text.matches("\\d{1,6}") ? Integer.valueOf(text) : null)
+          .withDefault("0");
+  private static final Option<String> MEMBER =
+      Option.text("member", "NAME", "The file to read in a zip or tar archive.");
+  private static final Option<End> PROJECT =
+      Option.ofChoice(
+          "project",
+          End.class,
+          "The rows are memberships: join this column's ids where they share a value of the"
+              + " other.");
+  private static final Option<Projecting.PairWeight> PAIR_WEIGHT =
+      Option.ofChoice("pair-weight", Projecting.PairWeight.class, "What a group adds to a pair.")
+          .withDefault("count");
+
+  public static final List<Option<?>> ALL = Option.declaredIn(ReadOptions.class);
+  public static final ReadOptions DEFAULTS = of(Map.of());
+
+  public final @Nullable Format format = find(FORMAT);
+  public final @Nullable String srcColumn = find(SRC_COL);
+  public final @Nullable String dstColumn = find(DST_COL);
+  public final @Nullable String weightColumn = find(WEIGHT_COL);
+  public final boolean unweighted = get(UNWEIGHTED);
+
+  /**
+   * Whether the two ends of a row are of separate id spaces, as members and their groups are too.
+   */
+  public final boolean bipartite = get(BIPARTITE) || isSet(PROJECT);
+
+  public final RowMerge merge = new RowMerge(get(DUPLICATES), get(SYMMETRIZE));
+  public final boolean skipBadRows = get(ON_BAD_ROW) == BadRows.SKIP;
+  public final @Nullable Double emptyWeight = find(EMPTY_WEIGHT);
+  public final @Nullable Byte delimiter =
+      format == Format.TSV && !isSet(DELIMITER) ? Byte.valueOf((byte) '\t') : find(DELIMITER);
+
+  /** Whether the user said that there is a header, or that there is none. Both may be false. */
+  public final boolean header = isSet(HEADER) && get(HEADER);
+
+  public final boolean noHeader = isSet(HEADER) && !header;
+  public final boolean detectsHeader = !isSet(HEADER);
+  public final @Nullable DecimalMark decimal = find(DECIMAL);
+  public final @Nullable String encoding = find(ENCODING);
+  public final @Nullable String comments = "none".equals(find(COMMENTS)) ? "" : find(COMMENTS);
+  public final @Nullable Ids ids = find(IDS);
+  public final int skipLines = get(SKIP_LINES);
+  public final @Nullable String member = find(MEMBER);
+  public final @Nullable Projecting projecting =
+      isSet(PROJECT) ? new Projecting(get(PROJECT), get(PAIR_WEIGHT)) : null;
+
+  private ReadOptions(Map<String, Object> values) {
+    super(values);
+    require(
+        !unweighted || weightColumn == null,
+        "--unweighted and --weight-col contradict each other: give one");
+  }
+
+  /** Parses options that are named and spelled as the command line's flags, without the dashes. */
+  public static ReadOptions of(Map<String, String> given) {
+    List<String> names = ALL.stream().map(option -> option.name).toList();
+    Map<String, Object> values = new HashMap<>();
+    given.forEach(
+        (name, text) -> {
+          require(
+              names.contains(name),
+              "there is no input option '%s': use %s",
+              name,
+              String.join(", ", names));
+          values.put(name, ALL.get(names.indexOf(name)).parse(text));
+        });
+    return new ReadOptions(values);
+  }
+
+  /**
+   * Refuses an option that needs another. The API sets them one by one, so this is checked last.
+   */
+  public void requireComplete() {
+    require(isSet(PROJECT) || !isSet(PAIR_WEIGHT), "--pair-weight is for --project src or dst");
+  }
+
+  /** The names or positions that the user gave for the ends and the weight. */
+  public List<String> namedColumns() {
+    return Stream.of(srcColumn, dstColumn, weightColumn).filter(Objects::nonNull).toList();
+  }
+
+  /** Whether the user left both ends to be detected. */
+  public boolean detectsEnds() {
+    return srcColumn == null && dstColumn == null;
+  }
+
+  public void requireNoColumns(Format found) {
+    require(
+        namedColumns().isEmpty(),
+        "a %s file has no columns to choose: leave out --src-col, --dst-col and --weight-col",
+        Words.name(found));
+  }
+
+  public void requireSquare(long height, long width) {
+    require(
+        height == width || bipartite,
+        "the matrix is %d by %d, not square: give --bipartite to take rows and columns as two"
+            + " sides",
+        height,
+        width);
+  }
+
+  private static @Nullable Byte parseDelimiter(String text) {
+    String mark =
+        Map.of("blank", " ", "tab", "\t", "\\t", "\t", "comma", ",", "semicolon", ";")
+            .getOrDefault(text, text);
+    return mark.matches("[\\p{Punct} \t&&[^\"]]") ? (byte) mark.charAt(0) : null;
+  }
+
+  private static @Nullable String parseCharset(String text) {
+    try {
+      return Charset.forName(text).name();
+    } catch (IllegalArgumentException unknown) {
+      return null;
+    }
+  }
+
+  private static @Nullable Double parseWeight(String text) {
+    double weight = WeightSyntax.PLAIN.parseOrNaN(text);
+    return weight >= 0 ? weight : null;
+  }
+}

@@ -1,0 +1,226 @@
+package dev.gossamer.io.archive;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.io.Bytes;
+import dev.gossamer.io.Question;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files in a zip or tar archive. They are streamed, and nothing is unpacked to disk.
+ *
+ * @param members by their paths
+ */
+record Archive(String kind, Map<String, Bytes> members) {
+  private static final int MOST_MEMBERS = 10_000;
+
+  /** An entry of a tar has at most five: a global, an extended, two for long names, and its own. */
+  private static final int MAX_CHAINED_HEADERS = 16;
+
+  private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|[._][^/]*$).*");
+
+  /** What comes with a download, and is no data. */
+  private static final Pattern PAPERS =
+      Pattern.compile(
+          "(?is)(read_?me|licen[cs]e|copying|citation|changelog|meta\\.).*"
+              + "|.*\\.(html?|md|rst|pdf|docx?|bib|png|jpe?g|svg)");
+
+  /** Data on the vertices, as KONECT, SuiteSparse, Netzschleuder and others name it. */
+  private static final Pattern COMPANIONS =
+      Pattern.compile(
+          "(?is)ent\\..*|(?!.*(edge|link))(.*[-_.])?"
+              + "(nodes|vertices|(node_?)?(labels|names?)|features|gprops|coords?)(\\.\\w+)?");
+
+  static boolean isZip(Content content) {
+    return content.magic().matches("504b0(304|506).*");
+  }
+
+  static boolean isTar(Content content) {
+    return content.start().startsWith("ustar\0", 257)
+        || content.start().startsWith("ustar  \0", 257);
+  }
+
+  /** {@code length} is -1 where it is not known. */
+  static Archive zip(Content content, long length, Guard guard) throws IOException {
+    long size = length >= 0 ? length : Guard.drain(content);
+    Map<String, Bytes> members = new LinkedHashMap<>();
+    try (ZipFile zip = Guard.decode("zip", () -> open(content, size))) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        require(
+            zip.canReadEntryData(entry),
+            "the zip archive is encrypted, or packed by an unusual method: unpack it first");
+        if (!entry.isDirectory() && !entry.isUnixSymlink() && entry.getSize() != 0) {
+          add(
+              members,
+              entry.getName(),
+              guard.decoded("zip", () -> checked(open(content, size), entry.getName())));
+        }
+      }
+    }
+    require(
+        !members.containsKey("[Content_Types].xml") && !members.containsKey("mimetype"),
+        "this is a workbook or another office document: save the edges as CSV");
+    return new Archive("zip", members);
+  }
+
+  private static ZipFile open(Content content, long size) throws IOException {
+    PagedChannel channel = new PagedChannel(content, size);
+    try {
+      return new ZipFile(channel, "the archive", "UTF-8", true, true);
+    } catch (IOException | RuntimeException failure) {
+      channel.close();
+      throw failure;
+    }
+  }
+
+  /** The library leaves the checksum to its caller. */
+  private static InputStream checked(ZipFile zip, String name) throws IOException {
+    ZipArchiveEntry entry = zip.getEntry(name);
+
+    InputStream in = zip.getInputStream(entry);
+    return new BulkStream(in, zip) {
+      private final CRC32 sum = new CRC32();
+
+      @Override
+      public int read(byte[] buffer, int from, int length) throws IOException {
+        int count = in.read(buffer, from, length);
+        if (count >= 0) {
+          sum.update(buffer, from, count);
+        } else if (sum.getValue() != entry.getCrc()) {
+          throw new IOException("wrong checksum");
+        }
+        return count;
+      }
+    };
+  }
+
+  static Archive tar(Content content, Guard guard) throws IOException {
+    Map<String, Bytes> members = new LinkedHashMap<>();
+    try (InputStream in = content.from(0)) {
+      TarArchiveInputStream tar = tar(in);
+      TarArchiveEntry entry;
+      while ((entry = Guard.decode("tar", tar::getNextTarEntry)) != null) {
+        String name = entry.getName();
+        if (entry.isFile() && entry.getSize() > 0) {
+          add(members, name, guard.decoded("tar", () -> seek(tar(content.from(0)), name)));
+        }
+      }
+      // A compression around the archive has its checksum at the very end.
+      IOUtils.consume(in);
+    }
+    return new Archive("tar", members);
+  }
+
+  private static TarArchiveInputStream tar(InputStream in) {
+    return new TarArchiveInputStream(new BufferedInputStream(in, 1 << 16), "UTF-8") {
+      private int depth;
+
+      /** The library reads the header after a long name or an extended header by recursion. */
+      @Override
+      @SuppressWarnings("deprecation") // Spark 3.5's version has no other that it calls.
+      public TarArchiveEntry getNextTarEntry() throws IOException {
+        if (depth == MAX_CHAINED_HEADERS) {
+          throw new IOException("no entry has so many headers");
+        }
+        depth++;
+        try {
+          return super.getNextTarEntry();
+        } finally {
+          depth--;
+        }
+      }
+
+      /** The library holds a long name or an extended header whole, and reads them from here. */
+      @Override
+      public int read(byte[] buffer, int from, int length) throws IOException {
+        TarArchiveEntry entry = getCurrentEntry();
+        if (entry.getSize() > 1 << 20
+            && (entry.isGNULongNameEntry()
+                || entry.isGNULongLinkEntry()
+                || entry.isPaxHeader()
+                || entry.isGlobalPaxHeader())) {
+          throw new IOException("no header is so long");
+        }
+        return super.read(buffer, from, length);
+      }
+    };
+  }
+
+  private static InputStream seek(TarArchiveInputStream tar, String name) throws IOException {
+    TarArchiveEntry entry;
+    do {
+      entry = tar.getNextTarEntry();
+    } while (!entry.getName().equals(name) || entry.getSize() == 0);
+    return tar;
+  }
+
+  private static void add(Map<String, Bytes> members, String name, Bytes bytes) {
+    require(
+        members.put(name, bytes) == null,
+        "the archive holds " + Words.excerpt(name) + " twice: unpack it first");
+    require(
+        members.size() <= MOST_MEMBERS,
+        "the archive holds more than the limit of 10,000 files: unpack it, and give the folder");
+  }
+
+  /** The path of the member that the user named, or else of the only one that can be a graph. */
+  String choose(@Nullable String asked) {
+    List<String> all =
+        members.keySet().stream().filter(path -> !HIDDEN.matcher(path).matches()).toList();
+    if (asked != null && members.containsKey(asked)) {
+      return asked;
+    }
+    List<String> data = without(all, PAPERS.asMatchPredicate());
+    List<String> found =
+        asked != null
+            ? without(all, name -> !name.equals(asked))
+            : data.size() == 1
+                ? data
+                : without(data, COMPANIONS.asMatchPredicate().or(name -> describes(name, data)));
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    require(!all.isEmpty(), "the archive is empty");
+    String doubt =
+        asked != null
+            ? "--member " + asked + " does not name one file of the archive"
+            : "the archive has no one file that is clearly the graph; to read several together,"
+                + " unpack it and give the folder";
+    Function<String, String> flag = path -> "--member " + Question.argument(path);
+    throw new Question(doubt).orEach(found.isEmpty() ? all : found, Words::excerpt, flag).refusal();
+  }
+
+  /** Whether this is the text that comes with a file of a graph format, under the same name. */
+  private static boolean describes(String name, List<String> paths) {
+    Stream<String> others =
+        paths.stream().map(Archive::fileName).filter(other -> !other.equals(name));
+    return name.endsWith(".txt")
+        && others.anyMatch(other -> other.replaceFirst("\\.(gml|graphml)$", ".txt").equals(name));
+  }
+
+  private static List<String> without(List<String> paths, Predicate<String> names) {
+    return paths.stream().filter(path -> !names.test(fileName(path))).toList();
+  }
+
+  private static String fileName(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.gossamer.io.format;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Delimiters;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.Tally.Count;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** An edge list as NetworkX writes it, with a Python dictionary after the ends. */
+public final class DictionaryParser extends Parser {
+  private static final Pattern NUMERIC =
+      Pattern.compile("['\"](\\w+)['\"]\\s*:\\s*(?:np\\.\\w+\\()?[-\\d]");
+
+  private final Fields fields;
+  private final String marks;
+  private final byte delimiter;
+  private final Pattern weight;
+  private final WeightSyntax syntax;
+
+  public DictionaryParser(TopRows sample) {
+    super(sample.head(), "a NetworkX edge list, ");
+    delimiter = sample.delimiter();
+    fields = new Fields(delimiter);
+    marks = sample.marks();
+    syntax = WeightSyntax.of(options.decimal);
+    List<String> numeric =
+        sample.lines().stream()
+            .flatMap(line -> NUMERIC.matcher(line).results())
+            .map(found -> found.group(1))
+            .distinct()
+            .toList();
+    String key =
+        options.weightColumn != null
+            ? options.weightColumn
+            : numeric.contains("weight")
+                ? "weight"
+                : numeric.stream().filter("weight"::equalsIgnoreCase).findFirst().orElse("weight");
+    weight =
+        Pattern.compile(
+            "['\"]" + Pattern.quote(key) + "['\"]\\s*:\\s*(?:np\\.\\w+\\()?['\"]?([^,})'\"]*)");
+    boolean found = sample.lines().stream().anyMatch(weight.asPredicate());
+    require(
+        found || options.weightColumn == null,
+        "--weight-col " + key + " names no attribute of the first edges");
+    layout.description +=
+        options.unweighted ? "unweighted" : "weight '" + key + "' (1 where absent)";
+    layout.columns = new Columns(0, 1, -1);
+    if (!found && !options.unweighted && !numeric.isEmpty()) {
+      layout.warnings =
+          List.of(
+              Words.format(
+                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give"
+                      + " --weight-col",
+                  Words.excerpt(numeric.get(0))));
+    }
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    if (line.startsWithOneOf(marks, delimiter)) {
+      if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
+          && Delimiters.endsInDictionary(line.text())) {
+        rows.tally().add(Count.DOUBTFUL_COMMENTS);
+      }
+      return;
+    }
+    int brace = line.start();
+    while (brace < line.end() && line.bytes()[brace] != '{') {
+      brace++;
+    }
+    String attributes = Fields.decode(line.bytes(), brace, line.end()).strip();
+    fields.cut(line.bytes(), line.start(), brace);
+    if (fields.count() == 0 && attributes.isEmpty()) {
+      return;
+    }
+    if (fields.count() != 2 || !attributes.endsWith("}")) {
+      throw new BadRow("a row must be two ids and a dictionary");
+    }
+    Matcher value = weight.matcher(attributes);
+    rows.add(
+        rows.id(fields, 0, End.SRC),
+        rows.id(fields, 1, End.DST),
+        !options.unweighted && value.find() ? syntax.parse(value.group(1)) : 1);
+  }
+}

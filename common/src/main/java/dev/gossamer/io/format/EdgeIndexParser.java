@@ -1,0 +1,168 @@
+package dev.gossamer.io.format;
+
+import static dev.gossamer.error.BadInputException.require;
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Match;
+import dev.gossamer.io.Question;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Cells;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.row.IdSpellings;
+import dev.gossamer.io.row.RowCollector;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An edge a column, as PyTorch Geometric and DGL hold graphs: a row of first ends, a row of second
+ * ends, and perhaps a row of weights. pandas' labels may stand around them.
+ */
+public final class EdgeIndexParser extends Parser {
+  private final TopRows sample;
+  private final int top;
+  private final int left;
+  private final boolean weighted;
+  private final WeightSyntax syntax;
+
+  /**
+   * A whole text of two or three long rows, of which two could be ids, is ambiguous.
+   *
+   * <pre>
+   * 0,0,1,2,2,3
+   * 1,2,2,3,4,4
+   * </pre>
+   */
+  public static Match match(TopRows sample) {
+    List<List<String>> rows = sample.from(isOpen(sample) ? 0 : top(sample));
+    // A job's small parts have as few rows as an edge index.
+    boolean whole = sample.complete() && !sample.head().fileName.startsWith("part-");
+    if (!whole
+        || !fit(rows)
+        || rows.get(0).size() - left(sample) < 2 * rows.size()
+        || !holdIds(rows, left(sample))) {
+      return Match.NO;
+    }
+    String doubt =
+        Words.format("it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size());
+    return new Question(doubt)
+        .or("an edge a column", "--format edge-index")
+        .orAnEdgeList()
+        .toMatch();
+  }
+
+  /** Whether the first two rows, from a column on, could be the two ends of some edges. */
+  private static boolean holdIds(List<List<String>> rows, int from) {
+    List<List<String>> edges =
+        IntStream.range(from, Math.min(200, rows.get(0).size()))
+            .mapToObj(e -> List.of(rows.get(0).get(e), rows.get(1).get(e)))
+            .toList();
+    Cells src = new Cells(edges, 0);
+    Cells dst = new Cells(edges, 1);
+    // Four fields are the usual ends, weight and time of a table, unless the two rows share a
+    // value.
+    if (edges.size() == 4 && !src.overlaps(dst)) {
+      return false;
+    }
+    return src.isWhole()
+        ? dst.isWhole() && !new Cells(rows, 3).isClock()
+        : areSharedNames(src, dst);
+  }
+
+  /**
+   * Whether both rows are words, which recur in the other row and never right below themselves.
+   *
+   * <pre>
+   * ann,bob,ann,cat
+   * bob,cat,cat,dan
+   * </pre>
+   */
+  private static boolean areSharedNames(Cells src, Cells dst) {
+    return src.values.stream().noneMatch(WeightSyntax::isNumber)
+        && dst.kind == src.kind
+        && src.shared(dst) > 1
+        && src.loops(dst) == 0;
+  }
+
+  private static boolean fit(List<List<String>> rows) {
+    return (rows.size() == 2 || rows.size() == 3)
+        && rows.get(0).size() > 0
+        && rows.stream().allMatch(row -> row.size() == rows.get(0).size());
+  }
+
+  /** Below a numbered header. Two rows have none: the first ends of a path look the same. */
+  private static int top(TopRows sample) {
+    return sample.rows().size() > 2 && ColumnNames.areGeneric(sample.rows().get(0)) ? 1 : 0;
+  }
+
+  /** Whether such a header could also be the first ends of a path with weights. */
+  private static boolean isOpen(TopRows sample) {
+    return sample.rows().size() == 3
+        && top(sample) == 1
+        && Cells.isInteger(sample.rows().get(0).get(0));
+  }
+
+  private static int left(TopRows sample) {
+    List<String> first = sample.rows().get(0);
+    return first.get(0).isEmpty()
+            || ColumnNames.namesEnd(first.get(0))
+            || (first.size() > 1
+                && !WeightSyntax.isNumber(first.get(0))
+                && WeightSyntax.isNumber(first.get(1)))
+        ? 1
+        : 0;
+  }
+
+  public EdgeIndexParser(TopRows sample) {
+    super(sample.head(), "an edge index " + sample.separators());
+    splittable = false;
+    this.sample = sample;
+    if (options.detectsHeader && isOpen(sample)) {
+      throw new Question(sample.show(0) + ", could be a header")
+          .or("the numbers of the columns", "--header yes")
+          .or("the first ends", "--header no")
+          .refusal();
+    }
+    top = options.detectsHeader ? top(sample) : options.header ? 1 : 0;
+    List<List<String>> rows = sample.from(top);
+    require(
+        sample.complete() && fit(rows) && !sample.rows().get(0).isEmpty(),
+        "an edge index must be two rows of ends and perhaps one of weights, all equally long");
+    left = left(sample);
+    weighted = rows.size() == 3 && !options.unweighted;
+    syntax = sample.weightSyntax(rows.get(rows.size() - 1).stream().limit(200).toList());
+    layout.description += top > 0 ? ", a header" : "";
+    layout.description +=
+        "; an edge a column, " + (weighted ? "weights in the last row" : "unweighted");
+  }
+
+  /** The sample has all the rows, so they are added when its last line comes by. */
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    if (line.offset() != sample.head().offset(sample.lastIndex())) {
+      return;
+    }
+    List<List<String>> index = sample.from(top);
+    for (int e = left; e < index.get(0).size() && rows.tally().fatal() == null; e++) {
+      try {
+        rows.add(
+            id(index.get(0).get(e), End.SRC, rows),
+            id(index.get(1).get(e), End.DST, rows),
+            weighted ? syntax.parse(index.get(2).get(e)) : 1);
+      } catch (BadRow fault) {
+        rows.reject(new BadRow("at field " + (e + 1) + ", " + fault.getMessage()));
+      }
+    }
+  }
+
+  /** NumPy saves indices as floats by default. */
+  private static int id(String text, End end, RowCollector rows) {
+    return !text.isEmpty() && IdSpellings.isFloat(text)
+        ? rows.id(requireNonNull(IdSpellings.valueOf(text)), end)
+        : rows.id(text, end);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.gossamer.io.format;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.Match;
+import dev.gossamer.io.Question;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Cells;
+import dev.gossamer.io.line.Cells.Kind;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.row.RowCollector;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** LGL: a vertex behind {@code #}, then a line for each neighbour, perhaps with a weight. */
+public final class LglParser extends Parser {
+  private static final Pattern VERTEX = Pattern.compile("\\s*#\\s*(\\S+)\\s*");
+
+  private final Fields fields = new Fields(Fields.BLANKS);
+  private final WeightSyntax syntax;
+  private String vertex = "";
+
+  /**
+   * LGL's vertices look like comments of one word, and its neighbours with their weights like
+   * edges. Where the neighbours and the weights are all integers, the text is ambiguous.
+   *
+   * <pre>
+   * # ann
+   * bob 0.5
+   * </pre>
+   */
+  public static Match match(TopRows sample) {
+    Head head = sample.head();
+    int firstLine = head.skipComments(0, "");
+    if (head.options.comments != null
+        || !VERTEX.matcher(head.line(firstLine)).matches()
+        || !sample.rows().stream().allMatch(LglParser::couldBeNeighbour)) {
+      return Match.NO;
+    }
+    List<String> comments =
+        IntStream.range(0, sample.lastIndex())
+            .mapToObj(head::line)
+            .filter(line -> line.strip().startsWith("#"))
+            .toList();
+    if (!comments.stream().allMatch(VERTEX.asMatchPredicate())) {
+      return Match.NO;
+    }
+    Cells vertices =
+        new Cells(
+            comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList(), 0);
+    Cells neighbours = new Cells(sample.rows(), 0);
+    Kind weights = new Cells(sample.rows(), 1).kind;
+    boolean betweenRows = comments.size() > sample.indices().get(0) - firstLine;
+    boolean couldBeEdges = weights == neighbours.kind;
+    // "# a / b": rows of one field are no edges.
+    if (head.fileName.endsWith(".lgl") || weights == Kind.EMPTY) {
+      return Match.YES;
+    }
+    // "# edges / 1 2": the comment is a title, unlike the ids. "# 5 / 1 2 / 1 3": a neighbour
+    // repeats.
+    boolean title =
+        vertices.kind != neighbours.kind
+            || !(betweenRows || vertices.isWhole() || weights == Kind.FRACTIONS);
+    if (title || (!betweenRows && couldBeEdges && !neighbours.isUnique())) {
+      return Match.NO;
+    }
+    // "# 1 / 2 0.5 / # 2 / 3 0.5": a neighbour comes back as a vertex.
+    if (betweenRows && vertices.overlaps(neighbours) && !couldBeEdges) {
+      return Match.YES;
+    }
+    return new Question(
+            "its comments, such as " + Words.excerpt(comments.get(0)) + ", could be vertices")
+        .or("LGL, with a neighbour and a weight on each line", "--format lgl")
+        .orAnEdgeList()
+        .toMatch();
+  }
+
+  private static boolean couldBeNeighbour(List<String> row) {
+    return row.size() < 2 || (row.size() == 2 && WeightSyntax.isNumber(row.get(1)));
+  }
+
+  public LglParser(Head head) {
+    super(head, head.options.unweighted ? "LGL, unweighted" : "LGL, weight 1 where absent");
+    layout.symmetric = true;
+    splittable = false;
+    syntax = WeightSyntax.of(options.decimal);
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    if (line.startsWithOneOf("#", Fields.BLANKS)) {
+      Matcher head = VERTEX.matcher(line.text());
+      require(head.matches(), "in LGL, # must be followed by one vertex");
+      vertex = head.group(1);
+      return;
+    }
+    fields.cut(line);
+    if (fields.count() > 2) {
+      throw new BadRow("a row must be a neighbour and at most a weight");
+    }
+    if (fields.count() > 0) {
+      rows.add(
+          rows.id(vertex, End.SRC),
+          rows.id(fields, 0, End.DST),
+          fields.count() == 1 || options.unweighted ? 1 : fields.weight(1, syntax));
+    }
+  }
+}

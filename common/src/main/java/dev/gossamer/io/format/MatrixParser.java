@@ -1,0 +1,196 @@
+package dev.gossamer.io.format;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Question;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.Tally.Count;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+
+/**
+ * A matrix with a row a line, and labels on either side or none. A cell that is 0 or empty is no
+ * edge. Without labels the ids count from 0.
+ */
+public final class MatrixParser extends Parser {
+  private final TopRows sample;
+  private final Fields fields;
+  private final WeightSyntax syntax;
+  private final boolean labelled;
+  private final boolean triangle;
+  private final int order;
+
+  /** Whether the columns have the labels of the rows, which only the whole file gives. */
+  private final boolean labelsBelow;
+
+  private final double[] weights;
+  private final int[] handles;
+  private List<String> columns;
+  private Map<String, Integer> positions = Map.of();
+  private int handlesOfChunk = -1;
+  private long nextRow;
+
+  public MatrixParser(MatrixFrame frame) {
+    super(frame.sample().head(), Words.format("a matrix of %,d columns ", frame.order()));
+    sample = frame.sample();
+    fields = new Fields(sample.delimiter());
+    labelled = frame.labelled();
+    triangle = frame.isTriangle();
+    order = frame.order();
+    int skipped = labelled ? 1 : 0;
+    syntax =
+        sample.weightSyntax(
+            frame.rows().stream().flatMap(row -> row.stream().skip(skipped).limit(200)).toList());
+    boolean ownLabels = labelled && !options.bipartite && !frame.hasMatchingLabels();
+    require(
+        !ownLabels
+            || frame.header().isEmpty()
+            || ColumnNames.areGeneric(frame.header())
+            || frame.hasMangledLabels(),
+        "the rows and the columns of the matrix have different labels: give --bipartite to take"
+            + " them as two sides");
+    labelsBelow = ownLabels && !frame.labels().isCounter();
+    long first = ownLabels && !labelsBelow ? (long) frame.labels().number(0) : 0;
+    columns =
+        frame.header().isEmpty() || ownLabels
+            ? LongStream.range(first, first + order).mapToObj(Long::toString).toList()
+            : List.copyOf(frame.header());
+    weights = new double[order];
+    handles = new int[order];
+    layout.description +=
+        sample.separators()
+            + (labelled || !frame.header().isEmpty() ? ", labels as ids" : ", ids from 0");
+    layout.dataOffset = frame.top() == 0 ? 0 : sample.offsetAfter(frame.top() - 1);
+    Question unlessSquare =
+        new Question(Words.format("with %,d columns it is truncated, or no square matrix", order))
+            .or("a matrix between two sides", "--format matrix --bipartite")
+            .orAnEdgeList();
+    layout.doubt =
+        options.bipartite
+            ? null
+            : new Layout.Doubt(order, /* expected= */ true, unlessSquare.message());
+  }
+
+  /** Whether a row is known only by the number of those before it. */
+  public boolean numbersRows() {
+    return !labelled;
+  }
+
+  /** Readies the parser for a range of the file, given its {@link Range#rowsBefore}. */
+  public void startAfter(long rowsBefore) {
+    nextRow = Math.max(0, rowsBefore);
+    splittable = labelled ? !labelsBelow : rowsBefore >= 0;
+  }
+
+  public boolean isRow(LineReader line) {
+    for (int at = line.start(); at < line.end(); at++) {
+      byte next = line.bytes()[at];
+      if (next != ' ' && next != '\t' && next != sample.delimiter()) {
+        return !line.startsWithOneOf(sample.marks(), sample.delimiter());
+      }
+    }
+    return false;
+  }
+
+  private void indexColumns() {
+    if (labelsBelow) {
+      List<String> labels = new ArrayList<>();
+      Predicate<LineReader> collect =
+          line -> {
+            if (line.offset() >= layout.dataOffset && isRow(line)) {
+              labels.add(
+                  Fields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
+            }
+            return labels.size() <= order;
+          };
+      sample.head().scan(collect);
+      options.requireSquare(labels.size(), order);
+      columns = labels;
+    }
+    positions = new HashMap<>();
+    for (String label : columns) {
+      if (positions.put(label, positions.size()) != null) {
+        throw badInput(
+            "two columns have the label %s: labels are the ids, so make them differ",
+            Words.excerpt(label));
+      }
+    }
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    if (!isRow(line)) {
+      return;
+    }
+    if (positions.isEmpty()) {
+      indexColumns();
+    }
+    rows.tally().add(Count.ENTRIES);
+    long number = nextRow++;
+    fields.cut(line);
+    int skipped = labelled ? 1 : 0;
+    if (fields.count() > skipped + order || (fields.written() < skipped + order && !triangle)) {
+      throw new BadRow(
+          "the row has %,d cells where the matrix has %,d columns",
+          fields.count() - skipped, order);
+    }
+    String label =
+        labelled
+            ? fields.text(0)
+            : number < order && !options.bipartite
+                ? columns.get((int) number)
+                : Long.toString(number);
+    if (labelled && !options.bipartite && !positions.containsKey(label)) {
+      throw new BadRow(
+          "no column has the label %s; --bipartite takes rows and columns as two sides",
+          Words.excerpt(label));
+    }
+    int diagonal = options.bipartite ? -1 : positions.getOrDefault(label, -1);
+    // The whole row first, so that a bad one adds nothing.
+    for (int column = 0; column < order; column++) {
+      weights[column] = weight(skipped + column, column == diagonal, rows);
+    }
+    if (handlesOfChunk != rows.chunks()) {
+      Arrays.setAll(handles, column -> rows.id(columns.get(column), End.DST));
+      handlesOfChunk = rows.chunks();
+    }
+    int src = rows.id(label, End.SRC);
+    for (int column = 0; column < order; column++) {
+      if (weights[column] != 0) {
+        rows.add(src, handles[column], options.unweighted ? 1 : weights[column]);
+      }
+    }
+  }
+
+  private double weight(int field, boolean onDiagonal, RowCollector rows) {
+    if (fields.isEmpty(field)) {
+      return 0;
+    }
+    try {
+      return fields.weight(field, syntax);
+    } catch (BadRow unreadable) {
+      if (onDiagonal) {
+        return 0;
+      }
+      if (MatrixFrame.isMissing(fields.text(field))) {
+        return rows.emptyWeight();
+      }
+      throw unreadable;
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package dev.gossamer.io.format;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.Match;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.Tally.Count;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Pajek: vertices, whose labels become the ids, then edges or arcs as pairs, lists or a matrix. */
+public final class PajekParser extends Parser {
+  private enum Section {
+    OTHER,
+    VERTICES,
+    PAIRS,
+    LISTS,
+    MATRIX
+  }
+
+  private static final Pattern RELATION = Pattern.compile("\\d++\\s*+:");
+
+  private final Fields fields = new Fields(Fields.BLANKS);
+  private final Map<Long, String> labels = new HashMap<>();
+  private final Map<String, Long> owners = new HashMap<>();
+  private Section section = Section.OTHER;
+  private long vertices = -1;
+
+  /** In a two-mode network, the number of vertices of the first mode. */
+  private long firstMode;
+
+  private long matrixRow;
+
+  /**
+   * A Pajek file starts with a keyword. This takes the first line that is no comment, in lower
+   * case.
+   *
+   * <pre>
+   * *Vertices 3
+   * 1 "ann"
+   * </pre>
+   */
+  public static Match match(String firstLine) {
+    return Match.of(firstLine.matches("\\*(vertices|network|description)\\b.*"));
+  }
+
+  public PajekParser(Head head) {
+    super(head, "Pajek, labels as ids");
+    splittable = false;
+    require(
+        head.line(head.skipComments(0, "%#")).strip().startsWith("*"),
+        "a Pajek file starts with *Vertices or *Network");
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    String text = line.text().strip();
+    if (text.isEmpty() || text.startsWith("%") || text.startsWith("#")) {
+      return;
+    }
+    if (text.regionMatches(true, 0, "*description", 0, 12)) {
+      return;
+    }
+    // A row may start with the number of its relation. All relations count.
+    Matcher relation = RELATION.matcher(text);
+    if (section != Section.VERTICES && relation.lookingAt()) {
+      byte[] rest = text.substring(relation.end()).getBytes(StandardCharsets.UTF_8);
+      fields.cut(rest, 0, rest.length);
+    } else {
+      fields.cut(line);
+    }
+    if (fields.startsWith('*')) {
+      String keyword = fields.text(0).toLowerCase(Locale.ROOT).replaceFirst(":.*", "");
+      enter(keyword);
+      rows.declareUndirected(keyword.startsWith("*edges"));
+      return;
+    }
+    switch (section) {
+      case VERTICES -> label(rows);
+      case PAIRS -> {
+        boolean weighted = fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?");
+        add(vertex(0), vertex(1), weighted ? fields.weight(2, WeightSyntax.PLAIN) : 1, rows);
+      }
+      case LISTS ->
+          IntStream.range(1, fields.count()).forEach(i -> add(vertex(0), vertex(i), 1, rows));
+      case MATRIX -> {
+        if (++matrixRow > vertices || fields.count() != vertices - firstMode) {
+          throw new BadRow("the row does not fit a matrix over " + vertices + " vertices");
+        }
+        for (int i = 0; i < fields.count(); i++) {
+          add(matrixRow, firstMode + i + 1, fields.weight(i, WeightSyntax.PLAIN), rows);
+        }
+      }
+      case OTHER -> {}
+    }
+  }
+
+  private long vertex(int field) {
+    return fields.vertexNumber(field, vertices);
+  }
+
+  private void enter(String keyword) {
+    matrixRow = 0;
+    Section before = section;
+    section =
+        switch (keyword) {
+          case "*vertices" -> Section.VERTICES;
+          case "*edges", "*arcs" -> Section.PAIRS;
+          case "*edgeslist", "*arcslist" -> Section.LISTS;
+          case "*matrix" -> Section.MATRIX;
+          case "*network", "*partition", "*vector", "*permutation", "*cluster" -> Section.OTHER;
+          default -> throw new BadInputException("this section of a Pajek file is unknown");
+        };
+    require(
+        !keyword.equals("*network") || vertices < 0,
+        "the file holds several networks: save the one that you mean on its own");
+    if (section == Section.VERTICES && vertices >= 0 && before == Section.OTHER) {
+      section = Section.OTHER; // The values of a partition or a vector.
+    } else if (section == Section.VERTICES) {
+      require(vertices < 0 && fields.digits(1) >= 0, "*Vertices must come once, with their number");
+      vertices = fields.digits(1);
+      firstMode = Math.max(0, fields.digits(2));
+    }
+  }
+
+  private void label(RowCollector rows) {
+    long number = vertex(0);
+    if (!fields.isEmpty(1)) {
+      labels.put(number, claim(fields.text(1), number));
+      if (!Fields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
+        rows.tally().add(Count.LEGACY_IDS);
+      }
+    }
+  }
+
+  private String claim(String label, long number) {
+    long owner = owners.computeIfAbsent(label, unused -> number);
+    if (owner != number) {
+      throw badInput(
+          "vertices %s and %s both have the label %s: labels are the ids, so make them differ",
+          owner, number, Words.excerpt(label));
+    }
+    return label;
+  }
+
+  private void add(long from, long to, double weight, RowCollector rows) {
+    rows.add(
+        rows.id(labelOf(from), End.SRC),
+        rows.id(labelOf(to), End.DST),
+        options.unweighted && weight != 0 ? 1 : weight);
+  }
+
+  private String labelOf(long number) {
+    return labels.computeIfAbsent(number, unused -> claim(Long.toString(number), number));
+  }
+}

@@ -1,0 +1,173 @@
+package dev.gossamer.io.format;
+
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.Tally.Count;
+import dev.gossamer.io.table.Headers;
+import dev.gossamer.io.table.Table;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Delimited text, an edge a row: SNAP, KONECT, Gephi, Neo4j, R, pandas and spreadsheets. */
+public final class TableParser extends Parser {
+  private final String marks;
+  private final byte delimiter;
+  private final Fields fields;
+  private final Table table;
+  private final List<String> header;
+  private final Columns columns;
+  private final int width;
+  private final WeightSyntax syntax;
+
+  /** Another reading, for the message on a row that this one cannot explain. */
+  private final String hint;
+
+  /** Gephi's column that says Directed or Undirected, where that matters; else -1. */
+  private final int typeColumn;
+
+  private final @Nullable PlainRow plain;
+
+  public TableParser(TopRows sample, Table table, boolean couldBeLists) {
+    super(sample.head(), "text " + sample.separators() + ", " + table.describe());
+    this.table = table;
+    marks = sample.marks();
+    delimiter = sample.delimiter();
+    fields = new Fields(delimiter);
+    header = table.header();
+    columns = table.columns();
+    width = table.width();
+    List<List<String>> body = sample.from(table.headerRow() + 1);
+    List<String> weights = Headers.cells(body, columns.weight());
+    syntax = sample.weightSyntax(weights);
+    boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
+    plain =
+        (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
+                && delimiter != '.'
+                && marks.chars().noneMatch(Character::isDigit)
+            ? new PlainRow(delimiter, weighted)
+            : null;
+    Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
+    typeColumn =
+        options.merge.symmetrize() == RowMerge.Symmetrize.MEAN ? keys.toList().indexOf("type") : -1;
+    hint = header.isEmpty() ? hint(sample, couldBeLists, weights) : "";
+    layout.description += syntax.comma() == WeightSyntax.Role.DECIMAL ? " with decimal commas" : "";
+    // KONECT declares an undirected graph in its first comment.
+    layout.symmetric = sample.head().line(0).matches("%\\s*sym\\b.*");
+    layout.columns = columns;
+    layout.named = !header.isEmpty();
+    layout.doubt = table.doubt();
+    layout.dataOffset = table.headerRow() < 0 ? 0 : sample.offsetAfter(table.headerRow());
+  }
+
+  private String hint(TopRows sample, boolean couldBeLists, List<String> weights) {
+    if (couldBeLists) {
+      return "; if each line is a vertex and its neighbours, give --format adjlist";
+    }
+    if (!sample.rows().isEmpty() && sample.rows().get(0).size() == 1) {
+      return "; if the first row is a title, give " + sample.skipping(0);
+    }
+    return weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber)
+        ? ""
+        : "; if column "
+            + (columns.weight() + 1)
+            + " is no weight, give --unweighted, or name the columns with --src-col, --dst-col and"
+            + " --weight-col";
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    if ((plain != null && plain.parse(line, rows)) || isComment(line, rows)) {
+      return;
+    }
+    try {
+      parseFields(line, rows);
+    } catch (BadRow fault) {
+      throw hint.isEmpty() ? fault : new BadRow(fault.getMessage() + hint);
+    }
+  }
+
+  private void parseFields(LineReader line, RowCollector rows) {
+    fields.cut(line);
+    if (delimiter == Fields.BLANKS && fields.count() > width && marks.contains("#")) {
+      fields.dropComment(2);
+    }
+    if (fields.count() == 0 || repeatsHeader()) {
+      return;
+    }
+    if (fields.count() > width
+        && (!header.isEmpty() || width <= 3)
+        && !(options.unweighted && header.isEmpty())) {
+      throw new BadRow(
+          "the row has %s fields where the table has %s; quote a field that holds the delimiter",
+          fields.count(), width);
+    }
+    if (typeColumn >= 0) {
+      rows.declareUndirected(
+          !fields.isEmpty(typeColumn) && fields.text(typeColumn).equalsIgnoreCase("undirected"));
+    }
+    int src = id(columns.src(), End.SRC, rows);
+    int dst = id(columns.dst(), End.DST, rows);
+    rows.add(src, dst, columns.weight() < 0 ? 1 : weight(columns.weight(), rows));
+  }
+
+  private double weight(int column, RowCollector rows) {
+    if (isInFolder(column)) {
+      return syntax.parse(table.folderValues().get(column - width));
+    }
+    return fields.isEmpty(column) ? rows.emptyWeight() : fields.weight(column, syntax);
+  }
+
+  private boolean isInFolder(int column) {
+    return column >= width && column - width < table.folderValues().size();
+  }
+
+  private int id(int column, End end, RowCollector rows) {
+    return isInFolder(column)
+        ? rows.id(table.folderValues().get(column - width), end)
+        : rows.id(fields, column, end);
+  }
+
+  private boolean repeatsHeader() {
+    return fields.count() == header.size()
+        && fields.digits(columns.src()) < 0
+        && fields.text(0).equals(header.get(0))
+        && fields.texts().equals(header);
+  }
+
+  /**
+   * A line such as {@code #java,#scala,3} could be a row. Below a header and with a delimiter that
+   * is not blank it is one, as CSV has no comments; either way it is counted for a warning.
+   */
+  private boolean isComment(LineReader line, RowCollector rows) {
+    if (!line.startsWithOneOf(marks, delimiter)) {
+      return false;
+    }
+    List<String> row = Fields.of(line.text(), delimiter);
+    boolean couldBeRow =
+        options.comments == null
+            && row.size() == width
+            && row.get(0).matches("[#%][\\p{L}\\p{N}_].*")
+            && !ColumnNames.namesEnds(row)
+            && (header.isEmpty() || !row.subList(1, width).equals(table.names().subList(1, width)))
+            && (columns.weight() < 0
+                || (columns.weight() < width && WeightSyntax.isNumber(row.get(columns.weight()))));
+    boolean isRow =
+        couldBeRow
+            && layout.dataOffset > 0
+            && delimiter != Fields.BLANKS
+            && !row.get(0).matches(".\\d+");
+    if (couldBeRow) {
+      rows.tally().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);
+    }
+    return !isRow;
+  }
+}

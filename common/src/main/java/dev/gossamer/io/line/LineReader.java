@@ -1,0 +1,114 @@
+package dev.gossamer.io.line;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/**
+ * Lines of bytes, ended by LF, CRLF or a bare CR. A line is a window on a buffer, valid until the
+ * next one is read.
+ */
+public final class LineReader {
+  static final int MAX_LINE = 16 << 20;
+
+  private final InputStream in;
+  private byte[] buffer = new byte[1 << 16];
+
+  /** The position in the stream of the buffer's first byte. */
+  private long base;
+
+  private int filled;
+  private int next;
+  private int start;
+  private int end;
+  private long offset;
+  private boolean afterReturn;
+
+  /** Reads from a stream that stands at the given position. */
+  public LineReader(InputStream in, long position) {
+    this.in = in;
+    base = position;
+  }
+
+  public boolean advance() throws IOException {
+    if (afterReturn && (next < filled || fill()) && buffer[next] == '\n') {
+      next++;
+    }
+    offset = base + next;
+    int length = 0;
+    do {
+      int at = next + length;
+      while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
+        at++;
+      }
+      length = at - next;
+      require(
+          length <= MAX_LINE,
+          "a line is longer than the limit of 16 MiB: this is not a list of edges, or its line"
+              + " ends are missing");
+    } while (next + length == filled && fill());
+    if (length == 0 && next == filled) {
+      return false;
+    }
+    start = next;
+    end = next + length;
+    afterReturn = end < filled && buffer[end] == '\r';
+    next = Math.min(filled, end + 1);
+    // Joined files have a byte-order mark on any line; DOS ends a file with control-Z.
+    if (length >= 3
+        && buffer[start] == (byte) 0xEF
+        && buffer[start + 1] == (byte) 0xBB
+        && buffer[start + 2] == (byte) 0xBF) {
+      start += 3;
+    } else if (length == 1 && buffer[start] == 0x1A) {
+      start = end;
+    }
+    return true;
+  }
+
+  public byte[] bytes() {
+    return buffer;
+  }
+
+  public int start() {
+    return start;
+  }
+
+  public int end() {
+    return end;
+  }
+
+  /** The position of the line in the stream. */
+  public long offset() {
+    return offset;
+  }
+
+  /** Whether the first byte that is no padding beside the delimiter is one of the marks. */
+  public boolean startsWithOneOf(String marks, byte delimiter) {
+    int at = start;
+    while (at < end && (buffer[at] == ' ' || (buffer[at] == '\t' && delimiter != '\t'))) {
+      at++;
+    }
+    return at < end && marks.indexOf(buffer[at]) >= 0;
+  }
+
+  public String text() {
+    return Fields.decode(buffer, start, end);
+  }
+
+  /** Moves the unread bytes to the front and reads more. Returns false at the end of the stream. */
+  private boolean fill() throws IOException {
+    System.arraycopy(buffer, next, buffer, 0, filled - next);
+    base += next;
+    filled -= next;
+    next = 0;
+    if (filled == buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+    }
+    int count = in.read(buffer, filled, buffer.length - filled);
+    filled += Math.max(0, count);
+    return count >= 0;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.gossamer.io.row;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.WeightUnit;
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.IdTable;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.row.Tally.Count;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** Gathers rows into packed chunks, applying the rules that hold for every format. */
+public final class RowCollector {
+  private static final int CHUNK_ROWS = 1 << 21;
+
+  private final ReadOptions options;
+  private final Tally tally = new Tally();
+  private final Function<String, Tally.Fault> locate;
+  private final IdTable numbers = new IdTable();
+  private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
+
+  private final List<String> names = new ArrayList<>();
+  private EdgeList rows = new EdgeList(16);
+  private boolean undirected;
+  private boolean watchSpellings;
+  private int chunks;
+
+  /** {@code locate} makes a fault of the current row from a reason. */
+  public RowCollector(ReadOptions options, Function<String, Tally.Fault> locate) {
+    this.options = options;
+    this.locate = locate;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** A handle on an id, for {@link #add}. */
+  public int id(long number, End end) {
+    if (end == End.DST && options.bipartite) {
+      return name(VertexIds.SECOND_SIDE + Long.toString(number));
+    }
+    return numbers.positionOf(number);
+  }
+
+  public int id(String text, End end) {
+    if (text.isEmpty() || text.indexOf(VertexIds.SECOND_SIDE) >= 0) {
+      throw new BadRow(text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
+    }
+    Long respelled = options.ids == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(text) : null;
+    if (respelled != null) {
+      return id(respelled, end);
+    }
+    if (VertexIds.isInteger(text)) {
+      return id(Long.parseLong(text), end);
+    }
+    int known = names.size();
+    int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
+    if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
+      tally.add(Count.FLOAT_IDS);
+    }
+    return handle;
+  }
+
+  public int id(Fields fields, int index, End end) {
+    long number = fields.digits(index);
+    if (number == 0
+        ? fields.end(index) - fields.start(index) == 1
+        : number > 0 && fields.bytes()[fields.start(index)] != '0') {
+      return id(number, end);
+    }
+    if (fields.isEmpty(index)) {
+      return id("", end);
+    }
+    if (!Fields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
+      tally.add(Count.LEGACY_IDS);
+    }
+    return id(fields.text(index), end);
+  }
+
+  private int name(String name) {
+    int handle = nameHandles.getOrDefault(name, 0);
+    if (handle == 0) {
+      handle = ~names.size();
+      nameHandles.put(name, handle);
+      names.add(name);
+    }
+    return handle;
+  }
+
+  /** Whether the file says that the rows from here on have no direction. */
+  public void declareUndirected(boolean declared) {
+    undirected = declared;
+  }
+
+  /** Whether the ids have no type of their own, so that 20.0 could be meant as 20. */
+  public void watchSpellings(boolean untyped) {
+    watchSpellings = untyped && options.ids == null;
+  }
+
+  /** How many chunks were taken. Handles hold for as long as this stays the same. */
+  public int chunks() {
+    return chunks;
+  }
+
+  /** The weight of a row whose weight cell is empty. */
+  public double emptyWeight() {
+    if (options.emptyWeight == null) {
+      throw new BadRow("the weight is missing; --empty-weight W gives such rows a weight");
+    }
+    return options.emptyWeight;
+  }
+
+  public void add(int src, int dst, double weight) {
+    double size = Math.abs(weight);
+    if (!Double.isFinite(size)) {
+      throw new BadRow("the weight " + weight + " is not a finite number");
+    }
+    if (size > 0 && WeightUnit.isExtreme(size)) {
+      tally.add(Count.EXTREME_WEIGHTS);
+    }
+    if (weight < 0 && tally.firstNegative() == null) {
+      tally.negative(locate.apply("the weight " + weight + " is negative"));
+    }
+    if (weight == 0) {
+      tally.add(Count.ZERO_WEIGHTS);
+    } else if (src == dst) {
+      tally.add(weight > 0 ? Count.SELF_LOOPS : Count.NEGATIVE_LOOPS);
+    } else {
+      tally.add(weight > 0 ? Count.POSITIVE : Count.NEGATIVE);
+      if (undirected && weight > 0) {
+        tally.add(Count.UNDIRECTED);
+      }
+      rows.add(src, dst, weight);
+    }
+  }
+
+  /**
+   * Records what went wrong with the current row. A doubt about the whole file is never skipped.
+   */
+  public void reject(RuntimeException cause) {
+    String reason = String.valueOf(cause.getMessage());
+    if (cause instanceof BadRow && options.skipBadRows) {
+      tally.skip(locate.apply(reason));
+    } else {
+      tally.stop(
+          locate.apply(
+              reason
+                  + (cause instanceof BadRow ? " (--on-bad-row skip leaves such rows out)" : "")));
+    }
+  }
+
+  /** Whether to stop adding rows: the chunk is full, or a fault ended the reading. */
+  public boolean isDone() {
+    return rows.size() >= CHUNK_ROWS || tally.fatal() != null;
+  }
+
+  /** The rows since the last chunk. Handles lapse. */
+  public NamedEdges takeChunk() {
+    EdgeBlock block = rows.toBlock(new int[0]);
+    VertexIds ids = new VertexIds(numbers.take(), names.toArray(String[]::new));
+    for (int[] ends : names.isEmpty() ? List.<int[]>of() : List.of(block.tails(), block.heads())) {
+      Arrays.setAll(ends, e -> ends[e] >= 0 ? ends[e] : ids.numbers().length + ~ends[e]);
+    }
+    rows = new EdgeList(16);
+    nameHandles.clear();
+    names.clear();
+    if (chunks++ == 0) {
+      tally.noteFirstRows(ids, block);
+    }
+    return new NamedEdges(ids, block);
+  }
+}

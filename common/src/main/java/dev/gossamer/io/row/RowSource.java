@@ -1,0 +1,15 @@
+package dev.gossamer.io.row;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** The rows of one file, or of one range of it. */
+public interface RowSource extends Closeable {
+  Layout layout();
+
+  /** Adds rows until the collector is done. Returns whether none is left. */
+  boolean fill(RowCollector rows) throws IOException;
+
+  /** The current row as a fault. */
+  Tally.Fault locate(String reason);
+}

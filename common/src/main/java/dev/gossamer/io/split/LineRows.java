@@ -1,0 +1,105 @@
+package dev.gossamer.io.split;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.io.BadRow;
+import dev.gossamer.io.Bytes;
+import dev.gossamer.io.Range;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.detect.Detection;
+import dev.gossamer.io.format.MatrixMarketParser;
+import dev.gossamer.io.format.MatrixParser;
+import dev.gossamer.io.format.PajekParser;
+import dev.gossamer.io.format.Parser;
+import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.RowSource;
+import dev.gossamer.io.row.Tally;
+import dev.gossamer.io.row.Tally.Count;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+
+/** The rows of the lines that start within a range of a text. */
+public final class LineRows implements RowSource {
+  private final Parser parser;
+  private final long dataOffset;
+  private final long end;
+  private final InputStream in;
+  private final LineReader lines;
+  private long number;
+
+  public LineRows(
+      String name, Bytes text, Map<String, String> folders, Range range, ReadOptions options)
+      throws IOException {
+    try (InputStream first = text.from(0)) {
+      Head head = new Head(name, text, first, options);
+      parser = Detection.parser(head, folders);
+      dataOffset = Math.max(parser.layout.dataOffset, head.offset(options.skipLines));
+    }
+    if (parser instanceof MatrixParser matrix) {
+      matrix.startAfter(range.rowsBefore());
+    }
+    boolean split = parser.splittable;
+    end = split ? range.end() : Long.MAX_VALUE;
+    // The byte before a range belongs to a line of an earlier range, if only as its end.
+    long from = Math.max(0, range.start() - 1);
+    in = split || range.start() == 0 ? text.from(from) : InputStream.nullInputStream();
+    lines = new LineReader(in, from);
+    if (range.start() > 0) {
+      lines.advance();
+    }
+  }
+
+  @Override
+  public Layout layout() {
+    return parser.layout;
+  }
+
+  @Override
+  public boolean fill(RowCollector rows) throws IOException {
+    if (number == 0) {
+      rows.declareUndirected(layout().symmetric);
+      rows.watchSpellings(!(parser instanceof PajekParser || parser instanceof MatrixMarketParser));
+    }
+    while (!rows.isDone()) {
+      if (!lines.advance() || lines.offset() >= end) {
+        return true;
+      }
+      number++;
+      rows.tally().add(Count.LINES);
+      if (lines.offset() >= dataOffset) {
+        try {
+          parser.parse(lines, rows);
+        } catch (BadRow | BadInputException fault) {
+          rows.reject(fault);
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Counts the rows of a matrix that has nothing else to tell them by; otherwise returns -1. */
+  public long countRows() throws IOException {
+    if (!(parser instanceof MatrixParser matrix && matrix.numbersRows())) {
+      return -1;
+    }
+    long count = 0;
+    while (lines.advance() && lines.offset() < end) {
+      count += lines.offset() >= dataOffset && matrix.isRow(lines) ? 1 : 0;
+    }
+    return count;
+  }
+
+  @Override
+  public Tally.Fault locate(String reason) {
+    return new Tally.Fault(number, "byte " + lines.offset(), reason, Words.excerpt(lines.text()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

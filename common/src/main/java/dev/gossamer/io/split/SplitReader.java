@@ -1,0 +1,136 @@
+package dev.gossamer.io.split;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.Format;
+import dev.gossamer.io.Range;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.archive.Content;
+import dev.gossamer.io.archive.Stored;
+import dev.gossamer.io.archive.Unpacked;
+import dev.gossamer.io.detect.Formats;
+import dev.gossamer.io.document.DocumentRows;
+import dev.gossamer.io.document.NpzRows;
+import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.row.RowSource;
+import dev.gossamer.io.row.Tally;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.Iterator;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the rows that start within a range of a file's bytes. Any ranges that tile a file give its
+ * rows once each. Where a file cannot be split, the first range reads it all. Faults in the input
+ * end up in the summary; only a failure of the storage is thrown.
+ */
+public final class SplitReader implements Iterator<Chunk>, Closeable {
+  private final Stored file;
+  private final Range range;
+  private final ReadOptions options;
+  private final RowCollector rows;
+  private @Nullable RowSource source;
+  private String wrapping = "";
+  private boolean finished;
+
+  public SplitReader(Stored file, Range range, ReadOptions options) {
+    this.file = file;
+    this.range = range;
+    this.options = options;
+    rows = new RowCollector(options, reason -> requireNonNull(source).locate(reason));
+  }
+
+  /**
+   * Instead of reading them, counts the range's rows for the {@link Range#rowsBefore} of later
+   * ones. Returns -1 for a file that has no need of that.
+   */
+  public long countRows() {
+    try {
+      source = open(new Range(range.start(), range.end(), 0), /* whole= */ false);
+      return source instanceof LineRows lines ? lines.countRows() : -1;
+    } catch (BadInputException | IOException | UncheckedIOException reportedWhenItIsRead) {
+      throwIfOfStorage(reportedWhenItIsRead);
+      return -1;
+    } finally {
+      close();
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !finished;
+  }
+
+  @Override
+  public Chunk next() {
+    try {
+      source = source != null ? source : open(range, range.start() == 0);
+      finished = source == null || source.fill(rows) || rows.tally().fatal() != null;
+    } catch (BadInputException | IOException | UncheckedIOException failure) {
+      throwIfOfStorage(failure);
+      String reason =
+          failure instanceof BadInputException
+              ? String.valueOf(failure.getMessage())
+              : "the text is truncated, or not in the encoding that it claims: name the right one"
+                  + " with --encoding";
+      rows.tally().stop(Tally.Fault.ofFile(reason));
+      finished = true;
+    }
+    if (!finished) {
+      return new Chunk(rows.takeChunk(), /* summary= */ null);
+    }
+    close();
+    Layout layout = source == null ? null : source.layout();
+    if (layout != null) {
+      layout.description += wrapping;
+    }
+    return new Chunk(rows.takeChunk(), new Chunk.Summary(file.name(), layout, rows.tally()));
+  }
+
+  private void throwIfOfStorage(Exception failure) {
+    if (!(failure instanceof BadInputException
+        || failure instanceof CharacterCodingException
+        || failure.getCause() instanceof CharacterCodingException)) {
+      throw new RunFailedException(
+          "could not read " + file.name() + ": " + failure.getMessage(), failure);
+    }
+  }
+
+  /** Null for a file that is no plain text, unless this reader is to take such a file whole. */
+  private @Nullable RowSource open(Range lines, boolean whole) throws IOException {
+    Content stored = new Content(file.bytes());
+    if (!whole && Unpacked.isPacked(stored, file.name())) {
+      return null;
+    }
+    Unpacked inner = Unpacked.of(file, stored, options);
+    wrapping = inner.wrapping();
+    Format document = Formats.ofDocument(inner, options);
+    if (!whole && (document != null || !wrapping.isEmpty())) {
+      return null;
+    }
+    if (document == null) {
+      return new LineRows(
+          inner.name(),
+          inner.content(),
+          file.folders(),
+          wrapping.isEmpty() ? lines : Range.WHOLE,
+          options);
+    }
+    return document == Format.NPZ
+        ? new NpzRows(inner.arrays(), options)
+        : new DocumentRows(document, inner.content(), options);
+  }
+
+  @Override
+  public void close() {
+    Uncheck.run(() -> IOUtils.close(source));
+  }
+}

@@ -1,0 +1,198 @@
+package dev.gossamer.io.table;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.Question;
+import dev.gossamer.io.ReadOptions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the columns of the ends and the weight, by the user's flags, the columns' names and their
+ * places. It serves text, documents and DataFrames alike.
+ */
+public final class ColumnChooser {
+  private final List<String> names;
+  private final ReadOptions options;
+
+  /** A column that has no name is given as the empty string. */
+  public ColumnChooser(List<String> names, ReadOptions options) {
+    this.names = names;
+    this.options = options;
+  }
+
+  /** The columns of a table with names, given which of them hold numbers. */
+  public Columns byName(IntPredicate numeric) {
+    return byName(numeric, List.of(), ColumnNames.areGeneric(names));
+  }
+
+  /**
+   * The same for a text, whose values may speak against its names.
+   *
+   * @param rows the first rows, where they are at hand
+   * @param loose whether the names say so little that a lone number after the ends is the weight
+   */
+  Columns byName(IntPredicate numeric, List<List<String>> rows, boolean loose) {
+    int weight = find("--weight-col", options.weightColumn);
+    int src = findEnd("--src-col", options.srcColumn, ColumnNames.SOURCES);
+    int dst = findEnd("--dst-col", options.dstColumn, ColumnNames.TARGETS);
+    if (options.weightColumn == null) {
+      List<Integer> usual = new ArrayList<>(ColumnNames.matches(names, ColumnNames.WEIGHTS));
+      usual.removeAll(List.of(src, dst));
+      weight = usual.size() == 1 ? usual.get(0) : -1;
+    }
+    int needed = (src < 0 ? 1 : 0) + (dst < 0 ? 1 : 0);
+    List<Integer> free = free(List.of(src, dst, weight), needed);
+    if (free.size() < needed || (needed == 1 && free.size() > 1 && options.detectsEnds())) {
+      throw unclearEnds();
+    }
+    if (needed == 2) {
+      Columns ends = new Ends(names, rows, options).choose(free, weight);
+      src = ends.src();
+      dst = ends.dst();
+      free.removeAll(List.of(src, dst));
+    }
+    src = src < 0 ? free.remove(0) : src;
+    dst = dst < 0 ? free.remove(0) : dst;
+    if (weight < 0 && !options.unweighted) {
+      free.removeIf(i -> ColumnNames.namesEdgeNumber(names.get(i)) || !numeric.test(i));
+      weight = unnamedWeight(free, loose ? Math.max(src, dst) + 1 : -1);
+    }
+    return distinct(src, dst, options.unweighted ? -1 : weight);
+  }
+
+  /**
+   * The columns that are not taken. Row numbers are left out, if enough others remain for the ends.
+   */
+  private List<Integer> free(List<Integer> taken, int needed) {
+    List<Integer> all =
+        IntStream.range(0, names.size()).boxed().filter(i -> !taken.contains(i)).toList();
+    List<Integer> others =
+        all.stream().filter(i -> !ColumnNames.namesRowNumber(names.get(i))).toList();
+    return new ArrayList<>(others.size() >= needed ? others : all);
+  }
+
+  /**
+   * The weight among numeric columns, none of which is named as one; -1 if there are none. Only a
+   * lone column at the expected place is taken without asking.
+   */
+  private int unnamedWeight(List<Integer> numeric, int expected) {
+    List<Integer> likely =
+        numeric.stream().filter(i -> !ColumnNames.namesCircumstance(names.get(i))).toList();
+    if (numeric.isEmpty() || likely.equals(List.of(expected))) {
+      return numeric.isEmpty() ? -1 : expected;
+    }
+    String choices = list(numeric.stream().map(names::get).toList());
+    throw askForWeight(
+            "no numeric column is clearly the weight. Choose among "
+                + choices
+                + " with --weight-col",
+            numeric.stream().limit(3).toList())
+        .refusal();
+  }
+
+  /** Offers each of some columns as the weight, and then no weight at all. */
+  Question askForWeight(String doubt, List<Integer> columns) {
+    return new Question(doubt)
+        .orEach(
+            columns,
+            i -> "weighted by " + Columns.label(names, i),
+            i -> "--weight-col " + Columns.argument(names, i))
+        .or("unweighted", "--unweighted");
+  }
+
+  /**
+   * The columns of a table without names: the ends and then the weight, unless the user says
+   * otherwise.
+   */
+  public static Columns byPosition(int width, ReadOptions options) {
+    return new ColumnChooser(Collections.nCopies(Math.max(2, width), ""), options)
+        .byPosition(width);
+  }
+
+  /** The same where the columns beyond {@code width} have names, which are those of folders. */
+  Columns byPosition(int width) {
+    int src = find("--src-col", options.srcColumn);
+    int dst = find("--dst-col", options.dstColumn);
+    int weight = find("--weight-col", options.weightColumn);
+    List<Integer> free = new ArrayList<>(List.of(0, 1, 2));
+    free.removeAll(List.of(src, dst, weight));
+    src = src < 0 ? free.remove(0) : src;
+    dst = dst < 0 ? free.remove(0) : dst;
+    weight = weight < 0 && !options.unweighted && free.get(0) < width ? free.get(0) : weight;
+    return distinct(src, dst, weight);
+  }
+
+  /**
+   * Refuses ends that were chosen by their place among several. The fields of JSON have no order.
+   */
+  public void requireNamedEnds(Columns chosen) {
+    if (names.size() > (chosen.weight() < 0 ? 2 : 3)
+        && options.srcColumn == null
+        && !ColumnNames.haveEnds(List.of(names.get(chosen.src()), names.get(chosen.dst())))) {
+      throw unclearEnds();
+    }
+  }
+
+  private BadInputException unclearEnds() {
+    return badInput(
+        "the two ends of an edge are not clear among the columns %s: name them with --src-col and"
+            + " --dst-col",
+        list(names));
+  }
+
+  private static Columns distinct(int src, int dst, int weight) {
+    require(
+        src != dst && src != weight && dst != weight,
+        "one column cannot play two parts: give different ones to --src-col, --dst-col and"
+            + " --weight-col");
+    return new Columns(src, dst, weight);
+  }
+
+  /** The column that a flag gives by name or by position, or -1 if the flag is not given. */
+  private int find(String flag, @Nullable String wanted) {
+    if (wanted == null) {
+      return -1;
+    }
+    int index = names.indexOf(wanted);
+    if (index < 0 && wanted.matches("[1-9]\\d{0,8}")) {
+      index = Integer.parseInt(wanted) - 1;
+    } else if (index < 0 && !ColumnNames.key(wanted).isEmpty()) {
+      index = names.stream().map(ColumnNames::key).toList().indexOf(ColumnNames.key(wanted));
+    }
+    String known =
+        String.join("", names).isEmpty()
+            ? "there is no header, so give a position from 1 to " + names.size()
+            : "the columns are " + list(names);
+    require(index >= 0 && index < names.size(), "%s %s names no column: %s", flag, wanted, known);
+    return index;
+  }
+
+  /**
+   * The column that a flag gives, or else the only one with a usual name of that end, or else -1.
+   */
+  private int findEnd(String flag, @Nullable String wanted, List<List<String>> usual) {
+    List<Integer> found =
+        wanted != null ? List.of(find(flag, wanted)) : ColumnNames.matches(names, usual);
+    require(
+        found.size() <= 1,
+        "the columns %s could each be an end: choose with %s",
+        list(found.stream().map(names::get).toList()),
+        flag);
+    return found.isEmpty() ? -1 : found.get(0);
+  }
+
+  private static String list(List<String> names) {
+    return names.stream().limit(50).map(Words::excerpt).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,180 @@
+package dev.gossamer.linalg.solver;
+
+import static dev.gossamer.error.RunFailedException.runFailed;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.linalg.Dense;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Preconditioned conjugate gradients on L·x = b, for many right-hand sides that share each sweep.
+ *
+ * <p>A step has one reduction. The preconditioner is applied to q = L·p and not to the residual, so
+ * the next energy and the next direction follow from the same sums as the step's length. Lengths
+ * come from exact line searches, so directions may be rounded.
+ */
+public final class ConjugateGradient implements AutoCloseable {
+  /** A column whose energy has fallen by this factor is solved to rounding, and stands still. */
+  private static final double SOLVED = 1e-26;
+
+  private final Operator laplacian;
+  private final Operator preconditioner;
+  private final Precision directions;
+  private final int width;
+  private final List<Field.Column> layout;
+
+  /** The solution x, the residual r = b − L·x, z = M⁻¹r, and the direction p. */
+  private Field state;
+
+  /** r'z for each column, before each step and after the last. */
+  private final List<double[]> energies = new ArrayList<>();
+
+  private final List<double[]> lengths = new ArrayList<>();
+
+  /** Each column of {@code right} must sum to zero over each component. */
+  public ConjugateGradient(
+      Operator laplacian, Operator preconditioner, Precision directions, Field right) {
+    this.laplacian = laplacian;
+    this.preconditioner = preconditioner;
+    this.directions = directions;
+    int columns = right.width();
+    width = columns;
+    layout = Stream.of("x", "r", "z", "p").map(name -> new Field.Column(name, columns)).toList();
+    try (Field z = preconditioner.apply(right)) {
+      state = right.make(layout, c -> start(c.values(), c.get("z"), directions), z.as("z"));
+    }
+    energies.add(state.sum(c -> Rows.dots(c.get("r"), c.get("z"), columns)));
+  }
+
+  private static double[][] start(double[] r, double[] z, Precision directions) {
+    return new double[][] {new double[r.length], r, z, directions.roundInPlace(z.clone())};
+  }
+
+  /**
+   * Steps until every column has r'M⁻¹r at most the tolerance. That estimates the energy of the
+   * error, in absolute terms: a faint bridge holds one unit of a projection's energy however large
+   * the graph is, and a relative or 2-norm test would overlook it.
+   */
+  public void solve(double tolerance, int maxSteps, Consumer<String> progress) {
+    while (!(energy() <= tolerance)) {
+      if (steps() == maxSteps || !Double.isFinite(energy())) {
+        throw runFailed(
+            "the solver did not converge: its residual is %.3g after %d sweeps, and a retry"
+                + " will end alike. Some cut is too faint beside the edges around it: drop or"
+                + " raise the lightest weights, or give --method cut --no-measure, which solves"
+                + " nothing",
+            energy(), steps());
+      }
+      progress.accept(
+          Words.format("sweep %d, residual %.2g of %.2g", steps() + 1, energy(), tolerance));
+      step();
+    }
+  }
+
+  public void step() {
+    int k = width;
+    Precision rounding = directions;
+    try (Field old = state;
+        Field q = laplacian.apply(old.column("p"));
+        Field u = preconditioner.apply(q)) {
+      double[] sums = old.sum(c -> innerProducts(c, k), q.as("q"), u.as("u"));
+      double[] alpha = new double[k];
+      double[] beta = new double[k];
+      double[] energy = new double[k];
+      for (int j = 0; j < k; j++) {
+        double pr = sums[j];
+        double pq = sums[k + j];
+        double rz = sums[2 * k + j];
+        double zq = sums[3 * k + j];
+        double uq = sums[4 * k + j];
+        if (pq > 0 && rz > SOLVED * energies.get(0)[j]) {
+          alpha[j] = pr / pq;
+          beta[j] = (alpha[j] * uq - zq) / pq;
+        }
+        energy[j] = rz - alpha[j] * (2 * zq - alpha[j] * uq);
+      }
+      Field.Step step = (now, next) -> advance(now, next, alpha, beta, rounding);
+      state = old.step(layout, step, q.as("q"), u.as("u"));
+      energies.add(energy);
+      lengths.add(alpha);
+    }
+  }
+
+  /** The five inner products that a step needs, for each column: p'r, p'q, r'z, z'q and u'q. */
+  private static double[] innerProducts(Field.Chunk chunk, int k) {
+    return Stream.of("pr", "pq", "rz", "zq", "uq")
+        .map(pair -> Rows.dots(chunk.get(pair.substring(0, 1)), chunk.get(pair.substring(1)), k))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private static void advance(
+      Field.Chunk now, Field.Chunk next, double[] alpha, double[] beta, Precision rounding) {
+    double[] minusAlpha = Arrays.stream(alpha).map(a -> -a).toArray();
+    Rows.plusScaled(next.get("x"), now.get("x"), now.get("p"), alpha);
+    Rows.plusScaled(next.get("r"), now.get("r"), now.get("q"), minusAlpha);
+    Rows.plusScaled(next.get("z"), now.get("z"), now.get("u"), minusAlpha);
+    Rows.plusScaled(next.get("p"), next.get("z"), now.get("p"), beta);
+    rounding.roundInPlace(next.get("p"));
+  }
+
+  public int steps() {
+    return lengths.size();
+  }
+
+  /** The greatest r'M⁻¹r among the columns. */
+  public double energy() {
+    return Arrays.stream(energies.get(steps())).max().orElse(0);
+  }
+
+  /** A new field, which outlives this solver. */
+  public Field solution() {
+    return state.column("x").copy();
+  }
+
+  /** M⁻¹r as a new field: what the steps so far have not resolved. */
+  public Field remainder() {
+    return state.column("z").copy();
+  }
+
+  /**
+   * The least eigenvalue of M⁻¹L that the steps have met: the least root of any column's residual
+   * polynomial, from its Lanczos matrix. Steps after a column reached {@code floor} do not count.
+   */
+  public double leastRitzValue(double floor) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int column = 0; column < width; column++) {
+      int j = column;
+      int order =
+          (int)
+              IntStream.range(0, steps())
+                  .takeWhile(i -> energies.get(i)[j] > floor && lengths.get(i)[j] > 0)
+                  .count();
+      double[] lanczos = new double[order * order];
+      for (int i = 0; i < order; i++) {
+        lanczos[i * order + i] = 1 / lengths.get(i)[j];
+        if (i > 0) {
+          double ratio = energies.get(i)[j] / energies.get(i - 1)[j];
+          lanczos[i * order + i] += ratio / lengths.get(i - 1)[j];
+          lanczos[i * order + i - 1] = Math.sqrt(ratio) / lengths.get(i - 1)[j];
+        }
+      }
+      least = order == 0 ? least : Math.min(least, Dense.eigen(lanczos, order)[0]);
+    }
+    return least;
+  }
+
+  @Override
+  public void close() {
+    state.close();
+  }
+}

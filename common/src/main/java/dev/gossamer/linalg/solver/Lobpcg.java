@@ -1,0 +1,244 @@
+package dev.gossamer.linalg.solver;
+
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.TallProducts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Both ends of the range of x'Ax / x'Bx, by LOBPCG (Knyazev 2001), with one or two vectors an end.
+ *
+ * <p>A step applies A, B and a preconditioner for B once, has one reduction, and solves nothing.
+ * Ritz values lie inside the true range and only move outward, so what is found is a proved lower
+ * bound on the spread; that nothing lies further out is measured, by their settling. B is positive
+ * semidefinite and A vanishes on its null space.
+ *
+ * <p>The basis of a step is S = [X P], the Ritz vectors and their last steps, and the new
+ * directions W. Ritz vectors are in the order of their values.
+ */
+public final class Lobpcg implements AutoCloseable {
+  private final Operator pencil;
+  private final Operator preconditioner;
+  private final Precision rounding;
+
+  /** Directions this close to the span of the others carry only the rounding of their images. */
+  private final double dependent;
+
+  /** A Ritz value that gains less than this share of the largest has gained only rounding. */
+  private final double noGain;
+
+  private final int width;
+  private final List<Field.Column> layout;
+  private final List<double[]> history = new ArrayList<>();
+
+  /** S, its images AS and BS, and the residuals R that W was made from. */
+  private Field state;
+
+  private Field directions;
+
+  /** A·W and B·W, side by side. */
+  private Field images;
+
+  /** From the basis to the next S, row after row. */
+  private double[] change = {};
+
+  private double[] values = {};
+  private double[] residualNorms = {};
+
+  /**
+   * Takes the first step.
+   *
+   * @param pencil gives the rows of A·x and B·x side by side, to the precision of sums
+   * @param rounding of the directions that the pencil is given
+   * @param noise two or four random columns whose covariance is B
+   */
+  public Lobpcg(Operator pencil, Operator preconditioner, Precision rounding, Field noise) {
+    this.pencil = pencil;
+    this.preconditioner = preconditioner;
+    this.rounding = rounding;
+    dependent = rounding == Precision.FULL ? 1e-9 : 1e-4;
+    noGain = rounding == Precision.FULL ? 1e-10 : 1e-6;
+    width = noise.width();
+    layout =
+        List.of(
+            new Field.Column("S", 2 * width),
+            new Field.Column("AS", 2 * width),
+            new Field.Column("BS", 2 * width),
+            new Field.Column("R", width));
+    state =
+        noise.step(
+            layout,
+            (now, next) ->
+                System.arraycopy(now.values(), 0, next.get("R"), 0, now.values().length));
+    directions = nextDirections();
+    images = pencil.apply(directions);
+    solveInBasis();
+  }
+
+  public void step() {
+    Field next = advanced();
+    close();
+    state = next;
+    directions = nextDirections();
+    images = pencil.apply(directions);
+    solveInBasis();
+  }
+
+  /** The state after the change of basis that the last step found. */
+  private Field advanced() {
+    double[] combination = change;
+    double[] lambda = values;
+    Field.Step step = (now, next) -> advance(now, next, combination, lambda);
+    return state.step(layout, step, directions.as("W"), images.as("AW BW"));
+  }
+
+  private Field nextDirections() {
+    try (Field exact = preconditioner.apply(state.column("R"))) {
+      return exact.rounded(rounding);
+    }
+  }
+
+  /** S ← [S W]·C, and its images likewise; then R = AX − BX·Λ. */
+  private static void advance(Field.Chunk now, Field.Chunk next, double[] change, double[] lambda) {
+    int k = lambda.length;
+    double[] ofS = Arrays.copyOf(change, 4 * k * k);
+    double[] ofW = Arrays.copyOfRange(change, 4 * k * k, change.length);
+    for (String name : List.of("S", "AS", "BS")) {
+      TallProducts.addProduct(next.get(name), now.get(name), ofS, 2 * k);
+    }
+    double[] as = next.get("AS");
+    double[] bs = next.get("BS");
+    TallProducts.addProduct(next.get("S"), now.get("W"), ofW, 2 * k);
+    TallProducts.addProduct(as, Rows.columns(now.get("AW BW"), 2 * k, 0, k), ofW, 2 * k);
+    TallProducts.addProduct(bs, Rows.columns(now.get("AW BW"), 2 * k, k, k), ofW, 2 * k);
+    double[] r = next.get("R");
+    for (int at = 0; at < r.length; at += k) {
+      for (int j = 0; j < k; j++) {
+        r[at + j] = as[2 * at + j] - lambda[j] * bs[2 * at + j];
+      }
+    }
+  }
+
+  /** The basis' inner products with its images under A, those under B, and each column's R'W. */
+  private static double[] innerProducts(Field.Chunk chunk, int k) {
+    int order = 3 * k;
+    double[] sums = new double[2 * order * order + k];
+    List<double[]> right = Stream.of("AS", "BS", "AW BW").map(chunk::get).toList();
+    for (int first = 0; first < order; first += 2 * k) {
+      int count = first == 0 ? 2 * k : k;
+      double[] left = chunk.get(first == 0 ? "S" : "W");
+      List<double[]> products =
+          right.stream().map(table -> TallProducts.inner(left, count, table, 2 * k)).toList();
+      for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < count; i++) {
+          int row = (side * order + first + i) * order;
+          System.arraycopy(products.get(side), 2 * k * i, sums, row, 2 * k);
+          System.arraycopy(products.get(2), 2 * k * i + side * k, sums, row + 2 * k, k);
+        }
+      }
+    }
+    System.arraycopy(Rows.dots(chunk.get("R"), chunk.get("W"), k), 0, sums, 2 * order * order, k);
+    return sums;
+  }
+
+  private void solveInBasis() {
+    int k = width;
+    int order = 3 * k;
+    double[] sums = state.sum(c -> innerProducts(c, k), directions.as("W"), images.as("AW BW"));
+    residualNorms =
+        Arrays.stream(sums, 2 * order * order, sums.length)
+            .map(s -> Math.sqrt(Math.abs(s)))
+            .toArray();
+    RayleighRitz ritz =
+        RayleighRitz.of(
+            symmetric(sums, 0, order), symmetric(sums, order * order, order), order, dependent);
+    int rank = ritz.values().length;
+    int[] wanted = new int[k];
+    Arrays.setAll(wanted, j -> j < k / 2 ? Math.min(j, rank - 1) : Math.max(0, rank - k + j));
+    double[] before = values;
+    values = Arrays.stream(wanted).mapToDouble(i -> ritz.values()[i]).toArray();
+    change = new double[order * 2 * k];
+    double least = noGain * Math.max(Math.abs(lowest()), Math.abs(highest()));
+    for (int j = 0; j < k; j++) {
+      if (!history.isEmpty() && Math.abs(values[j] - before[j]) <= least) {
+        // It keeps its vector. Among equal eigenvalues the new one is an arbitrary mix of nearly
+        // dependent directions, which would multiply the rounding in its images at every step.
+        values[j] = before[j];
+        change[j * 2 * k + j] = 1;
+        continue;
+      }
+      for (int i = 0; i < order; i++) {
+        double coefficient = ritz.coefficients()[wanted[j] * order + i];
+        change[i * 2 * k + j] = coefficient;
+        change[i * 2 * k + k + j] = i < k ? 0 : coefficient;
+      }
+    }
+    history.add(values);
+  }
+
+  /** With both halves averaged, a short combination's error shrinks with it. */
+  private static double[] symmetric(double[] sums, int from, int order) {
+    double[] matrix = new double[order * order];
+    Arrays.setAll(
+        matrix, at -> (sums[from + at] + sums[from + at % order * order + at / order]) / 2);
+    return matrix;
+  }
+
+  /** The failure of a solver whose vectors are all rounding, or have overflowed. */
+  public static RunFailedException breakdown() {
+    return new RunFailedException(
+        "the measurement broke down, so the error is undecided: the weights span too many decades"
+            + " for double precision");
+  }
+
+  public int steps() {
+    return history.size();
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public double lowest() {
+    return values[0];
+  }
+
+  public double highest() {
+    return values[width - 1];
+  }
+
+  /** How far a column's Ritz value has moved since an earlier step, counted from 1. */
+  public double movedSince(int step, int column) {
+    return Math.abs(values[column] - history.get(step - 1)[column]);
+  }
+
+  /** About how far a column's last Ritz value but one was from some eigenvalue. */
+  public double residualNorm(int column) {
+    return residualNorms[column];
+  }
+
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** The Ritz vectors, each with x'Bx = 1. */
+  public Field vectors() {
+    int k = width;
+    try (Field next = advanced()) {
+      return next.map(k, c -> Rows.columns(c.get("S"), 2 * k, 0, k));
+    }
+  }
+
+  @Override
+  public void close() {
+    state.close();
+    directions.close();
+    images.close();
+  }
+}

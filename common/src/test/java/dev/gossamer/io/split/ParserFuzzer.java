@@ -1,0 +1,114 @@
+package dev.gossamer.io.split;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.io.Texts;
+import dev.gossamer.io.archive.Packings;
+import dev.gossamer.io.detect.KindsTest;
+import dev.gossamer.io.document.DocumentsTest;
+import dev.gossamer.io.document.Npz;
+import dev.gossamer.io.format.FormatsTest;
+import dev.gossamer.truth.TestGraph;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * For Jazzer, through scripts/fuzz: any bytes are read or refused with a message, with the same
+ * outcome whole and in ranges. The first byte picks the flags and the name.
+ */
+public final class ParserFuzzer {
+  private static final List<String> FLAGS =
+      List.of(
+          "",
+          "on-bad-row=skip",
+          "bipartite=yes",
+          "unweighted=yes",
+          "format=mtx",
+          "format=metis",
+          "format=pajek",
+          "format=dimacs",
+          "weight-col=3",
+          "header=yes",
+          "decimal=comma",
+          "empty-weight=1",
+          "src-col=2",
+          "comments=none",
+          "encoding=UTF-16",
+          "format=csv",
+          "format=matrix",
+          "format=adjlist",
+          "format=edge-index",
+          "format=sif",
+          "format=lgl",
+          "format=tgf",
+          "format=graphml",
+          "format=gml",
+          "format=json",
+          "format=npz",
+          "ids=numbers",
+          "skip-lines=1",
+          "member=a",
+          "header=no",
+          "symmetrize=mean",
+          "delimiter=comma");
+
+  /** Some formats go by the name, and folders may be columns. */
+  private static final List<String> NAMES =
+      List.of("graph", "g.sif", "g.adjlist", "g.lgl", "g.tgf", "src=1/g", "g.lz4", "g.snappy");
+
+  private ParserFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] data) {
+    if (data.length > 1) {
+      byte[] file = Arrays.copyOfRange(data, 1, data.length);
+      String flag = FLAGS.get(data[0] & 31);
+      String name = NAMES.get(data[0] >> 5 & 7);
+      assertThat(outcome(name, file, 1 + file.length / 3, flag))
+          .isEqualTo(outcome(name, file, file.length, flag));
+    }
+  }
+
+  private static String outcome(String name, byte[] file, int range, String flag) {
+    try {
+      Texts graph = Texts.read(name, file, range, flag);
+      assertThat(graph.edges().values()).allMatch(weight -> weight > 0 && Double.isFinite(weight));
+      return graph.spelled();
+    } catch (BadInputException refusal) {
+      return refusal.getMessage();
+    }
+  }
+
+  /** Writes the cases of the other tests into a folder, for the fuzzer to start from. */
+  public static void main(String[] arguments) throws IOException {
+    List<byte[]> seeds = new ArrayList<>(Packings.samples());
+    seeds.add(Npz.of("csr", "<f8", TestGraph.path(3)));
+    Stream.of(
+            FormatsTest.readable(),
+            FormatsTest.refused(),
+            KindsTest.readable(),
+            KindsTest.doubtful(),
+            DocumentsTest.readable(),
+            DocumentsTest.refused())
+        .flatMap(cases -> cases)
+        .forEach(
+            each ->
+                seeds.add(
+                    each.get()[0]
+                        .toString()
+                        .replace(" / ", "\n")
+                        .getBytes(StandardCharsets.UTF_8)));
+    for (byte[] seed : seeds) {
+      Files.write(
+          Path.of(arguments[0], "seed" + Arrays.hashCode(seed)),
+          ByteBuffer.allocate(1 + seed.length).put(1, seed).array());
+    }
+  }
+}

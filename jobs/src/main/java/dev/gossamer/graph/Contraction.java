@@ -1,0 +1,232 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.Contracted;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.IndexTable;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Ranges;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One round of Borůvka: each vertex hooks onto the other end of its heaviest edge, and each tree of
+ * hooks becomes a vertex of a graph about a third the size.
+ *
+ * <p>Hooks are edges of a maximum spanning forest. Their weights rise toward a tree's root, so its
+ * vertices move together in smooth vectors, which makes the trees good aggregates to precondition
+ * with. Isolated vertices drop out. Edges stay in their blocks.
+ */
+public final class Contraction implements AutoCloseable {
+  /** One vertex in so many does not hook, which breaks up the chains that monotone weights make. */
+  private static final int CHAIN_LENGTH = 16;
+
+  /**
+   * A vertex's heaviest edge: its weight, a tie-breaker that is unique to it, and its other end.
+   */
+  private static final int CHOICE = 3;
+
+  private final Graph fine;
+  private final Field hooked;
+  private final Field groups;
+  private final Shards<Contracted> contracted;
+  private final Graph coarse;
+
+  /** How many isolated vertices the chunks before each one have, and last how many all have. */
+  private final int[] isolatedBefore;
+
+  public Contraction(Graph fine, Contracted.Parallel parallel) {
+    this.fine = fine;
+    Shards<double[]> heaviest = fine.blocks().mapIndexed(Contraction::heaviestEdges);
+    try (Field choices = fine.exchange().scatter(heaviest, CHOICE, Rows.Merge.GREATEST);
+        Field targets =
+            choices.map(1, c -> byRow(c, row -> Math.max(-1, c.values()[CHOICE * row + 2])));
+        Field twoOn = lookUp(targets, targets);
+        Field parents = targets.map(1, Contraction::parents, twoOn.as("target's target"));
+        Field roots = roots(parents)) {
+      hooked = choices.map(1, Contraction::hookedChoices, parents.as("parent"));
+      List<double[]> counts = parents.collect(Contraction::countRootsAndIsolated);
+      isolatedBefore =
+          Ranges.ofSizes(counts.stream().map(count -> (int) count[1]).toList()).starts();
+      Ranges ranges = Ranges.ofSizes(counts.stream().map(count -> (int) count[0]).toList());
+      try (Field numbers = parents.map(1, c -> numberRoots(c, ranges));
+          Field found = lookUp(roots, numbers)) {
+        groups = roots.map(1, c -> followed(c, "number"), found.as("number"));
+      }
+      contracted =
+          fine.mapBlocks(
+                  groups, (block, local) -> Contracted.of(block, IndexTable.of(local), parallel))
+              .persist("contracted edges");
+      coarse = new Graph(fine.home().coarse(ranges), contracted.map(Contracted::block));
+      if (parallel == Contracted.Parallel.ADD) {
+        contracted.close();
+      }
+    }
+  }
+
+  public Graph coarse() {
+    return coarse;
+  }
+
+  /** The fine vertices by the coarse one that they went into. The caller closes it. */
+  public Grouping grouping() {
+    return new Grouping(fine.home(), groups, coarse.home());
+  }
+
+  /** Each vertex's label from its group's. Isolated ones get new labels, from {@code unused} on. */
+  Field inherit(Field labels, long unused) {
+    int[] before = isolatedBefore;
+    try (Grouping grouping = grouping();
+        Field inherited = grouping.spread(labels)) {
+      return inherited.map(
+          1,
+          c -> {
+            double[] all = c.values().clone();
+            double[] group = c.get("group");
+            long next = unused + before[c.index()];
+            for (int row = 0; row < all.length; row++) {
+              all[row] = group[row] < 0 ? (double) next++ : all[row];
+            }
+            return all;
+          },
+          groups.as("group"));
+    }
+  }
+
+  long isolated() {
+    return isolatedBefore[isolatedBefore.length - 1];
+  }
+
+  /** For each coarse edge, the fine edge that it stands for. */
+  Shards<int[]> origins() {
+    return contracted.map(Contracted::origins);
+  }
+
+  /** For each block, the positions of the edges that became hooks. */
+  Shards<int[]> hooks() {
+    return fine.blocks()
+        .zipIndexed(
+            fine.exchange().gather(hooked),
+            (index, block, ties) ->
+                IntStream.range(0, block.size())
+                    .filter(
+                        e ->
+                            tieBreaker(index, block, e) == ties[block.tails()[e]]
+                                || tieBreaker(index, block, e) == ties[block.heads()[e]])
+                    .toArray());
+  }
+
+  @Override
+  public void close() {
+    hooked.close();
+    groups.close();
+    contracted.close();
+    coarse.close();
+  }
+
+  private static double[] heaviestEdges(int index, EdgeBlock block) {
+    double[] best = Rows.Merge.GREATEST.neutral(CHOICE * block.vertexCount());
+    for (int e = 0; e < block.size(); e++) {
+      offer(best, index, block, e, block.tails()[e], block.heads()[e]);
+      offer(best, index, block, e, block.heads()[e], block.tails()[e]);
+    }
+    return best;
+  }
+
+  private static void offer(
+      double[] best, int index, EdgeBlock block, int edge, int vertex, int other) {
+    int at = CHOICE * vertex;
+    int order = Double.compare(block.weight(edge), best[at]);
+    if (order > 0 || (order == 0 && tieBreaker(index, block, edge) > best[at + 1])) {
+      best[at] = block.weight(edge);
+      best[at + 1] = tieBreaker(index, block, edge);
+      best[at + 2] = block.vertices()[other];
+    }
+  }
+
+  /** The block is part of it because a coarse graph may hold a pair in several blocks. */
+  private static double tieBreaker(int index, EdgeBlock block, int edge) {
+    return Seeds.uniform(
+        Seeds.ofPair(
+            index, block.vertices()[block.tails()[edge]], block.vertices()[block.heads()[edge]]));
+  }
+
+  /** Of two vertices that choose each other the smaller is the root. An isolated one has -1. */
+  private static double[] parents(Field.Chunk chunk) {
+    double[] twoOn = chunk.get("target's target");
+    return byRow(
+        chunk,
+        row -> {
+          int vertex = chunk.firstVertex() + row;
+          double target = chunk.values()[row];
+          boolean root =
+              twoOn[row] == vertex
+                  ? vertex < target
+                  : Seeds.below(Seeds.derive(chunk.rows(), vertex), CHAIN_LENGTH) == 0;
+          return target >= 0 && root ? vertex : target;
+        });
+  }
+
+  private static double[] hookedChoices(Field.Chunk chunk) {
+    double[] parent = chunk.get("parent");
+    return byRow(
+        chunk,
+        row ->
+            parent[row] < 0 || parent[row] == chunk.firstVertex() + row
+                ? 0
+                : chunk.values()[CHOICE * row + 1]);
+  }
+
+  /** By pointer jumping. */
+  private Field roots(Field parents) {
+    Field current = parents.copy();
+    for (boolean moved = true; moved; ) {
+      try (Field before = current;
+          Field jumped = lookUp(before, before)) {
+        current = before.map(1, c -> followed(c, "next"), jumped.as("next"));
+        Field.Kernel differs = c -> new double[] {Arrays.equals(c.values(), c.get("now")) ? 0 : 1};
+        moved = before.sum(differs, current.as("now"))[0] > 0;
+      }
+    }
+    return current;
+  }
+
+  /** What was looked up for each pointer, and -1 for a pointer to none. */
+  private static double[] followed(Field.Chunk pointers, String found) {
+    double[] values = pointers.get(found);
+    return byRow(pointers, row -> pointers.values()[row] < 0 ? -1 : values[row]);
+  }
+
+  private static double[] numberRoots(Field.Chunk chunk, Ranges ranges) {
+    double[] numbers = new double[chunk.rows()];
+    int next = ranges.starts()[chunk.index()];
+    for (int row = 0; row < numbers.length; row++) {
+      numbers[row] = chunk.values()[row] == chunk.firstVertex() + row ? next++ : -1;
+    }
+    return numbers;
+  }
+
+  /** For each vertex, the value at the vertex that it points to; 0 where it points to none. */
+  private Field lookUp(Field pointers, Field values) {
+    try (Grouping targets = new Grouping(fine.home(), pointers, fine.home())) {
+      return targets.spread(values);
+    }
+  }
+
+  private static double[] byRow(Field.Chunk chunk, IntToDoubleFunction value) {
+    return IntStream.range(0, chunk.rows()).mapToDouble(value).toArray();
+  }
+
+  private static double[] countRootsAndIsolated(Field.Chunk parents) {
+    double[] counts = new double[2];
+    for (int row = 0; row < parents.rows(); row++) {
+      counts[0] += parents.values()[row] == parents.firstVertex() + row ? 1 : 0;
+      counts[1] += parents.values()[row] < 0 ? 1 : 0;
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.Buckets;
+import dev.gossamer.block.Contracted;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.MaximumForest;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.runtime.Shared;
+import dev.gossamer.runtime.data.Shards;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A maximum-weight spanning forest, and with it the connected components.
+ *
+ * <p>Each block first keeps only its own forest. On the driver these are merged; partitioned, they
+ * are contracted until they are small enough for that. Contraction takes O(log n) rounds where
+ * label propagation, as in GraphX, takes as many as the diameter: over a thousand on roads.
+ *
+ * @param edges for each block, the positions of its edges in the forest, ascending
+ * @param labels each vertex's component, numbered from 0
+ */
+public record Forest(long components, Shards<int[]> edges, Field labels) implements AutoCloseable {
+
+  private record Piece(int block, int[] positions, EdgeBlock edges) implements Serializable {}
+
+  /** {@code blocks} are the graph's, at the weights to go by. */
+  static Forest of(Graph graph, Shards<EdgeBlock> blocks) {
+    Shards<int[]> local = blocks.map(block -> MaximumForest.of(block).edges());
+    return graph.home().isOnDriver() ? merge(graph, blocks, local) : contract(graph, blocks, local);
+  }
+
+  private static Forest merge(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
+    Merger merger = new Merger(graph.vertices());
+    blocks
+        .zipIndexed(
+            local,
+            (index, block, positions) ->
+                new Piece(index, positions, block.select(positions).global()))
+        .forEachWithin(
+            20 * Math.min(graph.edges(), (long) graph.vertices() * blocks.count()), merger::add);
+    int[] roots = merger.prune();
+    Buckets byBlock =
+        Buckets.of(
+            merger.origins.longStream().mapToInt(origin -> (int) (origin >> 32)).toArray(),
+            local.count());
+    int[][] chosen = new int[local.count()][];
+    Arrays.setAll(
+        chosen,
+        b -> Arrays.stream(byBlock.bucket(b)).map(i -> (int) merger.origins.getLong(i)).toArray());
+    Shared<int[][]> shared = blocks.share(chosen);
+    double[] labels = new double[roots.length];
+    int count = 0;
+    for (int v = 0; v < roots.length; v++) {
+      labels[v] = roots[v] == v ? count++ : labels[roots[v]];
+    }
+    return new Forest(
+        count,
+        blocks.mapIndexed((index, block) -> shared.value()[index]),
+        graph.home().field(graph.workspace(), 1, labels));
+  }
+
+  private static Forest contract(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
+    try (Shards<int[]> kept = local.persist("forests of blocks");
+        Graph thinned = graph.with(blocks.zip(kept, EdgeBlock::select));
+        Contraction contraction = new Contraction(thinned, Contracted.Parallel.KEEP_HEAVIEST)) {
+      Forest coarse = contraction.coarse().forest();
+      Shards<int[]> edges =
+          kept.zip(
+              contraction.hooks(),
+              contraction.origins(),
+              coarse.edges,
+              (positions, hooks, origins, above) ->
+                  IntStream.concat(Arrays.stream(hooks), Arrays.stream(above).map(e -> origins[e]))
+                      .map(e -> positions[e])
+                      .sorted()
+                      .toArray());
+      return new Forest(
+          contraction.isolated() + coarse.components,
+          edges.persist("forest"),
+          contraction.inherit(coarse.labels, coarse.components));
+    }
+  }
+
+  @Override
+  public void close() {
+    edges.close();
+    labels.close();
+  }
+
+  /** The forest of the pieces so far, in O(n) memory. */
+  private static final class Merger {
+    private final int vertices;
+    private EdgeList edges = new EdgeList(16);
+
+    /** For each edge, its block above its position there. */
+    private LongArrayList origins = new LongArrayList();
+
+    Merger(int vertices) {
+      this.vertices = vertices;
+    }
+
+    void add(Piece piece) {
+      edges.addAll(piece.edges);
+      for (int position : piece.positions) {
+        origins.add((long) piece.block << 32 | position);
+      }
+      if (edges.size() > 4L * vertices) {
+        prune();
+      }
+    }
+
+    int[] prune() {
+      EdgeBlock all = edges.toGraph(vertices);
+      MaximumForest forest = MaximumForest.of(all);
+      edges = new EdgeList(forest.edges().length);
+      edges.addAll(all.select(forest.edges()));
+      origins =
+          LongArrayList.wrap(Arrays.stream(forest.edges()).mapToLong(origins::getLong).toArray());
+      return forest.roots();
+    }
+  }
+}

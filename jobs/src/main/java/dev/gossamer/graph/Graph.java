@@ -1,0 +1,270 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Noise;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.RowKernel;
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Workspace;
+import dev.gossamer.runtime.exchange.Exchange;
+import dev.gossamer.runtime.exchange.Home;
+import dev.gossamer.runtime.exchange.Ranges;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A weighted graph as cached edge blocks, with a home for numbers about its vertices. */
+public final class Graph implements Laplacian, AutoCloseable {
+  /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
+  private static final int SMALL_VERTICES = 20_000;
+
+  private final Home home;
+  private final Shards<EdgeBlock> blocks;
+  private final Exchange exchange;
+  private final boolean ownsExchange;
+  private final long edges;
+  private final double totalWeight;
+  private @Nullable Field degrees;
+  private final boolean uniform;
+  private @Nullable Shards<double[]> localDegrees;
+  private @Nullable Shards<HubsFirst> forSweeps;
+  private @Nullable Forest forest;
+  private @Nullable Forest anyForest;
+  private long components = -1;
+
+  /** {@code each} is the weight that all of a block's edges have, or NaN. */
+  private record Totals(int edges, double weight, double each) implements Serializable {
+    Totals(EdgeBlock block) {
+      this(block.size(), block.totalWeight(), block.isUniform() ? block.weight(0) : Double.NaN);
+    }
+  }
+
+  /** Caches the blocks at once. */
+  public Graph(Home home, Shards<EdgeBlock> blocks) {
+    this(home, blocks, /* shared= */ null);
+  }
+
+  private Graph(Home home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
+    this.home = home;
+    this.blocks = blocks.persist("edges");
+    List<Totals> totals = blocks.map(Totals::new).collect();
+    edges = totals.stream().mapToLong(Totals::edges).sum();
+    totalWeight = totals.stream().mapToDouble(Totals::weight).reduce(0, Double::sum);
+    uniform = totals.stream().allMatch(block -> block.each == totals.get(0).each);
+    ownsExchange = shared == null;
+    exchange = shared != null ? shared : home.connect(blocks.map(EdgeBlock::vertices));
+  }
+
+  /** Another graph, whose blocks have the vertex tables of this one's. It must not outlive this. */
+  public Graph with(Shards<EdgeBlock> others) {
+    return new Graph(home, others, exchange);
+  }
+
+  /** The same for one that is known to have the components of this, so that none are counted. */
+  public Graph spanningSubgraph(Shards<EdgeBlock> others) {
+    Graph graph = with(others);
+    graph.components = components;
+    return graph;
+  }
+
+  public Graph scaled(double factor) {
+    return spanningSubgraph(blocks.map(block -> block.scaled(factor)));
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  public Shards<EdgeBlock> blocks() {
+    return blocks;
+  }
+
+  public Exchange exchange() {
+    return exchange;
+  }
+
+  public Workspace workspace() {
+    return blocks.workspace();
+  }
+
+  public Progress progress() {
+    return workspace().progress();
+  }
+
+  public int vertices() {
+    return home.vertices();
+  }
+
+  public long edges() {
+    return edges;
+  }
+
+  /**
+   * The work of one step of a solver, in edges: with each vertex's vectors and each further task.
+   */
+  public long stepCost() {
+    return edges + 20L * vertices() + 50_000L * (blocks.count() - 1);
+  }
+
+  public double totalWeight() {
+    return totalWeight;
+  }
+
+  public boolean isSmall() {
+    return vertices() <= SMALL_VERTICES;
+  }
+
+  /** The precision to which this graph's vertex rows are rounded, where {@code enough} would do. */
+  public Precision precision(Precision enough) {
+    return isSmall() ? Precision.FULL : enough;
+  }
+
+  /** Adds up, by vertex, what each block gives for its local vertices. */
+  public Field atVertices(int width, Shards.Fn<EdgeBlock, double[]> kernel, Precision precision) {
+    return exchange.sum(blocks.map(kernel), width, precision);
+  }
+
+  /** A function of each block and of the rows that its local vertices have in some vectors. */
+  public <R> Shards<R> mapBlocks(Field x, Shards.Fn2<EdgeBlock, double[], R> function) {
+    return blocks.zip(exchange.gather(x), function);
+  }
+
+  /** The number of edges at each vertex. The caller closes the result. */
+  public Field neighbourCounts() {
+    return atVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
+  }
+
+  @Override
+  public Field degrees() {
+    if (degrees == null) {
+      degrees = atVertices(1, EdgeBlock::degrees, Precision.FULL);
+    }
+    return degrees;
+  }
+
+  public long verticesWithEdges() {
+    return (long)
+        degrees().sum(c -> new double[] {Arrays.stream(c.values()).filter(d -> d > 0).count()})[0];
+  }
+
+  /** For each block, the degrees in the whole graph of its local vertices. */
+  public Shards<double[]> localDegrees() {
+    if (localDegrees == null) {
+      localDegrees = exchange.gather(degrees()).persist("degrees by block");
+    }
+    return localDegrees;
+  }
+
+  /** A maximum-weight spanning forest. This graph owns it. */
+  public Forest forest() {
+    if (uniform) {
+      return anyForest();
+    }
+    if (forest == null) {
+      forest = Forest.of(this, blocks);
+    }
+    return forest;
+  }
+
+  /** One that ignores the weights takes a single pass. */
+  private Forest anyForest() {
+    if (anyForest == null) {
+      anyForest = Forest.of(this, blocks.map(EdgeBlock::unweighted));
+    }
+    return anyForest;
+  }
+
+  /** Isolated vertices count. */
+  public long components() {
+    if (components < 0) {
+      components = anyForest().components();
+    }
+    return components;
+  }
+
+  /** Each vertex's component, numbered from 0. This graph owns the field. */
+  public Field componentLabels() {
+    return anyForest().labels();
+  }
+
+  /** Four columns D^½·g for Gaussian g, less what lies along the components' constant vectors. */
+  public Field centredNoise(long seed) {
+    int k = Noise.WIDEST;
+    Home labels = home.coarse(Ranges.spread((int) components(), blocks.count()));
+    try (Field drawn = degrees().map(k + 1, c -> Noise.besideDegrees(c, seed));
+        Grouping groups = new Grouping(home, componentLabels(), labels);
+        Field sums = groups.sum(drawn, Precision.FULL);
+        Field totals = groups.spread(sums)) {
+      return drawn.map(k, c -> Noise.centred(c.values(), c.get("total")), totals.as("total"));
+    }
+  }
+
+  /** D⁻¹·x. */
+  public Field overDegrees(Field x) {
+    return x.map(x.width(), c -> Rows.divided(c.values(), c.get("d")), degrees().as("d"));
+  }
+
+  /** A second copy of the edges is cached only where its order pays. */
+  private Shards<HubsFirst> forSweeps() {
+    if (forSweeps == null) {
+      forSweeps =
+          !isSmall() && blocks.map(HubsFirst::pays).reduce(Boolean::logicalAnd)
+              ? blocks.map(HubsFirst::of).persist("edges, hubs first")
+              : blocks.map(HubsFirst::asItIs);
+    }
+    return forSweeps;
+  }
+
+  @Override
+  public double[] energies(Field x) {
+    int width = x.width();
+    return Rows.sum(mapBlocks(x, (block, rows) -> block.energies(rows, width)).collect());
+  }
+
+  /** Each flow is rounded twice, and is then added up at both of its ends. */
+  @Override
+  public double rounding() {
+    try (Field counts = neighbourCounts()) {
+      return UNIT_ROUNDOFF * Math.sqrt(2) * (2 + Math.sqrt(counts.max(Field.Chunk::values)));
+    }
+  }
+
+  @Override
+  public Operator laplacian(Precision directions) {
+    return laplacians(List.of(this), directions);
+  }
+
+  /** L·x for each of some graphs with the same vertex tables, side by side and in one sweep. */
+  public static Operator laplacians(List<Graph> graphs, Precision directions) {
+    return x -> {
+      int width = x.width();
+      Shards<List<HubsFirst>> all =
+          Shards.combine(graphs.stream().map(Graph::forSweeps).toList(), (index, each) -> each);
+      UnaryOperator<Shards<double[]>> multiply =
+          local ->
+              all.zip(local, (each, rows) -> RowKernel.FASTEST.laplaciansTimes(each, rows, width));
+      return graphs.get(0).exchange.sweep(x, multiply, width * graphs.size(), directions.ofSums());
+    };
+  }
+
+  @Override
+  public void close() {
+    blocks.close();
+    if (ownsExchange) {
+      exchange.close();
+    }
+    Optional.ofNullable(degrees).ifPresent(Field::close);
+    Stream.of(localDegrees, forSweeps).filter(Objects::nonNull).forEach(Shards::close);
+    Stream.of(forest, anyForest).filter(Objects::nonNull).forEach(Forest::close);
+  }
+}

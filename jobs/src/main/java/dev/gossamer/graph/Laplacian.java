@@ -1,0 +1,30 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.Precision;
+
+/** The Laplacian L of a graph, whether or not its edges are listed. It knows its own rounding. */
+public interface Laplacian {
+  /** The relative error of one operation on doubles. */
+  double UNIT_ROUNDOFF = 0x1p-53;
+
+  /** L·x, for search directions of the given precision. */
+  Operator laplacian(Precision directions);
+
+  /** The diagonal D. This owns the field. */
+  Field degrees();
+
+  /**
+   * x'Lx for each column. Nothing cancels in it, so it is accurate at any scale, which the inner
+   * product of x and L·x is not.
+   */
+  double[] energies(Field x);
+
+  /**
+   * A factor γ such that, at full precision, the error e of L·x has √(e'D⁻¹e) ≤ γ·√(x'Lx). That
+   * holds for any weights because L·x is made of differences of x. As is usual, the errors in a sum
+   * of k terms are taken to grow as √k.
+   */
+  double rounding();
+}

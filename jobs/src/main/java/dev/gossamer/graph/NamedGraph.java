@@ -1,0 +1,45 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.WeightUnit;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Home;
+
+/**
+ * A graph and the ids of its vertices.
+ *
+ * @param ids for each block, the ids of its local vertices, so that output needs no join
+ * @param unit of the graph's weights
+ */
+public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering, WeightUnit unit) {
+  /** Numbers the vertices. With no operator {@code asked} for, {@link Operators} chooses. */
+  public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
+    Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
+    Numbering numbering = Numbering.of(ids);
+    long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
+    ExecutionMode kind =
+        Operators.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
+    read.workspace().requireStorageFor(kind);
+    Shards<EdgeBlock> blocks =
+        read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
+    if (read.isLocal() && kind != ExecutionMode.LOCAL) {
+      ids = ids.distributed();
+      blocks = blocks.distributed().detached();
+    }
+    return new NamedGraph(
+        new Graph(Home.of(kind, numbering.ranges()), blocks), ids, numbering, unit);
+  }
+
+  /** In the input's terms. */
+  public double totalWeight() {
+    return unit.restoreTotal(graph.totalWeight());
+  }
+
+  /** Another graph over the same vertex tables. */
+  public NamedGraph with(Graph other) {
+    return new NamedGraph(other, ids, numbering, unit);
+  }
+}

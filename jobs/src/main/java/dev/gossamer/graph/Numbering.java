@@ -1,0 +1,100 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.Buckets;
+import dev.gossamer.ids.IdKinds;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.Ranges;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Gives the ids of a graph's blocks the indices 0 to n − 1. Ids meet in chunks by hash and are
+ * sorted there, so the result depends on the set of ids and the number of blocks alone.
+ *
+ * @param chunks the ids of each range of indices, in order
+ * @param indices for each block, the index of each of its ids
+ */
+public record Numbering(
+    Ranges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
+
+  /**
+   * Runs of 256 integer ids stay together. A block's vertices are in the order of their ids, so its
+   * rows are then copied in sequence, where each would be a cache miss.
+   */
+  private static final int RUN_BITS = 8;
+
+  private record Census(int size, IdKinds kinds) implements Serializable {}
+
+  public static Numbering of(Shards<VertexIds> blockIds) {
+    Shards<List<Letter<VertexIds>>> asked = ask(blockIds, blockIds.count());
+    Shards<VertexIds> chunks =
+        asked.map(letters -> VertexIds.union(Letter.contents(letters))).persist("numbering");
+    List<Census> census = chunks.map(ids -> new Census(ids.size(), IdKinds.of(ids))).collect();
+    Ranges ranges = Ranges.ofSizes(census.stream().map(Census::size).toList());
+    IdKinds kinds = census.stream().map(Census::kinds).reduce(IdKinds::plus).orElseThrow();
+    return new Numbering(ranges, chunks, answer(blockIds, asked, chunks, ranges), kinds);
+  }
+
+  /** The indices of other tables of ids, all of which are numbered. */
+  public Shards<int[]> indicesOf(Shards<VertexIds> tables) {
+    return answer(tables, ask(tables, chunks.count()), chunks, ranges);
+  }
+
+  private static Shards<List<Letter<VertexIds>>> ask(Shards<VertexIds> tables, int count) {
+    return tables.shuffle(
+        count, ids -> Letter.toEach(byChunk(ids, count).map(ids::select), VertexIds::size));
+  }
+
+  private static Shards<int[]> answer(
+      Shards<VertexIds> tables,
+      Shards<List<Letter<VertexIds>>> asked,
+      Shards<VertexIds> chunks,
+      Ranges ranges) {
+    int count = chunks.count();
+    Shards<List<Letter<int[]>>> answers =
+        chunks.zip(asked, Numbering::positions).shuffle(tables.count(), letters -> letters);
+    return tables.zip(
+        answers,
+        (ids, letters) -> {
+          Buckets buckets = byChunk(ids, count);
+          int[] found = new int[ids.size()];
+          for (Letter<int[]> letter : letters) {
+            int[] positions = buckets.bucket(letter.peer());
+            for (int i = 0; i < positions.length; i++) {
+              found[positions[i]] = ranges.starts()[letter.peer()] + letter.content()[i];
+            }
+          }
+          return found;
+        });
+  }
+
+  /** Tells each sender where its ids are in a chunk. */
+  private static List<Letter<int[]>> positions(VertexIds chunk, List<Letter<VertexIds>> asked) {
+    Iterator<int[]> found = chunk.positionsOf(Letter.contents(asked)).iterator();
+    return asked.stream().map(letter -> new Letter<>(letter.peer(), found.next())).toList();
+  }
+
+  /** The number of distinct ids. */
+  public static long count(Shards<VertexIds> blockIds) {
+    Numbering numbering = of(blockIds);
+    numbering.chunks.close();
+    return numbering.ranges.vertices();
+  }
+
+  /**
+   * Hashed again, so that a block's ids, which share bits of their hash, spread over all chunks.
+   */
+  private static Buckets byChunk(VertexIds ids, int count) {
+    int[] chunks = new int[ids.size()];
+    for (int v = 0; v < chunks.length; v++) {
+      long run =
+          v < ids.numbers().length ? Seeds.derive(0, ids.number(v) >> RUN_BITS) : ids.hash(v);
+      chunks[v] = Seeds.below(Seeds.derive(run, 0), count);
+    }
+    return Buckets.of(chunks, count);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.gossamer.io.read;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.block.WeightUnit;
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.Numbering;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.row.IdSpellings;
+import dev.gossamer.io.row.Reading;
+import dev.gossamer.io.row.Tally.Count;
+import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Streams;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * An input as canonical edge blocks, with their ids but not yet numbered. The rows are parsed and
+ * cached, judged as a whole, shuffled once as packed buffers, and merged inside each block.
+ */
+public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerge.Counts counts)
+    implements AutoCloseable {
+  /** Parses the rows, judges them as a whole, and builds the blocks. The table may be empty. */
+  public static EdgeTable read(Source source, ReadOptions options, BlockBuilder builder) {
+    try (Streams<Chunk> chunks = source.chunks(builder.workspace(), options).persist("rows")) {
+      Streams<Chunk.Summary> summaries =
+          chunks.flatMap(chunk -> Stream.ofNullable(chunk.summary()).toList());
+      Reading reading = new Reading(summaries.collect(), options);
+      boolean negated = reading.isLaplacian();
+      Shards<RowMerge.Merged> merged =
+          builder.build(
+              chunks,
+              reading.rows(),
+              (chunk, grid) -> grid.route(chunk.rows(), negated),
+              reading.merge());
+      EdgeTable table =
+          new EdgeTable(
+              merged, reading, merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus));
+      if (reading.count(Count.FLOAT_IDS) > 0) {
+        table.requireOneSpelling();
+      }
+      return table;
+    }
+  }
+
+  /** The two spellings of an id may be in any blocks, so ids meet by their values. */
+  private void requireOneSpelling() {
+    int parts = merged.count();
+    String clash =
+        edges()
+            .shuffle(
+                parts,
+                block -> Letter.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
+            .map(letters -> IdSpellings.clash(Letter.contents(letters)))
+            .reduce((first, second) -> first.isEmpty() ? second : first);
+    if (!clash.isEmpty()) {
+      close();
+      throw new BadInputException(clash);
+    }
+  }
+
+  public Shards<NamedEdges> edges() {
+    return merged.map(RowMerge.Merged::edges);
+  }
+
+  /** The unit in which to hold the weights. */
+  public WeightUnit unit() {
+    if (reading.count(Count.EXTREME_WEIGHTS) == 0) {
+      return WeightUnit.ONE;
+    }
+    WeightUnit.ONE.restoreTotal(counts.weight());
+    Shards<double[]> weights =
+        edges().map(block -> block.size() == 0 ? new double[0] : block.rows().storedWeights());
+    double least =
+        weights
+            .map(all -> Arrays.stream(all).reduce(Double.MAX_VALUE, Math::min))
+            .reduce(Math::min);
+    double greatest = weights.map(all -> Arrays.stream(all).reduce(0, Math::max)).reduce(Math::max);
+    return WeightUnit.between(least, greatest);
+  }
+
+  /**
+   * Refuses what only the merged rows show to be wrong. Then logs what was detected, and any
+   * warnings.
+   */
+  public EdgeTable validateAndLog() {
+    // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
+    long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
+    Progress progress = merged.workspace().progress();
+    List<String> warnings = reading.review(counts, vertices);
+    if (!reading.description().isEmpty()) {
+      progress.say("detected " + reading.description());
+    }
+    warnings.forEach(progress::warn);
+    return this;
+  }
+
+  public EdgeTable requireEdges() {
+    if (counts.edges() == 0) {
+      require(
+          reading.count(Count.DOUBTFUL_COMMENTS) == 0,
+          "the graph is empty, as all its lines are comments: if ids start with # or %, give"
+              + " --comments none");
+      throw badInput(
+          "the graph is empty: it needs at least one edge of positive weight between two"
+              + " vertices (dropped: %s, %s, %s)",
+          Words.count(reading.selfLoops(), "self-loop"),
+          Words.count(reading.count(Count.ZERO_WEIGHTS), "zero weight"),
+          Words.count(reading.skipped(), "bad row"));
+    }
+    return this;
+  }
+
+  @Override
+  public void close() {
+    merged.close();
+  }
+}

@@ -1,0 +1,181 @@
+package dev.gossamer.io.read;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static org.apache.spark.sql.functions.input_file_block_start;
+import static org.apache.spark.sql.functions.input_file_name;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Words;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.Format;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.table.ColumnChooser;
+import dev.gossamer.runtime.data.Streams;
+import dev.gossamer.runtime.data.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a DataFrame.
+ *
+ * @param origin what it was read from, in words for messages
+ * @param fileFormat that of the files, where Gossamer opened them itself
+ */
+public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fileFormat)
+    implements Source {
+  private static final List<String> DECODERS =
+      List.of(
+          "org.apache.parquet.",
+          "shaded.parquet.",
+          "org.apache.orc.",
+          "java.util.zip.",
+          "org.apache.hadoop.io.compress.");
+  private static final String CORRUPT = "_corrupt_record";
+  private static final List<DataType> INTEGERS =
+      List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
+
+  /** A caller's DataFrame, or a table of the catalog. */
+  public FrameSource(Dataset<Row> frame, String origin) {
+    this(frame, origin, /* fileFormat= */ null);
+  }
+
+  static FrameSource ofFiles(Dataset<Row> frame, Format format) {
+    return new FrameSource(frame, Words.name(format), format);
+  }
+
+  /**
+   * Opens a source of Spark's. What cannot be opened, but for a failure of the storage, is bad
+   * input.
+   */
+  static Dataset<Row> open(String location, Supplier<Dataset<Row>> reader) {
+    try {
+      return reader.get();
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      String cause = Locations.rootCause(failure);
+      if (failure instanceof AnalysisException || isDamage(failure)) {
+        throw new BadInputException("cannot read " + location + ": " + cause, failure);
+      }
+      throw failure;
+    }
+  }
+
+  /** Whether a decoder raised the root cause, and not the storage below it. */
+  static boolean isDamage(Throwable failure) {
+    return Arrays.stream(ExceptionUtils.getRootCause(failure).getStackTrace())
+        .limit(1)
+        .anyMatch(frame -> DECODERS.stream().anyMatch(frame.getClassName()::startsWith));
+  }
+
+  public Columns columns(ReadOptions options) {
+    StructField[] fields = frame.schema().fields();
+    List<String> names = List.of(frame.columns());
+    if (names.stream().filter(name -> !name.equals(CORRUPT)).count() < 2) {
+      throw new BadInputException(
+          "a table of edges needs two columns for the ends, and this has " + names);
+    }
+    // JSON has no order of columns to fall back on, and its numbers are read as text.
+    boolean json = fileFormat == Format.JSON;
+    List<Row> sample = json ? frame.takeAsList(20) : List.of();
+    IntPredicate numeric =
+        i ->
+            fields[i].dataType() instanceof NumericType
+                || sample.stream()
+                    .anyMatch(
+                        row -> row.get(i) instanceof String text && WeightSyntax.isNumber(text));
+    boolean unnamed = names.stream().allMatch(name -> name.matches("_c?\\d+"));
+    ColumnChooser chooser =
+        new ColumnChooser(
+            names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(), options);
+    Columns columns =
+        unnamed && options.namedColumns().stream().noneMatch(name -> name.startsWith("_"))
+            ? ColumnChooser.byPosition(names.size(), options)
+            : chooser.byName(numeric);
+    if (json) {
+      chooser.requireNamedEnds(columns);
+    }
+    return columns;
+  }
+
+  /** A column by position, whatever characters its name has. */
+  public Column column(int index) {
+    return frame.col("`" + frame.columns()[index].replace("`", "``") + "`");
+  }
+
+  @Override
+  public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
+    Columns columns = columns(options);
+    List<String> names = List.of(frame.columns());
+    boolean files = fileFormat != null;
+    List<Column> wanted =
+        new ArrayList<>(
+            List.of(
+                id(columns.src(), options),
+                id(columns.dst(), options),
+                columns.weight() < 0 ? lit(1.0) : weight(columns.weight())));
+    wanted.add(names.contains(CORRUPT) ? frame.col(CORRUPT) : lit(null).cast(DataTypes.StringType));
+    wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
+    Layout layout = new Layout(origin + "; " + columns.describe(names));
+    String name = origin;
+    boolean untypedIds = fileFormat == Format.JSON;
+    return Streams.from(
+        workspace,
+        frame.select(wanted.toArray(Column[]::new)).javaRDD(),
+        rows -> new RowChunks(rows, name, layout, options, untypedIds));
+  }
+
+  @Override
+  public List<Path> paths(SparkSession spark, ReadOptions options) {
+    return FrameFiles.of(frame);
+  }
+
+  private Column id(int index, ReadOptions options) {
+    DataType type = frame.schema().fields()[index].dataType();
+    if (INTEGERS.contains(type)) {
+      return column(index).cast(DataTypes.LongType);
+    }
+    if (type instanceof StringType
+        || (type instanceof NumericType && options.ids == ReadOptions.Ids.NUMBERS)
+        || (type instanceof DecimalType decimal && decimal.scale() == 0)) {
+      return column(index).cast(DataTypes.StringType);
+    }
+    throw badInput(
+        "the column '%s' is of type %s, and ids must be integers or strings: cast it, or name the"
+            + " ends with --src-col and --dst-col%s",
+        frame.columns()[index],
+        type.simpleString(),
+        type instanceof NumericType ? "; --ids numbers takes whole numbers of any type" : "");
+  }
+
+  private Column weight(int index) {
+    DataType type = frame.schema().fields()[index].dataType();
+    if (!(type instanceof NumericType || type instanceof StringType)) {
+      throw badInput(
+          "the column '%s' is of type %s, and weights must be numbers: name another with"
+              + " --weight-col, or give --unweighted",
+          frame.columns()[index], type.simpleString());
+    }
+    return type instanceof StringType ? column(index) : column(index).cast(DataTypes.DoubleType);
+  }
+}

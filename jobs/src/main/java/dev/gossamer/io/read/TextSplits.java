@@ -1,0 +1,166 @@
+package dev.gossamer.io.read;
+
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.Bytes;
+import dev.gossamer.io.Range;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.archive.Stored;
+import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.split.SplitReader;
+import dev.gossamer.io.storage.Locations;
+import dev.gossamer.runtime.Shared;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.SharedStorage;
+import dev.gossamer.runtime.data.Streams;
+import dev.gossamer.runtime.data.Workspace;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** Cuts files into ranges of bytes, and reads the ranges in parallel. */
+final class TextSplits {
+  private static final long LEAST_BYTES = 4 << 20;
+  private static final long MOST_BYTES = 64 << 20;
+
+  /** Opening a file costs about as much as reading this. */
+  private static final long OPENING_BYTES = 64 << 10;
+
+  private static final String NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
+
+  private record Split(String file, long length, Range range) implements Serializable {}
+
+  private TextSplits() {}
+
+  /** Folders deeper than {@code depth} may hold columns in their names. */
+  static Streams<Chunk> read(
+      Workspace workspace, List<FileStatus> files, int depth, ReadOptions options) {
+    List<List<Split>> tasks = cut(workspace, files);
+    Split first = tasks.get(0).get(0);
+    // The rows of a matrix without labels are known by their number, so they are counted first.
+    Split probe = new Split(first.file, first.length, new Range(0, 0, 0));
+    if (first.range.end() < first.length
+        && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
+      Shards.Fn<SplitReader, Iterator<Long>> count =
+          reader -> List.of(reader.countRows()).iterator();
+      tasks = numbered(tasks, run(workspace, tasks, depth, options, count).collect());
+    }
+    return run(workspace, tasks, depth, options, reader -> reader);
+  }
+
+  private static List<List<Split>> cut(Workspace workspace, List<FileStatus> files) {
+    long total = files.stream().mapToLong(FileStatus::getLen).sum();
+    long size =
+        Math.max(
+            LEAST_BYTES,
+            Math.min(MOST_BYTES, total / (4L * workspace.context().defaultParallelism()) + 1));
+    List<List<Split>> tasks = new ArrayList<>();
+    long filled = size;
+    for (FileStatus file : files) {
+      for (long start = 0; start < file.getLen(); start += size) {
+        if (filled >= size) {
+          tasks.add(new ArrayList<>());
+          filled = 0;
+        }
+        long end = Math.min(file.getLen(), start + size);
+        Split split =
+            new Split(file.getPath().toString(), file.getLen(), new Range(start, end, -1));
+        tasks.get(tasks.size() - 1).add(split);
+        filled += end - start + OPENING_BYTES;
+      }
+    }
+    return tasks;
+  }
+
+  /** {@code counts} has the rows of each split, in order, or -1 where they do not matter. */
+  private static List<List<Split>> numbered(List<List<Split>> tasks, List<Long> counts) {
+    Iterator<Long> count = counts.iterator();
+    List<List<Split>> numbered = new ArrayList<>();
+    long before = 0;
+    for (List<Split> task : tasks) {
+      List<Split> splits = new ArrayList<>();
+      for (Split split : task) {
+        before = split.range.start() == 0 ? 0 : before;
+        splits.add(
+            new Split(
+                split.file,
+                split.length,
+                new Range(split.range.start(), split.range.end(), before)));
+        before += Math.max(0, count.next());
+      }
+      numbered.add(splits);
+    }
+    return numbered;
+  }
+
+  private static <T> Streams<T> run(
+      Workspace workspace,
+      List<List<Split>> tasks,
+      int depth,
+      ReadOptions options,
+      Shards.Fn<SplitReader, Iterator<T>> work) {
+    String hint = SharedStorage.hint(workspace.context(), new Path(tasks.get(0).get(0).file));
+    Shared<List<List<Split>>> plan = workspace.broadcast(tasks);
+    Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    Shards.Fn<Split, Iterator<T>> read =
+        split -> {
+          requirePresent(split, hadoop.value().value(), hint);
+          SplitReader reader = reader(split, depth, hadoop.value().value(), options);
+          TaskContext.get()
+              .addTaskCompletionListener((TaskCompletionListener) done -> reader.close());
+          return work.apply(reader);
+        };
+    return Streams.generate(
+        workspace,
+        tasks.size(),
+        task -> Streams.flatten(plan.value().get(task).iterator(), read::apply));
+  }
+
+  /**
+   * For an executor that came after the check of {@link SharedStorage}, if there is a hint to give.
+   */
+  private static void requirePresent(Split split, Configuration hadoop, String hint) {
+    Path file = new Path(split.file);
+    if (!hint.isEmpty() && !Uncheck.get(() -> Locations.fileSystem(file, hadoop).exists(file))) {
+      throw new RunFailedException("an executor did not find " + Locations.show(file) + hint);
+    }
+  }
+
+  private static SplitReader reader(
+      Split split, int depth, Configuration hadoop, ReadOptions options) {
+    return new SplitReader(
+        stored(new Path(split.file), split.length, depth, hadoop), split.range, options);
+  }
+
+  static Stored stored(Path path, long length, int depth, Configuration hadoop) {
+    Map<String, String> folders = new LinkedHashMap<>();
+    for (Path folder = path.getParent();
+        folder != null && folder.depth() > depth;
+        folder = folder.getParent()) {
+      String[] parts = folder.getName().split("=", 2);
+      if (parts.length == 2) {
+        folders.put(
+            ExternalCatalogUtils.unescapePathName(parts[0]),
+            parts[1].equals(NULL_FOLDER) ? "" : ExternalCatalogUtils.unescapePathName(parts[1]));
+      }
+    }
+    Bytes bytes =
+        position -> {
+          FSDataInputStream in = Locations.fileSystem(path, hadoop).open(path);
+          in.seek(position);
+          return in;
+        };
+    return new Stored(Locations.show(path), bytes, length, folders);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.gossamer.io.write;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.io.storage.Locations;
+import dev.gossamer.runtime.data.SharedStorage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+
+/** A report's own file. It replaces an earlier report, and nothing else. */
+public record ReportFile(String location) {
+
+  public boolean isPage() {
+    return location.toLowerCase(Locale.ROOT).matches(".*\\.html?");
+  }
+
+  /** {@code others} are the run's inputs and output. */
+  public void check(SparkSession spark, List<Path> others) {
+    try {
+      Place place = Place.of(location, Locations.configuration(spark));
+      Output.checkApart(place, "the report", others);
+      place.checkWritable();
+      if (SharedStorage.isDriverRemote(spark.sparkContext())) {
+        SharedStorage.requireShared(spark, "the report " + place.show(), place.path().getParent());
+      }
+      FileStatus existing = place.status();
+      if (existing != null
+          && !place.isUnfinishedFile()
+          && (existing.isDirectory()
+              || !place.head().matches("(?s)|\\{\\s*\"formatVersion\".*|.*<title>Gossamer.*"))) {
+        throw new BadInputException(
+            place.show()
+                + " exists and is not a report of Gossamer: remove it, or give --report another"
+                + " path");
+      }
+    } catch (IOException e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+
+  public void publish(Configuration hadoop, String text) {
+    try {
+      Place.of(location, hadoop).publishFile(/* replace= */ true, out -> Lines.put(out, text));
+    } catch (IOException | UncheckedIOException | FSError e) {
+      throw Locations.failure("write", location, e);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.gossamer.method.balanced;
+
+import dev.gossamer.graph.Graph;
+import dev.gossamer.method.Algorithm;
+import dev.gossamer.method.Problem;
+import dev.gossamer.method.Sample;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+
+/**
+ * The default method: sampling by leverage that keeps each vertex's degree, then measured, mended
+ * where it is weak, and centred.
+ *
+ * <p>No theorem gives its error beforehand: that is measured, and for an error that was asked for,
+ * proved. It never exceeds a budget or splits a component. The cost is the solve, about a dozen
+ * passes, and the measurement.
+ */
+public final class BalancedSampler implements Algorithm {
+
+  @Override
+  public Traits traits() {
+    return new Traits(Epsilon.SEARCHED, RunOptions.PROJECTIONS);
+  }
+
+  @Override
+  public boolean needsEveryEdge() {
+    return false;
+  }
+
+  @Override
+  public Sample sample(Problem problem, Size size, RunOptions options) {
+    problem.requireForestWithin(size);
+    try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
+      if (size instanceof Size.Epsilon epsilon) {
+        return new ErrorSearch(problem, draw, epsilon.value())
+            .run(!options.get(RunOptions.NO_CERTIFY), /* better= */ null);
+      }
+      Graph drawn = draw.draw(((Size.Edges) size).count());
+      if (!options.measure) {
+        return Sample.unmeasured(drawn);
+      }
+      try (Candidate candidate = new Candidate(problem, drawn)) {
+        candidate.repair();
+        return candidate.finish(1);
+      }
+    }
+  }
+}

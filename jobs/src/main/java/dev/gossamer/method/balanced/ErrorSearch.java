@@ -1,0 +1,199 @@
+package dev.gossamer.method.balanced;
+
+import static dev.gossamer.error.RunFailedException.runFailed;
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.error.Words;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.Histogram;
+import dev.gossamer.measure.Certificate;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.method.Problem;
+import dev.gossamer.method.Sample;
+import dev.gossamer.solve.Leverages;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for the smallest balanced sample whose measured error meets a target.
+ *
+ * <p>The error is about proportional to the noise of the sample, which is known for any rate. So
+ * each sample's error gives the next rate, within the bracket of those that passed and failed. A
+ * sample is measured in full only if a rough measurement leaves it a chance.
+ */
+final class ErrorSearch {
+  /**
+   * The share of the target that a guess aims at: the measurement's margin, and as much for chance.
+   */
+  private static final double AIM = 0.96;
+
+  /** Above this share of the target, a further sample could save under a tenth of the edges. */
+  private static final double CLOSE = 0.935;
+
+  /** Sizes this close need not be told apart. */
+  private static final double RESOLUTION = 1.03;
+
+  /** Nor is a sample worth a search once it would have nearly all the edges. */
+  private static final double LEAST_SAVING = 1.01;
+
+  /** After so many samples, any that has passed will do, and else the guesses grow bolder. */
+  private static final int PATIENCE = 6;
+
+  /** How much noisier a sample may be at the first guess, if it is then refined. */
+  private static final double USUAL_GAIN = 1.15;
+
+  private final Problem problem;
+  private final BalancedDraw draw;
+  private final double target;
+
+  /** The largest size that failed, and the smallest that passed. */
+  private long failed;
+
+  private long passed;
+  private @Nullable Candidate best;
+  private int attempts;
+
+  ErrorSearch(Problem problem, BalancedDraw draw, double target) {
+    this.problem = problem;
+    this.draw = draw;
+    this.target = target;
+    failed = Math.max(problem.forestEdges(), indispensable(problem.leverages(), target)) - 1;
+    passed = problem.graph().edges();
+  }
+
+  /**
+   * Without an edge of leverage ℓ, the range of the rest is [1 − ℓ, 1], which centres within ε only
+   * if ℓ ≤ 2ε/(1 + ε). Reweighting gains a little and scores are noisy, so this counts the edges
+   * that are a tenth above that.
+   */
+  private static long indispensable(Leverages leverages, double epsilon) {
+    double least = 1.1 * 2 * epsilon / (1 + epsilon);
+    return leverages
+        .scores()
+        .map(scores -> IntStream.range(0, scores.size()).filter(e -> scores.get(e) > least).count())
+        .reduce(Long::sum);
+  }
+
+  /**
+   * A sample whose bound is refuted counts as failed, and the search goes on above it.
+   *
+   * @param better if any, makes samples of less error, with which the search then goes lower
+   */
+  Sample run(boolean certify, @Nullable LongFunction<Graph> better) {
+    for (int tries = 1; ; tries++) {
+      narrow(draw::draw, AIM * target);
+      if (better != null && tries == 1) {
+        failed = problem.forestEdges() - 1;
+        narrow(better, USUAL_GAIN * Math.max(noiseAt(passed), best == null ? AIM * target : 0));
+      }
+      if (best == null && !problem.target().hasEveryEdge()) {
+        if (failed < passed) {
+          attempt(all -> problem.graph().scaled(1), passed);
+        }
+        if (best == null) {
+          throw runFailed(
+              "no sample of the graph was within --epsilon %s: give a larger one, or a budget such"
+                  + " as --avg-degree",
+              target);
+        }
+      }
+      if (best == null) {
+        Sample same =
+            Sample.unchanged(problem, "no smaller graph was found within --epsilon " + target);
+        return certify ? same.with(Certificate.exact(target)) : same;
+      }
+      Sample sample;
+      try (Candidate found = best) {
+        sample = found.finish(attempts);
+      }
+      if (!certify) {
+        return sample;
+      }
+      Certificate certificate =
+          problem.certifyInSeries(sample.graph(), requireNonNull(sample.spectrum()), target, tries);
+      if (certificate.verdict() != Certificate.Verdict.REFUTED) {
+        return sample.with(certificate);
+      }
+      sample.graph().close();
+      best = null;
+      failed = passed;
+      passed = problem.graph().edges();
+    }
+  }
+
+  private void narrow(LongFunction<Graph> samples, double firstNoise) {
+    double wanted = firstNoise;
+    int before = attempts;
+    double lastNoise = 0;
+    double lastError = 0;
+
+    while (passed > failed + 1 && passed > (best == null ? LEAST_SAVING : RESOLUTION) * failed) {
+      long budget =
+          withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -wanted)));
+      double error = attempt(samples, budget);
+      int made = ++attempts - before;
+      if (best != null && ((passed == budget && error >= CLOSE * target) || made >= PATIENCE)) {
+        break;
+      }
+      double noise = noiseAt(budget);
+      double slope = lastNoise > 0 ? Math.log(error / lastError) / Math.log(noise / lastNoise) : 1;
+      double aim = AIM * target * Math.pow(0.9, Math.max(0, made - PATIENCE + 2));
+      wanted =
+          noise
+              * Math.pow(
+                  aim / Math.max(error, 0.01 * aim), 1 / (slope > 0.6 ? Math.min(slope, 2) : 0.6));
+      lastNoise = noise;
+      lastError = error;
+    }
+  }
+
+  /**
+   * On a clique this is the error, 2/√degree. Edges that become certain take their variance away,
+   * but count for half: the vertices with the fewest such edges tend to set the error.
+   */
+  private double noise(double rate) {
+    Histogram importance = draw.histogram();
+    double uncertain =
+        importance.total(value -> value * Math.max(0, 1 - rate * value))
+            / importance.total(value -> value);
+    return Math.sqrt(2 / rate * Math.sqrt(uncertain));
+  }
+
+  private double noiseAt(long budget) {
+    return noise(draw.histogram().rateKeeping((double) budget));
+  }
+
+  private long withinBracket(double guess) {
+    if (guess > failed && guess < passed) {
+      return Math.max(failed + 1, (long) guess);
+    }
+    // An end that has not been tried is worth trying; between two that have, bisect.
+    return best == null && guess >= passed
+        ? Math.max(failed + 1, passed - Math.max(1, (passed - failed) / 20))
+        : (failed + passed) / 2;
+  }
+
+  private double attempt(LongFunction<Graph> samples, long budget) {
+    Candidate candidate = new Candidate(problem, samples.apply(budget));
+    candidate.repair();
+    double error = candidate.roughError();
+    boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.meets(target);
+    error = candidate.roughError();
+    String edges = Words.count(candidate.edges(), "edge");
+    problem
+        .progress()
+        .say(Words.format("sample: %s, error %s%.4f", edges, passes ? "" : "about ", error));
+    Candidate loser = passes ? best : candidate;
+    if (passes) {
+      best = candidate;
+      passed = budget;
+    } else {
+      failed = budget;
+    }
+    if (loser != null) {
+      loser.close();
+    }
+    return error;
+  }
+}

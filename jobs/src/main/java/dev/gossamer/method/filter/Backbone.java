@@ -1,0 +1,84 @@
+package dev.gossamer.method.filter;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.method.Sample;
+import dev.gossamer.method.Selection;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Shards;
+import java.io.Serializable;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/** What the filters share: they keep the edges of greatest merit, at the weights that they have. */
+final class Backbone {
+  /**
+   * A block's edges with a random order for their ties. It follows from the seed and the ends' ids,
+   * so neither the partitions nor the operator change it.
+   */
+  record Lots(EdgeBlock block, long[] ofVertices, long seed) implements Serializable {
+    long of(int edge) {
+      return Seeds.derive(seed, ofVertices[block.tails()[edge]] + ofVertices[block.heads()[edge]]);
+    }
+  }
+
+  /** Merits are not negative, so their bits are in their order. */
+  private record Rated(Lots lots, double[] merits) implements Serializable {
+    long key(int edge) {
+      return Double.doubleToRawLongBits(merits[edge] + 0.0);
+    }
+
+    void keys(LongConsumer sink) {
+      IntStream.range(0, merits.length).mapToLong(this::key).forEach(sink);
+    }
+
+    void lotsAt(long tie, LongConsumer sink) {
+      IntStream.range(0, merits.length)
+          .filter(e -> key(e) == tie)
+          .mapToLong(lots::of)
+          .forEach(sink);
+    }
+
+    EdgeBlock above(long tie, long lot) {
+      return lots.block.reweighted(
+          e ->
+              key(e) > tie || (key(e) == tie && Long.compareUnsigned(lots.of(e), lot) > 0)
+                  ? lots.block.weight(e)
+                  : 0);
+    }
+  }
+
+  private Backbone() {}
+
+  static Shards<Lots> lots(NamedGraph named, long seed) {
+    long ties = Seeds.derive(seed, "ties");
+    return named
+        .graph()
+        .blocks()
+        .zip(named.ids(), (block, ids) -> new Lots(block, hashes(ids), ties));
+  }
+
+  private static long[] hashes(VertexIds ids) {
+    return IntStream.range(0, ids.size()).mapToLong(ids::hash).toArray();
+  }
+
+  /** Exactly {@code budget} edges, fewer than the graph has. Closes the cached {@code merits}. */
+  static Sample best(NamedGraph named, Shards<double[]> merits, long budget, long seed) {
+    try (merits) {
+      Shards<Rated> rated = lots(named, seed).zip(merits, Rated::new);
+      Selection.Found last = Selection.after(rated, Rated::keys, Long.SIZE, budget);
+      long tie = last.key();
+      long lot =
+          Selection.after(
+                  rated, (each, sink) -> each.lotsAt(tie, sink), Long.SIZE, budget - last.above())
+              .key();
+      return of(named.graph().with(rated.map(each -> each.above(tie, lot))));
+    }
+  }
+
+  static Sample of(Graph kept) {
+    return new Sample(kept, "none: a filter keeps weights as they are, and the error is measured");
+  }
+}

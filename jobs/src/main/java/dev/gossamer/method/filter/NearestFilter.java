@@ -1,0 +1,167 @@
+package dev.gossamer.method.filter;
+
+import dev.gossamer.block.Buckets;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.IndexTable;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.Histogram;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.method.Algorithm;
+import dev.gossamer.method.EdgeValues;
+import dev.gossamer.method.Problem;
+import dev.gossamer.method.Sample;
+import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Each vertex ranks its edges from the heaviest down, and an edge has the better of its two ranks.
+ * {@link Size.Neighbours} keeps those up to a rank, and a budget the best.
+ *
+ * <p>Nothing is proved of its spectrum. Each block sends its K best edges at each vertex to be
+ * ranked, so a hub costs no more than any vertex. The cost is those two shuffles, with no solve.
+ */
+public final class NearestFilter implements Algorithm {
+
+  /** Edges of one block, each at one of its ends. */
+  private record Entries(int[] vertices, int[] edges, double[] weights, long[] lots)
+      implements Serializable {}
+
+  @Override
+  public Traits traits() {
+    return new Traits(Epsilon.REFUSED, RunOptions.NEIGHBOURS);
+  }
+
+  @Override
+  public Sample sample(Problem problem, Size size, RunOptions options) {
+    Graph graph = problem.graph();
+    if (size instanceof Size.Edges budget) {
+      Shards<double[]> merits = merits(problem, lastRank(graph, budget.count()), options.seed);
+      return Backbone.best(problem.named(), merits.persist("ranks"), budget.count(), options.seed);
+    }
+    Shards<double[]> merits = merits(problem, ((Size.Neighbours) size).count(), options.seed);
+    Shards.Fn2<EdgeBlock, double[], EdgeBlock> keep =
+        (block, of) -> block.reweighted(e -> of[e] > 0 ? block.weight(e) : 0);
+    return Backbone.of(graph.with(graph.blocks().zip(merits, keep)));
+  }
+
+  /** A rank up to which there are at least so many edges, even if each is chosen at both ends. */
+  private static int lastRank(Graph graph, long budget) {
+    try (Field counts = graph.neighbourCounts()) {
+      Histogram degrees =
+          ShardedField.chunksOf(counts)
+              .map(all -> Histogram.of(all.length, v -> all[v]))
+              .reduce(Histogram::plus);
+      // With a margin of one of its bins.
+      return (int)
+          (1.02 * Histogram.solve(rank -> degrees.total(d -> Math.min(d, rank)), 2.0 * budget) + 1);
+    }
+  }
+
+  /** For each edge, 1 over the better of its two ranks, or 0 if both are beyond the last rank. */
+  private static Shards<double[]> merits(Problem problem, int lastRank, long seed) {
+    Shards<EdgeBlock> blocks = problem.graph().blocks();
+    int count = blocks.count();
+    Shards<List<Letter<EdgeValues>>> answers =
+        Backbone.lots(problem.named(), seed)
+            .shuffle(count, lots -> nominate(lots, lastRank, count))
+            .shuffle(count, letters -> rank(letters, lastRank));
+    return blocks.zip(answers, EdgeValues::merge);
+  }
+
+  private static List<Letter<Entries>> nominate(Backbone.Lots lots, int lastRank, int judges) {
+    EdgeBlock block = lots.block();
+    Leaders leaders = new Leaders(block.vertexCount(), lastRank, block::weight, lots::of);
+    for (int e = 0; e < block.size(); e++) {
+      leaders.offer(block.tails()[e], e);
+      leaders.offer(block.heads()[e], e);
+    }
+    Buckets byJudge =
+        Buckets.of(Arrays.stream(block.vertices()).map(v -> v % judges).toArray(), judges);
+    List<Entries> entries = new ArrayList<>();
+    for (int judge = 0; judge < judges; judge++) {
+      IntArrayList vertices = new IntArrayList();
+      IntArrayList edges = new IntArrayList();
+      for (int v : byJudge.bucket(judge)) {
+        for (int e : leaders.take(v)) {
+          vertices.add(block.vertices()[v]);
+          edges.add(e);
+        }
+      }
+      double[] weights = edges.intStream().mapToDouble(block::weight).toArray();
+      long[] ties = edges.intStream().mapToLong(lots::of).toArray();
+      entries.add(new Entries(vertices.toIntArray(), edges.toIntArray(), weights, ties));
+    }
+    return Letter.toEach(entries, some -> some.edges.length);
+  }
+
+  private static List<Letter<EdgeValues>> rank(List<Letter<Entries>> letters, int lastRank) {
+    List<Entries> all = Letter.contents(letters);
+    IndexTable vertices =
+        IndexTable.of(all.stream().flatMapToInt(each -> Arrays.stream(each.vertices)).toArray());
+    double[] weights = all.stream().flatMapToDouble(each -> Arrays.stream(each.weights)).toArray();
+    long[] lots = all.stream().flatMapToLong(each -> Arrays.stream(each.lots)).toArray();
+    Leaders leaders =
+        new Leaders(vertices.distinct().length, lastRank, i -> weights[i], i -> lots[i]);
+    for (int i = 0; i < weights.length; i++) {
+      leaders.offer(vertices.positions()[i], i);
+    }
+    double[] merits = new double[weights.length];
+    for (int v = 0; v < vertices.distinct().length; v++) {
+      int[] ascending = leaders.take(v);
+      for (int i = 0; i < ascending.length; i++) {
+        merits[ascending[i]] = 1.0 / (ascending.length - i);
+      }
+    }
+    return Letter.replies(
+        letters,
+        some -> some.edges.length,
+        merits,
+        (some, slice) -> new EdgeValues(some.edges, slice));
+  }
+
+  /** For each vertex, a heap of the best items that it was offered. */
+  private static final class Leaders {
+    private final IntHeapPriorityQueue[] heaps;
+    private final IntComparator order;
+    private final int most;
+
+    Leaders(int vertices, int most, IntToDoubleFunction weight, IntToLongFunction lot) {
+      this.most = most;
+      order =
+          (a, b) -> {
+            int byWeight = Double.compare(weight.applyAsDouble(a), weight.applyAsDouble(b));
+            return byWeight != 0 ? byWeight : Long.compare(lot.applyAsLong(a), lot.applyAsLong(b));
+          };
+      heaps = new IntHeapPriorityQueue[vertices];
+      Arrays.setAll(heaps, v -> new IntHeapPriorityQueue(order));
+    }
+
+    void offer(int vertex, int item) {
+      IntHeapPriorityQueue heap = heaps[vertex];
+      if (heap.size() == most && order.compare(item, heap.firstInt()) > 0) {
+        heap.dequeueInt();
+      }
+      if (heap.size() < most) {
+        heap.enqueue(item);
+      }
+    }
+
+    /** Empties a heap, from its worst to its best. */
+    int[] take(int vertex) {
+      return IntStream.generate(heaps[vertex]::dequeueInt).limit(heaps[vertex].size()).toArray();
+    }
+  }
+}

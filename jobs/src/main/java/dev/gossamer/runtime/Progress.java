@@ -1,0 +1,104 @@
+package dev.gossamer.runtime;
+
+import dev.gossamer.error.Words;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The phases of a run: where its time went, what it warns of, and signs of life on long ones. */
+public final class Progress {
+  /** The phases, in the order that reports list them. */
+  public enum Phase {
+    READ,
+    SCORE,
+    SAMPLE,
+    MEASURE,
+    WRITE
+  }
+
+  /** Short runs stay silent, and long ones never seem stuck. */
+  private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private final Consumer<String> listener;
+  private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Phase current;
+  private long since = System.nanoTime();
+  private long lastSaid = System.nanoTime();
+
+  public Progress(Consumer<String> listener) {
+    this.listener = listener;
+  }
+
+  /** Runs work in a phase. The time of a phase inside it is not counted twice. */
+  public <T> T in(Phase phase, Supplier<T> work) {
+    Phase outer = current;
+    enter(phase);
+    try {
+      return work.get();
+    } finally {
+      enter(outer);
+    }
+  }
+
+  private void enter(@Nullable Phase next) {
+    long now = System.nanoTime();
+    if (current != null) {
+      nanos.merge(current, now - since, Long::sum);
+    }
+    since = now;
+    current = next;
+  }
+
+  public String phase() {
+    return current == null ? "report" : Words.name(current);
+  }
+
+  /** Says where the current phase stands, unless something was said in the last few seconds. */
+  public void tick(String pattern, Object... values) {
+    if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
+      say(phase() + ": " + Words.format(pattern, values));
+    }
+  }
+
+  public void say(String message) {
+    lastSaid = System.nanoTime();
+    listener.accept(message);
+  }
+
+  /** Warns with a formatted message. */
+  public void warn(String pattern, Object... values) {
+    warn(Words.format(pattern, values));
+  }
+
+  public void warn(String warning) {
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+      say("warning: " + warning);
+    }
+  }
+
+  /** The warnings since the last call. */
+  public List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
+  }
+
+  /** The seconds in each phase since the last call. */
+  public Map<String, Double> takeSeconds() {
+    enter(current);
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    for (Phase phase : Phase.values()) {
+      seconds.put(Words.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
+    }
+    nanos.clear();
+    return seconds;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.gossamer.runtime;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.apache.spark.MapOutputTrackerMaster;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.SparkContext;
+
+/**
+ * The shuffles of finished steps, whose files are deleted at once. Spark would keep them for as
+ * long as a lineage names them. After a loss it makes many of them again, and they are deleted
+ * again.
+ *
+ * <p>Spark's {@code cleanShuffleDependencies} does not serve: it goes through every ancestor that
+ * is not cached at the time, and so may reach the edges' own shuffle, or one of the caller's.
+ */
+public final class SpentShuffles {
+  private final SparkContext context;
+
+  /** Weak: once no lineage names a shuffle, it cannot be made again. */
+  private final Set<ShuffleDependency<?, ?, ?>> spent =
+      Collections.newSetFromMap(new WeakHashMap<>());
+
+  public SpentShuffles(SparkContext context) {
+    this.context = context;
+  }
+
+  public void add(ShuffleDependency<?, ?, ?> shuffle) {
+    spent.add(shuffle);
+  }
+
+  /** Call it only between jobs, when all that was made of the files is cached. */
+  public void deleteFiles() {
+    MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) context.env().mapOutputTracker();
+    for (ShuffleDependency<?, ?, ?> shuffle : spent) {
+      int id = shuffle.shuffleId();
+      if (outputs.getNumAvailableOutputs(id) > 0) {
+        Cleanup.attempt(() -> context.shuffleDriverComponents().removeShuffle(id, true));
+        outputs.unregisterShuffle(id);
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.gossamer.runtime.data;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.io.storage.Locations;
+import dev.gossamer.runtime.Shared;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.lang.ref.Cleaner;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts long lineages by writing shards to files, so that a lost executor costs a few sweeps and no
+ * stack grows with their number. Spark's own checkpoints would change a setting of the session.
+ */
+final class Checkpoints implements AutoCloseable {
+
+  /** A full collection stops the driver, so it is rare beside the sweeps. */
+  private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);
+
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final SparkContext context;
+  private final @Nullable String chosen;
+
+  private @Nullable Path folder;
+  private @Nullable Removal atExit;
+  private boolean knownShared;
+  private long lastCollection = System.nanoTime();
+
+  Checkpoints(SparkContext context, @Nullable String chosen) {
+    this.context = context;
+    this.chosen = chosen;
+  }
+
+  /** Takes cached shards over. If their lineage is long, gives the same with none but files. */
+  Shards<double[][]> cutIfLong(Shards<double[][]> shards, String name) {
+    if (!(shards.streams() instanceof RddStreams<?> streams && streams.lineage.isLong())) {
+      return shards;
+    }
+    Workspace workspace = shards.workspace();
+    String place = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
+    Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    List<String> files =
+        shards.map(arrays -> write(place, arrays, hadoop.value().value())).collect();
+    shards.close();
+    Shards<double[][]> restored =
+        new Shards<>(workspace.anchor(shards.count()))
+            .mapIndexed((index, anchor) -> read(files.get(index), hadoop.value().value()))
+            .persist(name);
+    CLEANER.register(
+        restored.streams().distributed().rdd,
+        new Removal(requireNonNull(atExit).system, new Path(place)));
+    collectGarbage();
+    return restored;
+  }
+
+  /** Each attempt writes a file of its own, so a retry never meets half of one. */
+  private static String write(String place, double[][] arrays, Configuration hadoop) {
+    Path file = new Path(place, Long.toString(TaskContext.get().taskAttemptId()));
+    try (DataOutputStream out = Locations.fileSystem(file, hadoop).create(file)) {
+      out.writeInt(arrays.length);
+      for (double[] values : arrays) {
+        Doubles.write(values, out);
+      }
+      return file.toString();
+    } catch (IOException e) {
+      throw Locations.failure("write the checkpoint", place, e);
+    }
+  }
+
+  private static double[][] read(String name, Configuration hadoop) {
+    Path file = new Path(name);
+    try (DataInputStream in = Locations.fileSystem(file, hadoop).open(file)) {
+      double[][] arrays = new double[in.readInt()][];
+      for (int i = 0; i < arrays.length; i++) {
+        arrays[i] = Doubles.read(in);
+      }
+      return arrays;
+    } catch (IOException e) {
+      throw Locations.failure(
+          "read a checkpoint, perhaps as --checkpoint-dir is not shared by all executors:",
+          name,
+          e);
+    }
+  }
+
+  void requireShared(SparkSession spark) {
+    if (!knownShared && !context.isLocal()) {
+      Path parent = parent(Locations.configuration(spark));
+      SharedStorage.requireShared(
+          spark, "the folder for checkpoints (--checkpoint-dir) " + Locations.show(parent), parent);
+      knownShared = true;
+    }
+  }
+
+  private Path parent(Configuration hadoop) {
+    String fallback =
+        context.master().startsWith("local")
+            ? new File(System.getProperty("java.io.tmpdir")).toURI().toString()
+            : ".";
+    return Locations.qualify(
+        chosen != null ? chosen : context.getCheckpointDir().getOrElse(() -> fallback), hadoop);
+  }
+
+  private Path folder(Configuration hadoop) {
+    if (folder == null) {
+      Path parent = parent(hadoop);
+      folder = new Path(parent, ".gossamer-checkpoints-" + UUID.randomUUID());
+      try {
+        atExit = new Removal(Locations.fileSystem(folder, hadoop), folder);
+        // For a workspace that is never closed. This runs before Hadoop closes its file systems.
+        ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+      } catch (IOException e) {
+        throw Locations.failure("reach", Locations.show(parent), e);
+      }
+    }
+    return folder;
+  }
+
+  /** A checkpoint goes once the driver has collected its RDD, which an idle heap never does. */
+  private void collectGarbage() {
+    if (System.nanoTime() - lastCollection > NANOS_BETWEEN_COLLECTIONS) {
+      System.gc();
+      lastCollection = System.nanoTime();
+    }
+  }
+
+  @Override
+  public void close() {
+    ShutdownHookManager hooks = ShutdownHookManager.get();
+    if (atExit != null && !hooks.isShutdownInProgress() && hooks.removeShutdownHook(atExit)) {
+      atExit.run();
+    }
+  }
+
+  private record Removal(FileSystem system, Path path) implements Runnable {
+    @Override
+    public void run() {
+      try {
+        system.delete(path, true);
+      } catch (IOException leftBehind) {
+        // Litter must not fail a run that has its result.
+      }
+    }
+  }
+}

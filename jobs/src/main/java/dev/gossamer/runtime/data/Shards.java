@@ -1,0 +1,216 @@
+package dev.gossamer.runtime.data;
+
+import dev.gossamer.linalg.Rows;
+import dev.gossamer.runtime.Shared;
+import dev.gossamer.runtime.ZipRdd;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+
+/**
+ * One value in each partition of some {@link Streams}: an edge block, a chunk of a vertex field.
+ * Functions must not change their arguments, which may be cached, and must give the same result
+ * when retried.
+ */
+public final class Shards<T> implements AutoCloseable {
+
+  /** A function that can be sent to executors. */
+  public interface Fn<A, R> extends Serializable {
+    R apply(A a);
+  }
+
+  /** The same, of two arguments. */
+  public interface Fn2<A, B, R> extends Serializable {
+    R apply(A a, B b);
+  }
+
+  /** The same, of three. */
+  public interface Fn3<A, B, C, R> extends Serializable {
+    R apply(A a, B b, C c);
+  }
+
+  /** The same, of four. */
+  public interface Fn4<A, B, C, D, R> extends Serializable {
+    R apply(A a, B b, C c, D d);
+  }
+
+  private final Streams<T> streams;
+
+  Shards(Streams<T> streams) {
+    this.streams = streams;
+  }
+
+  public static <T> Shards<T> onDriver(Workspace workspace, List<T> values) {
+    return new Shards<>(new LocalStreams<>(workspace, values.stream().map(List::of).toList()));
+  }
+
+  /** A function of the values of one index. Tasks prefer the place of the first. */
+  @SuppressWarnings("unchecked") // Each parent holds a T.
+  public static <T, R> Shards<R> combine(
+      List<? extends Shards<? extends T>> all, Fn2<Integer, List<T>, R> function) {
+    ZipRdd.Step<R> step =
+        (index, parents) ->
+            List.of(
+                    function.apply(
+                        index, parents.stream().map(parent -> (T) only(parent)).toList()))
+                .iterator();
+    return new Shards<>(Streams.zip(all.stream().<Streams<?>>map(Shards::streams).toList(), step));
+  }
+
+  public int count() {
+    return streams.count();
+  }
+
+  public boolean isLocal() {
+    return streams.isLocal();
+  }
+
+  /** The same values in Spark. */
+  public Shards<T> distributed() {
+    return new Shards<>(streams.distributed());
+  }
+
+  /** Makes a value readable where these shards are. */
+  public <V> Shared<V> share(V value) {
+    return isLocal() ? () -> value : workspace().broadcast(value);
+  }
+
+  public Workspace workspace() {
+    return streams.workspace;
+  }
+
+  public Streams<T> streams() {
+    return streams;
+  }
+
+  public <R> Shards<R> map(Fn<T, R> function) {
+    return mapIndexed((index, value) -> function.apply(value));
+  }
+
+  public <R> Shards<R> mapIndexed(Fn2<Integer, T, R> function) {
+    return combine(List.of(this), (index, in) -> function.apply(index, at(in, 0)));
+  }
+
+  public <B, R> Shards<R> zip(Shards<B> b, Fn2<T, B, R> function) {
+    return zipIndexed(b, (index, x, y) -> function.apply(x, y));
+  }
+
+  public <B, R> Shards<R> zipIndexed(Shards<B> b, Fn3<Integer, T, B, R> function) {
+    return combine(List.of(this, b), (index, in) -> function.apply(index, at(in, 0), at(in, 1)));
+  }
+
+  public <B, C, R> Shards<R> zip(Shards<B> b, Shards<C> c, Fn3<T, B, C, R> function) {
+    return combine(
+        List.of(this, b, c), (index, in) -> function.apply(at(in, 0), at(in, 1), at(in, 2)));
+  }
+
+  public <B, C, D, R> Shards<R> zip(
+      Shards<B> b, Shards<C> c, Shards<D> d, Fn4<T, B, C, D, R> function) {
+    return combine(
+        List.of(this, b, c, d),
+        (index, in) -> function.apply(at(in, 0), at(in, 1), at(in, 2), at(in, 3)));
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // The values are those of the arguments, in order.
+  private static <V> V at(List<?> values, int index) {
+    return (V) values.get(index);
+  }
+
+  /** Reading to the end releases Spark's lock on a cached value. */
+  private static Object only(Iterator<?> values) {
+    Object value = values.next();
+    if (values.hasNext()) {
+      throw new IllegalStateException("a shard holds several values");
+    }
+    return value;
+  }
+
+  /** See {@link Streams#shuffle}. */
+  public <U> Shards<List<Letter<U>>> shuffle(int count, Fn<T, List<Letter<U>>> write) {
+    return streams.shuffle(count, write);
+  }
+
+  /**
+   * The same values by way of shuffle files. Tasks that use them need not carry, and deserialize,
+   * all that they were made from.
+   */
+  public Shards<T> detached() {
+    return mapIndexed((index, value) -> List.of(new Letter<>(index, value)))
+        .shuffle(count(), letters -> letters)
+        .map(letters -> letters.get(0).content());
+  }
+
+  /** See {@link Streams#persist}. */
+  public Shards<T> persist(String name) {
+    if (streams instanceof RddStreams<T> distributed) {
+      distributed.lineage.startAfresh();
+    }
+    return keep(name);
+  }
+
+  /**
+   * The same for one step of an iteration: it keeps no shuffle files, and a long lineage is cut.
+   */
+  public static Shards<double[][]> persistStep(Shards<double[][]> step, String name) {
+    step.dropShuffleFilesWhenComputed();
+    return step.workspace().checkpoints().cutIfLong(step.keep(name), name);
+  }
+
+  private Shards<T> keep(String name) {
+    if (streams instanceof RddStreams<T> distributed) {
+      distributed.rdd.remember();
+    }
+    streams.persist(name);
+    return this;
+  }
+
+  /** See {@link Lineage#dropShuffleFilesWhenComputed}. */
+  public void dropShuffleFilesWhenComputed() {
+    if (streams instanceof RddStreams<T> distributed) {
+      distributed.lineage.dropShuffleFilesWhenComputed();
+    }
+  }
+
+  /** Runs a job over the values, for what it caches or shuffles on the way. */
+  public Shards<T> computed() {
+    map(value -> true).collect();
+    return this;
+  }
+
+  public List<T> collect() {
+    return streams.collect();
+  }
+
+  /**
+   * Brings values of about {@code bytes} in all to the driver: in order, as many at once as fit,
+   * and on the calling thread.
+   */
+  public void forEachWithin(long bytes, Consumer<T> consumer) {
+    int atOnce = streams.partitionsAtOnce(bytes);
+    for (int from = 0; from < count(); from += atOnce) {
+      List<T> values = new ArrayList<>();
+      streams.deliver(from, Math.min(count(), from + atOnce), (index, value) -> values.add(value));
+      values.forEach(consumer);
+    }
+  }
+
+  /** Folds the values in order, so that rounding does not depend on which task ends first. */
+  public T reduce(BinaryOperator<T> fold) {
+    return collect().stream().reduce(fold).orElseThrow();
+  }
+
+  public double[] sum(Fn<T, double[]> function) {
+    return Rows.sum(map(function).collect());
+  }
+
+  @Override
+  public void close() {
+    streams.close();
+  }
+}

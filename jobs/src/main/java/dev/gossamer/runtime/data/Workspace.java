@@ -1,0 +1,292 @@
+package dev.gossamer.runtime.data;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Interrupts;
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.storage.Locations;
+import dev.gossamer.runtime.Box;
+import dev.gossamer.runtime.Cleanup;
+import dev.gossamer.runtime.ExecutorLosses;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Shared;
+import dev.gossamer.runtime.SpentShuffles;
+import dev.gossamer.runtime.Threads;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one call holds in Spark, and closes: cached RDDs, broadcasts and checkpoint files. Code
+ * releases what it made as soon as it can; this releases whatever is left, also after a failure.
+ */
+public final class Workspace implements AutoCloseable {
+  private static final List<String> JOB_LABELS =
+      List.of("spark.job.description", "callSite.short", "callSite.long");
+
+  private static final Pattern OWN_EXCEPTION =
+      Pattern.compile("dev\\.gossamer\\.error\\.(BadInput|RunFailed)Exception: (.*)");
+
+  private final SparkSession spark;
+  private final Progress progress;
+  private final Checkpoints checkpoints;
+  private final Threads threads;
+  private final StorageLevel level;
+
+  final Box.Form boxes;
+  final SpentShuffles spentShuffles;
+
+  /** It listens from the first cached RDD on, until the cache is released. */
+  private @Nullable ExecutorLosses losses;
+
+  private final Map<Integer, RddStreams<Boolean>> anchors = new HashMap<>();
+  private final Set<RDD<?>> cached = new HashSet<>();
+
+  /** Weak: a broadcast lives as long as a lineage needs it, and Spark cleans up the others. */
+  private final Set<Broadcast<?>> broadcasts = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private @Nullable Shared<SerializableConfiguration> sharedHadoop;
+  private boolean closed;
+
+  /** A workspace with the default folder for checkpoints and the default storage level. */
+  public Workspace(SparkSession spark, Consumer<String> listener) {
+    this(spark, listener, /* checkpointFolder= */ null, StorageLevel.MEMORY_AND_DISK());
+  }
+
+  public Workspace(
+      SparkSession spark,
+      Consumer<String> listener,
+      @Nullable String checkpointFolder,
+      StorageLevel level) {
+    this.spark = spark;
+    this.level = level;
+    boxes = Box.Form.of(spark.sparkContext());
+    spentShuffles = new SpentShuffles(spark.sparkContext());
+    progress = new Progress(listener);
+    checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
+    threads = new Threads(spark.sparkContext());
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public SparkContext context() {
+    return spark.sparkContext();
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Refuses now the paths that an operator would later find not to be shared. */
+  public void requireStorageFor(ExecutionMode operator) {
+    if (operator == ExecutionMode.BROADCAST || operator == ExecutionMode.PARTITIONED) {
+      SharedStorage.requireDeferred(context());
+    }
+    if (operator == ExecutionMode.PARTITIONED) {
+      checkpoints.requireShared(spark);
+    }
+  }
+
+  Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  Threads threads() {
+    return threads;
+  }
+
+  /**
+   * A cached token for each of so many partitions. A task prefers the executor that holds its
+   * token, so shards of one index stay together and never fetch each other's cache.
+   */
+  RddStreams<Boolean> anchor(int count) {
+    return anchors.computeIfAbsent(
+        count,
+        unused ->
+            Streams.generate(this, count, index -> List.of(true).iterator())
+                .persist("anchor")
+                .distributed());
+  }
+
+  public Configuration hadoop() {
+    return Locations.configuration(spark);
+  }
+
+  public Shared<SerializableConfiguration> sharedHadoop() {
+    if (sharedHadoop == null) {
+      sharedHadoop = broadcast(new SerializableConfiguration(hadoop()));
+    }
+    return sharedHadoop;
+  }
+
+  public <T> Shared<T> broadcast(T value) {
+    Broadcast<Object> broadcast = context().broadcast(boxes.toSend(value), Box.TAG);
+    broadcasts.add(broadcast);
+    return new Shared.Sent<>(broadcast);
+  }
+
+  /** Only for a value that no live lineage refers to. */
+  public void destroy(Shared<?> shared) {
+    if (shared instanceof Shared.Sent<?> sent) {
+      broadcasts.remove(sent.broadcast);
+      destroy(sent.broadcast, context().isLocal());
+    }
+  }
+
+  private static boolean destroy(Broadcast<?> broadcast, boolean waiting) {
+    return Cleanup.attempt(() -> broadcast.destroy(waiting));
+  }
+
+  void cache(RDD<?> rdd, String name) {
+    cached.add(rdd.setName("gossamer: " + name).persist(level));
+    if (losses == null && !context().isLocal()) {
+      losses = new ExecutorLosses();
+      context().addSparkListener(losses);
+    }
+    if (losses != null) {
+      losses.watch(rdd);
+    }
+  }
+
+  /** In one process waiting costs nothing. See {@link #close} for why it matters. */
+  void release(RDD<?> rdd) {
+    release(rdd, context().isLocal());
+  }
+
+  private boolean release(RDD<?> rdd, boolean waiting) {
+    if (!cached.remove(rdd) || context().isStopped()) {
+      return true;
+    }
+    boolean answered = Cleanup.attempt(() -> rdd.unpersist(waiting));
+    if (!answered) {
+      // Spark forgets that an RDD is cached only once the request has returned.
+      Cleanup.attempt(() -> rdd.unpersist(false));
+    }
+    return answered;
+  }
+
+  /** How many bytes of task results the driver takes in at once. */
+  public long resultBudget() {
+    long limit = context().getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    return Math.min(Runtime.getRuntime().maxMemory() / 16, limit > 0 ? limit / 2 : Long.MAX_VALUE);
+  }
+
+  /**
+   * Runs Spark jobs under the name of the current phase, and unwraps a task's own complaint. An
+   * interrupt cancels them.
+   */
+  public <T> T runJob(Supplier<T> job) {
+    Interrupts.check();
+    String tag = "gossamer-" + UUID.randomUUID();
+    context().addJobTag(tag);
+    List<String> before = JOB_LABELS.stream().map(context()::getLocalProperty).toList();
+    JOB_LABELS.forEach(label -> context().setLocalProperty(label, "gossamer: " + progress.phase()));
+    try {
+      return job.get();
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+        if (cause instanceof BadInputException || cause instanceof RunFailedException) {
+          throw (RuntimeException) cause;
+        }
+        if (cause instanceof InterruptedException interrupted) {
+          context().cancelJobsWithTag(tag);
+          throw Interrupts.cancelled(interrupted);
+        }
+      }
+      // Spark may be unable to load a task's exception from a session's jar, and then keeps its
+      // text alone.
+      Matcher own = OWN_EXCEPTION.matcher(String.valueOf(failure.getMessage()));
+      if (boxes != Box.Form.PLAIN && own.find()) {
+        throw own.group(1).equals("BadInput")
+            ? new BadInputException(own.group(2), failure)
+            : new RunFailedException(own.group(2), failure);
+      }
+      throw failure;
+    } finally {
+      for (int i = 0; i < JOB_LABELS.size(); i++) {
+        context().setLocalProperty(JOB_LABELS.get(i), before.get(i));
+      }
+      context().removeJobTag(tag);
+      if (losses != null) {
+        losses.drainTo(progress::warn);
+      }
+    }
+  }
+
+  /** For work in a workspace that outlives it: if it fails, what it has cached is released. */
+  public <T> T releasingOnFailure(Supplier<T> work) {
+    Set<RDD<?>> before = Set.copyOf(cached);
+    T result = null;
+    try {
+      result = work.get();
+      return result;
+    } finally {
+      if (result == null) {
+        cached.stream().filter(rdd -> !before.contains(rdd)).toList().forEach(this::release);
+      }
+    }
+  }
+
+  /** Releases the cache alone. What lineages need stays until Spark finds it unreachable. */
+  public void uncache() {
+    List.copyOf(cached).forEach(this::release);
+    if (losses != null) {
+      context().removeSparkListener(losses);
+      losses = null;
+    }
+  }
+
+  /** The same once the result is in shuffle files. With no executor to lose, checkpoints go too. */
+  public void uncacheSpilled() {
+    uncache();
+    if (context().isLocal()) {
+      checkpoints.close();
+    }
+  }
+
+  public void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(
+          "this is closed: take its edges or write it before closing it");
+    }
+  }
+
+  /**
+   * Waits until all is released, or until an executor fails to answer. Spark prints a stack trace
+   * for each request that is still under way when it stops.
+   */
+  @Override
+  public void close() {
+    if (!closed && !context().isStopped()) {
+      boolean waiting = true;
+      for (RDD<?> rdd : List.copyOf(cached)) {
+        waiting &= release(rdd, waiting);
+      }
+      for (Broadcast<?> broadcast : List.copyOf(broadcasts)) {
+        waiting &= destroy(broadcast, waiting);
+      }
+      uncache();
+    }
+    closed = true;
+    checkpoints.close();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.gossamer.runtime.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gossamer.Local;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.truth.TestGraph;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import scala.collection.JavaConverters;
+
+class LineageTest {
+  private static void collectAncestors(RDD<?> rdd, Set<RDD<?>> found) {
+    if (found.add(rdd)) {
+      for (int i = 0; i < rdd.dependencies().size(); i++) {
+        collectAncestors(rdd.dependencies().apply(i).rdd(), found);
+      }
+    }
+  }
+
+  private static long shuffleFilesBeyond(Set<String> known) {
+    return shuffleFiles().stream().filter(name -> !known.contains(name)).count();
+  }
+
+  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
+  private static Set<String> shuffleFiles() {
+    return JavaConverters.seqAsJavaList(
+            SparkEnv.get().blockManager().diskBlockManager().getAllFiles())
+        .stream()
+        .map(File::getName)
+        .filter(name -> name.startsWith("shuffle_"))
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void aSweepLeavesNoShuffleFiles() {
+    try (Workspace workspace = Local.workspace()) {
+      Set<String> atStart = shuffleFiles();
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(20), 3, ExecutionMode.PARTITIONED).graph();
+      Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
+      assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
+      assertThat(shuffleFilesBeyond(atStart)).as("those of the edges stay").isPositive();
+      Set<String> before = shuffleFiles();
+      try (Field y = graph.laplacian(Precision.FULL).apply(x)) {
+        assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+        assertThat(shuffleFilesBeyond(before)).isZero();
+      }
+    }
+  }
+
+  @Test
+  void shuffleFilesThatAreMadeAgainAfterALossAreDeletedAgain() {
+    try (Workspace workspace = Local.workspace()) {
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(20), 2, ExecutionMode.PARTITIONED).graph();
+      Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
+      assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
+      Set<String> before = shuffleFiles();
+      Field y = graph.laplacian(Precision.FULL).apply(x);
+      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      JavaSparkContext.fromSparkContext(workspace.context()).getPersistentRDDs().values().stream()
+          .filter(rdd -> String.valueOf(rdd.name()).startsWith("gossamer: vertex values"))
+          .forEach(rdd -> SparkEnv.get().blockManager().master().removeRdd(rdd.id(), true));
+      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      assertThat(shuffleFilesBeyond(before)).isZero();
+    }
+  }
+
+  @Test
+  void fiveHundredSweepsKeepAShortLineageAndSurviveTheLossOfTheCache(@TempDir Path checkpoints)
+      throws IOException {
+    try (Workspace workspace =
+        new Workspace(
+            Local.SPARK, line -> {}, checkpoints.toString(), StorageLevel.MEMORY_AND_DISK())) {
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(4), 1, ExecutionMode.PARTITIONED).graph();
+      Field x = graph.degrees().map(1, c -> new double[] {1, -1, 0, 0});
+      for (int sweep = 0; sweep < 500; sweep++) {
+        try (Field before = x) {
+          x = graph.laplacian(Precision.FULL).apply(before);
+        }
+      }
+      Set<RDD<?>> lineage = new HashSet<>();
+      collectAncestors(
+          ShardedField.chunksOf(x).streams().toRdd(chunk -> List.of(1).iterator()).rdd(), lineage);
+      assertThat(lineage.size()).isLessThan(300);
+      x.close();
+      assertThat(x.collect(Field.Chunk::values).get(0))
+          .containsExactly(Math.pow(4, 500), -Math.pow(4, 500), 0, 0);
+      assertThat(checkpoints).isNotEmptyDirectory();
+    }
+    assertThat(checkpoints).isEmptyDirectory();
+  }
+}
