@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.gossamer.api.Method;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.report.Json;
+import dev.gossamer.report.ReportJson;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -79,7 +79,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("..api..", "..cli..", "..pipeline..", "..report..", "..method..")
         .and()
-        .doNotBelongToAnyOf(Json.class)
+        .doNotBelongToAnyOf(ReportJson.class)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.fasterxml.jackson.databind..")

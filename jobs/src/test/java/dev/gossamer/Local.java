@@ -8,12 +8,12 @@ import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.FrameSource;
-import dev.gossamer.io.read.Input;
-import dev.gossamer.method.Problem;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -106,12 +106,12 @@ public final class Local {
   }
 
   /** Loads a graph below the API, for tests of the parts. */
-  public static Problem load(
+  public static RunContext load(
       Workspace workspace, TestGraph graph, int partitions, ExecutionMode home) {
-    Input input =
-        new Input(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.DEFAULTS, null);
+    InputSpec input =
+        new InputSpec(new FrameSource(frame(graph), "a DataFrame"), ReadOptions.DEFAULTS, null);
     RunOptions options = options(partitions, home);
-    return new Problem(
+    return new RunContext(
         new GraphLoader(workspace, options).load(new ListedEdges(input), List.of()), options);
   }
 
@@ -140,6 +140,6 @@ public final class Local {
   }
 
   public static RunOptions options(int partitions, ExecutionMode mode) {
-    return new RunOptions(Map.of("partitions", partitions, "operator", Words.name(mode)));
+    return new RunOptions(Map.of("partitions", partitions, "operator", Strings.name(mode)));
   }
 }

@@ -25,7 +25,7 @@ public final class BadInputException extends IllegalArgumentException {
    * pattern.
    */
   public static BadInputException badInput(String pattern, @Nullable Object... values) {
-    return new BadInputException(Words.format(pattern, values));
+    return new BadInputException(Strings.format(pattern, values));
   }
 
   public BadInputException(String message) {

@@ -11,7 +11,7 @@ public final class RunFailedException extends IllegalStateException {
    * pattern.
    */
   public static RunFailedException runFailed(String pattern, @Nullable Object... values) {
-    return new RunFailedException(Words.format(pattern, values));
+    return new RunFailedException(Strings.format(pattern, values));
   }
 
   public RunFailedException(String message) {

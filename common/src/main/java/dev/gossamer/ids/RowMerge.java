@@ -2,7 +2,7 @@ package dev.gossamer.ids;
 
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.Tiles;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -98,9 +98,9 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean und
         repeated += Math.max(0, up.size() - 1) + Math.max(0, down.size() - 1);
         if (repeated > 0 && firstRepeat.isEmpty()) {
           firstRepeat =
-              Words.excerpt(ids.text(rows.tail(first)))
+              Strings.excerpt(ids.text(rows.tail(first)))
                   + " and "
-                  + Words.excerpt(ids.text(rows.head(first)));
+                  + Strings.excerpt(ids.text(rows.head(first)));
         }
         forward = fold(up);
         backward = fold(down);

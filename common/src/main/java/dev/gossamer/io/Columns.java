@@ -1,6 +1,6 @@
 package dev.gossamer.io;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.io.Serializable;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public record Columns(int src, int dst, int weight) implements Serializable {
   /** A column as a message calls it. */
   public static String label(List<String> names, int column) {
     return column < names.size() && !names.get(column).isBlank()
-        ? Words.excerpt(names.get(column).strip())
+        ? Strings.excerpt(names.get(column).strip())
         : "column " + (column + 1);
   }
 

@@ -2,12 +2,12 @@ package dev.gossamer.io;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.ids.RowMerge.Duplicates;
 import dev.gossamer.ids.RowMerge.Symmetrize;
-import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import java.nio.charset.Charset;
@@ -39,8 +39,8 @@ public final class ReadOptions extends Options {
     SKIP
   }
 
-  private static final Option<Format> FORMAT =
-      Option.ofChoice("format", Format.class, "Found from the content by default.");
+  private static final Option<InputFormat> FORMAT =
+      Option.ofChoice("format", InputFormat.class, "Found from the content by default.");
   private static final Option<String> SRC_COL =
       Option.text("src-col", "COL", "One end's column, by name or by position from 1.");
   private static final Option<String> DST_COL =
@@ -102,14 +102,15 @@ public final class ReadOptions extends Options {
           End.class,
           "The rows are memberships: join this column's ids where they share a value of the"
               + " other.");
-  private static final Option<Projecting.PairWeight> PAIR_WEIGHT =
-      Option.ofChoice("pair-weight", Projecting.PairWeight.class, "What a group adds to a pair.")
+  private static final Option<CooccurrenceRule.PairWeight> PAIR_WEIGHT =
+      Option.ofChoice(
+              "pair-weight", CooccurrenceRule.PairWeight.class, "What a group adds to a pair.")
           .withDefault("count");
 
   public static final List<Option<?>> ALL = Option.declaredIn(ReadOptions.class);
   public static final ReadOptions DEFAULTS = of(Map.of());
 
-  public final @Nullable Format format = find(FORMAT);
+  public final @Nullable InputFormat format = find(FORMAT);
   public final @Nullable String srcColumn = find(SRC_COL);
   public final @Nullable String dstColumn = find(DST_COL);
   public final @Nullable String weightColumn = find(WEIGHT_COL);
@@ -124,7 +125,7 @@ public final class ReadOptions extends Options {
   public final boolean skipBadRows = get(ON_BAD_ROW) == BadRows.SKIP;
   public final @Nullable Double emptyWeight = find(EMPTY_WEIGHT);
   public final @Nullable Byte delimiter =
-      format == Format.TSV && !isSet(DELIMITER) ? Byte.valueOf((byte) '\t') : find(DELIMITER);
+      format == InputFormat.TSV && !isSet(DELIMITER) ? Byte.valueOf((byte) '\t') : find(DELIMITER);
 
   /** Whether the user said that there is a header, or that there is none. Both may be false. */
   public final boolean header = isSet(HEADER) && get(HEADER);
@@ -137,8 +138,8 @@ public final class ReadOptions extends Options {
   public final @Nullable Ids ids = find(IDS);
   public final int skipLines = get(SKIP_LINES);
   public final @Nullable String member = find(MEMBER);
-  public final @Nullable Projecting projecting =
-      isSet(PROJECT) ? new Projecting(get(PROJECT), get(PAIR_WEIGHT)) : null;
+  public final @Nullable CooccurrenceRule projecting =
+      isSet(PROJECT) ? new CooccurrenceRule(get(PROJECT), get(PAIR_WEIGHT)) : null;
 
   private ReadOptions(Map<String, Object> values) {
     super(values);
@@ -180,11 +181,11 @@ public final class ReadOptions extends Options {
     return srcColumn == null && dstColumn == null;
   }
 
-  public void requireNoColumns(Format found) {
+  public void requireNoColumns(InputFormat found) {
     require(
         namedColumns().isEmpty(),
         "a %s file has no columns to choose: leave out --src-col, --dst-col and --weight-col",
-        Words.name(found));
+        Strings.name(found));
   }
 
   public void requireSquare(long height, long width) {

@@ -3,7 +3,7 @@ package dev.gossamer.io;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -101,7 +101,8 @@ public record WeightSyntax(Role comma, Role point) {
   public double parse(String spelled) {
     String text = spelled.strip().replace('\u2212', '-');
     if (text.length() >= LONGEST || !isNumber(text)) {
-      throw new BadRow("the weight " + Words.excerpt(spelled) + " is not a finite number");
+      throw new BadRowException(
+          "the weight " + Strings.excerpt(spelled) + " is not a finite number");
     }
     if (TWO_WAYS.matcher(text).matches()) {
       Role role = text.contains(",") ? comma : point;
@@ -121,7 +122,7 @@ public record WeightSyntax(Role comma, Role point) {
   public double parseOrNaN(String text) {
     try {
       return parse(text);
-    } catch (BadRow | BadInputException unreadable) {
+    } catch (BadRowException | BadInputException unreadable) {
       return Double.NaN;
     }
   }

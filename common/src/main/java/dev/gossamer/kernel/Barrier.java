@@ -4,7 +4,7 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.linalg.Dense;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -93,7 +93,7 @@ public final class Barrier implements Serializable {
     Dense.check(info, "the barrier method");
     Dense.lapack.dtrtri("L", "N", p, factor, p, info);
     Dense.check(info, "the barrier method");
-    return Rows.pick(factor, free, p);
+    return RowMajor.pick(factor, free, p);
   }
 
   /**
@@ -105,7 +105,8 @@ public final class Barrier implements Serializable {
     for (int e = 0; e < graph.size(); e++) {
       sum +=
           graph.weight(e)
-              * Rows.squaredDistance(embedding, graph.tails()[e], graph.heads()[e], values.length);
+              * RowMajor.squaredDistance(
+                  embedding, graph.tails()[e], graph.heads()[e], values.length);
     }
     return Math.abs(sum - values.length) <= MAX_LEVERAGE_ERROR;
   }

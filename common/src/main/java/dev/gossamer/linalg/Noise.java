@@ -32,7 +32,7 @@ public final class Noise {
   }
 
   /** A chunk's rows of independent standard Gaussians. */
-  public static double[] white(Field.Chunk chunk, int width, long seed) {
+  public static double[] white(VertexVectors.Chunk chunk, int width, long seed) {
     double[] values = new double[chunk.rows() * width];
     Arrays.setAll(
         values,
@@ -43,10 +43,10 @@ public final class Noise {
   }
 
   /** For a chunk of the degrees, the widest D^½·g with the degrees as a further column. */
-  public static double[] besideDegrees(Field.Chunk degrees, long seed) {
+  public static double[] besideDegrees(VertexVectors.Chunk degrees, long seed) {
     double[] roots = Arrays.stream(degrees.values()).map(Math::sqrt).toArray();
-    return Rows.beside(
-        Rows.scaled(white(degrees, WIDEST, seed), roots), WIDEST, degrees.values(), 1);
+    return RowMajor.beside(
+        RowMajor.scaled(white(degrees, WIDEST, seed), roots), WIDEST, degrees.values(), 1);
   }
 
   /** That noise less each vertex's share, by degree, of the {@code totals} over its component. */

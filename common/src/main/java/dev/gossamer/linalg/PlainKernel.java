@@ -3,7 +3,7 @@ package dev.gossamer.linalg;
 import dev.gossamer.block.EdgeBlock;
 
 /** The inner loops in plain Java. */
-final class PlainKernel extends RowKernel {
+final class PlainKernel extends PanelKernel {
 
   @Override
   void sweep(EdgeBlock block, int from, int to, double[] panel) {

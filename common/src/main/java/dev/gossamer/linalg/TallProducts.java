@@ -5,7 +5,7 @@ package dev.gossamer.linalg;
  * right factor are a multiple of four. BLAS spends longer on packing these shapes than this takes.
  */
 public final class TallProducts {
-  private static final int PANEL = RowKernel.PANEL;
+  private static final int PANEL = PanelKernel.PANEL;
 
   /** So many rows stay in the fastest cache while all their products are taken. */
   private static final int ROWS_AT_ONCE = 32;
@@ -17,7 +17,7 @@ public final class TallProducts {
     int width = small.length / columns;
     for (int from = 0, to = 0; from < table.length; from += width, to += columns) {
       for (int column = 0; column < columns; column += PANEL) {
-        RowKernel.FASTEST.addProduct(
+        PanelKernel.FASTEST.addProduct(
             table, from, 1, width, small, column, columns, result, to + column);
       }
     }
@@ -33,7 +33,7 @@ public final class TallProducts {
         int from = row * leftWidth + i;
         for (int j = 0; j < rightWidth; j += PANEL) {
           int first = row * rightWidth + j;
-          RowKernel.FASTEST.addProduct(
+          PanelKernel.FASTEST.addProduct(
               left, from, leftWidth, count, right, first, rightWidth, products, i * rightWidth + j);
         }
       }

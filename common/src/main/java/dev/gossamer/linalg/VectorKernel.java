@@ -5,7 +5,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The inner loops on the Vector API: a row of a panel is one vector. */
-final class VectorKernel extends RowKernel {
+final class VectorKernel extends PanelKernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
 
   VectorKernel() {

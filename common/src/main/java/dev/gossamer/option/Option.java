@@ -4,7 +4,7 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -62,7 +62,7 @@ public final class Option<T> {
 
   /** An option whose values are an enum's constants, which its help then lists. */
   public static <E> Option<E> ofChoice(String name, Class<E> type, String help) {
-    String choices = String.join(", ", Words.names(type));
+    String choices = String.join(", ", Strings.names(type));
     return new Option<>(name, "NAME", type, help + " One of " + choices + ".");
   }
 
@@ -106,7 +106,7 @@ public final class Option<T> {
 
   /** Names the variants of its command that take this option. The help then starts with them. */
   public Option<T> onlyFor(Enum<?>... variants) {
-    scope = Stream.of(variants).map(Words::name).toList();
+    scope = Stream.of(variants).map(Strings::name).toList();
     help = String.join(", ", scope) + ": " + help;
     return this;
   }
@@ -164,11 +164,11 @@ public final class Option<T> {
             case "Double" -> Double.valueOf(text);
             case "Boolean" -> parseYesOrNo(text);
             case "String" -> text;
-            default -> Words.choice(type, flag(), text);
+            default -> Strings.choice(type, flag(), text);
           });
     } catch (NumberFormatException e) {
       String kind = type == Double.class ? "number" : "whole number";
-      throw badInput("%s must be a %s in its range, not %s", flag(), kind, Words.excerpt(text));
+      throw badInput("%s must be a %s in its range, not %s", flag(), kind, Strings.excerpt(text));
     }
   }
 

@@ -18,16 +18,17 @@ class PanelKernelTest {
   void theVectorAndPlainKernelsAgreeToTheLastBit(int width) {
     EdgeBlock block = TestGraph.random(90, 0.3, 6, 1).block();
     double[] x = new Random(2).doubles(90L * width).toArray();
-    assertThat(RowKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width))
+    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width))
         .containsExactly(
             new PlainKernel().laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width));
-    Function<RowKernel, double[]> product =
+    Function<PanelKernel, double[]> product =
         kernel -> {
           double[] panel = new Random(3).doubles(4 * 90).toArray();
           kernel.addProduct(block.weights(), 1, 3, 20, x, 2, 4, panel, 8);
           return panel;
         };
-    assertThat(product.apply(RowKernel.FASTEST)).containsExactly(product.apply(new PlainKernel()));
+    assertThat(product.apply(PanelKernel.FASTEST))
+        .containsExactly(product.apply(new PlainKernel()));
   }
 
   @ParameterizedTest
@@ -46,7 +47,7 @@ class PanelKernelTest {
     }
     List<HubsFirst> orders = List.of(HubsFirst.asItIs(block), HubsFirst.of(block));
     assertThat(orders.get(1).place(0)).isPositive();
-    assertThat(RowKernel.FASTEST.laplaciansTimes(orders, x, width))
-        .containsExactly(Rows.beside(expected, width, expected, width), within(1e-9));
+    assertThat(PanelKernel.FASTEST.laplaciansTimes(orders, x, width))
+        .containsExactly(RowMajor.beside(expected, width, expected, width), within(1e-9));
   }
 }

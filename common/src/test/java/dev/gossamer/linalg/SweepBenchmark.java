@@ -28,7 +28,7 @@ public class SweepBenchmark {
   @Param({"4", "16"})
   public int width;
 
-  private final RowKernel plain = new PlainKernel();
+  private final PanelKernel plain = new PlainKernel();
   private EdgeBlock block;
   private double[] x;
 
@@ -46,7 +46,7 @@ public class SweepBenchmark {
 
   @Benchmark
   public double[] vectorApi() {
-    return RowKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width);
+    return PanelKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width);
   }
 
   @Benchmark

@@ -3,13 +3,13 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.io.read.FileSource;
 import dev.gossamer.io.read.FrameSource;
-import dev.gossamer.io.read.Input;
-import dev.gossamer.io.read.Source;
-import dev.gossamer.pipeline.Definitions;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.pipeline.GraphDefinitions;
 import dev.gossamer.targetgraph.GraphDefinition;
 import java.util.HashMap;
 import java.util.List;
@@ -31,18 +31,18 @@ import scala.Tuple3;
  */
 public final class GraphInput {
   final SparkSession spark;
-  final Input input;
+  final InputSpec input;
   final GraphDefinition definition;
   final boolean keepColumns;
   private final Map<String, String> options;
 
   /** The graphs that were read beside this one, such as its stored scores. */
-  private final List<Input> others;
+  private final List<InputSpec> others;
 
-  private GraphInput(SparkSession spark, Source source) {
+  private GraphInput(SparkSession spark, EdgeSource source) {
     this(
         spark,
-        new Input(source, ReadOptions.DEFAULTS),
+        new InputSpec(source, ReadOptions.DEFAULTS),
         Map.of(),
         /* keepColumns= */ false,
         List.of());
@@ -50,16 +50,16 @@ public final class GraphInput {
 
   private GraphInput(
       SparkSession spark,
-      Input input,
+      InputSpec input,
       Map<String, String> options,
       boolean keepColumns,
-      List<Input> others) {
+      List<InputSpec> others) {
     this.spark = spark;
     this.input = input;
     this.options = options;
     this.keepColumns = keepColumns;
     this.others = others;
-    definition = Definitions.of(input);
+    definition = GraphDefinitions.of(input);
   }
 
   /**
@@ -91,7 +91,7 @@ public final class GraphInput {
     throw badInput(
         "the edge %s must be two integer ids and a numeric weight: map it to that, or pass a"
             + " DataFrame",
-        Words.excerpt(src + ", " + dst + ", " + weight));
+        Strings.excerpt(src + ", " + dst + ", " + weight));
   }
 
   /** A file, folder or glob on any Hadoop file system. The format is found from the content. */
@@ -106,14 +106,14 @@ public final class GraphInput {
   public GraphInput option(String name, String value) {
     Map<String, String> more = new HashMap<>(options);
     more.put(name, value);
-    Input changed = new Input(input.source(), ReadOptions.of(more), input.intersected());
+    InputSpec changed = new InputSpec(input.source(), ReadOptions.of(more), input.intersected());
     return new GraphInput(spark, changed, more, keepColumns, others);
   }
 
   /** Just the edges that the other graph has too, each at the geometric mean of its two weights. */
   public GraphInput intersect(GraphInput other) {
     require(input.intersected() == null, "an input can be intersected once");
-    Input both = new Input(input.source(), input.options(), other.input);
+    InputSpec both = new InputSpec(input.source(), input.options(), other.input);
     return new GraphInput(spark, both, options, keepColumns, others);
   }
 

@@ -1,8 +1,8 @@
 package dev.gossamer.api;
 
-import dev.gossamer.io.write.Output;
 import dev.gossamer.io.write.OutputFormat;
 import dev.gossamer.io.write.OutputTable;
+import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.pipeline.Publication;
 
 /**
@@ -10,16 +10,16 @@ import dev.gossamer.pipeline.Publication;
  * file, and any other a Spark folder with its report inside. Instances are immutable.
  */
 public final class GraphOutput {
-  final Output output;
+  final OutputWriter output;
 
-  private GraphOutput(Output output) {
+  private GraphOutput(OutputWriter output) {
     this.output = output;
   }
 
   /** A path on any Hadoop file system. It must not exist yet, unless {@link #overwrite} is set. */
   public static GraphOutput path(String path) {
     return new GraphOutput(
-        new Output(
+        new OutputWriter(
             path, /* requested= */ null, /* overwrite= */ false, /* escapeFormulas= */ false));
   }
 
@@ -29,7 +29,7 @@ public final class GraphOutput {
    */
   public GraphOutput format(String format) {
     return new GraphOutput(
-        new Output(
+        new OutputWriter(
             output.location(),
             OutputFormat.named(format),
             output.overwrite(),
@@ -41,7 +41,7 @@ public final class GraphOutput {
    */
   public GraphOutput overwrite() {
     return new GraphOutput(
-        new Output(
+        new OutputWriter(
             output.location(), output.requested(), /* overwrite= */ true, output.escapeFormulas()));
   }
 
@@ -50,7 +50,7 @@ public final class GraphOutput {
    */
   public GraphOutput escapeFormulas() {
     return new GraphOutput(
-        new Output(
+        new OutputWriter(
             output.location(), output.requested(), output.overwrite(), /* escapeFormulas= */ true));
   }
 

@@ -1,6 +1,6 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.option.Option;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.settings.RunOptions;
@@ -35,7 +35,7 @@ final class IgnoredOptions {
         progress.warn(
             "%s has no effect here: it is for --method %s%s",
             option.flag(),
-            Words.listed(users(option, ALL, ANY_ERROR)),
+            Strings.listed(users(option, ALL, ANY_ERROR)),
             users(option, ALL, ANY_BUDGET).isEmpty() ? " with --epsilon" : "");
       }
     }
@@ -46,7 +46,7 @@ final class IgnoredOptions {
     return methods.stream()
         .filter(
             method -> sizes.stream().anyMatch(size -> method.algorithm.traits().uses(option, size)))
-        .map(Words::name)
+        .map(Strings::name)
         .toList();
   }
 }

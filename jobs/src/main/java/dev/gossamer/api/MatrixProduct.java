@@ -5,10 +5,10 @@ import static org.apache.spark.sql.functions.sqrt;
 import static org.apache.spark.sql.functions.sum;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.method.classic.Draws;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.method.classic.ImportanceSampling;
+import dev.gossamer.runtime.data.Message;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.data.Streams;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.Size;
 import java.util.HashMap;
@@ -55,7 +55,7 @@ public final class MatrixProduct {
             .javaRDD();
     try (Workspace workspace = new Workspace(a.sparkSession(), line -> {})) {
       Shards<TreeMap<Long, Double>> pairs =
-          Streams.from(workspace, norms, MatrixProduct::byShard)
+          Partitions.from(workspace, norms, MatrixProduct::byShard)
               .shuffle(SHARDS, List::of)
               .map(
                   letters -> {
@@ -64,7 +64,7 @@ public final class MatrixProduct {
                     return sorted;
                   });
       Shards<double[]> factors =
-          Draws.multinomial(
+          ImportanceSampling.multinomial(
               pairs.map(shard -> shard.values().stream().mapToDouble(score -> score).toArray()),
               count,
               seed);
@@ -98,7 +98,7 @@ public final class MatrixProduct {
     return entries.groupBy("inner").agg(sqrt(sum(col(value).multiply(col(value)))).as(value));
   }
 
-  private static Iterator<Letter<Map<Long, Double>>> byShard(Iterator<Row> rows) {
+  private static Iterator<Message<Map<Long, Double>>> byShard(Iterator<Row> rows) {
     Map<Integer, Map<Long, Double>> shards = new HashMap<>();
     rows.forEachRemaining(
         row -> {
@@ -111,7 +111,7 @@ public final class MatrixProduct {
               .put(row.getLong(0), row.getDouble(1));
         });
     return shards.entrySet().stream()
-        .map(shard -> new Letter<>(shard.getKey(), shard.getValue()))
+        .map(shard -> new Message<>(shard.getKey(), shard.getValue()))
         .iterator();
   }
 

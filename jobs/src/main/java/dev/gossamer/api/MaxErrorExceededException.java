@@ -1,6 +1,6 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 
 /**
  * The error is above {@link Sparsifier.Builder#maxError} or {@link
@@ -13,10 +13,13 @@ public final class MaxErrorExceededException extends RuntimeException {
 
   MaxErrorExceededException(Report report, String gate, double limit) {
     super(
-        Words.format(
+        Strings.format(
             "the measured error is %.4f with %s, above %s %s: keep more edges, or ask for"
                 + " --epsilon",
-            report.quality().epsilon(), Words.count(report.output().edges(), "edge"), gate, limit));
+            report.quality().epsilon(),
+            Strings.count(report.output().edges(), "edge"),
+            gate,
+            limit));
     this.report = report.toJson();
   }
 

@@ -1,6 +1,6 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.balanced.BalancedSampler;
 import dev.gossamer.method.balanced.RefinedMethod;
@@ -44,6 +44,6 @@ public enum Method {
 
   /** The method that the command line calls by this name. */
   public static Method named(String name) {
-    return Words.choice(Method.class, "--method", name);
+    return Strings.choice(Method.class, "--method", name);
   }
 }

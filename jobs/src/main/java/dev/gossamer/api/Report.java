@@ -1,11 +1,11 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.measure.Spectrum;
-import dev.gossamer.report.Contents;
-import dev.gossamer.report.Json;
-import dev.gossamer.report.Page;
-import dev.gossamer.report.Summary;
+import dev.gossamer.report.HtmlPage;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.report.ReportJson;
+import dev.gossamer.report.TextSummary;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What a run read, made and measured. It is immutable, and outlives the result that it came from.
  */
 public final class Report {
-  final Contents contents;
+  final ReportData contents;
 
   /** The text that it was read from, which may have further fields. */
   private final @Nullable String stored;
@@ -63,23 +63,23 @@ public final class Report {
    */
   public record Edge(String src, String dst, double weight) {}
 
-  Report(Contents contents) {
+  Report(ReportData contents) {
     this(contents, /* stored= */ null);
   }
 
-  private Report(Contents contents, @Nullable String stored) {
+  private Report(ReportData contents, @Nullable String stored) {
     this.contents = contents;
     this.stored = stored;
   }
 
   /** Reads a report that this or an earlier release wrote. */
   public static Report fromJson(String text) {
-    return new Report(Json.read(text), text);
+    return new Report(ReportJson.read(text), text);
   }
 
   /** The graph that was read. */
   public Counts input() {
-    Contents.Input input = contents.head().input();
+    ReportData.Input input = contents.head().input();
     return new Counts(
         input.vertices(),
         Objects.requireNonNullElse(input.edges(), -1L),
@@ -102,7 +102,7 @@ public final class Report {
 
   /** The sparsifier. Reports of scores and of a whole sweep have none. */
   public Counts output() {
-    Contents.Output output = part("output", Contents.Point::output);
+    ReportData.Output output = part("output", ReportData.Point::output);
     return new Counts(
         input().vertices(), output.edges(), output.components(), output.totalWeight());
   }
@@ -114,21 +114,21 @@ public final class Report {
 
   /** The measured error; an {@link IllegalStateException} if there is none. */
   public Quality quality() {
-    Spectrum found = part("quality", Contents.Point::quality).spectrum();
+    Spectrum found = part("quality", ReportData.Point::quality).spectrum();
     return new Quality(found.lambdaMin(), found.lambdaMax(), found.epsilon(), found.converged());
   }
 
   /** The proved bound on the error, if there is one. */
   public Optional<Certificate> certificate() {
     return Optional.ofNullable(contents.point())
-        .map(Contents.Point::quality)
-        .map(Contents.Quality::certificate)
+        .map(ReportData.Point::quality)
+        .map(ReportData.Quality::certificate)
         .map(proof -> new Certificate(proof.epsilon(), proof.failureProbability(), proof.sweeps()));
   }
 
   /** The method that made the sparsifier. */
   public Method method() {
-    return Method.named(part("method", Contents.Point::method));
+    return Method.named(part("method", ReportData.Point::method));
   }
 
   /** For a sweep, a report on each method and size; otherwise empty. */
@@ -148,31 +148,31 @@ public final class Report {
 
   /** The whole report, with the fields that have no accessor here. */
   public String toJson() {
-    return stored != null ? stored : Json.write(contents);
+    return stored != null ? stored : ReportJson.write(contents);
   }
 
   /** One page with plots, which needs no network. */
   public String toHtml() {
-    return Page.document(contents, rows());
+    return HtmlPage.document(contents, rows());
   }
 
   /** A summary of a few lines. */
   @Override
   public String toString() {
-    return Summary.text(contents, rows());
+    return TextSummary.text(contents, rows());
   }
 
   private Map<String, String> rows() {
-    Contents.Point point = contents.point();
+    ReportData.Point point = contents.point();
     if (point == null
         || point.details() == null
-        || !Words.names(Method.class).contains(point.method())) {
-      return Summary.rows(contents, Map.of());
+        || !Strings.names(Method.class).contains(point.method())) {
+      return TextSummary.rows(contents, Map.of());
     }
-    return Summary.rows(contents, method().algorithm.summary(point.details()));
+    return TextSummary.rows(contents, method().algorithm.summary(point.details()));
   }
 
-  private <T> T part(String name, Function<Contents.Point, @Nullable T> accessor) {
+  private <T> T part(String name, Function<ReportData.Point, @Nullable T> accessor) {
     return Optional.ofNullable(contents.point())
         .map(accessor)
         .orElseThrow(() -> new IllegalStateException("this report has no " + name));

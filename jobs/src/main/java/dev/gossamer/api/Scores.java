@@ -1,9 +1,9 @@
 package dev.gossamer.api;
 
 import dev.gossamer.io.write.OutputTable;
-import dev.gossamer.method.Problem;
-import dev.gossamer.pipeline.Frames;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.pipeline.ReportBuilder;
+import dev.gossamer.pipeline.ResultFrames;
 import dev.gossamer.runtime.data.Workspace;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,11 +14,11 @@ import org.apache.spark.sql.Row;
  */
 public final class Scores implements AutoCloseable {
   final GraphInput source;
-  final Problem problem;
+  final RunContext problem;
   private final OutputTable table;
   private final Report report;
 
-  Scores(GraphInput source, Problem problem, long seed) {
+  Scores(GraphInput source, RunContext problem, long seed) {
     this.source = source;
     this.problem = problem;
     table =
@@ -32,7 +32,7 @@ public final class Scores implements AutoCloseable {
    */
   public Dataset<Row> edges() {
     workspace().requireOpen();
-    return Frames.likeInput(
+    return ResultFrames.likeInput(
         table.spilled().toFrame(source.spark, /* escapeFormulas= */ false),
         source.definition,
         source.keepColumns);

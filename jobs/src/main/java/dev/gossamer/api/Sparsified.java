@@ -3,7 +3,7 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.io.write.OutputTable;
-import dev.gossamer.pipeline.Frames;
+import dev.gossamer.pipeline.ResultFrames;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -33,7 +33,7 @@ public final class Sparsified implements AutoCloseable {
    * keep their type; those from a file are longs if all are integers, and strings otherwise.
    */
   public Dataset<Row> edges() {
-    return Frames.likeInput(
+    return ResultFrames.likeInput(
         spill().toFrame(source.spark, /* escapeFormulas= */ false),
         source.definition,
         source.keepColumns);

@@ -5,18 +5,18 @@ import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Words;
-import dev.gossamer.io.read.Source;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Comparison;
+import dev.gossamer.pipeline.MethodRun;
 import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.pipeline.StoredScores;
-import dev.gossamer.pipeline.Trial;
-import dev.gossamer.report.Contents;
 import dev.gossamer.report.GraphSummary;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
@@ -100,13 +100,13 @@ public final class Sparsifier {
                 .progress()
                 .warn("--projections has no effect, as --scores are not estimated again");
           }
-          Problem problem = load(workspace, graph, sizes);
-          Source stored = storedScores.input.source();
+          RunContext problem = load(workspace, graph, sizes);
+          EdgeSource stored = storedScores.input.source();
           problem.adopt(StoredScores.read(stored, problem.named(), graph.definition.isBipartite()));
           if (!method.algorithm.traits().needsScores()) {
             workspace
                 .progress()
-                .warn("--method " + Words.name(method) + " does not go by --scores");
+                .warn("--method " + Strings.name(method) + " does not go by --scores");
           }
           return sample(graph.withScores(storedScores), problem, /* ownsWorkspace= */ true);
         });
@@ -166,12 +166,13 @@ public final class Sparsifier {
     requireEdgesFor(graph, all);
     try (Workspace workspace = open(graph)) {
       warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
-      Problem problem =
-          load(workspace, graph, sizes.isEmpty() ? List.of(Trial.LARGEST_USUAL_SIZE) : sizes);
-      List<Contents.Point> points = new ArrayList<>();
+      RunContext problem =
+          load(workspace, graph, sizes.isEmpty() ? List.of(MethodRun.LARGEST_USUAL_SIZE) : sizes);
+      List<ReportData.Point> points = new ArrayList<>();
       for (Method each : all) {
-        for (Size size : sizes.isEmpty() ? Trial.usualSizes(problem) : sizes) {
-          Trial trial = Trial.run(problem, Words.name(each), each.algorithm, size, options);
+        for (Size size : sizes.isEmpty() ? MethodRun.usualSizes(problem) : sizes) {
+          MethodRun trial =
+              MethodRun.run(problem, Strings.name(each), each.algorithm, size, options);
           trial.graph().close();
           points.add(trial.point());
         }
@@ -180,8 +181,9 @@ public final class Sparsifier {
     }
   }
 
-  private Sparsified sample(GraphInput source, Problem problem, boolean ownsWorkspace) {
-    Trial trial = Trial.run(problem, Words.name(method), method.algorithm, sizes.get(0), options);
+  private Sparsified sample(GraphInput source, RunContext problem, boolean ownsWorkspace) {
+    MethodRun trial =
+        MethodRun.run(problem, Strings.name(method), method.algorithm, sizes.get(0), options);
     try {
       ReportBuilder report = new ReportBuilder(problem).result(trial.point(), trial.graph());
       return new Sparsified(
@@ -195,7 +197,7 @@ public final class Sparsifier {
     }
   }
 
-  private Report gated(Contents contents) {
+  private Report gated(ReportData contents) {
     Double bound = options.find(RunOptions.CERTIFY);
     Double maxError = options.find(RunOptions.MAX_ERROR);
     Double target = maxError != null ? maxError : bound;
@@ -229,7 +231,7 @@ public final class Sparsifier {
 
   private void checkOneSize() {
     List<String> kinds = RunOptions.SIZES.stream().map(Option::flag).toList();
-    require(sizes.size() == 1, "give exactly one of %s", Words.listed(kinds));
+    require(sizes.size() == 1, "give exactly one of %s", Strings.listed(kinds));
     check(method, sizes.get(0));
   }
 
@@ -241,21 +243,21 @@ public final class Sparsifier {
         traits.takes(size),
         "%s is for --method %s: give --edges instead",
         size.flag(),
-        Words.listed(takers.map(Words::name).toList()));
+        Strings.listed(takers.map(Strings::name).toList()));
     require(
         options.measure
             || traits.epsilon() != Algorithm.Epsilon.SEARCHED
             || !(size instanceof Size.Epsilon),
         "--method %s finds the size for --epsilon by measuring: leave out --no-measure, or give"
             + " --edges",
-        Words.name(used));
+        Strings.name(used));
   }
 
   /** Refuses what needs every edge of a graph that cannot list them. */
   private void requireEdgesFor(GraphInput graph, List<Method> methods) {
     methods.stream()
         .filter(each -> each.algorithm.needsEveryEdge())
-        .forEach(each -> graph.definition.requireEveryEdge("--method " + Words.name(each)));
+        .forEach(each -> graph.definition.requireEveryEdge("--method " + Strings.name(each)));
     sizes.stream()
         .filter(Size.Fraction.class::isInstance)
         .forEach(size -> graph.definition.requireEveryEdge(size.flag()));
@@ -264,8 +266,9 @@ public final class Sparsifier {
     }
   }
 
-  private Problem load(Workspace workspace, GraphInput graph, List<Size> wanted) {
-    return new Problem(new GraphLoader(workspace, options).load(graph.definition, wanted), options);
+  private RunContext load(Workspace workspace, GraphInput graph, List<Size> wanted) {
+    return new RunContext(
+        new GraphLoader(workspace, options).load(graph.definition, wanted), options);
   }
 
   private Workspace open(GraphInput graph) {

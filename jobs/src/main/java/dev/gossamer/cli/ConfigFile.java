@@ -4,7 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.option.Option;
 import dev.gossamer.settings.RunOptions;
 import java.io.FileInputStream;
@@ -70,7 +70,7 @@ final class ConfigFile {
   }
 
   private static @Nullable String location(List<String> arguments) {
-    int at = arguments.indexOf(Job.CONFIG.flag());
+    int at = arguments.indexOf(SparkCommand.CONFIG.flag());
     if (at >= 0 && at + 1 < arguments.size()) {
       return arguments.get(at + 1);
     }
@@ -92,13 +92,13 @@ final class ConfigFile {
     } catch (FileNotFoundException missing) {
       throw new BadInputException("cannot read --config " + location + ": check the path", missing);
     } catch (IOException e) {
-      throw Locations.failure("read", location, e);
+      throw HadoopPaths.failure("read", location, e);
     }
   }
 
   private static InputStream open(String location) throws IOException {
     Configuration hadoop = SparkHadoopUtil.get().newConfiguration(new SparkConf());
-    Path path = Locations.qualify(location, hadoop);
-    return Locations.fileSystem(path, hadoop).open(path);
+    Path path = HadoopPaths.qualify(location, hadoop);
+    return HadoopPaths.fileSystem(path, hadoop).open(path);
   }
 }

@@ -2,22 +2,22 @@ package dev.gossamer.cli;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.generate.Expanders;
 import dev.gossamer.generate.Generator;
-import dev.gossamer.generate.Groups;
+import dev.gossamer.generate.RandomMemberships;
 import dev.gossamer.generate.Shapes;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.GeneratedSource;
-import dev.gossamer.io.read.Input;
-import dev.gossamer.io.write.Output;
+import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.io.write.OutputTable;
+import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.Publication;
 import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.random.Seeds;
-import dev.gossamer.report.Contents;
-import dev.gossamer.report.Summary;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.report.TextSummary;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.GraphLoader;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "generate", description = "Write a test or benchmark graph, generated in parallel.")
-final class GenerateCommand extends Job {
+final class GenerateCommand extends SparkCommand {
   private enum Kind {
     CLIQUE,
     DUMBBELL,
@@ -122,9 +122,9 @@ final class GenerateCommand extends Job {
   @Override
   Function<SparkSession, String> prepare(Consumer<String> progress) {
     Kind chosen =
-        Words.choice(Kind.class, "the kind", kind.toLowerCase(Locale.ROOT).replace("-", ""));
+        Strings.choice(Kind.class, "the kind", kind.toLowerCase(Locale.ROOT).replace("-", ""));
     for (Option<?> option : Option.declaredIn(GenerateCommand.class)) {
-      boolean applies = option.scope().isEmpty() || option.scope().contains(Words.name(chosen));
+      boolean applies = option.scope().isEmpty() || option.scope().contains(Strings.name(chosen));
       require(applies || !given().isSet(option), "%s does not apply to %s", option.flag(), kind);
     }
     RunOptions options = new RunOptions(flags().values(flags().ofBuilder()));
@@ -137,24 +137,25 @@ final class GenerateCommand extends Job {
         decades > 0 || maxWeight > 1
             ? new Generator.Weighted(shape, decades, maxWeight, Seeds.derive(seed, "weights"))
             : shape;
-    Output output = output().toWriter();
+    OutputWriter output = output().toWriter();
     return spark -> {
       try (Workspace workspace = new Workspace(spark, progress)) {
         output.check(spark, List.of());
         // An expander's repeated draws add up; the other kinds are simple graphs.
         String duplicates = chosen == Kind.EXPANDER ? "sum" : "max";
-        Input input =
-            new Input(
+        InputSpec input =
+            new InputSpec(
                 new GeneratedSource(generator), ReadOptions.of(Map.of("duplicates", duplicates)));
         TargetGraph graph =
             new GraphLoader(workspace, options).load(new ListedEdges(input), List.of());
-        Contents report =
+        ReportData report =
             Publication.write(
                 output,
                 OutputTable.edges(graph.candidates(), /* bipartite= */ false),
                 new ReportBuilder(graph.summary(), workspace.progress()).build("generate", seed));
-        return Summary.text(report, Summary.rows(report, Map.of())).replaceFirst("^input", "graph")
-            + Words.format("%-10s %s\n", "wrote", output.location());
+        return TextSummary.text(report, TextSummary.rows(report, Map.of()))
+                .replaceFirst("^input", "graph")
+            + Strings.format("%-10s %s\n", "wrote", output.location());
       }
     };
   }
@@ -186,7 +187,7 @@ final class GenerateCommand extends Job {
     long groups = given().isSet(GROUPS) ? given().get(GROUPS) : vertices;
     long largest = given().isSet(LARGEST) ? given().get(LARGEST) : Math.max(1, rows / 20);
     require(largest >= 1 && largest < rows, "--largest must be from 1 to below --rows");
-    return new Groups(vertices, groups, rows, largest, seed);
+    return new RandomMemberships(vertices, groups, rows, largest, seed);
   }
 
   private Generator barbell(int between) {

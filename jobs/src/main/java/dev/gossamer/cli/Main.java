@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gossamer.api.MaxErrorExceededException;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.storage.HadoopPaths;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -46,7 +46,7 @@ public final class Main {
     static final Outcome SUCCESS = new Outcome(0, "");
 
     static Outcome failure(int code, @Nullable String cause) {
-      return new Outcome(code, "gossamer: error: " + Locations.redact(String.valueOf(cause)));
+      return new Outcome(code, "gossamer: error: " + HadoopPaths.redact(String.valueOf(cause)));
     }
   }
 
@@ -78,7 +78,10 @@ public final class Main {
         new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
     String version = Main.class.getPackage().getImplementationVersion();
     commands.getCommandSpec().version("gossamer " + (version == null ? "(not packaged)" : version));
-    commands.getSubcommands().values().forEach(command -> command.<Job>getCommand().declareFlags());
+    commands
+        .getSubcommands()
+        .values()
+        .forEach(command -> command.<SparkCommand>getCommand().declareFlags());
     try {
       CommandLine.ParseResult parsed = commands.parseArgs(ConfigFile.merge(arguments, commands));
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -89,7 +92,7 @@ public final class Main {
             "name a command: %s (see gossamer --help)",
             String.join(", ", commands.getSubcommands().keySet()));
       }
-      ((Job) parsed.subcommand().commandSpec().userObject()).execute(out, err);
+      ((SparkCommand) parsed.subcommand().commandSpec().userObject()).execute(out, err);
       return Outcome.SUCCESS;
     } catch (CommandLine.ParameterException wrong) {
       String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
@@ -118,6 +121,6 @@ public final class Main {
     }
     return failure instanceof RunFailedException
         ? failure.getMessage()
-        : "the run failed: " + Locations.rootCause(failure);
+        : "the run failed: " + HadoopPaths.rootCause(failure);
   }
 }

@@ -2,9 +2,9 @@ package dev.gossamer.cli;
 
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
-import dev.gossamer.io.read.Input;
+import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Definitions;
+import dev.gossamer.pipeline.GraphDefinitions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 
 @Command(name = "measure", description = "Measure the error of any pair of graphs.")
-final class MeasureCommand extends GraphJob {
+final class MeasureCommand extends GraphCommand {
   private static final Option<String> SPARSIFIER =
       Option.text(
           "sparsifier",
@@ -40,11 +40,11 @@ final class MeasureCommand extends GraphJob {
       sparsifierOptions.put(parts[0], parts[1]);
     }
     sparsifierOptions.putIfAbsent(
-        "bipartite", Boolean.toString(Definitions.of(input()).isBipartite()));
+        "bipartite", Boolean.toString(GraphDefinitions.of(input()).isBipartite()));
   }
 
   @Override
-  List<Input> otherInputs() {
+  List<InputSpec> otherInputs() {
     return List.of(input(given().get(SPARSIFIER), sparsifierOptions));
   }
 

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "scores",
     description = "Write src, dst, weight, resistance and leverage for every edge.")
-final class ScoresCommand extends GraphJob {
+final class ScoresCommand extends GraphCommand {
 
   @Override
   void check() {

@@ -5,7 +5,7 @@ import dev.gossamer.api.GraphOutput;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
-import dev.gossamer.io.read.Input;
+import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.option.Option;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "sparsify",
     description = "Write a reweighted subgraph, and measure its error. Give exactly one size.")
-final class SparsifyCommand extends GraphJob {
+final class SparsifyCommand extends GraphCommand {
   private static final Option<String> SCORES =
       Option.text("scores", "S", "Reuse an output of the scores command.");
   private static final Option<String> INTERSECT =
@@ -26,7 +26,7 @@ final class SparsifyCommand extends GraphJob {
           "Keep only edges that G2 has too, at the geometric mean of the weights.");
 
   @Override
-  List<Input> otherInputs() {
+  List<InputSpec> otherInputs() {
     return Stream.concat(
             flags().texts(SCORES).stream().map(path -> input(path, Map.of())),
             flags().texts(INTERSECT).stream().map(path -> input(path, flags().reading())))

@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.OptionSpec;
     description =
         "Print error against size, with scores computed once. Sizes are lists, such as --edges"
             + " 1000,2000; by default, average degrees from 4 to 64.")
-final class SweepCommand extends GraphJob {
+final class SweepCommand extends GraphCommand {
 
   private static final Option<String> METHODS =
       Option.text("method", "LIST", "The methods to compare. By default, that of sparsify.");

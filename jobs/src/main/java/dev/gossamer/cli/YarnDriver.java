@@ -23,7 +23,7 @@ final class YarnDriver {
   static RuntimeException failure(int code, String message) {
     Failure failure = new Failure(message + " (exit code " + code + ")");
     // The master registers with YARN when Spark starts, and can report nothing before that.
-    if (!Job.hasStartedSpark()) {
+    if (!SparkCommand.hasStartedSpark()) {
       try {
         SparkContext.getOrCreate(
                 new SparkConf().set("spark.scheduler.minRegisteredResourcesRatio", "0"))

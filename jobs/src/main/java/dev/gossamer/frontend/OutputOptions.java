@@ -1,8 +1,8 @@
 package dev.gossamer.frontend;
 
 import dev.gossamer.api.GraphOutput;
-import dev.gossamer.io.write.Output;
 import dev.gossamer.io.write.OutputFormat;
+import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +38,8 @@ public record OutputOptions(
   }
 
   /** The same for a command that writes below the API. */
-  public Output toWriter() {
-    return new Output(
+  public OutputWriter toWriter() {
+    return new OutputWriter(
         path, format == null ? null : OutputFormat.named(format), overwrite, escapeFormulas);
   }
 }

@@ -1,13 +1,13 @@
 package dev.gossamer.graph;
 
-import dev.gossamer.block.Contracted;
+import dev.gossamer.block.ContractedBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.IndexTable;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.Ranges;
+import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -31,38 +31,41 @@ public final class Contraction implements AutoCloseable {
   private static final int CHOICE = 3;
 
   private final Graph fine;
-  private final Field hooked;
-  private final Field groups;
-  private final Shards<Contracted> contracted;
+  private final VertexVectors hooked;
+  private final VertexVectors groups;
+  private final Shards<ContractedBlock> contracted;
   private final Graph coarse;
 
   /** How many isolated vertices the chunks before each one have, and last how many all have. */
   private final int[] isolatedBefore;
 
-  public Contraction(Graph fine, Contracted.Parallel parallel) {
+  public Contraction(Graph fine, ContractedBlock.Parallel parallel) {
     this.fine = fine;
     Shards<double[]> heaviest = fine.blocks().mapIndexed(Contraction::heaviestEdges);
-    try (Field choices = fine.exchange().scatter(heaviest, CHOICE, Rows.Merge.GREATEST);
-        Field targets =
+    try (VertexVectors choices =
+            fine.exchange().scatter(heaviest, CHOICE, RowMajor.Merge.GREATEST);
+        VertexVectors targets =
             choices.map(1, c -> byRow(c, row -> Math.max(-1, c.values()[CHOICE * row + 2])));
-        Field twoOn = lookUp(targets, targets);
-        Field parents = targets.map(1, Contraction::parents, twoOn.as("target's target"));
-        Field roots = roots(parents)) {
+        VertexVectors twoOn = lookUp(targets, targets);
+        VertexVectors parents = targets.map(1, Contraction::parents, twoOn.as("target's target"));
+        VertexVectors roots = roots(parents)) {
       hooked = choices.map(1, Contraction::hookedChoices, parents.as("parent"));
       List<double[]> counts = parents.collect(Contraction::countRootsAndIsolated);
       isolatedBefore =
-          Ranges.ofSizes(counts.stream().map(count -> (int) count[1]).toList()).starts();
-      Ranges ranges = Ranges.ofSizes(counts.stream().map(count -> (int) count[0]).toList());
-      try (Field numbers = parents.map(1, c -> numberRoots(c, ranges));
-          Field found = lookUp(roots, numbers)) {
+          VertexRanges.ofSizes(counts.stream().map(count -> (int) count[1]).toList()).starts();
+      VertexRanges ranges =
+          VertexRanges.ofSizes(counts.stream().map(count -> (int) count[0]).toList());
+      try (VertexVectors numbers = parents.map(1, c -> numberRoots(c, ranges));
+          VertexVectors found = lookUp(roots, numbers)) {
         groups = roots.map(1, c -> followed(c, "number"), found.as("number"));
       }
       contracted =
           fine.mapBlocks(
-                  groups, (block, local) -> Contracted.of(block, IndexTable.of(local), parallel))
+                  groups,
+                  (block, local) -> ContractedBlock.of(block, IndexTable.of(local), parallel))
               .persist("contracted edges");
-      coarse = new Graph(fine.home().coarse(ranges), contracted.map(Contracted::block));
-      if (parallel == Contracted.Parallel.ADD) {
+      coarse = new Graph(fine.home().coarse(ranges), contracted.map(ContractedBlock::block));
+      if (parallel == ContractedBlock.Parallel.ADD) {
         contracted.close();
       }
     }
@@ -78,10 +81,10 @@ public final class Contraction implements AutoCloseable {
   }
 
   /** Each vertex's label from its group's. Isolated ones get new labels, from {@code unused} on. */
-  Field inherit(Field labels, long unused) {
+  VertexVectors inherit(VertexVectors labels, long unused) {
     int[] before = isolatedBefore;
     try (Grouping grouping = grouping();
-        Field inherited = grouping.spread(labels)) {
+        VertexVectors inherited = grouping.spread(labels)) {
       return inherited.map(
           1,
           c -> {
@@ -103,7 +106,7 @@ public final class Contraction implements AutoCloseable {
 
   /** For each coarse edge, the fine edge that it stands for. */
   Shards<int[]> origins() {
-    return contracted.map(Contracted::origins);
+    return contracted.map(ContractedBlock::origins);
   }
 
   /** For each block, the positions of the edges that became hooks. */
@@ -129,7 +132,7 @@ public final class Contraction implements AutoCloseable {
   }
 
   private static double[] heaviestEdges(int index, EdgeBlock block) {
-    double[] best = Rows.Merge.GREATEST.neutral(CHOICE * block.vertexCount());
+    double[] best = RowMajor.Merge.GREATEST.neutral(CHOICE * block.vertexCount());
     for (int e = 0; e < block.size(); e++) {
       offer(best, index, block, e, block.tails()[e], block.heads()[e]);
       offer(best, index, block, e, block.heads()[e], block.tails()[e]);
@@ -156,7 +159,7 @@ public final class Contraction implements AutoCloseable {
   }
 
   /** Of two vertices that choose each other the smaller is the root. An isolated one has -1. */
-  private static double[] parents(Field.Chunk chunk) {
+  private static double[] parents(VertexVectors.Chunk chunk) {
     double[] twoOn = chunk.get("target's target");
     return byRow(
         chunk,
@@ -171,7 +174,7 @@ public final class Contraction implements AutoCloseable {
         });
   }
 
-  private static double[] hookedChoices(Field.Chunk chunk) {
+  private static double[] hookedChoices(VertexVectors.Chunk chunk) {
     double[] parent = chunk.get("parent");
     return byRow(
         chunk,
@@ -182,13 +185,14 @@ public final class Contraction implements AutoCloseable {
   }
 
   /** By pointer jumping. */
-  private Field roots(Field parents) {
-    Field current = parents.copy();
+  private VertexVectors roots(VertexVectors parents) {
+    VertexVectors current = parents.copy();
     for (boolean moved = true; moved; ) {
-      try (Field before = current;
-          Field jumped = lookUp(before, before)) {
+      try (VertexVectors before = current;
+          VertexVectors jumped = lookUp(before, before)) {
         current = before.map(1, c -> followed(c, "next"), jumped.as("next"));
-        Field.Kernel differs = c -> new double[] {Arrays.equals(c.values(), c.get("now")) ? 0 : 1};
+        VertexVectors.Kernel differs =
+            c -> new double[] {Arrays.equals(c.values(), c.get("now")) ? 0 : 1};
         moved = before.sum(differs, current.as("now"))[0] > 0;
       }
     }
@@ -196,12 +200,12 @@ public final class Contraction implements AutoCloseable {
   }
 
   /** What was looked up for each pointer, and -1 for a pointer to none. */
-  private static double[] followed(Field.Chunk pointers, String found) {
+  private static double[] followed(VertexVectors.Chunk pointers, String found) {
     double[] values = pointers.get(found);
     return byRow(pointers, row -> pointers.values()[row] < 0 ? -1 : values[row]);
   }
 
-  private static double[] numberRoots(Field.Chunk chunk, Ranges ranges) {
+  private static double[] numberRoots(VertexVectors.Chunk chunk, VertexRanges ranges) {
     double[] numbers = new double[chunk.rows()];
     int next = ranges.starts()[chunk.index()];
     for (int row = 0; row < numbers.length; row++) {
@@ -211,17 +215,17 @@ public final class Contraction implements AutoCloseable {
   }
 
   /** For each vertex, the value at the vertex that it points to; 0 where it points to none. */
-  private Field lookUp(Field pointers, Field values) {
+  private VertexVectors lookUp(VertexVectors pointers, VertexVectors values) {
     try (Grouping targets = new Grouping(fine.home(), pointers, fine.home())) {
       return targets.spread(values);
     }
   }
 
-  private static double[] byRow(Field.Chunk chunk, IntToDoubleFunction value) {
+  private static double[] byRow(VertexVectors.Chunk chunk, IntToDoubleFunction value) {
     return IntStream.range(0, chunk.rows()).mapToDouble(value).toArray();
   }
 
-  private static double[] countRootsAndIsolated(Field.Chunk parents) {
+  private static double[] countRootsAndIsolated(VertexVectors.Chunk parents) {
     double[] counts = new double[2];
     for (int row = 0; row < parents.rows(); row++) {
       counts[0] += parents.values()[row] == parents.firstVertex() + row ? 1 : 0;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.kernel.DegreeFit;
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.Exchange;
 
@@ -20,16 +20,16 @@ public final class DegreeFitter {
    * @param blocks the edges to scale, with the vertex tables that the exchange connects
    * @param precision of the degrees and the factors that are exchanged
    */
-  public static Field factors(
+  public static VertexVectors factors(
       DegreeFit fit,
       Exchange exchange,
       Shards<EdgeBlock> blocks,
-      Field wanted,
+      VertexVectors wanted,
       Precision precision) {
-    Field factors = null;
+    VertexVectors factors = null;
     for (int round = 0; round < fit.rounds(); round++) {
-      try (Field before = factors;
-          Field found =
+      try (VertexVectors before = factors;
+          VertexVectors found =
               before == null
                   ? exchange.sum(blocks.map(EdgeBlock::degrees), 1, precision)
                   : exchange.sweep(
@@ -37,7 +37,8 @@ public final class DegreeFitter {
                       local -> blocks.zip(local, fit::scaled).map(EdgeBlock::degrees),
                       1,
                       precision)) {
-        Field[] others = before == null ? new Field[] {wanted} : new Field[] {wanted, before};
+        VertexVectors[] others =
+            before == null ? new VertexVectors[] {wanted} : new VertexVectors[] {wanted, before};
         factors = found.map(1, c -> precision.roundInPlace(corrected(fit, c.arrays())), others);
       }
     }
@@ -49,7 +50,7 @@ public final class DegreeFitter {
    * far.
    */
   private static double[] corrected(DegreeFit fit, double[][] columns) {
-    double[] corrections = fit.corrections(Rows.divided(columns[1], columns[0]));
-    return columns.length > 2 ? Rows.scaled(columns[2], corrections) : corrections;
+    double[] corrections = fit.corrections(RowMajor.divided(columns[1], columns[0]));
+    return columns.length > 2 ? RowMajor.scaled(columns[2], corrections) : corrections;
   }
 }

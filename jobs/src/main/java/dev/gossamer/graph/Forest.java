@@ -1,12 +1,12 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.Buckets;
-import dev.gossamer.block.Contracted;
+import dev.gossamer.block.ContractedBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.MaximumForest;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Shards;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
  * @param edges for each block, the positions of its edges in the forest, ascending
  * @param labels each vertex's component, numbered from 0
  */
-public record Forest(long components, Shards<int[]> edges, Field labels) implements AutoCloseable {
+public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
+    implements AutoCloseable {
 
   private record Piece(int block, int[] positions, EdgeBlock edges) implements Serializable {}
 
@@ -51,7 +52,7 @@ public record Forest(long components, Shards<int[]> edges, Field labels) impleme
     Arrays.setAll(
         chosen,
         b -> Arrays.stream(byBlock.bucket(b)).map(i -> (int) merger.origins.getLong(i)).toArray());
-    Shared<int[][]> shared = blocks.share(chosen);
+    BroadcastValue<int[][]> shared = blocks.share(chosen);
     double[] labels = new double[roots.length];
     int count = 0;
     for (int v = 0; v < roots.length; v++) {
@@ -66,7 +67,8 @@ public record Forest(long components, Shards<int[]> edges, Field labels) impleme
   private static Forest contract(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
     try (Shards<int[]> kept = local.persist("forests of blocks");
         Graph thinned = graph.with(blocks.zip(kept, EdgeBlock::select));
-        Contraction contraction = new Contraction(thinned, Contracted.Parallel.KEEP_HEAVIEST)) {
+        Contraction contraction =
+            new Contraction(thinned, ContractedBlock.Parallel.KEEP_HEAVIEST)) {
       Forest coarse = contraction.coarse().forest();
       Shards<int[]> edges =
           kept.zip(

@@ -2,18 +2,18 @@ package dev.gossamer.graph;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.HubsFirst;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.RowKernel;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.Exchange;
-import dev.gossamer.runtime.exchange.Home;
-import dev.gossamer.runtime.exchange.Ranges;
+import dev.gossamer.runtime.exchange.VertexLayout;
+import dev.gossamer.runtime.exchange.VertexRanges;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,13 +28,13 @@ public final class Graph implements Laplacian, AutoCloseable {
   /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
   private static final int SMALL_VERTICES = 20_000;
 
-  private final Home home;
+  private final VertexLayout home;
   private final Shards<EdgeBlock> blocks;
   private final Exchange exchange;
   private final boolean ownsExchange;
   private final long edges;
   private final double totalWeight;
-  private @Nullable Field degrees;
+  private @Nullable VertexVectors degrees;
   private final boolean uniform;
   private @Nullable Shards<double[]> localDegrees;
   private @Nullable Shards<HubsFirst> forSweeps;
@@ -50,11 +50,11 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** Caches the blocks at once. */
-  public Graph(Home home, Shards<EdgeBlock> blocks) {
+  public Graph(VertexLayout home, Shards<EdgeBlock> blocks) {
     this(home, blocks, /* shared= */ null);
   }
 
-  private Graph(Home home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
+  private Graph(VertexLayout home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
     this.home = home;
     this.blocks = blocks.persist("edges");
     List<Totals> totals = blocks.map(Totals::new).collect();
@@ -81,7 +81,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     return spanningSubgraph(blocks.map(block -> block.scaled(factor)));
   }
 
-  public Home home() {
+  public VertexLayout home() {
     return home;
   }
 
@@ -130,22 +130,23 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** Adds up, by vertex, what each block gives for its local vertices. */
-  public Field atVertices(int width, Shards.Fn<EdgeBlock, double[]> kernel, Precision precision) {
+  public VertexVectors atVertices(
+      int width, Shards.Fn<EdgeBlock, double[]> kernel, Precision precision) {
     return exchange.sum(blocks.map(kernel), width, precision);
   }
 
   /** A function of each block and of the rows that its local vertices have in some vectors. */
-  public <R> Shards<R> mapBlocks(Field x, Shards.Fn2<EdgeBlock, double[], R> function) {
+  public <R> Shards<R> mapBlocks(VertexVectors x, Shards.Fn2<EdgeBlock, double[], R> function) {
     return blocks.zip(exchange.gather(x), function);
   }
 
   /** The number of edges at each vertex. The caller closes the result. */
-  public Field neighbourCounts() {
+  public VertexVectors neighbourCounts() {
     return atVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
   }
 
   @Override
-  public Field degrees() {
+  public VertexVectors degrees() {
     if (degrees == null) {
       degrees = atVertices(1, EdgeBlock::degrees, Precision.FULL);
     }
@@ -193,25 +194,25 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** Each vertex's component, numbered from 0. This graph owns the field. */
-  public Field componentLabels() {
+  public VertexVectors componentLabels() {
     return anyForest().labels();
   }
 
   /** Four columns D^½·g for Gaussian g, less what lies along the components' constant vectors. */
-  public Field centredNoise(long seed) {
+  public VertexVectors centredNoise(long seed) {
     int k = Noise.WIDEST;
-    Home labels = home.coarse(Ranges.spread((int) components(), blocks.count()));
-    try (Field drawn = degrees().map(k + 1, c -> Noise.besideDegrees(c, seed));
+    VertexLayout labels = home.coarse(VertexRanges.spread((int) components(), blocks.count()));
+    try (VertexVectors drawn = degrees().map(k + 1, c -> Noise.besideDegrees(c, seed));
         Grouping groups = new Grouping(home, componentLabels(), labels);
-        Field sums = groups.sum(drawn, Precision.FULL);
-        Field totals = groups.spread(sums)) {
+        VertexVectors sums = groups.sum(drawn, Precision.FULL);
+        VertexVectors totals = groups.spread(sums)) {
       return drawn.map(k, c -> Noise.centred(c.values(), c.get("total")), totals.as("total"));
     }
   }
 
   /** D⁻¹·x. */
-  public Field overDegrees(Field x) {
-    return x.map(x.width(), c -> Rows.divided(c.values(), c.get("d")), degrees().as("d"));
+  public VertexVectors overDegrees(VertexVectors x) {
+    return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
   }
 
   /** A second copy of the edges is cached only where its order pays. */
@@ -226,33 +227,36 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   @Override
-  public double[] energies(Field x) {
+  public double[] energies(VertexVectors x) {
     int width = x.width();
-    return Rows.sum(mapBlocks(x, (block, rows) -> block.energies(rows, width)).collect());
+    return RowMajor.sum(mapBlocks(x, (block, rows) -> block.energies(rows, width)).collect());
   }
 
   /** Each flow is rounded twice, and is then added up at both of its ends. */
   @Override
   public double rounding() {
-    try (Field counts = neighbourCounts()) {
-      return UNIT_ROUNDOFF * Math.sqrt(2) * (2 + Math.sqrt(counts.max(Field.Chunk::values)));
+    try (VertexVectors counts = neighbourCounts()) {
+      return UNIT_ROUNDOFF
+          * Math.sqrt(2)
+          * (2 + Math.sqrt(counts.max(VertexVectors.Chunk::values)));
     }
   }
 
   @Override
-  public Operator laplacian(Precision directions) {
+  public LinearMap laplacian(Precision directions) {
     return laplacians(List.of(this), directions);
   }
 
   /** L·x for each of some graphs with the same vertex tables, side by side and in one sweep. */
-  public static Operator laplacians(List<Graph> graphs, Precision directions) {
+  public static LinearMap laplacians(List<Graph> graphs, Precision directions) {
     return x -> {
       int width = x.width();
       Shards<List<HubsFirst>> all =
           Shards.combine(graphs.stream().map(Graph::forSweeps).toList(), (index, each) -> each);
       UnaryOperator<Shards<double[]>> multiply =
           local ->
-              all.zip(local, (each, rows) -> RowKernel.FASTEST.laplaciansTimes(each, rows, width));
+              all.zip(
+                  local, (each, rows) -> PanelKernel.FASTEST.laplaciansTimes(each, rows, width));
       return graphs.get(0).exchange.sweep(x, multiply, width * graphs.size(), directions.ofSums());
     };
   }
@@ -263,7 +267,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     if (ownsExchange) {
       exchange.close();
     }
-    Optional.ofNullable(degrees).ifPresent(Field::close);
+    Optional.ofNullable(degrees).ifPresent(VertexVectors::close);
     Stream.of(localDegrees, forSweeps).filter(Objects::nonNull).forEach(Shards::close);
     Stream.of(forest, anyForest).filter(Objects::nonNull).forEach(Forest::close);
   }

@@ -1,8 +1,8 @@
 package dev.gossamer.graph;
 
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
 
 /** The Laplacian L of a graph, whether or not its edges are listed. It knows its own rounding. */
 public interface Laplacian {
@@ -10,16 +10,16 @@ public interface Laplacian {
   double UNIT_ROUNDOFF = 0x1p-53;
 
   /** L·x, for search directions of the given precision. */
-  Operator laplacian(Precision directions);
+  LinearMap laplacian(Precision directions);
 
   /** The diagonal D. This owns the field. */
-  Field degrees();
+  VertexVectors degrees();
 
   /**
    * x'Lx for each column. Nothing cancels in it, so it is accurate at any scale, which the inner
    * product of x and L·x is not.
    */
-  double[] energies(Field x);
+  double[] energies(VertexVectors x);
 
   /**
    * A factor γ such that, at full precision, the error e of L·x has √(e'D⁻¹e) ≤ γ·√(x'Lx). That

@@ -6,7 +6,7 @@ import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.Home;
+import dev.gossamer.runtime.exchange.VertexLayout;
 
 /**
  * A graph and the ids of its vertices.
@@ -15,13 +15,13 @@ import dev.gossamer.runtime.exchange.Home;
  * @param unit of the graph's weights
  */
 public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering, WeightUnit unit) {
-  /** Numbers the vertices. With no operator {@code asked} for, {@link Operators} chooses. */
+  /** Numbers the vertices. With no operator {@code asked} for, {@link ModeChooser} chooses. */
   public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
     long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
     ExecutionMode kind =
-        Operators.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
+        ModeChooser.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
     read.workspace().requireStorageFor(kind);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
@@ -30,7 +30,7 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
       blocks = blocks.distributed().detached();
     }
     return new NamedGraph(
-        new Graph(Home.of(kind, numbering.ranges()), blocks), ids, numbering, unit);
+        new Graph(VertexLayout.of(kind, numbering.ranges()), blocks), ids, numbering, unit);
   }
 
   /** In the input's terms. */

@@ -4,9 +4,9 @@ import dev.gossamer.block.Buckets;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.random.Seeds;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.Ranges;
+import dev.gossamer.runtime.exchange.VertexRanges;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.List;
  * @param indices for each block, the index of each of its ids
  */
 public record Numbering(
-    Ranges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
+    VertexRanges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
 
   /**
    * Runs of 256 integer ids stay together. A block's vertices are in the order of their ids, so its
@@ -30,11 +30,11 @@ public record Numbering(
   private record Census(int size, IdKinds kinds) implements Serializable {}
 
   public static Numbering of(Shards<VertexIds> blockIds) {
-    Shards<List<Letter<VertexIds>>> asked = ask(blockIds, blockIds.count());
+    Shards<List<Message<VertexIds>>> asked = ask(blockIds, blockIds.count());
     Shards<VertexIds> chunks =
-        asked.map(letters -> VertexIds.union(Letter.contents(letters))).persist("numbering");
+        asked.map(letters -> VertexIds.union(Message.contents(letters))).persist("numbering");
     List<Census> census = chunks.map(ids -> new Census(ids.size(), IdKinds.of(ids))).collect();
-    Ranges ranges = Ranges.ofSizes(census.stream().map(Census::size).toList());
+    VertexRanges ranges = VertexRanges.ofSizes(census.stream().map(Census::size).toList());
     IdKinds kinds = census.stream().map(Census::kinds).reduce(IdKinds::plus).orElseThrow();
     return new Numbering(ranges, chunks, answer(blockIds, asked, chunks, ranges), kinds);
   }
@@ -44,25 +44,25 @@ public record Numbering(
     return answer(tables, ask(tables, chunks.count()), chunks, ranges);
   }
 
-  private static Shards<List<Letter<VertexIds>>> ask(Shards<VertexIds> tables, int count) {
+  private static Shards<List<Message<VertexIds>>> ask(Shards<VertexIds> tables, int count) {
     return tables.shuffle(
-        count, ids -> Letter.toEach(byChunk(ids, count).map(ids::select), VertexIds::size));
+        count, ids -> Message.toEach(byChunk(ids, count).map(ids::select), VertexIds::size));
   }
 
   private static Shards<int[]> answer(
       Shards<VertexIds> tables,
-      Shards<List<Letter<VertexIds>>> asked,
+      Shards<List<Message<VertexIds>>> asked,
       Shards<VertexIds> chunks,
-      Ranges ranges) {
+      VertexRanges ranges) {
     int count = chunks.count();
-    Shards<List<Letter<int[]>>> answers =
+    Shards<List<Message<int[]>>> answers =
         chunks.zip(asked, Numbering::positions).shuffle(tables.count(), letters -> letters);
     return tables.zip(
         answers,
         (ids, letters) -> {
           Buckets buckets = byChunk(ids, count);
           int[] found = new int[ids.size()];
-          for (Letter<int[]> letter : letters) {
+          for (Message<int[]> letter : letters) {
             int[] positions = buckets.bucket(letter.peer());
             for (int i = 0; i < positions.length; i++) {
               found[positions[i]] = ranges.starts()[letter.peer()] + letter.content()[i];
@@ -73,9 +73,9 @@ public record Numbering(
   }
 
   /** Tells each sender where its ids are in a chunk. */
-  private static List<Letter<int[]>> positions(VertexIds chunk, List<Letter<VertexIds>> asked) {
-    Iterator<int[]> found = chunk.positionsOf(Letter.contents(asked)).iterator();
-    return asked.stream().map(letter -> new Letter<>(letter.peer(), found.next())).toList();
+  private static List<Message<int[]>> positions(VertexIds chunk, List<Message<VertexIds>> asked) {
+    Iterator<int[]> found = chunk.positionsOf(Message.contents(asked)).iterator();
+    return asked.stream().map(letter -> new Message<>(letter.peer(), found.next())).toList();
   }
 
   /** The number of distinct ids. */

@@ -2,11 +2,11 @@ package dev.gossamer.measure;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -21,26 +21,26 @@ public record AdditiveError(double frobenius, double spectral) {
         g.with(
             g.blocks().zip(h.blocks(), (full, sparse) -> minus(full, sparse).scaled(1 / unit)))) {
       double offDiagonal =
-          difference.blocks().sum(block -> Rows.dots(block.weights(), block.weights(), 1))[0];
+          difference.blocks().sum(block -> RowMajor.dots(block.weights(), block.weights(), 1))[0];
       double frobenius =
           Math.sqrt(
               2 * offDiagonal
-                  + difference.degrees().sum(c -> Rows.dots(c.values(), c.values(), 1))[0]);
+                  + difference.degrees().sum(c -> RowMajor.dots(c.values(), c.values(), 1))[0]);
       if (frobenius == 0) {
         return new AdditiveError(0, 0);
       }
       int width = Measurement.width(g);
-      Operator pencil =
+      LinearMap pencil =
           vectors -> {
-            try (Field image = difference.laplacian(Precision.FULL).apply(vectors);
-                Field scaled =
+            try (VertexVectors image = difference.laplacian(Precision.FULL).apply(vectors);
+                VertexVectors scaled =
                     image.map(
                         width, c -> Arrays.stream(c.values()).map(y -> y / frobenius).toArray())) {
               return scaled.beside(vectors);
             }
           };
 
-      try (Field noise = g.degrees().map(width, c -> Noise.white(c, width, seed));
+      try (VertexVectors noise = g.degrees().map(width, c -> Noise.white(c, width, seed));
           Measurement measurement = Measurement.ofNorm(pencil, g, noise)) {
         Spectrum range = measurement.settle();
         return new AdditiveError(

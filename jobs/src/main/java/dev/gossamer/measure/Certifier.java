@@ -1,11 +1,11 @@
 package dev.gossamer.measure;
 
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.runtime.exchange.Home;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
  * computed afresh at each step.
  *
  * <p>Rounding in A·p and in r could move ρ, so a column passes only if its residual and its {@link
- * Drift} together are within δ. A witness counts only once its energies are added up edge by edge.
- * Whatever else happens leaves the bound undecided.
+ * RoundingDrift} together are within δ. A witness counts only once its energies are added up edge
+ * by edge. Whatever else happens leaves the bound undecided.
  */
 public final class Certifier {
   /** Two columns for the upper bound, and two for the lower: one panel of the kernels. */
@@ -50,15 +50,15 @@ public final class Certifier {
    */
   private static final int MAX_SWEEPS_TO_REFUTE = 200;
 
-  private static final List<Field.Column> LAYOUT =
-      List.of(new Field.Column("r", WIDTH), new Field.Column("p", WIDTH));
+  private static final List<VertexVectors.Column> LAYOUT =
+      List.of(new VertexVectors.Column("r", WIDTH), new VertexVectors.Column("p", WIDTH));
 
   private final Graph graph;
   private final Pencil pencil;
-  private final Operator preconditioner;
+  private final LinearMap preconditioner;
   private final double epsilon;
   private final double delta;
-  private final Drift drift;
+  private final RoundingDrift drift;
 
   /** Whether a column's residual has vanished. It stands still from then on. */
   private final boolean[] done = new boolean[WIDTH];
@@ -76,30 +76,30 @@ public final class Certifier {
    *     of all the tries that could lead to one claim must add up to 1 at most
    */
   public Certifier(
-      Graph graph, Pencil pencil, Operator preconditioner, double epsilon, double chanceShare) {
+      Graph graph, Pencil pencil, LinearMap preconditioner, double epsilon, double chanceShare) {
     this.graph = graph;
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.epsilon = epsilon;
     delta = RESIDUAL * Math.sqrt(chanceShare);
-    drift = new Drift(pencil, graph.degrees(), WIDTH);
+    drift = new RoundingDrift(pencil, graph.degrees(), WIDTH);
     // From 1 on, the lower bound holds for any H.
     Arrays.fill(done, WIDTH / 2, WIDTH, epsilon >= 1);
   }
 
   /** The seed must have played no part in making H. */
   public Certificate run(long seed) {
-    Operator products = pencil.images(Precision.FULL);
-    Field state;
-    try (Field noise = graph.centredNoise(seed);
-        Field zero = noise.map(WIDTH, c -> new double[c.values().length])) {
+    LinearMap products = pencil.images(Precision.FULL);
+    VertexVectors state;
+    try (VertexVectors noise = graph.centredNoise(seed);
+        VertexVectors zero = noise.map(WIDTH, c -> new double[c.values().length])) {
       state = turn(noise, zero.as("p"));
     }
     int sweeps = 0;
     while (!allColumns(j -> done[j])) {
       graph.progress().tick("proving the bound, sweep %d", ++sweeps);
-      try (Field old = state;
-          Field images = products.apply(old.column("p"))) {
+      try (VertexVectors old = state;
+          VertexVectors images = products.apply(old.column("p"))) {
         double[] alpha =
             stepLengths(
                 old.sum(Certifier::quadraticForms, images.as("Hp Gp"), graph.degrees().as("d")));
@@ -108,7 +108,7 @@ public final class Certifier {
           return refutedOrUndecided(old.column("p"), sweeps);
         }
         double bound = epsilon;
-        try (Field r = old.map(WIDTH, c -> residual(c, alpha, bound), images.as("Hp Gp"))) {
+        try (VertexVectors r = old.map(WIDTH, c -> residual(c, alpha, bound), images.as("Hp Gp"))) {
           state = turn(r, old.column("p"));
         }
       }
@@ -129,7 +129,8 @@ public final class Certifier {
     double[] alpha = new double[WIDTH];
     for (int j = 0; j < WIDTH; j++) {
       if (!done[j]) {
-        Drift.Direction p = new Drift.Direction(forms[j], forms[WIDTH + j], forms[2 * WIDTH + j]);
+        RoundingDrift.Direction p =
+            new RoundingDrift.Direction(forms[j], forms[WIDTH + j], forms[2 * WIDTH + j]);
         alpha[j] = energy[j] / form(j, epsilon, p.energyInH(), p.energyInG());
         drift.addStep(j, residualNorms[j], alpha[j], 1 + epsilon, p);
       }
@@ -142,7 +143,7 @@ public final class Certifier {
   }
 
   /** The verdict where the iteration cannot go on: any of its directions may be a witness. */
-  private Certificate refutedOrUndecided(Field directions, int sweeps) {
+  private Certificate refutedOrUndecided(VertexVectors directions, int sweeps) {
     double[] ratios = pencil.ratios(directions);
     for (int j = 0; j < WIDTH; j++) {
       if (Certificate.refutes(ratios[j], epsilon)) {
@@ -158,8 +159,8 @@ public final class Certifier {
   }
 
   /** The state for a new residual: p ← M⁻¹r + β·p. Marks the columns that are done. */
-  private Field turn(Field r, Field p) {
-    try (Field z = preconditioner.apply(r)) {
+  private VertexVectors turn(VertexVectors r, VertexVectors p) {
+    try (VertexVectors z = preconditioner.apply(r)) {
       double[] sums = r.sum(Certifier::norms, z.as("z"), graph.degrees().as("d"));
       double[] beta = new double[WIDTH];
       for (int j = 0; j < WIDTH; j++) {
@@ -172,30 +173,34 @@ public final class Certifier {
       energy = Arrays.copyOf(sums, WIDTH);
       return r.make(
           LAYOUT,
-          c -> new double[][] {c.values(), Rows.plusScaled(c.get("z"), c.get("p"), beta)},
+          c -> new double[][] {c.values(), RowMajor.plusScaled(c.get("z"), c.get("p"), beta)},
           z.as("z"),
           p);
     }
   }
 
   /** r'M⁻¹r, then r'D⁻¹r. */
-  private static double[] norms(Field.Chunk chunk) {
+  private static double[] norms(VertexVectors.Chunk chunk) {
     double[] r = chunk.values();
-    double[] overDegrees = Rows.divided(r, chunk.get("d"));
-    return Rows.beside(
-        Rows.dots(r, chunk.get("z"), WIDTH), WIDTH, Rows.dots(r, overDegrees, WIDTH), WIDTH);
+    double[] overDegrees = RowMajor.divided(r, chunk.get("d"));
+    return RowMajor.beside(
+        RowMajor.dots(r, chunk.get("z"), WIDTH),
+        WIDTH,
+        RowMajor.dots(r, overDegrees, WIDTH),
+        WIDTH);
   }
 
   /** p'L_H p, then p'L_G p, then p'Dp. */
-  private static double[] quadraticForms(Field.Chunk chunk) {
+  private static double[] quadraticForms(VertexVectors.Chunk chunk) {
     double[] p = chunk.get("p");
-    double[] energies = Rows.dots(Rows.beside(p, WIDTH, p, WIDTH), chunk.get("Hp Gp"), 2 * WIDTH);
-    return Rows.beside(
-        energies, 2 * WIDTH, Rows.dots(p, Rows.scaled(p, chunk.get("d")), WIDTH), WIDTH);
+    double[] energies =
+        RowMajor.dots(RowMajor.beside(p, WIDTH, p, WIDTH), chunk.get("Hp Gp"), 2 * WIDTH);
+    return RowMajor.beside(
+        energies, 2 * WIDTH, RowMajor.dots(p, RowMajor.scaled(p, chunk.get("d")), WIDTH), WIDTH);
   }
 
   /** r − α·Ap. */
-  private static double[] residual(Field.Chunk chunk, double[] alpha, double epsilon) {
+  private static double[] residual(VertexVectors.Chunk chunk, double[] alpha, double epsilon) {
     double[] r = chunk.get("r").clone();
     double[] images = chunk.get("Hp Gp");
     for (int at = 0; at < r.length; at += WIDTH) {
@@ -206,11 +211,11 @@ public final class Certifier {
     return r;
   }
 
-  private Certificate.Witness witness(Field directions, int column, double ratio) {
+  private Certificate.Witness witness(VertexVectors directions, int column, double ratio) {
     List<double[]> chunks =
-        graph.vertices() > Home.COARSE_VERTICES
+        graph.vertices() > VertexLayout.COARSE_VERTICES
             ? List.of()
-            : directions.collect(c -> Rows.columns(c.values(), WIDTH, column, 1));
+            : directions.collect(c -> RowMajor.columns(c.values(), WIDTH, column, 1));
     return new Certificate.Witness(
         ratio, chunks.stream().flatMapToDouble(Arrays::stream).toArray());
   }

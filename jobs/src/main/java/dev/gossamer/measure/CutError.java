@@ -2,8 +2,8 @@ package dev.gossamer.measure;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
 import java.util.Arrays;
@@ -19,9 +19,9 @@ public record CutError(double singleVertex, double random, double alongEigenvect
   private static final int RANDOM_CUTS = 16;
   private static final int BINS = 32;
 
-  public static CutError of(Graph g, Graph h, Field eigenvectors, long seed) {
+  public static CutError of(Graph g, Graph h, VertexVectors eigenvectors, long seed) {
     int width = eigenvectors.width();
-    Field.Kernel ofChunk = c -> new double[] {worst(c.values(), c.get("found"))};
+    VertexVectors.Kernel ofChunk = c -> new double[] {worst(c.values(), c.get("found"))};
     double singleVertex = g.degrees().max(ofChunk, h.degrees().as("found"));
     List<double[]> extents = eigenvectors.collect(CutError::extents);
     double[] limits =
@@ -31,7 +31,7 @@ public record CutError(double singleVertex, double random, double alongEigenvect
     Shards<double[]> local = g.exchange().gather(eigenvectors);
     Function<Graph, double[]> thresholds =
         graph ->
-            Rows.sum(
+            RowMajor.sum(
                 graph.blocks().zip(local, (block, x) -> thresholdCuts(block, x, limits)).collect());
     Function<Graph, double[]> halves =
         graph -> graph.blocks().sum(block -> randomCuts(block, Seeds.derive(seed, "cuts")));
@@ -54,9 +54,9 @@ public record CutError(double singleVertex, double random, double alongEigenvect
   }
 
   /** The greatest value of each column, then of its negation. */
-  private static double[] extents(Field.Chunk chunk) {
+  private static double[] extents(VertexVectors.Chunk chunk) {
     int width = chunk.columns().get(0).width();
-    double[] extents = Rows.Merge.GREATEST.neutral(2 * width);
+    double[] extents = RowMajor.Merge.GREATEST.neutral(2 * width);
     for (int i = 0; i < chunk.values().length; i++) {
       extents[i % width] = Math.max(extents[i % width], chunk.values()[i]);
       extents[width + i % width] = Math.max(extents[width + i % width], -chunk.values()[i]);

@@ -1,10 +1,10 @@
 package dev.gossamer.measure;
 
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.linalg.solver.Lobpcg;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.Progress;
@@ -65,7 +65,7 @@ public final class Measurement implements AutoCloseable {
       Graph g, Preconditioner preconditioner, Pencil pencil, boolean split, long seed) {
     int width = width(g);
     Precision precision = preconditioner.precision();
-    try (Field noise =
+    try (VertexVectors noise =
         g.atVertices(
             width,
             block -> Noise.flows(block, width, Seeds.derive(seed, "measurement")),
@@ -88,8 +88,8 @@ public final class Measurement implements AutoCloseable {
   /**
    * Starts to measure the spectrum of a symmetric A around 0. {@code images} gives A·x beside x.
    */
-  static Measurement ofNorm(Operator images, Graph graph, Field noise) {
-    Lobpcg solver = new Lobpcg(images, Field::copy, Precision.FULL, noise);
+  static Measurement ofNorm(LinearMap images, Graph graph, VertexVectors noise) {
+    Lobpcg solver = new Lobpcg(images, VertexVectors::copy, Precision.FULL, noise);
     return new Measurement(solver, graph, /* centre= */ 0, /* slowness= */ 1);
   }
 
@@ -126,7 +126,7 @@ public final class Measurement implements AutoCloseable {
     return solver.values();
   }
 
-  public Field vectors() {
+  public VertexVectors vectors() {
     return solver.vectors();
   }
 
@@ -189,7 +189,7 @@ public final class Measurement implements AutoCloseable {
   }
 
   private DoubleSummaryStatistics ratiosOfVectors(Pencil graphs) {
-    try (Field vectors = solver.vectors()) {
+    try (VertexVectors vectors = solver.vectors()) {
       return Arrays.stream(graphs.ratios(vectors)).filter(Double::isFinite).summaryStatistics();
     }
   }

@@ -2,9 +2,9 @@ package dev.gossamer.measure;
 
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Laplacian;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  */
 public record Pencil(Graph h, Laplacian g) {
   /** L_H·x and L_G·x, side by side. Where G is listed, they take one sweep together. */
-  public Operator images(Precision directions) {
+  public LinearMap images(Precision directions) {
     if (g instanceof Graph listed) {
       return Graph.laplacians(List.of(h, listed), directions);
     }
-    Operator ofG = g.laplacian(directions);
+    LinearMap ofG = g.laplacian(directions);
     return x -> {
-      try (Field hx = h.laplacian(directions).apply(x);
-          Field gx = ofG.apply(x)) {
+      try (VertexVectors hx = h.laplacian(directions).apply(x);
+          VertexVectors gx = ofG.apply(x)) {
         return hx.beside(gx);
       }
     };
@@ -30,7 +30,7 @@ public record Pencil(Graph h, Laplacian g) {
    * x'L_H x / x'L_G x for each column, accurate at any scale. It is NaN where an energy is beyond
    * the range of a double, or the one in G is 0.
    */
-  double[] ratios(Field x) {
+  double[] ratios(VertexVectors x) {
     double[] ofH = h.energies(x);
     double[] ofG = g.energies(x);
     return IntStream.range(0, ofH.length)

@@ -54,10 +54,10 @@ public interface Algorithm {
   }
 
   /** {@code size} is one that it takes. A budget comes as fewer edges than the graph has. */
-  Sample sample(Problem problem, Size size, RunOptions options);
+  Sample sample(RunContext problem, Size size, RunOptions options);
 
   /** The sample with its spectrum, and with any other figures that its guarantee calls for. */
-  default Sample measured(Problem problem, Sample sample, RunOptions options) {
+  default Sample measured(RunContext problem, Sample sample, RunOptions options) {
     return sample.spectrum() != null ? sample : sample.with(problem.measure(sample.graph()));
   }
 

@@ -35,7 +35,7 @@ public record Sample(
   }
 
   /** The input itself, with a warning. */
-  public static Sample unchanged(Problem problem, String why) {
+  public static Sample unchanged(RunContext problem, String why) {
     if (!problem.target().hasEveryEdge()) {
       problem
           .progress()

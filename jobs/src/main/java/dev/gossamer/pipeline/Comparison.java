@@ -5,8 +5,8 @@ import dev.gossamer.block.EdgeList;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
-import dev.gossamer.method.Problem;
-import dev.gossamer.report.Contents;
+import dev.gossamer.method.RunContext;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.GraphDefinition;
@@ -22,10 +22,10 @@ public final class Comparison {
    * Loads both graphs, measures H, tries the bound of {@code --certify} if there is one, and
    * reports.
    */
-  public static Contents run(GraphLoader loader, GraphDefinition graph, GraphDefinition judged) {
+  public static ReportData run(GraphLoader loader, GraphDefinition graph, GraphDefinition judged) {
     GraphLoader.Pair both = loader.loadWithSparsifier(graph, judged);
     RunOptions options = loader.options;
-    Problem problem = new Problem(both.g(), options);
+    RunContext problem = new RunContext(both.g(), options);
     Graph h = both.h().graph();
     Spectrum spectrum = problem.progress().in(Phase.MEASURE, () -> spectrum(problem, h, options));
     boolean joins = Double.isInfinite(spectrum.lambdaMax());
@@ -42,9 +42,10 @@ public final class Comparison {
         listed
             ? h.blocks().zip(problem.graph().blocks(), Comparison::foreignEdges).reduce(Long::sum)
             : null;
-    Contents.Point point =
-        Contents.Point.ofMeasured(
-            Contents.Output.of(both.h(), foreign), Trial.warnAndReport(problem, spectrum, tried));
+    ReportData.Point point =
+        ReportData.Point.ofMeasured(
+            ReportData.Output.of(both.h(), foreign),
+            MethodRun.warnAndReport(problem, spectrum, tried));
     return new ReportBuilder(problem).result(point, h).build("measure", options.seed);
   }
 
@@ -56,7 +57,7 @@ public final class Comparison {
    * Components are compared first. If H splits one of G's, λmin is 0. If H joins two, λmax is
    * infinite, and λmin is then 1/λmax of G against H, which takes every edge of G.
    */
-  private static Spectrum spectrum(Problem problem, Graph h, RunOptions options) {
+  private static Spectrum spectrum(RunContext problem, Graph h, RunOptions options) {
     Graph g = problem.graph();
     long joint;
     try (Graph union = g.with(g.blocks().zip(h.blocks(), Comparison::union))) {
@@ -76,7 +77,7 @@ public final class Comparison {
     }
     TargetGraph swapped =
         TargetGraph.ofEveryEdge(problem.target().summary(), problem.named().with(h));
-    Spectrum inverse = new Problem(swapped, options).measure(g, /* splits= */ true);
+    Spectrum inverse = new RunContext(swapped, options).measure(g, /* splits= */ true);
     return new Spectrum(
         1 / inverse.lambdaMax(), Double.POSITIVE_INFINITY, inverse.converged(), inverse.sweeps());
   }

@@ -1,9 +1,9 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.io.write.Output;
 import dev.gossamer.io.write.OutputTable;
-import dev.gossamer.report.Contents;
-import dev.gossamer.report.Json;
+import dev.gossamer.io.write.OutputWriter;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.report.ReportJson;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.Progress.Phase;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,15 +14,15 @@ public final class Publication {
   private Publication() {}
 
   /** Returns the report with the time and the warnings of the writing added. */
-  public static Contents write(Output output, OutputTable table, Contents report) {
+  public static ReportData write(OutputWriter output, OutputTable table, ReportData report) {
     Progress progress = table.workspace().progress();
-    AtomicReference<Contents> latest = new AtomicReference<>(report);
-    Supplier<Contents> updated =
+    AtomicReference<ReportData> latest = new AtomicReference<>(report);
+    Supplier<ReportData> updated =
         () -> latest.updateAndGet(so -> so.with(so.log().takingFrom(progress)));
     return progress.in(
         Phase.WRITE,
         () -> {
-          output.publish(table, () -> Json.write(updated.get()));
+          output.publish(table, () -> ReportJson.write(updated.get()));
           return updated.get();
         });
   }

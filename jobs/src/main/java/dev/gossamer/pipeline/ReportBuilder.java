@@ -1,12 +1,12 @@
 package dev.gossamer.pipeline;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
-import dev.gossamer.method.Problem;
-import dev.gossamer.report.Contents;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.report.GraphSummary;
-import dev.gossamer.report.Portrait;
+import dev.gossamer.report.PlotData;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.solve.Leverages;
 import java.util.List;
@@ -22,8 +22,8 @@ public final class ReportBuilder {
   private @Nullable NamedGraph listed;
 
   private List<NamedGraph> beforeAndAfter = List.of();
-  private Contents.@Nullable Point result;
-  private List<Contents.Point> sweep = List.of();
+  private ReportData.@Nullable Point result;
+  private List<ReportData.Point> sweep = List.of();
 
   /** For a graph that was only read. */
   public ReportBuilder(GraphSummary summary, Progress progress) {
@@ -32,37 +32,37 @@ public final class ReportBuilder {
   }
 
   /** For a graph that was worked on, with its scores if it has any by now. */
-  public ReportBuilder(Problem problem) {
+  public ReportBuilder(RunContext problem) {
     this(problem.target().summary(), problem.progress());
     leverages = problem.leveragesIfKnown();
     listed = problem.target().hasEveryEdge() ? problem.named() : null;
   }
 
   /** Adds the run's one sparsifier. */
-  public ReportBuilder result(Contents.Point point, Graph sparsifier) {
+  public ReportBuilder result(ReportData.Point point, Graph sparsifier) {
     result = point;
     beforeAndAfter = listed == null ? List.of() : List.of(listed, listed.with(sparsifier));
     return this;
   }
 
   /** Adds the sparsifiers of the {@code sweep} command. */
-  public ReportBuilder sweep(List<Contents.Point> points) {
+  public ReportBuilder sweep(List<ReportData.Point> points) {
     sweep = points;
     return this;
   }
 
   /** Builds the report. It takes the times and the warnings so far out of the run's progress. */
-  public Contents build(String command, long seed) {
-    Contents.Scoring scores = leverages == null ? null : Contents.Scoring.of(leverages);
-    Contents.Head head =
-        new Contents.Head(
+  public ReportData build(String command, long seed) {
+    ReportData.Scoring scores = leverages == null ? null : ReportData.Scoring.of(leverages);
+    ReportData.Head head =
+        new ReportData.Head(
             command,
             seed,
             summary.counts(),
             summary.partitions(),
-            Words.name(summary.mode()),
+            Strings.name(summary.mode()),
             scores);
-    Portrait plots = listed == null ? Portrait.EMPTY : Portrait.of(beforeAndAfter, leverages);
-    return new Contents(head, result, sweep, plots, Contents.Log.EMPTY.takingFrom(progress));
+    PlotData plots = listed == null ? PlotData.EMPTY : PlotData.of(beforeAndAfter, leverages);
+    return new ReportData(head, result, sweep, plots, ReportData.Log.EMPTY.takingFrom(progress));
   }
 }

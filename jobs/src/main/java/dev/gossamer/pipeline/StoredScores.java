@@ -10,8 +10,8 @@ import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.io.read.EdgeTable;
-import dev.gossamer.io.read.Source;
 import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.Shards;
@@ -27,11 +27,11 @@ public final class StoredScores {
   /**
    * Returns the leverages in the order of the graph's edges. Those of another graph are refused.
    */
-  public static Leverages read(Source stored, NamedGraph named, boolean bipartite) {
+  public static Leverages read(EdgeSource stored, NamedGraph named, boolean bipartite) {
     return named.graph().progress().in(Phase.SCORE, () -> readAndCheck(stored, named, bipartite));
   }
 
-  private static Leverages readAndCheck(Source stored, NamedGraph named, boolean bipartite) {
+  private static Leverages readAndCheck(EdgeSource stored, NamedGraph named, boolean bipartite) {
     Graph graph = named.graph();
     try (EdgeTable weights = readColumn(stored, "weight", graph, bipartite);
         EdgeTable leverages = readColumn(stored, "leverage", graph, bipartite)) {
@@ -58,7 +58,8 @@ public final class StoredScores {
             .allMatch(e -> Math.abs(theirs.rows().weight(e) / own.weight(e) - 1) < 1e-9);
   }
 
-  private static EdgeTable readColumn(Source stored, String column, Graph like, boolean bipartite) {
+  private static EdgeTable readColumn(
+      EdgeSource stored, String column, Graph like, boolean bipartite) {
     Map<String, String> options =
         Map.of("weight-col", column, "ids", "text", "bipartite", Boolean.toString(bipartite));
     BlockBuilder alike =

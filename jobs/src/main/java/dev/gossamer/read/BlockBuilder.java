@@ -2,15 +2,15 @@ package dev.gossamer.read;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
-import dev.gossamer.graph.Operators;
+import dev.gossamer.error.Strings;
+import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.runtime.data.ExecutionMode;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.data.Streams;
 import dev.gossamer.runtime.data.Workspace;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -42,7 +42,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
 
   /** Returns cached blocks in which the weights of repeated rows are added up. */
   public Shards<RowMerge.Merged> addUp(Shards<NamedEdges> rows) {
-    try (Streams<NamedEdges> cached = rows.streams().persist("rows")) {
+    try (Partitions<NamedEdges> cached = rows.streams().persist("rows")) {
       long count = rows.map(some -> (long) some.size()).reduce(Long::sum);
       RowMerge merge = new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.MAX);
       return build(cached, count, (some, grid) -> grid.route(some, /* negated= */ false), merge);
@@ -55,7 +55,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
    * @param route gives the rows of one batch for each block of the grid
    */
   public <T> Shards<RowMerge.Merged> build(
-      Streams<T> batches,
+      Partitions<T> batches,
       long rows,
       Shards.Fn2<T, BlockGrid, List<NamedEdges>> route,
       RowMerge merge) {
@@ -64,20 +64,20 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
         rows / blocks <= MAX_BLOCK_ROWS,
         "%,d rows do not fit %s: give --partitions %d, or leave it out",
         rows,
-        Words.count(blocks, "partition"),
+        Strings.count(blocks, "partition"),
         defaultPartitions(rows));
-    boolean local = Operators.readsLocally(workspace, rows, mode);
-    Shards<List<Letter<NamedEdges>>> routed =
+    boolean local = ModeChooser.readsLocally(workspace, rows, mode);
+    Shards<List<Message<NamedEdges>>> routed =
         (local ? batches.local(ROW_BYTES * rows) : batches)
             .shuffle(
                 blocks,
                 batch ->
-                    Letter.toEach(route.apply(batch, new BlockGrid(blocks)), NamedEdges::size));
+                    Message.toEach(route.apply(batch, new BlockGrid(blocks)), NamedEdges::size));
     if (local) {
       batches.close();
     }
-    workspace.progress().tick("%s parsed", Words.count(rows, "row"));
-    return routed.map(letters -> merge.merge(Letter.contents(letters))).persist("merged rows");
+    workspace.progress().tick("%s parsed", Strings.count(rows, "row"));
+    return routed.map(letters -> merge.merge(Message.contents(letters))).persist("merged rows");
   }
 
   /** It depends on the input alone, so that the result does not depend on the cluster. */

@@ -3,7 +3,7 @@ package dev.gossamer.remote;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.runtime.Box;
+import dev.gossamer.runtime.SerializedValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ public final class Remote implements CreatableRelationProvider {
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> none) {
     SparkSession spark = context.sparkSession();
-    spark.sparkContext().setLocalProperty(Box.PACKED, "true");
+    spark.sparkContext().setLocalProperty(SerializedValue.PACKED, "true");
     try {
       Envelope envelope = new ObjectMapper().readValue(options.apply("envelope"), Envelope.class);
       Map<String, Object> objects = new HashMap<>();
@@ -95,7 +95,7 @@ public final class Remote implements CreatableRelationProvider {
       throw new RunFailedException(
           "the server's jar is of another release than the Python package", e);
     } finally {
-      spark.sparkContext().setLocalProperty(Box.PACKED, null);
+      spark.sparkContext().setLocalProperty(SerializedValue.PACKED, null);
     }
   }
 

@@ -8,9 +8,9 @@ import dev.gossamer.runtime.data.ExecutionMode;
  *
  * @param partitions the number of blocks in which it is held
  */
-public record GraphSummary(Contents.Input counts, int partitions, ExecutionMode mode) {
+public record GraphSummary(ReportData.Input counts, int partitions, ExecutionMode mode) {
   /** Takes the number of blocks and the mode from the graph that is held. */
-  public GraphSummary(Contents.Input counts, Graph held) {
+  public GraphSummary(ReportData.Input counts, Graph held) {
     this(counts, held.blocks().count(), held.home().kind());
   }
 }

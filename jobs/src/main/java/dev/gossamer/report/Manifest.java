@@ -3,8 +3,8 @@ package dev.gossamer.report;
 import static dev.gossamer.error.BadInputException.badInput;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.io.storage.Locations;
-import dev.gossamer.io.storage.Markers;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.io.storage.MarkerFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -21,15 +21,15 @@ public final class Manifest {
 
   /** The report with the list added. */
   public static String addTo(String report, List<FileStatus> parts) throws IOException {
-    return Json.withParts(report, sizes(parts));
+    return ReportJson.withParts(report, sizes(parts));
   }
 
   /** Refuses a folder whose files are not those of its list. Some reports have no list. */
   public static void check(FileSystem system, Path folder, List<FileStatus> files)
       throws IOException {
     Map<String, Long> listed;
-    try (InputStream in = system.open(new Path(folder, Markers.REPORT))) {
-      listed = Json.readParts(in, () -> mismatch(folder, Markers.REPORT + " is damaged"));
+    try (InputStream in = system.open(new Path(folder, MarkerFiles.REPORT))) {
+      listed = ReportJson.readParts(in, () -> mismatch(folder, MarkerFiles.REPORT + " is damaged"));
     }
     if (listed == null) {
       return;
@@ -57,6 +57,6 @@ public final class Manifest {
     return badInput(
         "%s is not the output that was written there, as %s: copy it or run its job again. To"
             + " read it as it is, remove its %s",
-        Locations.show(folder), fault, Markers.REPORT);
+        HadoopPaths.show(folder), fault, MarkerFiles.REPORT);
   }
 }

@@ -2,7 +2,7 @@ package dev.gossamer.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.measure.Spectrum;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.math.BigDecimal;
@@ -36,10 +36,10 @@ final class Plots {
 
   private Plots() {}
 
-  static Map<String, Svg> of(Contents report) {
+  static Map<String, Svg> of(ReportData report) {
     Map<String, Svg> plots = new LinkedHashMap<>();
-    Portrait portrait = report.portrait();
-    Contents.Point point = report.point();
+    PlotData portrait = report.portrait();
+    ReportData.Point point = report.point();
     if (!report.sweep().isEmpty()) {
       plots.put("Error against edges", curves(report.sweep()));
     }
@@ -87,12 +87,12 @@ final class Plots {
       String colour = labels.get(i).equals("before") ? BEFORE : AFTER;
       svg.box(LEFT + 6, y, Math.max(0.5, width), pitch * 0.75, colour, 1);
       svg.text(
-          LEFT + 10 + width, y + pitch / 2, "start", Svg.INK, Words.format(pattern, values[i]));
+          LEFT + 10 + width, y + pitch / 2, "start", Svg.INK, Strings.format(pattern, values[i]));
     }
     return svg;
   }
 
-  private static Svg range(Contents.Quality quality, @Nullable Double asked) {
+  private static Svg range(ReportData.Quality quality, @Nullable Double asked) {
     Spectrum spectrum = quality.spectrum();
     Double target =
         quality.certificate() == null ? asked : Double.valueOf(quality.certificate().epsilon());
@@ -109,7 +109,7 @@ final class Plots {
     }
     double left = x.applyAsDouble(low);
     svg.box(left, 76, Math.max(1, x.applyAsDouble(high) - left), 32, AFTER, 1);
-    svg.text(20, 35, "start", AFTER, Words.format("measured: %.3f to %.3f", low, high));
+    svg.text(20, 35, "start", AFTER, Strings.format("measured: %.3f to %.3f", low, high));
     svg.line(20, 140, RIGHT, 140, Svg.INK);
     svg.line(x.applyAsDouble(1), 44, x.applyAsDouble(1), 144, "#1f2933");
     for (double tick : end > 10 ? new double[] {0, end} : new double[] {0, 1, end}) {
@@ -148,10 +148,10 @@ final class Plots {
   }
 
   /** Edges run on a logarithmic scale. */
-  private static Svg curves(List<Contents.Point> sweep) {
+  private static Svg curves(List<ReportData.Point> sweep) {
     Svg svg = new Svg();
     Map<String, TreeMap<Double, Double>> curves = new LinkedHashMap<>();
-    for (Contents.Point point : sweep) {
+    for (ReportData.Point point : sweep) {
       curves
           .computeIfAbsent(point.method(), method -> new TreeMap<>())
           .put(

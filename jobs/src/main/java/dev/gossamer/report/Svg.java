@@ -1,6 +1,6 @@
 package dev.gossamer.report;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -14,7 +14,7 @@ final class Svg {
 
   void box(double x, double y, double width, double height, String colour, double opacity) {
     shapes.append(
-        Words.format(
+        Strings.format(
             "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"%s\""
                 + " opacity=\"%.2f\"/>",
             x, y, width, height, colour, opacity));
@@ -22,7 +22,7 @@ final class Svg {
 
   void line(double x1, double y1, double x2, double y2, String colour) {
     shapes.append(
-        Words.format(
+        Strings.format(
             "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\" stroke=\"%s\"/>",
             x1, y1, x2, y2, colour));
   }
@@ -34,7 +34,7 @@ final class Svg {
             .map(cell -> "M" + cell[0] + " " + cell[1] + "h1v1h-1z")
             .collect(Collectors.joining());
     shapes.append(
-        Words.format(
+        Strings.format(
             "<path transform=\"translate(%.1f %.1f) scale(%.4f)\" d=\"%s\" fill=\"%s\""
                 + " opacity=\"%.2f\"/>",
             x, y, scale, path, colour, opacity));
@@ -43,14 +43,14 @@ final class Svg {
   /** {@code anchor} is start, middle or end. */
   void text(double x, double y, String anchor, String colour, String text) {
     shapes.append(
-        Words.format(
+        Strings.format(
             "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>",
-            x, y, anchor, colour, Page.escape(text)));
+            x, y, anchor, colour, HtmlPage.escape(text)));
   }
 
   String render(String label) {
-    return Words.format(
+    return Strings.format(
         "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">%s</svg>",
-        WIDTH, HEIGHT, Page.escape(label), shapes);
+        WIDTH, HEIGHT, HtmlPage.escape(label), shapes);
   }
 }

@@ -1,6 +1,6 @@
 package dev.gossamer.runtime;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.HashSet;
 import java.util.Queue;
 import java.util.Set;
@@ -55,10 +55,10 @@ public final class ExecutorLosses extends SparkListener {
   private void report(String executor, String reason) {
     if (reported.add(executor)) {
       messages.add(
-          Words.format(
+          Strings.format(
               "executor %s was lost, so Spark computes again what it held. That takes time, and"
                   + " changes no result. The reason given is %s",
-              executor, Words.excerpt(reason.strip().replaceAll("\\s+", " "))));
+              executor, Strings.excerpt(reason.strip().replaceAll("\\s+", " "))));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.gossamer.runtime;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -57,13 +57,13 @@ public final class Progress {
   }
 
   public String phase() {
-    return current == null ? "report" : Words.name(current);
+    return current == null ? "report" : Strings.name(current);
   }
 
   /** Says where the current phase stands, unless something was said in the last few seconds. */
   public void tick(String pattern, Object... values) {
     if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
-      say(phase() + ": " + Words.format(pattern, values));
+      say(phase() + ": " + Strings.format(pattern, values));
     }
   }
 
@@ -74,7 +74,7 @@ public final class Progress {
 
   /** Warns with a formatted message. */
   public void warn(String pattern, Object... values) {
-    warn(Words.format(pattern, values));
+    warn(Strings.format(pattern, values));
   }
 
   public void warn(String warning) {
@@ -96,7 +96,7 @@ public final class Progress {
     enter(current);
     Map<String, Double> seconds = new LinkedHashMap<>();
     for (Phase phase : Phase.values()) {
-      seconds.put(Words.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
+      seconds.put(Strings.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
     }
     nanos.clear();
     return seconds;

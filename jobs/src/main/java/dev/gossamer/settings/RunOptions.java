@@ -2,7 +2,7 @@ package dev.gossamer.settings;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import dev.gossamer.random.Multinomial;
@@ -56,7 +56,7 @@ public final class RunOptions extends Options {
           .onlyFor(READERS)
           .must(
               "be auto, local, broadcast or partitioned",
-              Words.names(ExecutionMode.class)::contains)
+              Strings.names(ExecutionMode.class)::contains)
           .withDefault("auto");
   public static final Option<String> CHECKPOINT_DIR =
       Option.text("checkpoint-dir", "DIR", "A folder that all executors share, for checkpoints.")
@@ -117,7 +117,7 @@ public final class RunOptions extends Options {
   public final int partitions = isSet(PARTITIONS) ? get(PARTITIONS) : 0;
 
   public final ExecutionMode mode =
-      Words.choice(ExecutionMode.class, OPERATOR.flag(), get(OPERATOR));
+      Strings.choice(ExecutionMode.class, OPERATOR.flag(), get(OPERATOR));
   public final StorageLevel storageLevel = StorageLevel.fromString(levelName(get(STORAGE_LEVEL)));
   public final boolean measure = !get(NO_MEASURE);
 

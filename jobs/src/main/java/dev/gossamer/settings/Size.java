@@ -1,6 +1,6 @@
 package dev.gossamer.settings;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 
 /** How large a sparsifier is asked for. Each kind is named as its option is. */
@@ -44,7 +44,7 @@ public interface Size {
   }
 
   default String flag() {
-    return "--" + Words.hyphenated(getClass().getSimpleName());
+    return "--" + Strings.hyphenated(getClass().getSimpleName());
   }
 
   /** Rounded down, but not by the binary error of a decimal such as 0.29. */

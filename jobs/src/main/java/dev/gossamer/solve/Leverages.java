@@ -2,12 +2,12 @@ package dev.gossamer.solve;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeScores;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.LeverageEstimator;
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.linalg.solver.ConjugateGradient;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
@@ -80,7 +80,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   }
 
   /** Each vertex's rows of L⁺b and D⁻¹b, side by side. */
-  private record Solved(Field state, int sweeps) implements AutoCloseable {
+  private record Solved(VertexVectors state, int sweeps) implements AutoCloseable {
     @Override
     public void close() {
       state.close();
@@ -92,19 +92,20 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
     int width = batch.width();
     int widest = (int) Math.max(NARROWEST, Long.highestOneBit(WIDEST_BLOCK / graph.vertices()));
     Precision precision = preconditioner.precision();
-    List<Field> parts = new ArrayList<>();
+    List<VertexVectors> parts = new ArrayList<>();
     int sweeps = 0;
-    try (Field right =
+    try (VertexVectors right =
         graph.atVertices(
             width, block -> LeverageEstimator.project(block, batch), precision.ofSums())) {
       for (int next = 0; next < width; next += widest) {
         int first = next;
         int count = Math.min(widest, width - first);
         String label =
-            Words.format(
+            Strings.format(
                 "projections %d to %d of %d, ",
                 batch.first() + first + 1, batch.first() + first + count, projections);
-        try (Field some = right.map(count, c -> Rows.columns(c.values(), width, first, count));
+        try (VertexVectors some =
+                right.map(count, c -> RowMajor.columns(c.values(), width, first, count));
             ConjugateGradient solver =
                 new ConjugateGradient(
                     graph.laplacian(precision), preconditioner, precision, some)) {
@@ -113,25 +114,26 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
           parts.add(solver.solution());
         }
       }
-      Field[] others =
-          Stream.concat(parts.stream(), Stream.of(graph.degrees().as("d"))).toArray(Field[]::new);
-      Field state =
+      VertexVectors[] others =
+          Stream.concat(parts.stream(), Stream.of(graph.degrees().as("d")))
+              .toArray(VertexVectors[]::new);
+      VertexVectors state =
           right.map(2 * width, c -> precision.ofSums().roundInPlace(state(c, width)), others);
-      parts.forEach(Field::close);
+      parts.forEach(VertexVectors::close);
       return new Solved(state, sweeps);
     }
   }
 
   /** The chunk has b, then the parts of L⁺b, and the degrees. */
-  private static double[] state(Field.Chunk chunk, int width) {
+  private static double[] state(VertexVectors.Chunk chunk, int width) {
     double[] state = new double[chunk.rows() * 2 * width];
     for (int part = 1, first = 0; first < width; part++) {
       int count = chunk.columns().get(part).width();
-      Rows.copy(chunk.arrays()[part], 0, count, state, first, 2 * width, count);
+      RowMajor.copy(chunk.arrays()[part], 0, count, state, first, 2 * width, count);
       first += count;
     }
-    double[] overDegrees = Rows.divided(chunk.values(), chunk.get("d"));
-    Rows.copy(overDegrees, 0, width, state, width, 2 * width, width);
+    double[] overDegrees = RowMajor.divided(chunk.values(), chunk.get("d"));
+    RowMajor.copy(overDegrees, 0, width, state, width, 2 * width, width);
     return state;
   }
 

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.Operator;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.Home;
+import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * user's.
  *
  * <p>The inverse degrees are nearly exact on the rough vectors of a dense graph, and will do where
- * a {@link Probe} finds no smooth ones. Otherwise a {@link Factor} solves for those, or a {@link
- * Multilevel} where the driver cannot hold one.
+ * a {@link GapProbe} finds no smooth ones. Otherwise a {@link CholeskyPreconditioner} solves for
+ * those, or a {@link MultilevelPreconditioner} where the driver cannot hold one.
  */
-public final class Preconditioner implements Operator, AutoCloseable {
+public final class Preconditioner implements LinearMap, AutoCloseable {
   /** With at most this many edges a vertex, a factor is small and nearly exact, at any size. */
   private static final double SPARSE = 2.5;
 
@@ -43,7 +43,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
   private static final int ROUGH_PROJECTIONS = 8;
 
   private final Graph graph;
-  private Operator operator;
+  private LinearMap operator;
   private final Precision precision;
   private final double gap;
   private boolean readyToMeasure;
@@ -51,7 +51,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
   /** 0 until it is known. */
   private double sensitivity;
 
-  private Preconditioner(Graph graph, Operator operator, Precision precision, double gap) {
+  private Preconditioner(Graph graph, LinearMap operator, Precision precision, double gap) {
     this.graph = graph;
     this.operator = operator;
     this.precision = precision;
@@ -61,20 +61,20 @@ public final class Preconditioner implements Operator, AutoCloseable {
   public static Preconditioner of(Graph graph) {
     boolean sparse = graph.edges() <= SPARSE * graph.vertices();
     if (sparse && graph.home().isOnDriver()) {
-      return solving(graph, Factor.byDegrees(graph, graph.degrees()));
+      return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
     }
-    try (Probe probe = Probe.of(graph)) {
-      if (probe.gap() >= Probe.LEAST_GAP) {
+    try (GapProbe probe = GapProbe.of(graph)) {
+      if (probe.gap() >= GapProbe.LEAST_GAP) {
         Preconditioner plain =
             new Preconditioner(
                 graph, graph::overDegrees, graph.precision(Precision.ROUGH), probe.gap());
         plain.sensitivity = 1;
         return plain;
       }
-      if (graph.home().isOnDriver() && graph.vertices() <= Home.FACTORED_VERTICES) {
-        return solving(graph, Factor.byDegrees(graph, graph.degrees()));
+      if (graph.home().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
+        return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
       }
-      Multilevel levels = new Multilevel(graph, probe.remainder());
+      MultilevelPreconditioner levels = new MultilevelPreconditioner(graph, probe.remainder());
       Preconditioner result = solving(graph, levels);
       levels.roundTo(result.precision);
       return result;
@@ -82,12 +82,13 @@ public final class Preconditioner implements Operator, AutoCloseable {
   }
 
   /** A faint cut makes potentials so large that their differences need all of a double. */
-  private static Preconditioner solving(Graph graph, Operator operator) {
+  private static Preconditioner solving(Graph graph, LinearMap operator) {
     Precision precision = graph.precision(Precision.SINGLE);
     if (precision != Precision.FULL) {
       int k = Noise.WIDEST;
-      try (Field flows = graph.atVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
-          Field x = operator.apply(flows)) {
+      try (VertexVectors flows =
+              graph.atVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
+          VertexVectors x = operator.apply(flows)) {
         precision =
             Arrays.stream(squaredLengths(graph, x)).sum() <= k * SINGLE_UP_TO
                 ? precision
@@ -98,10 +99,10 @@ public final class Preconditioner implements Operator, AutoCloseable {
   }
 
   /** x'Dx for each column. */
-  private static double[] squaredLengths(Graph graph, Field x) {
+  private static double[] squaredLengths(Graph graph, VertexVectors x) {
     int k = x.width();
     return x.sum(
-        c -> Rows.dots(Rows.scaled(c.values(), c.get("d")), c.values(), k),
+        c -> RowMajor.dots(RowMajor.scaled(c.values(), c.get("d")), c.values(), k),
         graph.degrees().as("d"));
   }
 
@@ -120,7 +121,7 @@ public final class Preconditioner implements Operator, AutoCloseable {
   }
 
   private boolean isFactorOfASample() {
-    return operator instanceof Factor factor && !factor.isOfWholeGraph();
+    return operator instanceof CholeskyPreconditioner factor && !factor.isOfWholeGraph();
   }
 
   private void redrawIfOverlooked(Shards<EdgeScores> leverages) {
@@ -128,9 +129,9 @@ public final class Preconditioner implements Operator, AutoCloseable {
         (found, expected) ->
             IntStream.range(0, found.size())
                 .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e));
-    if (leverages.zip(Crude.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
+    if (leverages.zip(CrudeSparsifier.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
       operator = graph::overDegrees; // The heap need not hold two factors.
-      operator = new Factor(graph, graph.degrees(), leverages, 2);
+      operator = new CholeskyPreconditioner(graph, graph.degrees(), leverages, 2);
     }
   }
 
@@ -143,9 +144,9 @@ public final class Preconditioner implements Operator, AutoCloseable {
   public double sensitivity() {
     if (sensitivity == 0) {
       int k = Noise.WIDEST;
-      try (Field noise = graph.centredNoise(0);
-          Field x = operator.apply(noise)) {
-        double[] energies = noise.sum(c -> Rows.dots(c.values(), c.get("x"), k), x.as("x"));
+      try (VertexVectors noise = graph.centredNoise(0);
+          VertexVectors x = operator.apply(noise)) {
+        double[] energies = noise.sum(c -> RowMajor.dots(c.values(), c.get("x"), k), x.as("x"));
         double ratio =
             Arrays.stream(squaredLengths(graph, x)).sum()
                 / Arrays.stream(energies).map(Math::abs).sum();
@@ -168,13 +169,13 @@ public final class Preconditioner implements Operator, AutoCloseable {
   }
 
   @Override
-  public Field apply(Field vectors) {
+  public VertexVectors apply(VertexVectors vectors) {
     return operator.apply(vectors);
   }
 
   @Override
   public void close() {
-    if (operator instanceof Multilevel levels) {
+    if (operator instanceof MultilevelPreconditioner levels) {
       levels.close();
     }
   }

@@ -1,7 +1,7 @@
 package dev.gossamer.targetgraph;
 
 import dev.gossamer.io.Columns;
-import dev.gossamer.io.read.Input;
+import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.report.GraphSummary;
 import dev.gossamer.settings.Size;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.List;
  * request that does not suit it is refused before any work. {@link GraphLoader} loads it.
  */
 public interface GraphDefinition {
-  Input input();
+  InputSpec input();
 
   /** Whether the two ends of the graph's edges are of separate id spaces. */
   boolean isBipartite();

@@ -9,11 +9,11 @@ import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
-import dev.gossamer.io.read.Input;
-import dev.gossamer.io.row.Reading;
-import dev.gossamer.io.row.Tally.Count;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.io.row.ReadResult;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.report.GraphSummary;
-import dev.gossamer.report.Contents;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphLoader {
   public final Workspace workspace;
   public final RunOptions options;
-  private @Nullable Input sparsifier;
+  private @Nullable InputSpec sparsifier;
   private @Nullable EdgeTable sparsifierEdges;
   private boolean keepsFirstRows;
 
@@ -73,7 +73,7 @@ public final class GraphLoader {
   }
 
   /** Reads and validates an input that has at least one edge. The caller closes the table. */
-  public EdgeTable read(Input input) {
+  public EdgeTable read(InputSpec input) {
     return input.read(new BlockBuilder(workspace, options.partitions, options.mode));
   }
 
@@ -86,7 +86,7 @@ public final class GraphLoader {
       return NamedGraph.of(edges, unit, options.mode);
     }
     Optional.ofNullable(sparsifierEdges).ifPresent(EdgeTable::close);
-    Input h = sparsifier;
+    InputSpec h = sparsifier;
     BlockBuilder alike = new BlockBuilder(workspace, edges.count(), options.mode);
     sparsifierEdges =
         workspace
@@ -104,14 +104,14 @@ public final class GraphLoader {
   }
 
   /** The report's counts for a table whose edges are those of the graph. */
-  public Contents.Input counts(Input input, EdgeTable table, NamedGraph named) {
+  public ReportData.Input counts(InputSpec input, EdgeTable table, NamedGraph named) {
     Graph graph = named.graph();
-    Reading reading = table.reading();
+    ReadResult reading = table.reading();
     long added = addedVertices(graph);
-    Stream<Contents.Edge> first =
+    Stream<ReportData.Edge> first =
         reading.firstRows().stream()
-            .map(row -> new Contents.Edge(row.src(), row.dst(), row.weight()));
-    return new Contents.Input(
+            .map(row -> new ReportData.Edge(row.src(), row.dst(), row.weight()));
+    return new ReportData.Input(
         graph.vertices() - added,
         graph.edges(),
         /* memberships= */ null,

@@ -3,13 +3,13 @@ package dev.gossamer.targetgraph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.read.EdgeTable;
-import dev.gossamer.io.read.Input;
+import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.report.GraphSummary;
 import dev.gossamer.settings.Size;
 import java.util.List;
 
 /** The usual definition of a graph: each row of the input is an edge. */
-public record ListedEdges(Input input) implements GraphDefinition {
+public record ListedEdges(InputSpec input) implements GraphDefinition {
   @Override
   public boolean isBipartite() {
     return input.options().bipartite;

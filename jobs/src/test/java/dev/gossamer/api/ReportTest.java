@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.report.Json;
+import dev.gossamer.report.ReportJson;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ class ReportTest {
 
   /** Through the records, and not from the text that a read report keeps. */
   private static JsonNode rewritten(String json) throws IOException {
-    return JSON.readTree(Json.write(Json.read(json)));
+    return JSON.readTree(ReportJson.write(ReportJson.read(json)));
   }
 
   @Test

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
 import dev.gossamer.Traffic;
-import dev.gossamer.runtime.Box;
+import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,7 +77,10 @@ class SparsifierTest {
     for (var id :
         JavaConverters.seqAsJavaList(
             blocks.getMatchingBlockIds(block -> block.name().matches("broadcast_\\d+")))) {
-      if (blocks.memoryStore().getValues(id).exists(values -> values.next() instanceof Box)) {
+      if (blocks
+          .memoryStore()
+          .getValues(id)
+          .exists(values -> values.next() instanceof SerializedValue)) {
         held.add(id);
       }
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
 import dev.gossamer.io.write.ReportFile;
-import dev.gossamer.report.Json;
+import dev.gossamer.report.ReportJson;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,8 @@ class StoredOutputsTest {
   void aReportKeepsEveryField(Path file) throws IOException {
     String stored = Files.readString(file);
     ObjectMapper json = new ObjectMapper();
-    assertThat(json.readTree(Json.write(Json.read(stored)))).isEqualTo(json.readTree(stored));
+    assertThat(json.readTree(ReportJson.write(ReportJson.read(stored))))
+        .isEqualTo(json.readTree(stored));
     assertThat(Report.fromJson(stored).toHtml()).contains("vertices");
   }
 

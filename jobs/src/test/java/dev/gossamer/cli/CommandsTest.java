@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.api.Report;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ class CommandsTest {
         Run.succeeding("sparsify --edges 200 --input", graph, "--output", output, "--report", json);
     Report report = Report.fromJson(Files.readString(json));
     assertThat(Files.readAllLines(output)).hasSize(201).startsWith("src,dst,weight");
-    assertThat(run.out()).contains("200 edges", Words.format("%.4f", report.quality().epsilon()));
+    assertThat(run.out()).contains("200 edges", Strings.format("%.4f", report.quality().epsilon()));
     assertThat(report.seconds())
         .containsOnlyKeys("read", "score", "sample", "measure", "write")
         .allSatisfy((phase, seconds) -> assertThat(seconds).isPositive());
@@ -255,7 +255,7 @@ class CommandsTest {
     assertThat(sizes.get(sizes.size() - 1)).isBetween(800L, 1000L);
     assertThat(sizes.get(sizes.size() / 2)).isLessThan(5);
     assertThat(Run.succeeding("describe --project src --input", output).out())
-        .contains(Words.count(sizes.size(), "group"), "pairs");
+        .contains(Strings.count(sizes.size(), "group"), "pairs");
     Run.of("describe --pair-weight newman --input", output).assertRefused("--project");
   }
 

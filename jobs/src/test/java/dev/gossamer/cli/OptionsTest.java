@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gossamer.Local;
 import dev.gossamer.api.Method;
 import dev.gossamer.api.Sparsifier;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.frontend.TextOptions;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.option.Option;
@@ -31,7 +31,7 @@ class OptionsTest {
         flags()
             .map(
                 flag ->
-                    Words.format(
+                    Strings.format(
                         "| `%s` | %s | %s |",
                         (flag.flag() + " " + flag.label.replace("|", "\\|")).strip(),
                         flag.help(),
@@ -61,7 +61,10 @@ class OptionsTest {
         String value = size.type == Double.class ? "0.5" : "3";
         Run run =
             Run.of(
-                "sparsify --input missing --output none --method", Words.name(method), flag, value);
+                "sparsify --input missing --output none --method",
+                Strings.name(method),
+                flag,
+                value);
         assertThat(run.err())
             .matches("(?s).*(does not exist|: " + flag + " is for --method [a-z]+).*");
       }
@@ -78,7 +81,7 @@ class OptionsTest {
                             && !method.getName().equals("progress"))
                 .map(
                     method ->
-                        Words.hyphenated(method.getName())
+                        Strings.hyphenated(method.getName())
                             + " "
                             + method.getParameterTypes()[0].getSimpleName()))
         .containsExactlyInAnyOrderElementsOf(
@@ -93,6 +96,6 @@ class OptionsTest {
     Method used =
         Local.sparsify(Sparsifier.builder().edges(12), TestGraph.clique(6)).report().method();
     assertThat(Run.succeeding("sparsify --help").out().replaceAll("\\s+", " "))
-        .contains("Default: " + Words.name(used) + ".");
+        .contains("Default: " + Strings.name(used) + ".");
   }
 }

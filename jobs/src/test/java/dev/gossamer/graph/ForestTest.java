@@ -8,7 +8,7 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
-import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
 import java.util.Arrays;
@@ -34,12 +34,12 @@ class ForestTest {
               .with(named.graph().blocks().zip(named.graph().forest().edges(), EdgeBlock::select));
       assertThat(named.graph().components()).isEqualTo(303).isEqualTo(forest.components());
       assertThat(
-              Arrays.stream(ShardedField.rowsOf(named.graph().componentLabels()))
+              Arrays.stream(ShardedVectors.rowsOf(named.graph().componentLabels()))
                   .distinct()
                   .sorted())
           .containsExactlyElementsOf(IntStream.range(0, 303).asDoubleStream().boxed().toList());
       assertThat(
-              ShardedField.rowsOf(
+              ShardedVectors.rowsOf(
                   named.graph().laplacian(Precision.FULL).apply(named.graph().componentLabels())))
           .as("labels are constant along edges")
           .containsOnly(0);

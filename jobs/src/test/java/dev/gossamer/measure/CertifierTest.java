@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gossamer.Local;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
-import dev.gossamer.runtime.exchange.Home;
-import dev.gossamer.runtime.exchange.Ranges;
-import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.runtime.exchange.ShardedVectors;
+import dev.gossamer.runtime.exchange.VertexLayout;
+import dev.gossamer.runtime.exchange.VertexRanges;
 import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
@@ -88,7 +88,7 @@ class CertifierTest {
     EdgeBlock some = h.block();
     Graph full =
         new Graph(
-            Home.of(ExecutionMode.LOCAL, Ranges.spread(g.order(), 1)),
+            VertexLayout.of(ExecutionMode.LOCAL, VertexRanges.spread(g.order(), 1)),
             Shards.onDriver(workspace, List.of(all)));
     Graph sparse =
         full.with(
@@ -161,11 +161,12 @@ class CertifierTest {
     try (Workspace workspace = Local.workspace()) {
       Graph graph =
           new Graph(
-              Home.of(ExecutionMode.LOCAL, Ranges.spread(15, 1)),
+              VertexLayout.of(ExecutionMode.LOCAL, VertexRanges.spread(15, 1)),
               Shards.onDriver(workspace, List.of(g.block())));
       double[] parts = new double[2000];
       for (int i = 0; i < parts.length; i++) {
-        double[] noise = Rows.columns(ShardedField.rowsOf(graph.centredNoise(i / 4)), 4, i % 4, 1);
+        double[] noise =
+            RowMajor.columns(ShardedVectors.rowsOf(graph.centredNoise(i / 4)), 4, i % 4, 1);
         assertThat(Arrays.stream(noise, 0, 12).sum()).isCloseTo(0, within(1e-9));
         parts[i] =
             (Arrays.stream(noise, 0, 6).sum() - Arrays.stream(noise, 6, 12).sum()) / Math.sqrt(60);

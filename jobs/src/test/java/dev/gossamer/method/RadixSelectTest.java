@@ -16,7 +16,7 @@ class RadixSelectTest {
     float[][] values = {{3, -1.5f, Float.POSITIVE_INFINITY}, {}, {0, 3, -7e-30f, 1e9f}};
     try (Workspace workspace = Local.workspace()) {
       Shards<List<float[]>> shards = Shards.onDriver(workspace, List.of(values)).map(List::of);
-      assertThat(IntStream.range(0, 7).mapToObj(rank -> Selection.valueAfter(shards, rank)))
+      assertThat(IntStream.range(0, 7).mapToObj(rank -> RadixSelect.valueAfter(shards, rank)))
           .containsExactly(Float.POSITIVE_INFINITY, 1e9f, 3f, 3f, 0f, -7e-30f, -1.5f);
     }
   }
@@ -30,15 +30,15 @@ class RadixSelectTest {
               IntStream.range(0, 6)
                   .mapToObj(
                       rank ->
-                          Selection.after(
+                          RadixSelect.after(
                               shards, (all, sink) -> Arrays.stream(all).forEach(sink), 64, rank)))
           .containsExactly(
-              new Selection.Found(-1, 0),
-              new Selection.Found(Long.MIN_VALUE, 1),
-              new Selection.Found(512, 2),
-              new Selection.Found(5, 3),
-              new Selection.Found(5, 3),
-              new Selection.Found(4, 5));
+              new RadixSelect.Found(-1, 0),
+              new RadixSelect.Found(Long.MIN_VALUE, 1),
+              new RadixSelect.Found(512, 2),
+              new RadixSelect.Found(5, 3),
+              new RadixSelect.Found(5, 3),
+              new RadixSelect.Found(4, 5));
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.gossamer.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ class ShuffleSerializerTest {
     for (int letters : new int[] {1, 0, 50, 3}) {
       SerializationStream out = serializer.serializeStream(merged);
       for (int i = 0; i < letters; i++) {
-        Letter<String> letter = new Letter<>(letters, "number " + i);
-        out.writeKey(i, Box.TAG).writeValue(letter, Box.TAG);
+        Message<String> letter = new Message<>(letters, "number " + i);
+        out.writeKey(i, SerializedValue.TAG).writeValue(letter, SerializedValue.TAG);
         written.add(new Tuple2<>(i, letter));
       }
       out.close();

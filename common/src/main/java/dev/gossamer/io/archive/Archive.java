@@ -2,9 +2,9 @@ package dev.gossamer.io.archive;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
-import dev.gossamer.io.Bytes;
-import dev.gossamer.io.Question;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.ByteSource;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param members by their paths
  */
-record Archive(String kind, Map<String, Bytes> members) {
+record Archive(String kind, Map<String, ByteSource> members) {
   private static final int MOST_MEMBERS = 10_000;
 
   /** An entry of a tar has at most five: a global, an extended, two for long names, and its own. */
@@ -49,20 +49,20 @@ record Archive(String kind, Map<String, Bytes> members) {
           "(?is)ent\\..*|(?!.*(edge|link))(.*[-_.])?"
               + "(nodes|vertices|(node_?)?(labels|names?)|features|gprops|coords?)(\\.\\w+)?");
 
-  static boolean isZip(Content content) {
+  static boolean isZip(PeekedBytes content) {
     return content.magic().matches("504b0(304|506).*");
   }
 
-  static boolean isTar(Content content) {
+  static boolean isTar(PeekedBytes content) {
     return content.start().startsWith("ustar\0", 257)
         || content.start().startsWith("ustar  \0", 257);
   }
 
   /** {@code length} is -1 where it is not known. */
-  static Archive zip(Content content, long length, Guard guard) throws IOException {
-    long size = length >= 0 ? length : Guard.drain(content);
-    Map<String, Bytes> members = new LinkedHashMap<>();
-    try (ZipFile zip = Guard.decode("zip", () -> open(content, size))) {
+  static Archive zip(PeekedBytes content, long length, ExpansionLimit guard) throws IOException {
+    long size = length >= 0 ? length : ExpansionLimit.drain(content);
+    Map<String, ByteSource> members = new LinkedHashMap<>();
+    try (ZipFile zip = ExpansionLimit.decode("zip", () -> open(content, size))) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         require(
             zip.canReadEntryData(entry),
@@ -81,7 +81,7 @@ record Archive(String kind, Map<String, Bytes> members) {
     return new Archive("zip", members);
   }
 
-  private static ZipFile open(Content content, long size) throws IOException {
+  private static ZipFile open(PeekedBytes content, long size) throws IOException {
     PagedChannel channel = new PagedChannel(content, size);
     try {
       return new ZipFile(channel, "the archive", "UTF-8", true, true);
@@ -112,12 +112,12 @@ record Archive(String kind, Map<String, Bytes> members) {
     };
   }
 
-  static Archive tar(Content content, Guard guard) throws IOException {
-    Map<String, Bytes> members = new LinkedHashMap<>();
+  static Archive tar(PeekedBytes content, ExpansionLimit guard) throws IOException {
+    Map<String, ByteSource> members = new LinkedHashMap<>();
     try (InputStream in = content.from(0)) {
       TarArchiveInputStream tar = tar(in);
       TarArchiveEntry entry;
-      while ((entry = Guard.decode("tar", tar::getNextTarEntry)) != null) {
+      while ((entry = ExpansionLimit.decode("tar", tar::getNextTarEntry)) != null) {
         String name = entry.getName();
         if (entry.isFile() && entry.getSize() > 0) {
           add(members, name, guard.decoded("tar", () -> seek(tar(content.from(0)), name)));
@@ -172,10 +172,10 @@ record Archive(String kind, Map<String, Bytes> members) {
     return tar;
   }
 
-  private static void add(Map<String, Bytes> members, String name, Bytes bytes) {
+  private static void add(Map<String, ByteSource> members, String name, ByteSource bytes) {
     require(
         members.put(name, bytes) == null,
-        "the archive holds " + Words.excerpt(name) + " twice: unpack it first");
+        "the archive holds " + Strings.excerpt(name) + " twice: unpack it first");
     require(
         members.size() <= MOST_MEMBERS,
         "the archive holds more than the limit of 10,000 files: unpack it, and give the folder");
@@ -204,8 +204,10 @@ record Archive(String kind, Map<String, Bytes> members) {
             ? "--member " + asked + " does not name one file of the archive"
             : "the archive has no one file that is clearly the graph; to read several together,"
                 + " unpack it and give the folder";
-    Function<String, String> flag = path -> "--member " + Question.argument(path);
-    throw new Question(doubt).orEach(found.isEmpty() ? all : found, Words::excerpt, flag).refusal();
+    Function<String, String> flag = path -> "--member " + AmbiguousInput.argument(path);
+    throw new AmbiguousInput(doubt)
+        .orEach(found.isEmpty() ? all : found, Strings::excerpt, flag)
+        .refusal();
   }
 
   /** Whether this is the text that comes with a file of a graph format, under the same name. */

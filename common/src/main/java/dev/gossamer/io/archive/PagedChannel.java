@@ -1,6 +1,6 @@
 package dev.gossamer.io.archive;
 
-import dev.gossamer.io.Bytes;
+import dev.gossamer.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,7 +11,7 @@ import java.nio.channels.SeekableByteChannel;
 final class PagedChannel implements SeekableByteChannel {
   private static final int PAGE = 1 << 16;
 
-  private final Bytes bytes;
+  private final ByteSource bytes;
   private final long size;
   private InputStream in = InputStream.nullInputStream();
   private byte[] page = new byte[0];
@@ -19,7 +19,7 @@ final class PagedChannel implements SeekableByteChannel {
   private long position;
   private boolean open = true;
 
-  PagedChannel(Bytes bytes, long size) {
+  PagedChannel(ByteSource bytes, long size) {
     this.bytes = bytes;
     this.size = size;
   }

@@ -3,10 +3,10 @@ package dev.gossamer.io.detect;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.io.ColumnNames;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.format.MatrixFrame;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +21,7 @@ final class MatrixFrames {
   private MatrixFrames() {}
 
   /** The frame of a text that is known to be a matrix. */
-  static MatrixFrame choose(TopRows sample) {
+  static MatrixFrame choose(Preview sample) {
     List<MatrixFrame> frames = possible(sample);
     require(
         !frames.isEmpty(),
@@ -44,7 +44,7 @@ final class MatrixFrames {
   }
 
   /** The ways to take the first rows for a grid of numbers, the likeliest first. */
-  static List<MatrixFrame> possible(TopRows sample) {
+  static List<MatrixFrame> possible(Preview sample) {
     ReadOptions options = sample.options();
     List<List<String>> rows = sample.rows();
     int widest = rows.stream().mapToInt(List::size).max().orElse(0);
@@ -58,7 +58,7 @@ final class MatrixFrames {
     if (rows.isEmpty()
         || (widest < MatrixFrame.WIDEST_LIST
             && height > widest + 1
-            && options.format != Format.MATRIX)) {
+            && options.format != InputFormat.MATRIX)) {
       return List.of();
     }
     List<String> first = rows.get(top);

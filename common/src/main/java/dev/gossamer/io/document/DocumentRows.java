@@ -3,20 +3,20 @@ package dev.gossamer.io.document;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
-import dev.gossamer.io.Bytes;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
-import dev.gossamer.io.Format;
-import dev.gossamer.io.Question;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats;
 import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.row.RowSource;
-import dev.gossamer.io.row.Tally;
 import dev.gossamer.io.table.ColumnChooser;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,58 +33,62 @@ public final class DocumentRows implements RowSource {
   /** Attributes that exporters add, and that are no weights though they are numbers. */
   private static final Set<String> BOOKKEEPING = Set.of("key", "label", "suid", "networkxkey");
 
-  private final Format format;
+  private final InputFormat format;
   private final List<String> names;
   private final Columns columns;
   private final Map<String, String> labels;
   private final WeightSyntax syntax;
-  private final Layout layout;
-  private final Items items;
-  private Items.Item current =
-      new Items.Item(/* isEdge= */ true, Map.of(), 0, /* undirected= */ null);
+  private final FileLayout layout;
+  private final DocumentReader items;
+  private DocumentReader.Item current =
+      new DocumentReader.Item(/* isEdge= */ true, Map.of(), 0, /* undirected= */ null);
 
-  public DocumentRows(Format format, Bytes bytes, ReadOptions options) throws IOException {
+  public DocumentRows(InputFormat format, ByteSource bytes, ReadOptions options)
+      throws IOException {
     this.format = format;
-    Survey survey;
-    try (Items first = open(bytes)) {
-      survey = new Survey(first);
+    DocumentSchema survey;
+    try (DocumentReader first = open(bytes)) {
+      survey = new DocumentSchema(first);
     }
     require(
-        survey.edges() > 0 || format != Format.JSON,
+        survey.edges() > 0 || format != InputFormat.JSON,
         "the JSON has no edges: it must be an array of records, a record a line, or an object with"
             + " an array of links or edges (from pandas, write it with orient='records')");
-    names = survey.edges() > 0 ? survey.attributes() : Items.ENDS;
+    names = survey.edges() > 0 ? survey.attributes() : DocumentReader.ENDS;
     columns = columns(survey, options);
     boolean ownEnds =
-        Items.ENDS.containsAll(List.of(names.get(columns.src()), names.get(columns.dst())));
+        DocumentReader.ENDS.containsAll(
+            List.of(names.get(columns.src()), names.get(columns.dst())));
     labels =
-        !ownEnds ? Map.of() : format == Format.GML ? survey.labelsById() : survey.namesByPosition();
+        !ownEnds
+            ? Map.of()
+            : format == InputFormat.GML ? survey.labelsById() : survey.namesByPosition();
     syntax = WeightSyntax.of(options.decimal);
     String description =
-        (format == Format.GRAPHML ? "GraphML" : format.name())
+        (format == InputFormat.GRAPHML ? "GraphML" : format.name())
             + (labels.isEmpty() ? "" : ", labels as ids")
             + "; "
             + columns.describe(names);
-    layout = new Layout(description);
+    layout = new FileLayout(description);
     layout.symmetric = survey.isUndirected();
     items = open(bytes);
   }
 
-  private Items open(Bytes bytes) throws IOException {
+  private DocumentReader open(ByteSource bytes) throws IOException {
     InputStream in = bytes.from(0);
     return switch (format) {
-      case GRAPHML -> new GraphMlItems(in);
-      case GML -> new GmlItems(in);
-      default -> new JsonItems(in);
+      case GRAPHML -> new GraphMlReader(in);
+      case GML -> new GmlReader(in);
+      default -> new JsonReader(in);
     };
   }
 
-  private Columns columns(Survey survey, ReadOptions options) {
+  private Columns columns(DocumentSchema survey, ReadOptions options) {
     if (names.size() > 2
         && names.get(0).equals("1")
         && options.srcColumn == null
         && survey.isNumeric("3")) {
-      throw new Question(
+      throw new AmbiguousInput(
               "the JSON has arrays for edges, which could be a matrix or an edge index too; save"
                   + " those as CSV")
           .or("edges with weights", "--src-col 1 --dst-col 2 --weight-col 3")
@@ -92,10 +96,10 @@ public final class DocumentRows implements RowSource {
           .refusal();
     }
     // An edge's own ends outrank any attribute of the same meaning, such as igraph's "from".
-    boolean declared = format != Format.JSON || names.containsAll(Items.ENDS);
+    boolean declared = format != InputFormat.JSON || names.containsAll(DocumentReader.ENDS);
     boolean outranks = declared && options.detectsEnds();
     Predicate<String> outranked =
-        name -> outranks && ColumnNames.namesEnd(name) && !Items.ENDS.contains(name);
+        name -> outranks && ColumnNames.namesEnd(name) && !DocumentReader.ENDS.contains(name);
     List<String> usable = names.stream().map(name -> outranked.test(name) ? "" : name).toList();
     ColumnChooser chooser = new ColumnChooser(usable, options);
     Columns found =
@@ -110,15 +114,15 @@ public final class DocumentRows implements RowSource {
   }
 
   @Override
-  public Layout layout() {
+  public FileLayout layout() {
     return layout;
   }
 
   @Override
   public boolean fill(RowCollector rows) throws IOException {
-    rows.watchSpellings(format == Format.JSON && labels.isEmpty());
+    rows.watchSpellings(format == InputFormat.JSON && labels.isEmpty());
     while (!rows.isDone()) {
-      Items.Item item = items.next();
+      DocumentReader.Item item = items.next();
       if (item == null) {
         return true;
       }
@@ -131,7 +135,7 @@ public final class DocumentRows implements RowSource {
               rows.id(id(columns.src()), End.SRC),
               rows.id(id(columns.dst()), End.DST),
               weight.isBlank() ? rows.emptyWeight() : syntax.parse(weight));
-        } catch (BadRow | BadInputException fault) {
+        } catch (BadRowException | BadInputException fault) {
           rows.reject(fault);
         }
       }
@@ -146,15 +150,15 @@ public final class DocumentRows implements RowSource {
   private String id(int column) {
     String id = labels.isEmpty() ? value(column) : labels.get(value(column));
     if (id == null) {
-      throw new BadRow("no vertex has the id " + Words.excerpt(value(column)));
+      throw new BadRowException("no vertex has the id " + Strings.excerpt(value(column)));
     }
     return id;
   }
 
   @Override
-  public Tally.Fault locate(String reason) {
-    return new Tally.Fault(
-        current.line(), "", reason, Words.excerpt(current.attributes().toString()));
+  public ReadStats.Fault locate(String reason) {
+    return new ReadStats.Fault(
+        current.line(), "", reason, Strings.excerpt(current.attributes().toString()));
   }
 
   @Override

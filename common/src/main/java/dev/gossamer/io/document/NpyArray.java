@@ -3,7 +3,7 @@ package dev.gossamer.io.document;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -39,7 +39,7 @@ final class NpyArray {
         || !shape.find()
         || !described.group(2).matches("b1|[iu][1248]|f[48]|[SU]3")) {
       throw new BadInputException(
-          Words.excerpt(name)
+          Strings.excerpt(name)
               + " is no vector of real numbers: save the matrix after astype(float).tocsr()");
     }
     buffer.order(described.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -106,6 +106,6 @@ final class NpyArray {
 
   BadInputException damaged() {
     return new BadInputException(
-        "the array " + Words.excerpt(name) + " is truncated or damaged: save the matrix again");
+        "the array " + Strings.excerpt(name) + " is truncated or damaged: save the matrix again");
   }
 }

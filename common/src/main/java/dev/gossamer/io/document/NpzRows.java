@@ -3,16 +3,16 @@ package dev.gossamer.io.document;
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
-import dev.gossamer.io.Bytes;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.ByteSource;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats;
 import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.row.RowSource;
-import dev.gossamer.io.row.Tally;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class NpzRows implements RowSource {
   /** SciPy's own, and those under which collections of attributed graphs keep the adjacency. */
   private static final List<String> PREFIXES = List.of("", "adj_", "adj_matrix.");
 
-  private final Map<String, Bytes> arrays;
+  private final Map<String, ByteSource> arrays;
   private final List<InputStream> open = new ArrayList<>();
   private final boolean unweighted;
   private final String prefix;
@@ -45,9 +45,9 @@ public final class NpzRows implements RowSource {
   private long row;
   private long column;
 
-  public NpzRows(Map<String, Bytes> arrays, ReadOptions options) throws IOException {
+  public NpzRows(Map<String, ByteSource> arrays, ReadOptions options) throws IOException {
     this.arrays = arrays;
-    options.requireNoColumns(Format.NPZ);
+    options.requireNoColumns(InputFormat.NPZ);
     unweighted = options.unweighted;
     prefix =
         PREFIXES.stream()
@@ -79,7 +79,7 @@ public final class NpzRows implements RowSource {
   }
 
   private NpyArray array(String name) throws IOException {
-    Bytes bytes = arrays.get(prefix + name + ".npy");
+    ByteSource bytes = arrays.get(prefix + name + ".npy");
     if (bytes == null) {
       throw badInput(
           "the npz file has no array '%s', so it is no sparse matrix: save one with"
@@ -92,9 +92,9 @@ public final class NpzRows implements RowSource {
   }
 
   @Override
-  public Layout layout() {
-    return new Layout(
-        Words.format(
+  public FileLayout layout() {
+    return new FileLayout(
+        Strings.format(
             "SciPy's npz, a %,d by %,d matrix in %s, ids from 0",
             height, width, form.toUpperCase(Locale.ROOT)));
   }
@@ -116,7 +116,7 @@ public final class NpzRows implements RowSource {
       try {
         rows.add(
             rows.id(row, End.SRC), rows.id(column, End.DST), unweighted && value != 0 ? 1 : value);
-      } catch (BadRow fault) {
+      } catch (BadRowException fault) {
         rows.reject(fault);
       }
     }
@@ -146,8 +146,8 @@ public final class NpzRows implements RowSource {
   }
 
   @Override
-  public Tally.Fault locate(String reason) {
-    return new Tally.Fault(0, "", reason, "the entry (" + row + ", " + column + ")");
+  public ReadStats.Fault locate(String reason) {
+    return new ReadStats.Fault(0, "", reason, "the entry (" + row + ", " + column + ")");
   }
 
   @Override

@@ -2,36 +2,36 @@ package dev.gossamer.io.format;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.Delimiters;
-import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An edge list as NetworkX writes it, with a Python dictionary after the ends. */
-public final class DictionaryParser extends Parser {
+public final class DictionaryParser extends LineParser {
   private static final Pattern NUMERIC =
       Pattern.compile("['\"](\\w+)['\"]\\s*:\\s*(?:np\\.\\w+\\()?[-\\d]");
 
-  private final Fields fields;
+  private final LineFields fields;
   private final String marks;
   private final byte delimiter;
   private final Pattern weight;
   private final WeightSyntax syntax;
 
-  public DictionaryParser(TopRows sample) {
+  public DictionaryParser(Preview sample) {
     super(sample.head(), "a NetworkX edge list, ");
     delimiter = sample.delimiter();
-    fields = new Fields(delimiter);
+    fields = new LineFields(delimiter);
     marks = sample.marks();
     syntax = WeightSyntax.of(options.decimal);
     List<String> numeric =
@@ -59,10 +59,10 @@ public final class DictionaryParser extends Parser {
     if (!found && !options.unweighted && !numeric.isEmpty()) {
       layout.warnings =
           List.of(
-              Words.format(
+              Strings.format(
                   "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give"
                       + " --weight-col",
-                  Words.excerpt(numeric.get(0))));
+                  Strings.excerpt(numeric.get(0))));
     }
   }
 
@@ -79,13 +79,13 @@ public final class DictionaryParser extends Parser {
     while (brace < line.end() && line.bytes()[brace] != '{') {
       brace++;
     }
-    String attributes = Fields.decode(line.bytes(), brace, line.end()).strip();
+    String attributes = LineFields.decode(line.bytes(), brace, line.end()).strip();
     fields.cut(line.bytes(), line.start(), brace);
     if (fields.count() == 0 && attributes.isEmpty()) {
       return;
     }
     if (fields.count() != 2 || !attributes.endsWith("}")) {
-      throw new BadRow("a row must be two ids and a dictionary");
+      throw new BadRowException("a row must be two ids and a dictionary");
     }
     Matcher value = weight.matcher(attributes);
     rows.add(

@@ -1,14 +1,14 @@
 package dev.gossamer.io.format;
 
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,11 +16,11 @@ import java.util.regex.Pattern;
 /**
  * DIMACS: a {@code p} line, then arcs ({@code a}) or edges ({@code e}), with or without weights.
  */
-public final class DimacsParser extends Parser {
+public final class DimacsParser extends LineParser {
   private static final Pattern PROBLEM =
       Pattern.compile("\\s*p\\s+([a-zA-Z]+)\\s+(\\d{1,18})\\s+(\\d{1,18})\\s*");
 
-  private final Fields fields = new Fields(Fields.BLANKS);
+  private final LineFields fields = new LineFields(LineFields.BLANKS);
   private final long vertices;
 
   /**
@@ -31,11 +31,11 @@ public final class DimacsParser extends Parser {
    * p edge 5 8
    * </pre>
    */
-  public static Match match(Head head) {
+  public static Match match(FileHead head) {
     return Match.of(PROBLEM.matcher(head.line(problemLine(head))).matches());
   }
 
-  private static int problemLine(Head head) {
+  private static int problemLine(FileHead head) {
     int at = 0;
     while (at < 10_000
         && head.has(at)
@@ -45,7 +45,7 @@ public final class DimacsParser extends Parser {
     return at;
   }
 
-  public DimacsParser(Head head) {
+  public DimacsParser(FileHead head) {
     super(head, "DIMACS");
     int at = problemLine(head);
     Matcher problem = PROBLEM.matcher(head.line(at));
@@ -71,7 +71,7 @@ public final class DimacsParser extends Parser {
     }
     rows.tally().add(Count.ENTRIES);
     if (!(fields.startsWith('a') || fields.startsWith('e')) || fields.count() > 4) {
-      throw new BadRow("a row must be 'a' or 'e', two vertices and at most a weight");
+      throw new BadRowException("a row must be 'a' or 'e', two vertices and at most a weight");
     }
     rows.declareUndirected(fields.startsWith('e'));
     double weight =

@@ -3,16 +3,16 @@ package dev.gossamer.io.format;
 import static dev.gossamer.error.BadInputException.require;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Match;
-import dev.gossamer.io.Question;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Cells;
+import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.IdSpellings;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * An edge a column, as PyTorch Geometric and DGL hold graphs: a row of first ends, a row of second
  * ends, and perhaps a row of weights. pandas' labels may stand around them.
  */
-public final class EdgeIndexParser extends Parser {
-  private final TopRows sample;
+public final class EdgeIndexParser extends LineParser {
+  private final Preview sample;
   private final int top;
   private final int left;
   private final boolean weighted;
@@ -37,7 +37,7 @@ public final class EdgeIndexParser extends Parser {
    * 1,2,2,3,4,4
    * </pre>
    */
-  public static Match match(TopRows sample) {
+  public static Match match(Preview sample) {
     List<List<String>> rows = sample.from(isOpen(sample) ? 0 : top(sample));
     // A job's small parts have as few rows as an edge index.
     boolean whole = sample.complete() && !sample.head().fileName.startsWith("part-");
@@ -48,8 +48,8 @@ public final class EdgeIndexParser extends Parser {
       return Match.NO;
     }
     String doubt =
-        Words.format("it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size());
-    return new Question(doubt)
+        Strings.format("it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size());
+    return new AmbiguousInput(doubt)
         .or("an edge a column", "--format edge-index")
         .orAnEdgeList()
         .toMatch();
@@ -61,15 +61,15 @@ public final class EdgeIndexParser extends Parser {
         IntStream.range(from, Math.min(200, rows.get(0).size()))
             .mapToObj(e -> List.of(rows.get(0).get(e), rows.get(1).get(e)))
             .toList();
-    Cells src = new Cells(edges, 0);
-    Cells dst = new Cells(edges, 1);
+    ColumnValues src = new ColumnValues(edges, 0);
+    ColumnValues dst = new ColumnValues(edges, 1);
     // Four fields are the usual ends, weight and time of a table, unless the two rows share a
     // value.
     if (edges.size() == 4 && !src.overlaps(dst)) {
       return false;
     }
     return src.isWhole()
-        ? dst.isWhole() && !new Cells(rows, 3).isClock()
+        ? dst.isWhole() && !new ColumnValues(rows, 3).isClock()
         : areSharedNames(src, dst);
   }
 
@@ -81,7 +81,7 @@ public final class EdgeIndexParser extends Parser {
    * bob,cat,cat,dan
    * </pre>
    */
-  private static boolean areSharedNames(Cells src, Cells dst) {
+  private static boolean areSharedNames(ColumnValues src, ColumnValues dst) {
     return src.values.stream().noneMatch(WeightSyntax::isNumber)
         && dst.kind == src.kind
         && src.shared(dst) > 1
@@ -95,18 +95,18 @@ public final class EdgeIndexParser extends Parser {
   }
 
   /** Below a numbered header. Two rows have none: the first ends of a path look the same. */
-  private static int top(TopRows sample) {
+  private static int top(Preview sample) {
     return sample.rows().size() > 2 && ColumnNames.areGeneric(sample.rows().get(0)) ? 1 : 0;
   }
 
   /** Whether such a header could also be the first ends of a path with weights. */
-  private static boolean isOpen(TopRows sample) {
+  private static boolean isOpen(Preview sample) {
     return sample.rows().size() == 3
         && top(sample) == 1
-        && Cells.isInteger(sample.rows().get(0).get(0));
+        && ColumnValues.isInteger(sample.rows().get(0).get(0));
   }
 
-  private static int left(TopRows sample) {
+  private static int left(Preview sample) {
     List<String> first = sample.rows().get(0);
     return first.get(0).isEmpty()
             || ColumnNames.namesEnd(first.get(0))
@@ -117,12 +117,12 @@ public final class EdgeIndexParser extends Parser {
         : 0;
   }
 
-  public EdgeIndexParser(TopRows sample) {
+  public EdgeIndexParser(Preview sample) {
     super(sample.head(), "an edge index " + sample.separators());
     splittable = false;
     this.sample = sample;
     if (options.detectsHeader && isOpen(sample)) {
-      throw new Question(sample.show(0) + ", could be a header")
+      throw new AmbiguousInput(sample.show(0) + ", could be a header")
           .or("the numbers of the columns", "--header yes")
           .or("the first ends", "--header no")
           .refusal();
@@ -153,8 +153,8 @@ public final class EdgeIndexParser extends Parser {
             id(index.get(0).get(e), End.SRC, rows),
             id(index.get(1).get(e), End.DST, rows),
             weighted ? syntax.parse(index.get(2).get(e)) : 1);
-      } catch (BadRow fault) {
-        rows.reject(new BadRow("at field " + (e + 1) + ", " + fault.getMessage()));
+      } catch (BadRowException fault) {
+        rows.reject(new BadRowException("at field " + (e + 1) + ", " + fault.getMessage()));
       }
     }
   }

@@ -2,18 +2,18 @@ package dev.gossamer.io.format;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
-import dev.gossamer.io.Question;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Cells;
-import dev.gossamer.io.line.Cells.Kind;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.ColumnValues.Kind;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -21,10 +21,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** LGL: a vertex behind {@code #}, then a line for each neighbour, perhaps with a weight. */
-public final class LglParser extends Parser {
+public final class LglParser extends LineParser {
   private static final Pattern VERTEX = Pattern.compile("\\s*#\\s*(\\S+)\\s*");
 
-  private final Fields fields = new Fields(Fields.BLANKS);
+  private final LineFields fields = new LineFields(LineFields.BLANKS);
   private final WeightSyntax syntax;
   private String vertex = "";
 
@@ -37,8 +37,8 @@ public final class LglParser extends Parser {
    * bob 0.5
    * </pre>
    */
-  public static Match match(TopRows sample) {
-    Head head = sample.head();
+  public static Match match(Preview sample) {
+    FileHead head = sample.head();
     int firstLine = head.skipComments(0, "");
     if (head.options.comments != null
         || !VERTEX.matcher(head.line(firstLine)).matches()
@@ -53,11 +53,11 @@ public final class LglParser extends Parser {
     if (!comments.stream().allMatch(VERTEX.asMatchPredicate())) {
       return Match.NO;
     }
-    Cells vertices =
-        new Cells(
+    ColumnValues vertices =
+        new ColumnValues(
             comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList(), 0);
-    Cells neighbours = new Cells(sample.rows(), 0);
-    Kind weights = new Cells(sample.rows(), 1).kind;
+    ColumnValues neighbours = new ColumnValues(sample.rows(), 0);
+    Kind weights = new ColumnValues(sample.rows(), 1).kind;
     boolean betweenRows = comments.size() > sample.indices().get(0) - firstLine;
     boolean couldBeEdges = weights == neighbours.kind;
     // "# a / b": rows of one field are no edges.
@@ -76,8 +76,8 @@ public final class LglParser extends Parser {
     if (betweenRows && vertices.overlaps(neighbours) && !couldBeEdges) {
       return Match.YES;
     }
-    return new Question(
-            "its comments, such as " + Words.excerpt(comments.get(0)) + ", could be vertices")
+    return new AmbiguousInput(
+            "its comments, such as " + Strings.excerpt(comments.get(0)) + ", could be vertices")
         .or("LGL, with a neighbour and a weight on each line", "--format lgl")
         .orAnEdgeList()
         .toMatch();
@@ -87,7 +87,7 @@ public final class LglParser extends Parser {
     return row.size() < 2 || (row.size() == 2 && WeightSyntax.isNumber(row.get(1)));
   }
 
-  public LglParser(Head head) {
+  public LglParser(FileHead head) {
     super(head, head.options.unweighted ? "LGL, unweighted" : "LGL, weight 1 where absent");
     layout.symmetric = true;
     splittable = false;
@@ -96,7 +96,7 @@ public final class LglParser extends Parser {
 
   @Override
   public void parse(LineReader line, RowCollector rows) {
-    if (line.startsWithOneOf("#", Fields.BLANKS)) {
+    if (line.startsWithOneOf("#", LineFields.BLANKS)) {
       Matcher head = VERTEX.matcher(line.text());
       require(head.matches(), "in LGL, # must be followed by one vertex");
       vertex = head.group(1);
@@ -104,7 +104,7 @@ public final class LglParser extends Parser {
     }
     fields.cut(line);
     if (fields.count() > 2) {
-      throw new BadRow("a row must be a neighbour and at most a weight");
+      throw new BadRowException("a row must be a neighbour and at most a weight");
     }
     if (fields.count() > 0) {
       rows.add(

@@ -2,8 +2,8 @@ package dev.gossamer.io.format;
 
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Cells;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.Preview;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param order how many columns of cells it has
  */
 public record MatrixFrame(
-    TopRows sample, int top, List<String> header, boolean labelled, int order) {
+    Preview sample, int top, List<String> header, boolean labelled, int order) {
   /** Edge lists have up to four columns of numbers: the ends, a weight and a time. */
   public static final int WIDEST_LIST = 4;
 
@@ -42,8 +42,8 @@ public record MatrixFrame(
     return sample.from(top);
   }
 
-  public Cells labels() {
-    return new Cells(rows(), 0);
+  public ColumnValues labels() {
+    return new ColumnValues(rows(), 0);
   }
 
   private String text(int row, int column) {
@@ -54,7 +54,7 @@ public record MatrixFrame(
 
   public double cell(int row, int column) {
     String text = text(row, column);
-    double number = text.isEmpty() ? 0 : Cells.number(text);
+    double number = text.isEmpty() ? 0 : ColumnValues.number(text);
     return Double.isNaN(number) && (isMissing(text) || INFINITE.matcher(text).matches())
         ? 0
         : number;

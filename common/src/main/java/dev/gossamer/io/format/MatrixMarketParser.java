@@ -3,23 +3,23 @@ package dev.gossamer.io.format;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
-import dev.gossamer.io.MatrixMarket;
+import dev.gossamer.io.MatrixMarketComments;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Matrix Market: coordinate or array; pattern, integer or real; general or symmetric. */
-public final class MatrixMarketParser extends Parser {
-  private final Fields fields = new Fields(Fields.BLANKS);
+public final class MatrixMarketParser extends LineParser {
+  private final LineFields fields = new LineFields(LineFields.BLANKS);
   private final Map<Long, String> labels = new HashMap<>();
   private final boolean pattern;
   private final boolean array;
@@ -38,19 +38,19 @@ public final class MatrixMarketParser extends Parser {
    * 2 1 0.5
    * </pre>
    */
-  public static Match match(Head head) {
+  public static Match match(FileHead head) {
     long[] size =
         head.fileName.endsWith(".mtx") ? head.integers(head.skipComments(0, "%")) : new long[0];
     return Match.of(!banner(head).isEmpty() || (size.length == 3 && size[0] == size[1]));
   }
 
   /** The first line in lower case, if it is a banner; otherwise empty. */
-  private static String banner(Head head) {
+  private static String banner(FileHead head) {
     String line = head.line(head.skipComments(0, "")).strip().toLowerCase(Locale.ROOT);
     return line.matches("%+\\s*matrixmarket.*") ? line : "";
   }
 
-  public MatrixMarketParser(Head head) {
+  public MatrixMarketParser(FileHead head) {
     super(head, "Matrix Market, ");
     String banner = banner(head);
     require(
@@ -74,10 +74,10 @@ public final class MatrixMarketParser extends Parser {
     options.requireSquare(height, width);
     for (int i = 0; i < sizeLine; i++) {
       List<String> words = head.words(i);
-      if (words.equals(List.of(MatrixMarket.FROM_ZERO))) {
+      if (words.equals(List.of(MatrixMarketComments.FROM_ZERO))) {
         shift = 1;
       } else if (words.size() == 3
-          && words.get(0).equals(MatrixMarket.ID)
+          && words.get(0).equals(MatrixMarketComments.ID)
           && words.get(1).matches("\\d{1,18}")) {
         labels.put(Long.parseLong(words.get(1)), words.get(2));
       }
@@ -104,7 +104,7 @@ public final class MatrixMarketParser extends Parser {
     }
     int expected = array ? 1 : pattern ? 2 : 3;
     if (fields.count() != expected) {
-      throw new BadRow(
+      throw new BadRowException(
           "the entry has " + fields.count() + " fields where the banner calls for " + expected);
     }
     double value = pattern ? 1 : fields.weight(expected - 1, WeightSyntax.PLAIN);

@@ -3,18 +3,18 @@ package dev.gossamer.io.format;
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
-import dev.gossamer.io.Question;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,9 +27,9 @@ import java.util.stream.LongStream;
  * A matrix with a row a line, and labels on either side or none. A cell that is 0 or empty is no
  * edge. Without labels the ids count from 0.
  */
-public final class MatrixParser extends Parser {
-  private final TopRows sample;
-  private final Fields fields;
+public final class MatrixParser extends LineParser {
+  private final Preview sample;
+  private final LineFields fields;
   private final WeightSyntax syntax;
   private final boolean labelled;
   private final boolean triangle;
@@ -46,9 +46,9 @@ public final class MatrixParser extends Parser {
   private long nextRow;
 
   public MatrixParser(MatrixFrame frame) {
-    super(frame.sample().head(), Words.format("a matrix of %,d columns ", frame.order()));
+    super(frame.sample().head(), Strings.format("a matrix of %,d columns ", frame.order()));
     sample = frame.sample();
-    fields = new Fields(sample.delimiter());
+    fields = new LineFields(sample.delimiter());
     labelled = frame.labelled();
     triangle = frame.isTriangle();
     order = frame.order();
@@ -76,14 +76,15 @@ public final class MatrixParser extends Parser {
         sample.separators()
             + (labelled || !frame.header().isEmpty() ? ", labels as ids" : ", ids from 0");
     layout.dataOffset = frame.top() == 0 ? 0 : sample.offsetAfter(frame.top() - 1);
-    Question unlessSquare =
-        new Question(Words.format("with %,d columns it is truncated, or no square matrix", order))
+    AmbiguousInput unlessSquare =
+        new AmbiguousInput(
+                Strings.format("with %,d columns it is truncated, or no square matrix", order))
             .or("a matrix between two sides", "--format matrix --bipartite")
             .orAnEdgeList();
     layout.doubt =
         options.bipartite
             ? null
-            : new Layout.Doubt(order, /* expected= */ true, unlessSquare.message());
+            : new FileLayout.Doubt(order, /* expected= */ true, unlessSquare.message());
   }
 
   /** Whether a row is known only by the number of those before it. */
@@ -91,7 +92,7 @@ public final class MatrixParser extends Parser {
     return !labelled;
   }
 
-  /** Readies the parser for a range of the file, given its {@link Range#rowsBefore}. */
+  /** Readies the parser for a range of the file, given its {@link ByteRange#rowsBefore}. */
   public void startAfter(long rowsBefore) {
     nextRow = Math.max(0, rowsBefore);
     splittable = labelled ? !labelsBelow : rowsBefore >= 0;
@@ -114,7 +115,7 @@ public final class MatrixParser extends Parser {
           line -> {
             if (line.offset() >= layout.dataOffset && isRow(line)) {
               labels.add(
-                  Fields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
+                  LineFields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
             }
             return labels.size() <= order;
           };
@@ -127,7 +128,7 @@ public final class MatrixParser extends Parser {
       if (positions.put(label, positions.size()) != null) {
         throw badInput(
             "two columns have the label %s: labels are the ids, so make them differ",
-            Words.excerpt(label));
+            Strings.excerpt(label));
       }
     }
   }
@@ -145,7 +146,7 @@ public final class MatrixParser extends Parser {
     fields.cut(line);
     int skipped = labelled ? 1 : 0;
     if (fields.count() > skipped + order || (fields.written() < skipped + order && !triangle)) {
-      throw new BadRow(
+      throw new BadRowException(
           "the row has %,d cells where the matrix has %,d columns",
           fields.count() - skipped, order);
     }
@@ -156,9 +157,9 @@ public final class MatrixParser extends Parser {
                 ? columns.get((int) number)
                 : Long.toString(number);
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
-      throw new BadRow(
+      throw new BadRowException(
           "no column has the label %s; --bipartite takes rows and columns as two sides",
-          Words.excerpt(label));
+          Strings.excerpt(label));
     }
     int diagonal = options.bipartite ? -1 : positions.getOrDefault(label, -1);
     // The whole row first, so that a bad one adds nothing.
@@ -183,7 +184,7 @@ public final class MatrixParser extends Parser {
     }
     try {
       return fields.weight(field, syntax);
-    } catch (BadRow unreadable) {
+    } catch (BadRowException unreadable) {
       if (onDiagonal) {
         return 0;
       }

@@ -1,24 +1,24 @@
 package dev.gossamer.io.format;
 
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** METIS: a line of counts, then line i lists the neighbours of vertex i. */
-public final class MetisParser extends Parser {
+public final class MetisParser extends LineParser {
   private static final int SAMPLE_LINES = 300;
 
-  private final Fields fields = new Fields(Fields.BLANKS);
+  private final LineFields fields = new LineFields(LineFields.BLANKS);
   private final Counts counts;
 
   private long vertex;
@@ -52,7 +52,7 @@ public final class MetisParser extends Parser {
    * 2 3
    * </pre>
    */
-  public static Match match(Head head) {
+  public static Match match(FileHead head) {
     int first = head.skipComments(0, "%");
     Counts counts = Counts.of(head.integers(first));
     if (counts == null) {
@@ -118,7 +118,7 @@ public final class MetisParser extends Parser {
         || widths.stream().filter(width -> width > 0).count() > 1;
   }
 
-  public MetisParser(Head head) {
+  public MetisParser(FileHead head) {
     super(head, "METIS");
     splittable = false;
     int first = head.skipComments(0, "%");
@@ -141,7 +141,7 @@ public final class MetisParser extends Parser {
     if (vertex > counts.vertices
         || (fields.count() > counts.leading
             && (fields.count() - counts.leading) % counts.step != 0)) {
-      throw new BadRow(
+      throw new BadRowException(
           vertex > counts.vertices
               ? "there are more lines than vertices"
               : "a neighbour has no weight");

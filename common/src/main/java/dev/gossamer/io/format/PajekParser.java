@@ -4,16 +4,16 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Locale;
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Pajek: vertices, whose labels become the ids, then edges or arcs as pairs, lists or a matrix. */
-public final class PajekParser extends Parser {
+public final class PajekParser extends LineParser {
   private enum Section {
     OTHER,
     VERTICES,
@@ -34,7 +34,7 @@ public final class PajekParser extends Parser {
 
   private static final Pattern RELATION = Pattern.compile("\\d++\\s*+:");
 
-  private final Fields fields = new Fields(Fields.BLANKS);
+  private final LineFields fields = new LineFields(LineFields.BLANKS);
   private final Map<Long, String> labels = new HashMap<>();
   private final Map<String, Long> owners = new HashMap<>();
   private Section section = Section.OTHER;
@@ -58,7 +58,7 @@ public final class PajekParser extends Parser {
     return Match.of(firstLine.matches("\\*(vertices|network|description)\\b.*"));
   }
 
-  public PajekParser(Head head) {
+  public PajekParser(FileHead head) {
     super(head, "Pajek, labels as ids");
     splittable = false;
     require(
@@ -99,7 +99,7 @@ public final class PajekParser extends Parser {
           IntStream.range(1, fields.count()).forEach(i -> add(vertex(0), vertex(i), 1, rows));
       case MATRIX -> {
         if (++matrixRow > vertices || fields.count() != vertices - firstMode) {
-          throw new BadRow("the row does not fit a matrix over " + vertices + " vertices");
+          throw new BadRowException("the row does not fit a matrix over " + vertices + " vertices");
         }
         for (int i = 0; i < fields.count(); i++) {
           add(matrixRow, firstMode + i + 1, fields.weight(i, WeightSyntax.PLAIN), rows);
@@ -141,7 +141,7 @@ public final class PajekParser extends Parser {
     long number = vertex(0);
     if (!fields.isEmpty(1)) {
       labels.put(number, claim(fields.text(1), number));
-      if (!Fields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
+      if (!LineFields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
         rows.tally().add(Count.LEGACY_IDS);
       }
     }
@@ -152,7 +152,7 @@ public final class PajekParser extends Parser {
     if (owner != number) {
       throw badInput(
           "vertices %s and %s both have the label %s: labels are the ids, so make them differ",
-          owner, number, Words.excerpt(label));
+          owner, number, Strings.excerpt(label));
     }
     return label;
   }

@@ -2,27 +2,27 @@ package dev.gossamer.io.format;
 
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Fields;
+import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
-import dev.gossamer.io.row.Tally.Count;
-import dev.gossamer.io.table.Headers;
-import dev.gossamer.io.table.Table;
+import dev.gossamer.io.table.HeaderDetector;
+import dev.gossamer.io.table.TableLayout;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, an edge a row: SNAP, KONECT, Gephi, Neo4j, R, pandas and spreadsheets. */
-public final class TableParser extends Parser {
+public final class TableParser extends LineParser {
   private final String marks;
   private final byte delimiter;
-  private final Fields fields;
-  private final Table table;
+  private final LineFields fields;
+  private final TableLayout table;
   private final List<String> header;
   private final Columns columns;
   private final int width;
@@ -34,26 +34,26 @@ public final class TableParser extends Parser {
   /** Gephi's column that says Directed or Undirected, where that matters; else -1. */
   private final int typeColumn;
 
-  private final @Nullable PlainRow plain;
+  private final @Nullable FastRowParser plain;
 
-  public TableParser(TopRows sample, Table table, boolean couldBeLists) {
+  public TableParser(Preview sample, TableLayout table, boolean couldBeLists) {
     super(sample.head(), "text " + sample.separators() + ", " + table.describe());
     this.table = table;
     marks = sample.marks();
     delimiter = sample.delimiter();
-    fields = new Fields(delimiter);
+    fields = new LineFields(delimiter);
     header = table.header();
     columns = table.columns();
     width = table.width();
     List<List<String>> body = sample.from(table.headerRow() + 1);
-    List<String> weights = Headers.cells(body, columns.weight());
+    List<String> weights = HeaderDetector.cells(body, columns.weight());
     syntax = sample.weightSyntax(weights);
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
     plain =
         (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
                 && delimiter != '.'
                 && marks.chars().noneMatch(Character::isDigit)
-            ? new PlainRow(delimiter, weighted)
+            ? new FastRowParser(delimiter, weighted)
             : null;
     Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
     typeColumn =
@@ -68,7 +68,7 @@ public final class TableParser extends Parser {
     layout.dataOffset = table.headerRow() < 0 ? 0 : sample.offsetAfter(table.headerRow());
   }
 
-  private String hint(TopRows sample, boolean couldBeLists, List<String> weights) {
+  private String hint(Preview sample, boolean couldBeLists, List<String> weights) {
     if (couldBeLists) {
       return "; if each line is a vertex and its neighbours, give --format adjlist";
     }
@@ -90,14 +90,14 @@ public final class TableParser extends Parser {
     }
     try {
       parseFields(line, rows);
-    } catch (BadRow fault) {
-      throw hint.isEmpty() ? fault : new BadRow(fault.getMessage() + hint);
+    } catch (BadRowException fault) {
+      throw hint.isEmpty() ? fault : new BadRowException(fault.getMessage() + hint);
     }
   }
 
   private void parseFields(LineReader line, RowCollector rows) {
     fields.cut(line);
-    if (delimiter == Fields.BLANKS && fields.count() > width && marks.contains("#")) {
+    if (delimiter == LineFields.BLANKS && fields.count() > width && marks.contains("#")) {
       fields.dropComment(2);
     }
     if (fields.count() == 0 || repeatsHeader()) {
@@ -106,7 +106,7 @@ public final class TableParser extends Parser {
     if (fields.count() > width
         && (!header.isEmpty() || width <= 3)
         && !(options.unweighted && header.isEmpty())) {
-      throw new BadRow(
+      throw new BadRowException(
           "the row has %s fields where the table has %s; quote a field that holds the delimiter",
           fields.count(), width);
     }
@@ -151,7 +151,7 @@ public final class TableParser extends Parser {
     if (!line.startsWithOneOf(marks, delimiter)) {
       return false;
     }
-    List<String> row = Fields.of(line.text(), delimiter);
+    List<String> row = LineFields.of(line.text(), delimiter);
     boolean couldBeRow =
         options.comments == null
             && row.size() == width
@@ -163,7 +163,7 @@ public final class TableParser extends Parser {
     boolean isRow =
         couldBeRow
             && layout.dataOffset > 0
-            && delimiter != Fields.BLANKS
+            && delimiter != LineFields.BLANKS
             && !row.get(0).matches(".\\d+");
     if (couldBeRow) {
       rows.tally().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);

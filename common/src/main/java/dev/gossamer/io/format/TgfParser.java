@@ -3,10 +3,10 @@ package dev.gossamer.io.format;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.line.Cells;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.line.TopRows;
+import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The Trivial Graph Format: vertices with labels, a line {@code #}, then edges with labels. */
-public final class TgfParser extends Parser {
+public final class TgfParser extends LineParser {
   /** How far a list of numbered vertices is followed in search of its end. */
   private static final long MOST_SEARCHED = 16 << 20;
 
@@ -30,8 +30,8 @@ public final class TgfParser extends Parser {
    * 1 2
    * </pre>
    */
-  public static Match match(TopRows sample) {
-    Head head = sample.head();
+  public static Match match(Preview sample) {
+    FileHead head = sample.head();
     boolean namedSo = head.fileName.endsWith(".tgf");
     int last = sample.lastIndex();
     int mark =
@@ -40,8 +40,8 @@ public final class TgfParser extends Parser {
             .findFirst()
             .orElse(last + 1);
     List<List<String>> vertices = words(sample, at -> at < mark);
-    Cells ids = new Cells(vertices, 0);
-    Cells labels = new Cells(vertices, 1);
+    ColumnValues ids = new ColumnValues(vertices, 0);
+    ColumnValues labels = new ColumnValues(vertices, 1);
     if (!ids.isUnique()) {
       return Match.NO;
     }
@@ -64,14 +64,14 @@ public final class TgfParser extends Parser {
    * 2 bob
    * </pre>
    */
-  private static boolean startsALongList(TopRows sample, Cells ids, Cells labels) {
+  private static boolean startsALongList(Preview sample, ColumnValues ids, ColumnValues labels) {
     return sample.lines().get(0).matches("\\s*[01](\\s+\\D.*|\\s*)")
         && ids.isCounter()
         && !labels.isNumeric()
         && endsInMark(sample.head());
   }
 
-  private static List<List<String>> words(TopRows sample, IntPredicate lines) {
+  private static List<List<String>> words(Preview sample, IntPredicate lines) {
     return sample.indices().stream()
         .filter(lines::test)
         .map(at -> split(sample.head().line(at)))
@@ -83,7 +83,7 @@ public final class TgfParser extends Parser {
     return List.of(line.strip().split("\\s+", 3));
   }
 
-  private static boolean endsInMark(Head head) {
+  private static boolean endsInMark(FileHead head) {
     boolean[] found = {false};
     head.scan(
         line -> {
@@ -93,7 +93,7 @@ public final class TgfParser extends Parser {
     return found[0];
   }
 
-  public TgfParser(Head head) {
+  public TgfParser(FileHead head) {
     super(head, "TGF, ");
     splittable = false;
     layout.description +=

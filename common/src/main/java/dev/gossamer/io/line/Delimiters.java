@@ -1,7 +1,7 @@
 package dev.gossamer.io.line;
 
 import dev.gossamer.io.ColumnNames;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.InputFormat;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -22,21 +22,21 @@ public final class Delimiters {
    * Returns the delimiter of some lines. Rules run from the strongest evidence to the weakest, and
    * blanks are what is left. {@code named} is the format that the user gave, if any.
    */
-  public static byte detect(List<String> whole, @Nullable Format named) {
+  public static byte detect(List<String> whole, @Nullable InputFormat named) {
     List<String> lines = whole.stream().map(Delimiters::shortened).toList();
     for (byte delimiter : new byte[] {'\t', ';', ','}) {
       if (cutsAHeader(lines, delimiter)) {
         return delimiter;
       }
     }
-    if (named == Format.CSV && fits(lines, ',') && !fits(lines, ';')) {
+    if (named == InputFormat.CSV && fits(lines, ',') && !fits(lines, ';')) {
       return ',';
     }
     if (most(lines, Delimiters::endsInDictionary)) {
       return beforeDictionary(lines);
     }
     if (fits(lines, '\t')) {
-      return most(lines, Delimiters::mixesBlanksAndTabs) ? Fields.BLANKS : (byte) '\t';
+      return most(lines, Delimiters::mixesBlanksAndTabs) ? LineFields.BLANKS : (byte) '\t';
     }
     if (fits(lines, ';')) {
       return ';';
@@ -44,7 +44,7 @@ public final class Delimiters {
     if (fits(lines, ',') && !most(lines, Delimiters::hasDecimalComma)) {
       return ',';
     }
-    return fits(lines, '|') && !fits(lines, Fields.BLANKS) ? (byte) '|' : Fields.BLANKS;
+    return fits(lines, '|') && !fits(lines, LineFields.BLANKS) ? (byte) '|' : LineFields.BLANKS;
   }
 
   /**
@@ -58,7 +58,7 @@ public final class Delimiters {
   private static boolean cutsAHeader(List<String> lines, byte delimiter) {
     return lines.stream()
             .limit(10)
-            .anyMatch(line -> ColumnNames.namesEnds(Fields.of(line, delimiter)))
+            .anyMatch(line -> ColumnNames.namesEnds(LineFields.of(line, delimiter)))
         && fits(lines, delimiter);
   }
 
@@ -79,7 +79,9 @@ public final class Delimiters {
     String first = lines.stream().filter(Delimiters::endsInDictionary).findFirst().orElseThrow();
     String ends = first.substring(0, first.indexOf('{')).replaceFirst(" +$", "");
     char last = ends.isEmpty() ? ' ' : ends.charAt(ends.length() - 1);
-    return ",;".indexOf(last) >= 0 ? (byte) last : fits(lines, '\t') ? (byte) '\t' : Fields.BLANKS;
+    return ",;".indexOf(last) >= 0
+        ? (byte) last
+        : fits(lines, '\t') ? (byte) '\t' : LineFields.BLANKS;
   }
 
   /**
@@ -91,7 +93,7 @@ public final class Delimiters {
    * </pre>
    */
   private static boolean mixesBlanksAndTabs(String line) {
-    return Fields.of(line, (byte) '\t').stream()
+    return LineFields.of(line, (byte) '\t').stream()
         .limit(2)
         .anyMatch(SEVERAL_NUMBERS.asMatchPredicate());
   }
@@ -119,7 +121,7 @@ public final class Delimiters {
 
   public static String describe(byte delimiter) {
     return switch (delimiter) {
-      case Fields.BLANKS -> "blanks";
+      case LineFields.BLANKS -> "blanks";
       case '\t' -> "tabs";
       case ',' -> "commas";
       case ';' -> "semicolons";
@@ -132,12 +134,12 @@ public final class Delimiters {
     return most(
         lines,
         line ->
-            (delimiter == Fields.BLANKS || line.indexOf(delimiter) >= 0)
+            (delimiter == LineFields.BLANKS || line.indexOf(delimiter) >= 0)
                 && cuts(line, (byte) delimiter));
   }
 
   private static boolean cuts(String line, byte delimiter) {
-    List<String> fields = Fields.of(line, delimiter);
+    List<String> fields = LineFields.of(line, delimiter);
     return fields.size() >= 2 && !(delimiter <= ' ' && isPadded(line, fields));
   }
 

@@ -95,7 +95,7 @@ public final class LineReader {
   }
 
   public String text() {
-    return Fields.decode(buffer, start, end);
+    return LineFields.decode(buffer, start, end);
   }
 
   /** Moves the unread bytes to the front and reads more. Returns false at the end of the stream. */

@@ -3,7 +3,7 @@ package dev.gossamer.io.row;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.ids.VertexIds;
-import dev.gossamer.io.Question;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
@@ -75,7 +75,7 @@ public final class IdSpellings {
               ? Long.toString(number)
               : sides.get(ids.isSecondSide(v) ? 1 : 0).put(number, ids.text(v));
       if (other != null) {
-        return new Question(
+        return new AmbiguousInput(
                 "the ids '" + other + "' and '" + ids.text(v) + "' are one number in two spellings")
             .or("one vertex", "--ids numbers")
             .or("two", "--ids text")

@@ -7,10 +7,10 @@ import dev.gossamer.ids.End;
 import dev.gossamer.ids.IdTable;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
-import dev.gossamer.io.BadRow;
+import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.line.Fields;
-import dev.gossamer.io.row.Tally.Count;
+import dev.gossamer.io.line.LineFields;
+import dev.gossamer.io.row.ReadStats.Count;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +22,8 @@ public final class RowCollector {
   private static final int CHUNK_ROWS = 1 << 21;
 
   private final ReadOptions options;
-  private final Tally tally = new Tally();
-  private final Function<String, Tally.Fault> locate;
+  private final ReadStats tally = new ReadStats();
+  private final Function<String, ReadStats.Fault> locate;
   private final IdTable numbers = new IdTable();
   private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
 
@@ -34,12 +34,12 @@ public final class RowCollector {
   private int chunks;
 
   /** {@code locate} makes a fault of the current row from a reason. */
-  public RowCollector(ReadOptions options, Function<String, Tally.Fault> locate) {
+  public RowCollector(ReadOptions options, Function<String, ReadStats.Fault> locate) {
     this.options = options;
     this.locate = locate;
   }
 
-  public Tally tally() {
+  public ReadStats tally() {
     return tally;
   }
 
@@ -53,7 +53,8 @@ public final class RowCollector {
 
   public int id(String text, End end) {
     if (text.isEmpty() || text.indexOf(VertexIds.SECOND_SIDE) >= 0) {
-      throw new BadRow(text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
+      throw new BadRowException(
+          text.isEmpty() ? "a vertex id is missing" : "an id holds a NUL character");
     }
     Long respelled = options.ids == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(text) : null;
     if (respelled != null) {
@@ -70,7 +71,7 @@ public final class RowCollector {
     return handle;
   }
 
-  public int id(Fields fields, int index, End end) {
+  public int id(LineFields fields, int index, End end) {
     long number = fields.digits(index);
     if (number == 0
         ? fields.end(index) - fields.start(index) == 1
@@ -80,7 +81,7 @@ public final class RowCollector {
     if (fields.isEmpty(index)) {
       return id("", end);
     }
-    if (!Fields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
+    if (!LineFields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
       tally.add(Count.LEGACY_IDS);
     }
     return id(fields.text(index), end);
@@ -114,7 +115,7 @@ public final class RowCollector {
   /** The weight of a row whose weight cell is empty. */
   public double emptyWeight() {
     if (options.emptyWeight == null) {
-      throw new BadRow("the weight is missing; --empty-weight W gives such rows a weight");
+      throw new BadRowException("the weight is missing; --empty-weight W gives such rows a weight");
     }
     return options.emptyWeight;
   }
@@ -122,7 +123,7 @@ public final class RowCollector {
   public void add(int src, int dst, double weight) {
     double size = Math.abs(weight);
     if (!Double.isFinite(size)) {
-      throw new BadRow("the weight " + weight + " is not a finite number");
+      throw new BadRowException("the weight " + weight + " is not a finite number");
     }
     if (size > 0 && WeightUnit.isExtreme(size)) {
       tally.add(Count.EXTREME_WEIGHTS);
@@ -148,13 +149,15 @@ public final class RowCollector {
    */
   public void reject(RuntimeException cause) {
     String reason = String.valueOf(cause.getMessage());
-    if (cause instanceof BadRow && options.skipBadRows) {
+    if (cause instanceof BadRowException && options.skipBadRows) {
       tally.skip(locate.apply(reason));
     } else {
       tally.stop(
           locate.apply(
               reason
-                  + (cause instanceof BadRow ? " (--on-bad-row skip leaves such rows out)" : "")));
+                  + (cause instanceof BadRowException
+                      ? " (--on-bad-row skip leaves such rows out)"
+                      : "")));
     }
   }
 

@@ -5,11 +5,11 @@ import java.io.IOException;
 
 /** The rows of one file, or of one range of it. */
 public interface RowSource extends Closeable {
-  Layout layout();
+  FileLayout layout();
 
   /** Adds rows until the collector is done. Returns whether none is left. */
   boolean fill(RowCollector rows) throws IOException;
 
   /** The current row as a fault. */
-  Tally.Fault locate(String reason);
+  ReadStats.Fault locate(String reason);
 }

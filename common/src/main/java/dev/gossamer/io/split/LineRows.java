@@ -1,30 +1,30 @@
 package dev.gossamer.io.split;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
-import dev.gossamer.io.BadRow;
-import dev.gossamer.io.Bytes;
-import dev.gossamer.io.Range;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.ByteRange;
+import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.detect.Detection;
+import dev.gossamer.io.detect.LineFormatDetector;
+import dev.gossamer.io.format.LineParser;
 import dev.gossamer.io.format.MatrixMarketParser;
 import dev.gossamer.io.format.MatrixParser;
 import dev.gossamer.io.format.PajekParser;
-import dev.gossamer.io.format.Parser;
-import dev.gossamer.io.line.Head;
+import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.row.RowSource;
-import dev.gossamer.io.row.Tally;
-import dev.gossamer.io.row.Tally.Count;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 
 /** The rows of the lines that start within a range of a text. */
 public final class LineRows implements RowSource {
-  private final Parser parser;
+  private final LineParser parser;
   private final long dataOffset;
   private final long end;
   private final InputStream in;
@@ -32,11 +32,15 @@ public final class LineRows implements RowSource {
   private long number;
 
   public LineRows(
-      String name, Bytes text, Map<String, String> folders, Range range, ReadOptions options)
+      String name,
+      ByteSource text,
+      Map<String, String> folders,
+      ByteRange range,
+      ReadOptions options)
       throws IOException {
     try (InputStream first = text.from(0)) {
-      Head head = new Head(name, text, first, options);
-      parser = Detection.parser(head, folders);
+      FileHead head = new FileHead(name, text, first, options);
+      parser = LineFormatDetector.parser(head, folders);
       dataOffset = Math.max(parser.layout.dataOffset, head.offset(options.skipLines));
     }
     if (parser instanceof MatrixParser matrix) {
@@ -54,7 +58,7 @@ public final class LineRows implements RowSource {
   }
 
   @Override
-  public Layout layout() {
+  public FileLayout layout() {
     return parser.layout;
   }
 
@@ -73,7 +77,7 @@ public final class LineRows implements RowSource {
       if (lines.offset() >= dataOffset) {
         try {
           parser.parse(lines, rows);
-        } catch (BadRow | BadInputException fault) {
+        } catch (BadRowException | BadInputException fault) {
           rows.reject(fault);
         }
       }
@@ -94,8 +98,9 @@ public final class LineRows implements RowSource {
   }
 
   @Override
-  public Tally.Fault locate(String reason) {
-    return new Tally.Fault(number, "byte " + lines.offset(), reason, Words.excerpt(lines.text()));
+  public ReadStats.Fault locate(String reason) {
+    return new ReadStats.Fault(
+        number, "byte " + lines.offset(), reason, Strings.excerpt(lines.text()));
   }
 
   @Override

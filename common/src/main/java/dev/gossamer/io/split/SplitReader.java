@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.io.Format;
-import dev.gossamer.io.Range;
+import dev.gossamer.io.ByteRange;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.archive.Content;
-import dev.gossamer.io.archive.Stored;
-import dev.gossamer.io.archive.Unpacked;
-import dev.gossamer.io.detect.Formats;
+import dev.gossamer.io.archive.PeekedBytes;
+import dev.gossamer.io.archive.StoredFile;
+import dev.gossamer.io.archive.UnpackedFile;
+import dev.gossamer.io.detect.FileFormatDetector;
 import dev.gossamer.io.document.DocumentRows;
 import dev.gossamer.io.document.NpzRows;
-import dev.gossamer.io.row.Chunk;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats;
+import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.row.RowSource;
-import dev.gossamer.io.row.Tally;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,16 +32,16 @@ import org.jspecify.annotations.Nullable;
  * rows once each. Where a file cannot be split, the first range reads it all. Faults in the input
  * end up in the summary; only a failure of the storage is thrown.
  */
-public final class SplitReader implements Iterator<Chunk>, Closeable {
-  private final Stored file;
-  private final Range range;
+public final class SplitReader implements Iterator<RowBatch>, Closeable {
+  private final StoredFile file;
+  private final ByteRange range;
   private final ReadOptions options;
   private final RowCollector rows;
   private @Nullable RowSource source;
   private String wrapping = "";
   private boolean finished;
 
-  public SplitReader(Stored file, Range range, ReadOptions options) {
+  public SplitReader(StoredFile file, ByteRange range, ReadOptions options) {
     this.file = file;
     this.range = range;
     this.options = options;
@@ -49,12 +49,12 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
   }
 
   /**
-   * Instead of reading them, counts the range's rows for the {@link Range#rowsBefore} of later
+   * Instead of reading them, counts the range's rows for the {@link ByteRange#rowsBefore} of later
    * ones. Returns -1 for a file that has no need of that.
    */
   public long countRows() {
     try {
-      source = open(new Range(range.start(), range.end(), 0), /* whole= */ false);
+      source = open(new ByteRange(range.start(), range.end(), 0), /* whole= */ false);
       return source instanceof LineRows lines ? lines.countRows() : -1;
     } catch (BadInputException | IOException | UncheckedIOException reportedWhenItIsRead) {
       throwIfOfStorage(reportedWhenItIsRead);
@@ -70,7 +70,7 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
   }
 
   @Override
-  public Chunk next() {
+  public RowBatch next() {
     try {
       source = source != null ? source : open(range, range.start() == 0);
       finished = source == null || source.fill(rows) || rows.tally().fatal() != null;
@@ -81,18 +81,18 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
               ? String.valueOf(failure.getMessage())
               : "the text is truncated, or not in the encoding that it claims: name the right one"
                   + " with --encoding";
-      rows.tally().stop(Tally.Fault.ofFile(reason));
+      rows.tally().stop(ReadStats.Fault.ofFile(reason));
       finished = true;
     }
     if (!finished) {
-      return new Chunk(rows.takeChunk(), /* summary= */ null);
+      return new RowBatch(rows.takeChunk(), /* summary= */ null);
     }
     close();
-    Layout layout = source == null ? null : source.layout();
+    FileLayout layout = source == null ? null : source.layout();
     if (layout != null) {
       layout.description += wrapping;
     }
-    return new Chunk(rows.takeChunk(), new Chunk.Summary(file.name(), layout, rows.tally()));
+    return new RowBatch(rows.takeChunk(), new RowBatch.Summary(file.name(), layout, rows.tally()));
   }
 
   private void throwIfOfStorage(Exception failure) {
@@ -105,14 +105,14 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
   }
 
   /** Null for a file that is no plain text, unless this reader is to take such a file whole. */
-  private @Nullable RowSource open(Range lines, boolean whole) throws IOException {
-    Content stored = new Content(file.bytes());
-    if (!whole && Unpacked.isPacked(stored, file.name())) {
+  private @Nullable RowSource open(ByteRange lines, boolean whole) throws IOException {
+    PeekedBytes stored = new PeekedBytes(file.bytes());
+    if (!whole && UnpackedFile.isPacked(stored, file.name())) {
       return null;
     }
-    Unpacked inner = Unpacked.of(file, stored, options);
+    UnpackedFile inner = UnpackedFile.of(file, stored, options);
     wrapping = inner.wrapping();
-    Format document = Formats.ofDocument(inner, options);
+    InputFormat document = FileFormatDetector.ofDocument(inner, options);
     if (!whole && (document != null || !wrapping.isEmpty())) {
       return null;
     }
@@ -121,10 +121,10 @@ public final class SplitReader implements Iterator<Chunk>, Closeable {
           inner.name(),
           inner.content(),
           file.folders(),
-          wrapping.isEmpty() ? lines : Range.WHOLE,
+          wrapping.isEmpty() ? lines : ByteRange.WHOLE,
           options);
     }
-    return document == Format.NPZ
+    return document == InputFormat.NPZ
         ? new NpzRows(inner.arrays(), options)
         : new DocumentRows(document, inner.content(), options);
   }

@@ -4,10 +4,10 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
-import dev.gossamer.io.Question;
 import dev.gossamer.io.ReadOptions;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,7 +57,7 @@ public final class ColumnChooser {
       throw unclearEnds();
     }
     if (needed == 2) {
-      Columns ends = new Ends(names, rows, options).choose(free, weight);
+      Columns ends = new EndpointDetector(names, rows, options).choose(free, weight);
       src = ends.src();
       dst = ends.dst();
       free.removeAll(List.of(src, dst));
@@ -102,8 +102,8 @@ public final class ColumnChooser {
   }
 
   /** Offers each of some columns as the weight, and then no weight at all. */
-  Question askForWeight(String doubt, List<Integer> columns) {
-    return new Question(doubt)
+  AmbiguousInput askForWeight(String doubt, List<Integer> columns) {
+    return new AmbiguousInput(doubt)
         .orEach(
             columns,
             i -> "weighted by " + Columns.label(names, i),
@@ -193,6 +193,6 @@ public final class ColumnChooser {
   }
 
   private static String list(List<String> names) {
-    return names.stream().limit(50).map(Words::excerpt).collect(Collectors.joining(", "));
+    return names.stream().limit(50).map(Strings::excerpt).collect(Collectors.joining(", "));
   }
 }

@@ -1,10 +1,10 @@
 package dev.gossamer.io.table;
 
-import dev.gossamer.io.Question;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.line.Cells;
-import dev.gossamer.io.line.TopRows;
-import dev.gossamer.io.row.Layout;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.FileLayout;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,7 +29,7 @@ final class CountsLine {
    * Throws if the first lines are integers that cannot be rows like the others. If they could be,
    * returns what the number of rows will settle.
    */
-  static Layout.@Nullable Doubt doubt(TopRows sample) {
+  static FileLayout.@Nullable Doubt doubt(Preview sample) {
     ReadOptions options = sample.options();
     List<List<String>> rows = sample.rows();
     if (!options.detectsHeader
@@ -41,8 +41,8 @@ final class CountsLine {
     List<String> first = rows.get(0);
     int last = first.size() == 1 && rows.get(1).size() == 1 && areCounts(rows.get(1)) ? 1 : 0;
     List<List<String>> body = sample.from(last + 1);
-    Question question =
-        new Question(sample.show(last) + ", could give the numbers of vertices and edges")
+    AmbiguousInput question =
+        new AmbiguousInput(sample.show(last) + ", could give the numbers of vertices and edges")
             .or("such counts", sample.skipping(last));
     if (body.stream().anyMatch(row -> row.size() < 2)
         || (first.size() == 1 && options.skipBadRows)) {
@@ -74,7 +74,7 @@ final class CountsLine {
       return null;
     }
     String message = question.or("an edge", "--header no").message();
-    return new Layout.Doubt((reversed ? one : second) + 1, /* expected= */ false, message);
+    return new FileLayout.Doubt((reversed ? one : second) + 1, /* expected= */ false, message);
   }
 
   private static boolean areCounts(List<String> row) {
@@ -91,6 +91,6 @@ final class CountsLine {
         && (!complete
             || ids.size() == vertices
             || (rows.size() > 2 * LEAST_EDGES
-                && ids.stream().allMatch(id -> Cells.number(id) <= vertices)));
+                && ids.stream().allMatch(id -> ColumnValues.number(id) <= vertices)));
   }
 }

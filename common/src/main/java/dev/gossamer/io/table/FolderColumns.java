@@ -1,11 +1,11 @@
 package dev.gossamer.io.table;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
-import dev.gossamer.io.Question;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.line.Cells;
-import dev.gossamer.io.line.Cells.Kind;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.ColumnValues.Kind;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -48,11 +48,11 @@ final class FolderColumns {
             && ColumnNames.namesEnd(likely.get(0)))) {
       return likely;
     }
-    throw new Question("one end of each edge could be in the names of the folders")
+    throw new AmbiguousInput("one end of each edge could be in the names of the folders")
         .orEach(
             likely,
-            key -> "edges from the folders' " + Words.excerpt(key),
-            key -> "--src-col " + Question.argument(key))
+            key -> "edges from the folders' " + Strings.excerpt(key),
+            key -> "--src-col " + AmbiguousInput.argument(key))
         .or("edges between the first two columns", "--src-col 1 --dst-col 2")
         .refusal();
   }
@@ -88,9 +88,10 @@ final class FolderColumns {
    * </pre>
    */
   private static boolean lacksAnEnd(List<String> header, List<List<String>> body) {
-    Kind second = new Cells(body, 1).kind;
+    Kind second = new ColumnValues(body, 1).kind;
     boolean weights =
-        second != new Cells(body, 0).kind && (second == Kind.FRACTIONS || second == Kind.FLOATS);
+        second != new ColumnValues(body, 0).kind
+            && (second == Kind.FRACTIONS || second == Kind.FLOATS);
     return body.stream().allMatch(row -> row.size() <= 2)
         && (second == Kind.EMPTY || ColumnNames.namesWeight(header) || weights);
   }
@@ -109,7 +110,7 @@ final class FolderColumns {
     boolean named =
         ColumnNames.namesEnd(key) || (width <= 2 && !ColumnNames.vertexWords(key).isEmpty());
     return named
-        && Cells.isInteger(value) == new Cells(body, 0).isWhole()
-        && (width == 1 || new Cells(body, 1).isNumeric());
+        && ColumnValues.isInteger(value) == new ColumnValues(body, 0).isWhole()
+        && (width == 1 || new ColumnValues(body, 1).isNumeric());
   }
 }

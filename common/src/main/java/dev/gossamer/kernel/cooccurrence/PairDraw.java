@@ -6,7 +6,7 @@ import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.IndexTable;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -84,7 +84,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
         tiles,
         Arrays.stream(rows).mapToDouble(stars.edges()::weight).toArray(),
         Arrays.stream(rows).mapToDouble(stars::share).toArray(),
-        Rows.pick(radii, rows, 1));
+        RowMajor.pick(radii, rows, 1));
   }
 
   /** A task's hits, as rows that add up. */
@@ -105,9 +105,9 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
             all.ids,
             Arrays.stream(order).map(i -> all.members[i]).toArray(),
             Arrays.stream(order).mapToLong(i -> tiles[i]).toArray(),
-            Rows.pick(all.weights, order, 1),
-            Rows.pick(all.shares, order, 1),
-            Rows.pick(all.radii, order, 1));
+            RowMajor.pick(all.weights, order, 1),
+            RowMajor.pick(all.shares, order, 1),
+            RowMajor.pick(all.radii, order, 1));
     EdgeList hits = new EdgeList(16);
     for (int from = 0, to; from < order.length; from = to) {
       long tile = sorted.tiles[from] & ~1L;

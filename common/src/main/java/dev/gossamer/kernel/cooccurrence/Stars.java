@@ -66,7 +66,7 @@ public record Stars(
 
   /** A block's part of each group's amount, without that of a dominant member. */
   public static double[] minorAmounts(
-      EdgeBlock amounts, VertexIds ids, double[] countsAndAmounts, Projecting rule) {
+      EdgeBlock amounts, VertexIds ids, double[] countsAndAmounts, CooccurrenceRule rule) {
     double[] sums = new double[amounts.vertexCount()];
     for (int e = 0; e < amounts.size(); e++) {
       int group = groupOf(amounts, ids, rule, e);
@@ -77,17 +77,18 @@ public record Stars(
     return sums;
   }
 
-  private static int groupOf(EdgeBlock block, VertexIds ids, Projecting rule, int edge) {
+  private static int groupOf(EdgeBlock block, VertexIds ids, CooccurrenceRule rule, int edge) {
     return rule.isMember(ids, block.tails()[edge]) ? block.heads()[edge] : block.tails()[edge];
   }
 
   /** The stars' edges to solve on, in the order of a bipartite block and without groups of one. */
-  public static EdgeBlock forSolving(EdgeBlock amounts, VertexIds ids, Sums sums, Projecting rule) {
+  public static EdgeBlock forSolving(
+      EdgeBlock amounts, VertexIds ids, Sums sums, CooccurrenceRule rule) {
     return weighted(amounts, ids, sums, rule, MAX_DOMINANCE);
   }
 
   private static EdgeBlock weighted(
-      EdgeBlock amounts, VertexIds ids, Sums sums, Projecting rule, double maxDominance) {
+      EdgeBlock amounts, VertexIds ids, Sums sums, CooccurrenceRule rule, double maxDominance) {
     return amounts.reweighted(
         e -> {
           int group = groupOf(amounts, ids, rule, e);
@@ -99,7 +100,7 @@ public record Stars(
   }
 
   /** The stars of a bipartite block, with their edges in the order of {@link #forSolving}. */
-  public static Stars of(EdgeBlock amounts, VertexIds ids, Sums sums, Projecting rule) {
+  public static Stars of(EdgeBlock amounts, VertexIds ids, Sums sums, CooccurrenceRule rule) {
     EdgeBlock block = weighted(amounts, ids, sums, rule, Double.POSITIVE_INFINITY);
     int[] memberEnds = new int[block.size()];
     int[] groupEnds = new int[block.size()];

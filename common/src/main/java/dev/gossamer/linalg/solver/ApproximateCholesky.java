@@ -2,8 +2,8 @@ package dev.gossamer.linalg.solver;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.Interrupts;
-import dev.gossamer.linalg.RowKernel;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.PanelKernel;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>The last vertex of each component is held at zero, which removes its constant vector.
  */
 public final class ApproximateCholesky {
-  private static final int PANEL = RowKernel.PANEL;
+  private static final int PANEL = PanelKernel.PANEL;
 
   private final int[] order;
   private final double[] inversePivots;
@@ -94,14 +94,14 @@ public final class ApproximateCholesky {
   private void solvePanel(double[] right, double[] x, int width, int first) {
     int count = Math.min(PANEL, width - first);
     double[] panel = new double[PANEL * order.length];
-    Rows.copy(right, first, width, panel, 0, PANEL, count);
+    RowMajor.copy(right, first, width, panel, 0, PANEL, count);
     for (int step = 0; step < order.length; step++) {
       spread(panel, step);
     }
     for (int step = order.length - 1; step >= 0; step--) {
       gather(panel, step);
     }
-    Rows.copy(panel, 0, PANEL, x, first, width, count);
+    RowMajor.copy(panel, 0, PANEL, x, first, width, count);
   }
 
   /**

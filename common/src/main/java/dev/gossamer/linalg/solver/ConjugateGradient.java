@@ -2,12 +2,12 @@ package dev.gossamer.linalg.solver;
 
 import static dev.gossamer.error.RunFailedException.runFailed;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.linalg.Dense;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,14 +26,14 @@ public final class ConjugateGradient implements AutoCloseable {
   /** A column whose energy has fallen by this factor is solved to rounding, and stands still. */
   private static final double SOLVED = 1e-26;
 
-  private final Operator laplacian;
-  private final Operator preconditioner;
+  private final LinearMap laplacian;
+  private final LinearMap preconditioner;
   private final Precision directions;
   private final int width;
-  private final List<Field.Column> layout;
+  private final List<VertexVectors.Column> layout;
 
   /** The solution x, the residual r = b − L·x, z = M⁻¹r, and the direction p. */
-  private Field state;
+  private VertexVectors state;
 
   /** r'z for each column, before each step and after the last. */
   private final List<double[]> energies = new ArrayList<>();
@@ -42,17 +42,18 @@ public final class ConjugateGradient implements AutoCloseable {
 
   /** Each column of {@code right} must sum to zero over each component. */
   public ConjugateGradient(
-      Operator laplacian, Operator preconditioner, Precision directions, Field right) {
+      LinearMap laplacian, LinearMap preconditioner, Precision directions, VertexVectors right) {
     this.laplacian = laplacian;
     this.preconditioner = preconditioner;
     this.directions = directions;
     int columns = right.width();
     width = columns;
-    layout = Stream.of("x", "r", "z", "p").map(name -> new Field.Column(name, columns)).toList();
-    try (Field z = preconditioner.apply(right)) {
+    layout =
+        Stream.of("x", "r", "z", "p").map(name -> new VertexVectors.Column(name, columns)).toList();
+    try (VertexVectors z = preconditioner.apply(right)) {
       state = right.make(layout, c -> start(c.values(), c.get("z"), directions), z.as("z"));
     }
-    energies.add(state.sum(c -> Rows.dots(c.get("r"), c.get("z"), columns)));
+    energies.add(state.sum(c -> RowMajor.dots(c.get("r"), c.get("z"), columns)));
   }
 
   private static double[][] start(double[] r, double[] z, Precision directions) {
@@ -75,7 +76,7 @@ public final class ConjugateGradient implements AutoCloseable {
             energy(), steps());
       }
       progress.accept(
-          Words.format("sweep %d, residual %.2g of %.2g", steps() + 1, energy(), tolerance));
+          Strings.format("sweep %d, residual %.2g of %.2g", steps() + 1, energy(), tolerance));
       step();
     }
   }
@@ -83,9 +84,9 @@ public final class ConjugateGradient implements AutoCloseable {
   public void step() {
     int k = width;
     Precision rounding = directions;
-    try (Field old = state;
-        Field q = laplacian.apply(old.column("p"));
-        Field u = preconditioner.apply(q)) {
+    try (VertexVectors old = state;
+        VertexVectors q = laplacian.apply(old.column("p"));
+        VertexVectors u = preconditioner.apply(q)) {
       double[] sums = old.sum(c -> innerProducts(c, k), q.as("q"), u.as("u"));
       double[] alpha = new double[k];
       double[] beta = new double[k];
@@ -102,7 +103,7 @@ public final class ConjugateGradient implements AutoCloseable {
         }
         energy[j] = rz - alpha[j] * (2 * zq - alpha[j] * uq);
       }
-      Field.Step step = (now, next) -> advance(now, next, alpha, beta, rounding);
+      VertexVectors.Step step = (now, next) -> advance(now, next, alpha, beta, rounding);
       state = old.step(layout, step, q.as("q"), u.as("u"));
       energies.add(energy);
       lengths.add(alpha);
@@ -110,20 +111,25 @@ public final class ConjugateGradient implements AutoCloseable {
   }
 
   /** The five inner products that a step needs, for each column: p'r, p'q, r'z, z'q and u'q. */
-  private static double[] innerProducts(Field.Chunk chunk, int k) {
+  private static double[] innerProducts(VertexVectors.Chunk chunk, int k) {
     return Stream.of("pr", "pq", "rz", "zq", "uq")
-        .map(pair -> Rows.dots(chunk.get(pair.substring(0, 1)), chunk.get(pair.substring(1)), k))
+        .map(
+            pair -> RowMajor.dots(chunk.get(pair.substring(0, 1)), chunk.get(pair.substring(1)), k))
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
   private static void advance(
-      Field.Chunk now, Field.Chunk next, double[] alpha, double[] beta, Precision rounding) {
+      VertexVectors.Chunk now,
+      VertexVectors.Chunk next,
+      double[] alpha,
+      double[] beta,
+      Precision rounding) {
     double[] minusAlpha = Arrays.stream(alpha).map(a -> -a).toArray();
-    Rows.plusScaled(next.get("x"), now.get("x"), now.get("p"), alpha);
-    Rows.plusScaled(next.get("r"), now.get("r"), now.get("q"), minusAlpha);
-    Rows.plusScaled(next.get("z"), now.get("z"), now.get("u"), minusAlpha);
-    Rows.plusScaled(next.get("p"), next.get("z"), now.get("p"), beta);
+    RowMajor.plusScaled(next.get("x"), now.get("x"), now.get("p"), alpha);
+    RowMajor.plusScaled(next.get("r"), now.get("r"), now.get("q"), minusAlpha);
+    RowMajor.plusScaled(next.get("z"), now.get("z"), now.get("u"), minusAlpha);
+    RowMajor.plusScaled(next.get("p"), next.get("z"), now.get("p"), beta);
     rounding.roundInPlace(next.get("p"));
   }
 
@@ -137,12 +143,12 @@ public final class ConjugateGradient implements AutoCloseable {
   }
 
   /** A new field, which outlives this solver. */
-  public Field solution() {
+  public VertexVectors solution() {
     return state.column("x").copy();
   }
 
   /** M⁻¹r as a new field: what the steps so far have not resolved. */
-  public Field remainder() {
+  public VertexVectors remainder() {
     return state.column("z").copy();
   }
 

@@ -1,11 +1,11 @@
 package dev.gossamer.linalg.solver;
 
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.TallProducts;
+import dev.gossamer.linalg.VertexVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * directions W. Ritz vectors are in the order of their values.
  */
 public final class Lobpcg implements AutoCloseable {
-  private final Operator pencil;
-  private final Operator preconditioner;
+  private final LinearMap pencil;
+  private final LinearMap preconditioner;
   private final Precision rounding;
 
   /** Directions this close to the span of the others carry only the rounding of their images. */
@@ -34,16 +34,16 @@ public final class Lobpcg implements AutoCloseable {
   private final double noGain;
 
   private final int width;
-  private final List<Field.Column> layout;
+  private final List<VertexVectors.Column> layout;
   private final List<double[]> history = new ArrayList<>();
 
   /** S, its images AS and BS, and the residuals R that W was made from. */
-  private Field state;
+  private VertexVectors state;
 
-  private Field directions;
+  private VertexVectors directions;
 
   /** A·W and B·W, side by side. */
-  private Field images;
+  private VertexVectors images;
 
   /** From the basis to the next S, row after row. */
   private double[] change = {};
@@ -58,7 +58,8 @@ public final class Lobpcg implements AutoCloseable {
    * @param rounding of the directions that the pencil is given
    * @param noise two or four random columns whose covariance is B
    */
-  public Lobpcg(Operator pencil, Operator preconditioner, Precision rounding, Field noise) {
+  public Lobpcg(
+      LinearMap pencil, LinearMap preconditioner, Precision rounding, VertexVectors noise) {
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.rounding = rounding;
@@ -67,10 +68,10 @@ public final class Lobpcg implements AutoCloseable {
     width = noise.width();
     layout =
         List.of(
-            new Field.Column("S", 2 * width),
-            new Field.Column("AS", 2 * width),
-            new Field.Column("BS", 2 * width),
-            new Field.Column("R", width));
+            new VertexVectors.Column("S", 2 * width),
+            new VertexVectors.Column("AS", 2 * width),
+            new VertexVectors.Column("BS", 2 * width),
+            new VertexVectors.Column("R", width));
     state =
         noise.step(
             layout,
@@ -82,7 +83,7 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   public void step() {
-    Field next = advanced();
+    VertexVectors next = advanced();
     close();
     state = next;
     directions = nextDirections();
@@ -91,21 +92,22 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   /** The state after the change of basis that the last step found. */
-  private Field advanced() {
+  private VertexVectors advanced() {
     double[] combination = change;
     double[] lambda = values;
-    Field.Step step = (now, next) -> advance(now, next, combination, lambda);
+    VertexVectors.Step step = (now, next) -> advance(now, next, combination, lambda);
     return state.step(layout, step, directions.as("W"), images.as("AW BW"));
   }
 
-  private Field nextDirections() {
-    try (Field exact = preconditioner.apply(state.column("R"))) {
+  private VertexVectors nextDirections() {
+    try (VertexVectors exact = preconditioner.apply(state.column("R"))) {
       return exact.rounded(rounding);
     }
   }
 
   /** S ← [S W]·C, and its images likewise; then R = AX − BX·Λ. */
-  private static void advance(Field.Chunk now, Field.Chunk next, double[] change, double[] lambda) {
+  private static void advance(
+      VertexVectors.Chunk now, VertexVectors.Chunk next, double[] change, double[] lambda) {
     int k = lambda.length;
     double[] ofS = Arrays.copyOf(change, 4 * k * k);
     double[] ofW = Arrays.copyOfRange(change, 4 * k * k, change.length);
@@ -115,8 +117,8 @@ public final class Lobpcg implements AutoCloseable {
     double[] as = next.get("AS");
     double[] bs = next.get("BS");
     TallProducts.addProduct(next.get("S"), now.get("W"), ofW, 2 * k);
-    TallProducts.addProduct(as, Rows.columns(now.get("AW BW"), 2 * k, 0, k), ofW, 2 * k);
-    TallProducts.addProduct(bs, Rows.columns(now.get("AW BW"), 2 * k, k, k), ofW, 2 * k);
+    TallProducts.addProduct(as, RowMajor.columns(now.get("AW BW"), 2 * k, 0, k), ofW, 2 * k);
+    TallProducts.addProduct(bs, RowMajor.columns(now.get("AW BW"), 2 * k, k, k), ofW, 2 * k);
     double[] r = next.get("R");
     for (int at = 0; at < r.length; at += k) {
       for (int j = 0; j < k; j++) {
@@ -126,7 +128,7 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   /** The basis' inner products with its images under A, those under B, and each column's R'W. */
-  private static double[] innerProducts(Field.Chunk chunk, int k) {
+  private static double[] innerProducts(VertexVectors.Chunk chunk, int k) {
     int order = 3 * k;
     double[] sums = new double[2 * order * order + k];
     List<double[]> right = Stream.of("AS", "BS", "AW BW").map(chunk::get).toList();
@@ -143,7 +145,8 @@ public final class Lobpcg implements AutoCloseable {
         }
       }
     }
-    System.arraycopy(Rows.dots(chunk.get("R"), chunk.get("W"), k), 0, sums, 2 * order * order, k);
+    System.arraycopy(
+        RowMajor.dots(chunk.get("R"), chunk.get("W"), k), 0, sums, 2 * order * order, k);
     return sums;
   }
 
@@ -228,10 +231,10 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   /** The Ritz vectors, each with x'Bx = 1. */
-  public Field vectors() {
+  public VertexVectors vectors() {
     int k = width;
-    try (Field next = advanced()) {
-      return next.map(k, c -> Rows.columns(c.get("S"), 2 * k, 0, k));
+    try (VertexVectors next = advanced()) {
+      return next.map(k, c -> RowMajor.columns(c.get("S"), 2 * k, 0, k));
     }
   }
 

@@ -2,10 +2,10 @@ package dev.gossamer.io.split;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gossamer.io.Range;
+import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.archive.Stored;
-import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.archive.StoredFile;
+import dev.gossamer.io.row.RowBatch;
 import java.io.ByteArrayInputStream;
 import java.util.Map;
 import java.util.Random;
@@ -56,14 +56,14 @@ public class ParserBenchmark {
   }
 
   @Benchmark
-  public Chunk parse() {
+  public RowBatch parse() {
     return new SplitReader(
-            new Stored(
+            new StoredFile(
                 "file",
                 at -> new ByteArrayInputStream(file, (int) at, file.length),
                 file.length,
                 Map.of()),
-            Range.WHOLE,
+            ByteRange.WHOLE,
             ReadOptions.DEFAULTS)
         .next();
   }

@@ -3,12 +3,12 @@ package dev.gossamer.io.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.io.Texts;
-import dev.gossamer.io.archive.Packings;
-import dev.gossamer.io.detect.KindsTest;
-import dev.gossamer.io.document.DocumentsTest;
-import dev.gossamer.io.document.Npz;
-import dev.gossamer.io.format.FormatsTest;
+import dev.gossamer.io.TestReader;
+import dev.gossamer.io.archive.Packers;
+import dev.gossamer.io.detect.LineFormatDetectorTest;
+import dev.gossamer.io.document.DocumentRowsTest;
+import dev.gossamer.io.document.NpzWriter;
+import dev.gossamer.io.format.LineParserTest;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -78,7 +78,7 @@ public final class ParserFuzzer {
 
   private static String outcome(String name, byte[] file, int range, String flag) {
     try {
-      Texts graph = Texts.read(name, file, range, flag);
+      TestReader graph = TestReader.read(name, file, range, flag);
       assertThat(graph.edges().values()).allMatch(weight -> weight > 0 && Double.isFinite(weight));
       return graph.spelled();
     } catch (BadInputException refusal) {
@@ -88,15 +88,15 @@ public final class ParserFuzzer {
 
   /** Writes the cases of the other tests into a folder, for the fuzzer to start from. */
   public static void main(String[] arguments) throws IOException {
-    List<byte[]> seeds = new ArrayList<>(Packings.samples());
-    seeds.add(Npz.of("csr", "<f8", TestGraph.path(3)));
+    List<byte[]> seeds = new ArrayList<>(Packers.samples());
+    seeds.add(NpzWriter.of("csr", "<f8", TestGraph.path(3)));
     Stream.of(
-            FormatsTest.readable(),
-            FormatsTest.refused(),
-            KindsTest.readable(),
-            KindsTest.doubtful(),
-            DocumentsTest.readable(),
-            DocumentsTest.refused())
+            LineParserTest.readable(),
+            LineParserTest.refused(),
+            LineFormatDetectorTest.readable(),
+            LineFormatDetectorTest.doubtful(),
+            DocumentRowsTest.readable(),
+            DocumentRowsTest.refused())
         .flatMap(cases -> cases)
         .forEach(
             each ->

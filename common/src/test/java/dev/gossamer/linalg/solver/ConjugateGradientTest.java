@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.linalg.ArrayField;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.ArrayVectors;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
 import java.util.Collections;
@@ -23,18 +23,23 @@ import org.junit.jupiter.api.Test;
 class ConjugateGradientTest {
 
   private static ConjugateGradient solved(
-      EdgeBlock block, Operator preconditioner, Field right, double tolerance, int maxSteps) {
+      EdgeBlock block,
+      LinearMap preconditioner,
+      VertexVectors right,
+      double tolerance,
+      int maxSteps) {
     ConjugateGradient solver =
-        new ConjugateGradient(ArrayField.laplacians(block), preconditioner, Precision.FULL, right);
+        new ConjugateGradient(
+            ArrayVectors.laplacians(block), preconditioner, Precision.FULL, right);
     solver.solve(tolerance, maxSteps, line -> {});
     return solver;
   }
 
-  private static Field dipole(EdgeBlock block, int u, int v) {
+  private static VertexVectors dipole(EdgeBlock block, int u, int v) {
     double[] current = new double[block.vertexCount()];
     current[u] = 1;
     current[v] = -1;
-    return ArrayField.of(1, current);
+    return ArrayVectors.of(1, current);
   }
 
   @Property(tries = 30, seed = "1")
@@ -43,17 +48,17 @@ class ConjugateGradientTest {
     EdgeBlock block = graph.block();
     Map.Entry<TestGraph.Pair, Double> edge =
         Collections.max(Truth.resistances(graph).entrySet(), Map.Entry.comparingByValue());
-    Field right = dipole(block, edge.getKey().u(), edge.getKey().v());
-    Field solution =
-        solved(block, ArrayField.factor(block), right, 1e-14 * edge.getValue(), 60).solution();
-    assertThat(solution.sum(c -> Rows.dots(c.values(), c.get("b"), 1), right.as("b"))[0])
+    VertexVectors right = dipole(block, edge.getKey().u(), edge.getKey().v());
+    VertexVectors solution =
+        solved(block, ArrayVectors.factor(block), right, 1e-14 * edge.getValue(), 60).solution();
+    assertThat(solution.sum(c -> RowMajor.dots(c.values(), c.get("b"), 1), right.as("b"))[0])
         .isCloseTo(edge.getValue(), withinPercentage(1e-3));
   }
 
   @Test
   void aTreeIsFactoredExactly() {
     EdgeBlock block = TestGraph.random(200, 0, 6, 1).block();
-    assertThat(solved(block, ArrayField.factor(block), dipole(block, 3, 150), 1e-9, 10).steps())
+    assertThat(solved(block, ArrayVectors.factor(block), dipole(block, 3, 150), 1e-9, 10).steps())
         .isEqualTo(1);
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.linalg.ArrayField;
+import dev.gossamer.linalg.ArrayVectors;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.truth.TestGraph;
@@ -18,10 +18,10 @@ class LobpcgTest {
 
   private static Lobpcg lobpcg(EdgeBlock g, EdgeBlock h, int width, long seed) {
     return new Lobpcg(
-        ArrayField.laplacians(h, g),
-        ArrayField.factor(g),
+        ArrayVectors.laplacians(h, g),
+        ArrayVectors.factor(g),
         Precision.FULL,
-        ArrayField.of(width, Noise.flows(g, width, seed)));
+        ArrayVectors.of(width, Noise.flows(g, width, seed)));
   }
 
   @Test

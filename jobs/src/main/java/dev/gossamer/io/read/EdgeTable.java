@@ -5,21 +5,21 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.row.Chunk;
 import dev.gossamer.io.row.IdSpellings;
-import dev.gossamer.io.row.Reading;
-import dev.gossamer.io.row.Tally.Count;
+import dev.gossamer.io.row.ReadResult;
+import dev.gossamer.io.row.ReadStats.Count;
+import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.runtime.Progress;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.data.Streams;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,14 +28,15 @@ import java.util.stream.Stream;
  * An input as canonical edge blocks, with their ids but not yet numbered. The rows are parsed and
  * cached, judged as a whole, shuffled once as packed buffers, and merged inside each block.
  */
-public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerge.Counts counts)
+public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowMerge.Counts counts)
     implements AutoCloseable {
   /** Parses the rows, judges them as a whole, and builds the blocks. The table may be empty. */
-  public static EdgeTable read(Source source, ReadOptions options, BlockBuilder builder) {
-    try (Streams<Chunk> chunks = source.chunks(builder.workspace(), options).persist("rows")) {
-      Streams<Chunk.Summary> summaries =
+  public static EdgeTable read(EdgeSource source, ReadOptions options, BlockBuilder builder) {
+    try (Partitions<RowBatch> chunks =
+        source.chunks(builder.workspace(), options).persist("rows")) {
+      Partitions<RowBatch.Summary> summaries =
           chunks.flatMap(chunk -> Stream.ofNullable(chunk.summary()).toList());
-      Reading reading = new Reading(summaries.collect(), options);
+      ReadResult reading = new ReadResult(summaries.collect(), options);
       boolean negated = reading.isLaplacian();
       Shards<RowMerge.Merged> merged =
           builder.build(
@@ -60,8 +61,8 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
         edges()
             .shuffle(
                 parts,
-                block -> Letter.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
-            .map(letters -> IdSpellings.clash(Letter.contents(letters)))
+                block -> Message.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
+            .map(letters -> IdSpellings.clash(Message.contents(letters)))
             .reduce((first, second) -> first.isEmpty() ? second : first);
     if (!clash.isEmpty()) {
       close();
@@ -114,9 +115,9 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, Reading reading, RowMerg
       throw badInput(
           "the graph is empty: it needs at least one edge of positive weight between two"
               + " vertices (dropped: %s, %s, %s)",
-          Words.count(reading.selfLoops(), "self-loop"),
-          Words.count(reading.count(Count.ZERO_WEIGHTS), "zero weight"),
-          Words.count(reading.skipped(), "bad row"));
+          Strings.count(reading.selfLoops(), "self-loop"),
+          Strings.count(reading.count(Count.ZERO_WEIGHTS), "zero weight"),
+          Strings.count(reading.skipped(), "bad row"));
     }
     return this;
   }

@@ -3,13 +3,13 @@ package dev.gossamer.io.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.detect.Formats;
-import dev.gossamer.io.row.Chunk;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.detect.FileFormatDetector;
+import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.SharedStorage;
-import dev.gossamer.runtime.data.Streams;
 import dev.gossamer.runtime.data.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,23 +20,23 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /** A file, a folder, a glob or a catalog table, in a format that is named or found from content. */
-public record FileSource(String location) implements Source {
+public record FileSource(String location) implements EdgeSource {
   @Override
-  public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
-    if (options.format == Format.TABLE) {
+  public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
+    if (options.format == InputFormat.TABLE) {
       return table(workspace.spark()).chunks(workspace, options);
     }
     Configuration hadoop = workspace.hadoop();
     try {
-      List<FileStatus> roots = Listing.roots(location, workspace.spark());
-      List<FileStatus> files = Listing.files(workspace, roots);
+      List<FileStatus> roots = FileListing.roots(location, workspace.spark());
+      List<FileStatus> files = FileListing.files(workspace, roots);
       if (files.isEmpty()) {
         throw new BadInputException(location + " is empty: a graph needs at least one edge");
       }
       SharedStorage.requireReadable(workspace, location, files);
-      int depth = Listing.fixedDepth(location, hadoop);
-      Format format =
-          Formats.forSpark(
+      int depth = FileListing.fixedDepth(location, hadoop);
+      InputFormat format =
+          FileFormatDetector.forSpark(
               TextSplits.stored(files.get(0).getPath(), files.get(0).getLen(), depth, hadoop),
               options);
       if (format == null) {
@@ -53,21 +53,21 @@ public record FileSource(String location) implements Source {
           .open(options)
           .chunks(workspace, options);
     } catch (UncheckedIOException e) {
-      throw Locations.failure("read", location, requireNonNull(e.getCause()));
+      throw HadoopPaths.failure("read", location, requireNonNull(e.getCause()));
     } catch (IOException e) {
-      throw Locations.failure("read", location, e);
+      throw HadoopPaths.failure("read", location, e);
     }
   }
 
   @Override
   public List<Path> paths(SparkSession spark, ReadOptions options) {
-    if (options.format == Format.TABLE) {
+    if (options.format == InputFormat.TABLE) {
       return table(spark).paths(spark, options);
     }
     try {
-      return Listing.roots(location, spark).stream().map(FileStatus::getPath).toList();
+      return FileListing.roots(location, spark).stream().map(FileStatus::getPath).toList();
     } catch (IOException e) {
-      throw Locations.failure("read", location, e);
+      throw HadoopPaths.failure("read", location, e);
     }
   }
 

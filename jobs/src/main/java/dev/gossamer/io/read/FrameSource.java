@@ -6,16 +6,16 @@ import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.io.Columns;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
-import dev.gossamer.io.row.Chunk;
-import dev.gossamer.io.row.Layout;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.io.table.ColumnChooser;
-import dev.gossamer.runtime.data.Streams;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,8 +43,8 @@ import org.jspecify.annotations.Nullable;
  * @param origin what it was read from, in words for messages
  * @param fileFormat that of the files, where Gossamer opened them itself
  */
-public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fileFormat)
-    implements Source {
+public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputFormat fileFormat)
+    implements EdgeSource {
   private static final List<String> DECODERS =
       List.of(
           "org.apache.parquet.",
@@ -61,8 +61,8 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
     this(frame, origin, /* fileFormat= */ null);
   }
 
-  static FrameSource ofFiles(Dataset<Row> frame, Format format) {
-    return new FrameSource(frame, Words.name(format), format);
+  static FrameSource ofFiles(Dataset<Row> frame, InputFormat format) {
+    return new FrameSource(frame, Strings.name(format), format);
   }
 
   /**
@@ -73,7 +73,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
     try {
       return reader.get();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      String cause = Locations.rootCause(failure);
+      String cause = HadoopPaths.rootCause(failure);
       if (failure instanceof AnalysisException || isDamage(failure)) {
         throw new BadInputException("cannot read " + location + ": " + cause, failure);
       }
@@ -96,7 +96,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
           "a table of edges needs two columns for the ends, and this has " + names);
     }
     // JSON has no order of columns to fall back on, and its numbers are read as text.
-    boolean json = fileFormat == Format.JSON;
+    boolean json = fileFormat == InputFormat.JSON;
     List<Row> sample = json ? frame.takeAsList(20) : List.of();
     IntPredicate numeric =
         i ->
@@ -124,7 +124,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
   }
 
   @Override
-  public Streams<Chunk> chunks(Workspace workspace, ReadOptions options) {
+  public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
     Columns columns = columns(options);
     List<String> names = List.of(frame.columns());
     boolean files = fileFormat != null;
@@ -136,13 +136,13 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable Format fi
                 columns.weight() < 0 ? lit(1.0) : weight(columns.weight())));
     wanted.add(names.contains(CORRUPT) ? frame.col(CORRUPT) : lit(null).cast(DataTypes.StringType));
     wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
-    Layout layout = new Layout(origin + "; " + columns.describe(names));
+    FileLayout layout = new FileLayout(origin + "; " + columns.describe(names));
     String name = origin;
-    boolean untypedIds = fileFormat == Format.JSON;
-    return Streams.from(
+    boolean untypedIds = fileFormat == InputFormat.JSON;
+    return Partitions.from(
         workspace,
         frame.select(wanted.toArray(Column[]::new)).javaRDD(),
-        rows -> new RowChunks(rows, name, layout, options, untypedIds));
+        rows -> new FrameRows(rows, name, layout, options, untypedIds));
   }
 
   @Override

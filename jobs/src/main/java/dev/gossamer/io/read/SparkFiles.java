@@ -2,11 +2,11 @@ package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.require;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.io.Columns;
-import dev.gossamer.io.Format;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.data.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,15 +38,19 @@ import org.jspecify.annotations.Nullable;
  * @param base the folder below which names such as {@code src=7} are columns
  */
 record SparkFiles(
-    Workspace workspace, String location, Format format, List<Path> files, @Nullable Path base) {
+    Workspace workspace,
+    String location,
+    InputFormat format,
+    List<Path> files,
+    @Nullable Path base) {
   FrameSource open(ReadOptions options) {
     for (Path file : files) {
       require(
           !file.getName().contains(":"),
-          "Spark cannot read " + Locations.show(file) + ", whose name holds a colon: rename it");
+          "Spark cannot read " + HadoopPaths.show(file) + ", whose name holds a colon: rename it");
     }
-    if (format != Format.JSON) {
-      Nesting.requireShallow(workspace, files, format);
+    if (format != InputFormat.JSON) {
+      NestingLimit.requireShallow(workspace, files, format);
     }
     FrameSource inferred = FrameSource.ofFiles(load(Set.of()), format);
     if (base == null) {
@@ -85,9 +89,9 @@ record SparkFiles(
   }
 
   private Dataset<Row> load(List<Path> some, Set<String> asText) {
-    String[] paths = some.stream().map(Locations::literal).toArray(String[]::new);
+    String[] paths = some.stream().map(HadoopPaths::literal).toArray(String[]::new);
     Dataset<Row> frame =
-        format == Format.JSON
+        format == InputFormat.JSON
             ? reader().schema(jsonSchema(paths)).load(paths)
             : reader().load(paths);
     if (asText.isEmpty()) {
@@ -109,7 +113,7 @@ record SparkFiles(
     return reader()
         .json(
             lines.flatMap(
-                (FlatMapFunction<String, String>) Nesting::forInference, Encoders.STRING()))
+                (FlatMapFunction<String, String>) NestingLimit::forInference, Encoders.STRING()))
         .schema();
   }
 
@@ -129,7 +133,7 @@ record SparkFiles(
             first.equals(field.dataType())
                 || (first instanceof NumericType && field.dataType() instanceof NumericType),
             "the column %s is %s in some parts of %s and %s in others: write them alike",
-            Words.excerpt(field.name()),
+            Strings.excerpt(field.name()),
             first.simpleString(),
             location,
             field.dataType().simpleString());
@@ -148,7 +152,7 @@ record SparkFiles(
 
   private DataFrameReader reader() {
     return uncachedReader()
-        .format(Words.name(format))
+        .format(Strings.name(format))
         .options(base == null ? Map.of() : Map.of("basePath", base.toString()))
         .option("mergeSchema", true)
         // JSON is read as text, so that no id is rounded.

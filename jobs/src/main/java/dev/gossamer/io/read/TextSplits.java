@@ -1,17 +1,17 @@
 package dev.gossamer.io.read;
 
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.io.Bytes;
-import dev.gossamer.io.Range;
+import dev.gossamer.io.ByteRange;
+import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.archive.Stored;
-import dev.gossamer.io.row.Chunk;
+import dev.gossamer.io.archive.StoredFile;
+import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.split.SplitReader;
-import dev.gossamer.io.storage.Locations;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.SharedStorage;
-import dev.gossamer.runtime.data.Streams;
 import dev.gossamer.runtime.data.Workspace;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -39,17 +39,17 @@ final class TextSplits {
 
   private static final String NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
 
-  private record Split(String file, long length, Range range) implements Serializable {}
+  private record Split(String file, long length, ByteRange range) implements Serializable {}
 
   private TextSplits() {}
 
   /** Folders deeper than {@code depth} may hold columns in their names. */
-  static Streams<Chunk> read(
+  static Partitions<RowBatch> read(
       Workspace workspace, List<FileStatus> files, int depth, ReadOptions options) {
     List<List<Split>> tasks = cut(workspace, files);
     Split first = tasks.get(0).get(0);
     // The rows of a matrix without labels are known by their number, so they are counted first.
-    Split probe = new Split(first.file, first.length, new Range(0, 0, 0));
+    Split probe = new Split(first.file, first.length, new ByteRange(0, 0, 0));
     if (first.range.end() < first.length
         && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
       Shards.Fn<SplitReader, Iterator<Long>> count =
@@ -75,7 +75,7 @@ final class TextSplits {
         }
         long end = Math.min(file.getLen(), start + size);
         Split split =
-            new Split(file.getPath().toString(), file.getLen(), new Range(start, end, -1));
+            new Split(file.getPath().toString(), file.getLen(), new ByteRange(start, end, -1));
         tasks.get(tasks.size() - 1).add(split);
         filled += end - start + OPENING_BYTES;
       }
@@ -96,7 +96,7 @@ final class TextSplits {
             new Split(
                 split.file,
                 split.length,
-                new Range(split.range.start(), split.range.end(), before)));
+                new ByteRange(split.range.start(), split.range.end(), before)));
         before += Math.max(0, count.next());
       }
       numbered.add(splits);
@@ -104,15 +104,15 @@ final class TextSplits {
     return numbered;
   }
 
-  private static <T> Streams<T> run(
+  private static <T> Partitions<T> run(
       Workspace workspace,
       List<List<Split>> tasks,
       int depth,
       ReadOptions options,
       Shards.Fn<SplitReader, Iterator<T>> work) {
     String hint = SharedStorage.hint(workspace.context(), new Path(tasks.get(0).get(0).file));
-    Shared<List<List<Split>>> plan = workspace.broadcast(tasks);
-    Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    BroadcastValue<List<List<Split>>> plan = workspace.broadcast(tasks);
+    BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     Shards.Fn<Split, Iterator<T>> read =
         split -> {
           requirePresent(split, hadoop.value().value(), hint);
@@ -121,10 +121,10 @@ final class TextSplits {
               .addTaskCompletionListener((TaskCompletionListener) done -> reader.close());
           return work.apply(reader);
         };
-    return Streams.generate(
+    return Partitions.generate(
         workspace,
         tasks.size(),
-        task -> Streams.flatten(plan.value().get(task).iterator(), read::apply));
+        task -> Partitions.flatten(plan.value().get(task).iterator(), read::apply));
   }
 
   /**
@@ -132,8 +132,8 @@ final class TextSplits {
    */
   private static void requirePresent(Split split, Configuration hadoop, String hint) {
     Path file = new Path(split.file);
-    if (!hint.isEmpty() && !Uncheck.get(() -> Locations.fileSystem(file, hadoop).exists(file))) {
-      throw new RunFailedException("an executor did not find " + Locations.show(file) + hint);
+    if (!hint.isEmpty() && !Uncheck.get(() -> HadoopPaths.fileSystem(file, hadoop).exists(file))) {
+      throw new RunFailedException("an executor did not find " + HadoopPaths.show(file) + hint);
     }
   }
 
@@ -143,7 +143,7 @@ final class TextSplits {
         stored(new Path(split.file), split.length, depth, hadoop), split.range, options);
   }
 
-  static Stored stored(Path path, long length, int depth, Configuration hadoop) {
+  static StoredFile stored(Path path, long length, int depth, Configuration hadoop) {
     Map<String, String> folders = new LinkedHashMap<>();
     for (Path folder = path.getParent();
         folder != null && folder.depth() > depth;
@@ -155,12 +155,12 @@ final class TextSplits {
             parts[1].equals(NULL_FOLDER) ? "" : ExternalCatalogUtils.unescapePathName(parts[1]));
       }
     }
-    Bytes bytes =
+    ByteSource bytes =
         position -> {
-          FSDataInputStream in = Locations.fileSystem(path, hadoop).open(path);
+          FSDataInputStream in = HadoopPaths.fileSystem(path, hadoop).open(path);
           in.seek(position);
           return in;
         };
-    return new Stored(Locations.show(path), bytes, length, folders);
+    return new StoredFile(HadoopPaths.show(path), bytes, length, folders);
   }
 }

@@ -1,6 +1,6 @@
 package dev.gossamer.io.write;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,13 @@ public enum OutputFormat {
 
   /** The format that {@code --output-format} calls by this name. */
   public static OutputFormat named(String name) {
-    return Words.choice(OutputFormat.class, "--output-format", name);
+    return Strings.choice(OutputFormat.class, "--output-format", name);
   }
 
   /** The format of a path that names one file, or null for a folder. */
   static @Nullable OutputFormat ofFile(String name) {
     return Stream.of(CSV, TSV, MTX)
-        .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + Words.name(format)))
+        .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + Strings.name(format)))
         .findFirst()
         .orElse(null);
   }

@@ -56,7 +56,9 @@ public record OutputTable(
       for (int end = 0; end < 2; end++) {
         int vertex = end(edge, end);
         cells[end] =
-            textIds ? Lines.escape(ids.text(vertex), escapeFormulas) : (Object) ids.number(vertex);
+            textIds
+                ? TextWriter.escape(ids.text(vertex), escapeFormulas)
+                : (Object) ids.number(vertex);
       }
       for (int i = 0; i < values.size(); i++) {
         cells[2 + i] = values.get(i)[edge];

@@ -1,7 +1,7 @@
 package dev.gossamer.io.write;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.io.storage.Locations;
+import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.data.SharedStorage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,8 +23,8 @@ public record ReportFile(String location) {
   /** {@code others} are the run's inputs and output. */
   public void check(SparkSession spark, List<Path> others) {
     try {
-      Place place = Place.of(location, Locations.configuration(spark));
-      Output.checkApart(place, "the report", others);
+      OutputPath place = OutputPath.of(location, HadoopPaths.configuration(spark));
+      OutputWriter.checkApart(place, "the report", others);
       place.checkWritable();
       if (SharedStorage.isDriverRemote(spark.sparkContext())) {
         SharedStorage.requireShared(spark, "the report " + place.show(), place.path().getParent());
@@ -40,15 +40,16 @@ public record ReportFile(String location) {
                 + " path");
       }
     } catch (IOException e) {
-      throw Locations.failure("write", location, e);
+      throw HadoopPaths.failure("write", location, e);
     }
   }
 
   public void publish(Configuration hadoop, String text) {
     try {
-      Place.of(location, hadoop).publishFile(/* replace= */ true, out -> Lines.put(out, text));
+      OutputPath.of(location, hadoop)
+          .publishFile(/* replace= */ true, out -> TextWriter.put(out, text));
     } catch (IOException | UncheckedIOException | FSError e) {
-      throw Locations.failure("write", location, e);
+      throw HadoopPaths.failure("write", location, e);
     }
   }
 }

@@ -8,11 +8,11 @@ import dev.gossamer.kernel.Balancing;
 import dev.gossamer.kernel.DegreeFit;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.kernel.LeverageEstimator;
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.method.Problem;
-import dev.gossamer.method.Selection;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.method.RadixSelect;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class BalancedDraw implements AutoCloseable {
   /** Of what the rounds and the fit exchange, which only steers them. */
   private final Precision precision;
 
-  BalancedDraw(Problem problem, long seed) {
+  BalancedDraw(RunContext problem, long seed) {
     graph = problem.graph();
     blocks = problem.graph().blocks();
     this.seed = seed;
@@ -87,7 +87,7 @@ final class BalancedDraw implements AutoCloseable {
               decided,
               (index, block, byRound) ->
                   Balancing.assemble(block.size(), Seeds.derive(rounds, index), byRound));
-      try (Graph lifted = lift(margins, Selection.valueAfter(decided, budget), balancing)) {
+      try (Graph lifted = lift(margins, RadixSelect.valueAfter(decided, budget), balancing)) {
         if (lifted.components() == graph.components()) {
           return fitDegrees(lifted);
         }
@@ -97,7 +97,7 @@ final class BalancedDraw implements AutoCloseable {
           Shards<float[]> connected =
               margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins");
           Graph lifted =
-              lift(connected, Selection.valueAfter(connected.map(List::of), budget), balancing)) {
+              lift(connected, RadixSelect.valueAfter(connected.map(List::of), budget), balancing)) {
         return fitDegrees(lifted);
       }
     }
@@ -109,7 +109,8 @@ final class BalancedDraw implements AutoCloseable {
         histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
     Precision rounding = precision;
     List<Shards<Balancing.Round>> rounds = new ArrayList<>();
-    Field state = graph.exchange().sum(blocks.zip(importance, balancing::start), 2, rounding);
+    VertexVectors state =
+        graph.exchange().sum(blocks.zip(importance, balancing::start), 2, rounding);
     double surplus = 0;
     for (int i = 0; i < Balancing.ROUNDS; i++) {
       int round = i;
@@ -121,17 +122,17 @@ final class BalancedDraw implements AutoCloseable {
                   Balancing.schedule(block.size(), Seeds.derive(schedule, index), round));
       Shards.Fn4<EdgeBlock, EdgeScores, int[], double[], Balancing.Round> decide =
           (block, values, edges, rows) -> balancing.decide(block, values, edges, rows, bias);
-      try (Field before = state;
-          Field shared = before.rounded(rounding);
+      try (VertexVectors before = state;
+          VertexVectors shared = before.rounded(rounding);
           Shards<Balancing.Round> decided =
               blocks
                   .zip(importance, due, graph.exchange().gather(shared), decide)
                   .persist("round");
-          Field changes =
+          VertexVectors changes =
               graph.exchange().sum(decided.map(result -> result.changes().clone()), 2, rounding)) {
         rounds.add(decided.map(Balancing.Round::withoutChanges).persist("margins"));
         surplus += rounds.get(round).map(Balancing.Round::surplus).reduce(Double::sum);
-        state = before.map(2, c -> Rows.sum(List.of(c.arrays())), changes);
+        state = before.map(2, c -> RowMajor.sum(List.of(c.arrays())), changes);
       }
       graph.progress().tick("round %d of %d", round + 1, Balancing.ROUNDS);
     }
@@ -170,13 +171,14 @@ final class BalancedDraw implements AutoCloseable {
   private Graph fitDegrees(Graph lifted) {
     try (Shards<EdgeBlock> sampled =
             lifted.blocks().zip(blocks, BalancedDraw::withoutCertain).persist("sampled edges");
-        Field fixed =
+        VertexVectors fixed =
             graph
                 .exchange()
                 .sum(
                     lifted.blocks().zip(sampled, BalancedDraw::certainDegrees), 1, Precision.FULL);
-        Field wanted = graph.degrees().map(1, BalancedDraw::leftToFit, fixed.as("fixed"));
-        Field factors = DegreeFitter.factors(FIT, graph.exchange(), sampled, wanted, precision)) {
+        VertexVectors wanted = graph.degrees().map(1, BalancedDraw::leftToFit, fixed.as("fixed"));
+        VertexVectors factors =
+            DegreeFitter.factors(FIT, graph.exchange(), sampled, wanted, precision)) {
       Shards<EdgeBlock> scaled = sampled.zip(graph.exchange().gather(factors), FIT::scaled);
       return graph.spanningSubgraph(
           lifted.blocks().zip(scaled, BalancedDraw::withCertain).detached());
@@ -199,7 +201,7 @@ final class BalancedDraw implements AutoCloseable {
   }
 
   /** The part of each degree that the certain edges leave, or 0 where that is only rounding. */
-  private static double[] leftToFit(Field.Chunk degrees) {
+  private static double[] leftToFit(VertexVectors.Chunk degrees) {
     double[] left = MathArrays.ebeSubtract(degrees.values(), degrees.get("fixed"));
     Arrays.setAll(left, v -> left[v] > DegreeFit.NEGLIGIBLE * degrees.values()[v] ? left[v] : 0);
     return left;

@@ -2,7 +2,7 @@ package dev.gossamer.method.balanced;
 
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
@@ -28,7 +28,7 @@ public final class BalancedSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     problem.requireForestWithin(size);
     try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
       if (size instanceof Size.Epsilon epsilon) {
@@ -39,7 +39,7 @@ public final class BalancedSampler implements Algorithm {
       if (!options.measure) {
         return Sample.unmeasured(drawn);
       }
-      try (Candidate candidate = new Candidate(problem, drawn)) {
+      try (TrialSample candidate = new TrialSample(problem, drawn)) {
         candidate.repair();
         return candidate.finish(1);
       }

@@ -3,12 +3,12 @@ package dev.gossamer.method.balanced;
 import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.solve.Leverages;
 import java.util.function.LongFunction;
@@ -43,7 +43,7 @@ final class ErrorSearch {
   /** How much noisier a sample may be at the first guess, if it is then refined. */
   private static final double USUAL_GAIN = 1.15;
 
-  private final Problem problem;
+  private final RunContext problem;
   private final BalancedDraw draw;
   private final double target;
 
@@ -51,10 +51,10 @@ final class ErrorSearch {
   private long failed;
 
   private long passed;
-  private @Nullable Candidate best;
+  private @Nullable TrialSample best;
   private int attempts;
 
-  ErrorSearch(Problem problem, BalancedDraw draw, double target) {
+  ErrorSearch(RunContext problem, BalancedDraw draw, double target) {
     this.problem = problem;
     this.draw = draw;
     this.target = target;
@@ -104,7 +104,7 @@ final class ErrorSearch {
         return certify ? same.with(Certificate.exact(target)) : same;
       }
       Sample sample;
-      try (Candidate found = best) {
+      try (TrialSample found = best) {
         sample = found.finish(attempts);
       }
       if (!certify) {
@@ -175,16 +175,16 @@ final class ErrorSearch {
   }
 
   private double attempt(LongFunction<Graph> samples, long budget) {
-    Candidate candidate = new Candidate(problem, samples.apply(budget));
+    TrialSample candidate = new TrialSample(problem, samples.apply(budget));
     candidate.repair();
     double error = candidate.roughError();
     boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.meets(target);
     error = candidate.roughError();
-    String edges = Words.count(candidate.edges(), "edge");
+    String edges = Strings.count(candidate.edges(), "edge");
     problem
         .progress()
-        .say(Words.format("sample: %s, error %s%.4f", edges, passes ? "" : "about ", error));
-    Candidate loser = passes ? best : candidate;
+        .say(Strings.format("sample: %s, error %s%.4f", edges, passes ? "" : "about ", error));
+    TrialSample loser = passes ? best : candidate;
     if (passes) {
       best = candidate;
       passed = budget;

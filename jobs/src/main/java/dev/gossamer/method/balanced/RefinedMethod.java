@@ -2,7 +2,7 @@ package dev.gossamer.method.balanced;
 
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.settings.RunOptions;
@@ -10,8 +10,8 @@ import dev.gossamer.settings.Size;
 import java.util.function.LongFunction;
 
 /**
- * A balanced sample of up to twice the budget, pruned and reweighted by a {@link Refinement}, and
- * then measured and centred. It keeps the promises of {@link BalancedSampler}, and returns that
+ * A balanced sample of up to twice the budget, pruned and reweighted by a {@link WeightOptimizer},
+ * and then measured and centred. It keeps the promises of {@link BalancedSampler}, and returns that
  * method's sample where it finds none better.
  */
 public final class RefinedMethod implements Algorithm {
@@ -26,7 +26,7 @@ public final class RefinedMethod implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     problem.requireForestWithin(size);
     try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
       LongFunction<Graph> refined = budget -> refined(problem, draw, budget, options);
@@ -38,9 +38,9 @@ public final class RefinedMethod implements Algorithm {
       if (!options.measure) {
         return Sample.unmeasured(refined.apply(budget));
       }
-      try (Candidate plain = new Candidate(problem, draw.draw(budget));
-          Candidate better = new Candidate(problem, refined.apply(budget))) {
-        Candidate chosen = better.roughError() <= plain.roughError() ? better : plain;
+      try (TrialSample plain = new TrialSample(problem, draw.draw(budget));
+          TrialSample better = new TrialSample(problem, refined.apply(budget))) {
+        TrialSample chosen = better.roughError() <= plain.roughError() ? better : plain;
         if (chosen == plain) {
           problem
               .progress()
@@ -55,13 +55,13 @@ public final class RefinedMethod implements Algorithm {
   }
 
   private static Graph refined(
-      Problem problem, BalancedDraw draw, long budget, RunOptions options) {
+      RunContext problem, BalancedDraw draw, long budget, RunOptions options) {
     Graph graph = problem.graph();
-    Effort effort = Effort.of(graph, options.find(RunOptions.STEPS));
+    RefinementSchedule effort = RefinementSchedule.of(graph, options.find(RunOptions.STEPS));
     long first = (long) (effort.oversize() * budget);
     Graph start = first < graph.edges() ? draw.draw(first) : graph.scaled(1);
-    try (Refinement refinement =
-        new Refinement(problem, start, effort, Seeds.derive(options.seed, "refinement"))) {
+    try (WeightOptimizer refinement =
+        new WeightOptimizer(problem, start, effort, Seeds.derive(options.seed, "refinement"))) {
       return refinement.run(budget);
     }
   }

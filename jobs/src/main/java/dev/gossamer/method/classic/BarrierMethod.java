@@ -7,17 +7,17 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.IndexTable;
 import dev.gossamer.block.MaximumForest;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Barrier;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.EdgeValues;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
-import dev.gossamer.runtime.Shared;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import java.io.Serializable;
@@ -38,11 +38,11 @@ public final class BarrierMethod implements Algorithm {
   private record Piece(int root, EdgeBlock edges, int[] positions) implements Serializable {}
 
   /** One component: its pieces, and either a running method or the weights that needed none. */
-  private record Component(List<Letter<Piece>> pieces, @Nullable Barrier barrier, double[] weights)
+  private record Component(List<Message<Piece>> pieces, @Nullable Barrier barrier, double[] weights)
       implements Serializable {
-    List<Letter<EdgeValues>> answers() {
+    List<Message<EdgeValues>> answers() {
       double[] result = barrier == null ? weights : barrier.result().weights();
-      return Letter.replies(
+      return Message.replies(
           pieces,
           piece -> piece.positions.length,
           result,
@@ -60,14 +60,14 @@ public final class BarrierMethod implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     require(
         graph.home().isOnDriver(),
         "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
             + " --method balanced");
     int[] roots =
-        Arrays.stream(ShardedField.rowsOf(graph.componentLabels()))
+        Arrays.stream(ShardedVectors.rowsOf(graph.componentLabels()))
             .mapToInt(label -> (int) label)
             .toArray();
     int[] sizes = new int[roots.length];
@@ -119,7 +119,7 @@ public final class BarrierMethod implements Algorithm {
       return "undecided: some cut is too faint for the theorem to hold in double precision";
     }
     return bound < 1
-        ? Words.format("proved, and deterministic: error at most %.3g", bound)
+        ? Strings.format("proved, and deterministic: error at most %.3g", bound)
         : "none at this size: some component has only a spanning tree";
   }
 
@@ -127,41 +127,42 @@ public final class BarrierMethod implements Algorithm {
       Graph graph, int[] roots, Shards.Fn<Integer, Integer> steps) {
     int tasks =
         (int) Math.min(graph.components(), 4L * graph.workspace().context().defaultParallelism());
-    Shared<IndexTable> components = graph.blocks().share(IndexTable.of(roots));
+    BroadcastValue<IndexTable> components = graph.blocks().share(IndexTable.of(roots));
     return graph
         .blocks()
         .shuffle(tasks, block -> pieces(block, components.value().positions(), tasks))
         .map(letters -> byComponent(letters).map(pieces -> start(pieces, steps)).toList());
   }
 
-  private static List<Letter<Piece>> pieces(EdgeBlock block, int[] componentOf, int tasks) {
+  private static List<Message<Piece>> pieces(EdgeBlock block, int[] componentOf, int tasks) {
     IndexTable present =
         IndexTable.of(
             Arrays.stream(block.tails()).map(v -> componentOf[block.vertices()[v]]).toArray());
     Buckets edges = Buckets.of(present.positions(), present.distinct().length);
-    List<Letter<Piece>> pieces = new ArrayList<>();
+    List<Message<Piece>> pieces = new ArrayList<>();
     for (int i = 0; i < present.distinct().length; i++) {
       int root = present.distinct()[i];
       int[] positions = edges.bucket(i);
       pieces.add(
-          new Letter<>(root % tasks, new Piece(root, block.select(positions).global(), positions)));
+          new Message<>(
+              root % tasks, new Piece(root, block.select(positions).global(), positions)));
     }
     return pieces;
   }
 
-  private static Stream<List<Letter<Piece>>> byComponent(List<Letter<Piece>> letters) {
+  private static Stream<List<Message<Piece>>> byComponent(List<Message<Piece>> letters) {
     return new TreeMap<>(
             letters.stream().collect(Collectors.groupingBy(letter -> letter.content().root)))
         .values().stream();
   }
 
-  private static EdgeBlock join(List<Letter<Piece>> pieces) {
+  private static EdgeBlock join(List<Message<Piece>> pieces) {
     EdgeList all = new EdgeList(16);
     pieces.forEach(piece -> all.addAll(piece.content().edges));
     return all.toBlock(new int[0]).local();
   }
 
-  private static Component start(List<Letter<Piece>> pieces, Shards.Fn<Integer, Integer> steps) {
+  private static Component start(List<Message<Piece>> pieces, Shards.Fn<Integer, Integer> steps) {
     EdgeBlock graph = join(pieces);
     int rank = graph.vertexCount() - 1;
     if (steps.apply(rank) >= graph.size()) {
@@ -186,7 +187,7 @@ public final class BarrierMethod implements Algorithm {
   }
 
   /** The new weights of the components' edges, addressed to the blocks that they came from. */
-  private static List<Letter<EdgeValues>> answers(List<Component> components) {
+  private static List<Message<EdgeValues>> answers(List<Component> components) {
     return components.stream().flatMap(component -> component.answers().stream()).toList();
   }
 }

@@ -1,19 +1,19 @@
 package dev.gossamer.method.classic;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Connectivity;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Rows;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.measure.CutError;
 import dev.gossamer.measure.Measurement;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.Progress.Phase;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
@@ -44,15 +44,15 @@ public final class CutSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     try (Shards<double[]> scores = problem.progress().in(Phase.SCORE, () -> scores(graph))) {
       double scale =
           Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING)
               * Math.pow(Math.log(Math.max(3, graph.vertices())), 2);
-      double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
+      double rate = ImportanceSampling.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
       return new Sample(
-              Draws.independently(graph, scores, rate, options.seed),
+              ImportanceSampling.independently(graph, scores, rate, options.seed),
               "for cuts only, and proved only for a far larger constant: a sample of cuts is"
                   + " measured")
           .withFigure("rate", rate);
@@ -61,9 +61,9 @@ public final class CutSampler implements Algorithm {
 
   private static Shards<double[]> scores(Graph graph) {
     Shards<double[]> inverses =
-        lowerBounds(graph, POOLED_EDGES).map(bounds -> Rows.over(1, bounds));
+        lowerBounds(graph, POOLED_EDGES).map(bounds -> RowMajor.over(1, bounds));
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
-    return weights.zip(inverses, Rows::scaled).persist("connectivities").computed();
+    return weights.zip(inverses, RowMajor::scaled).persist("connectivities").computed();
   }
 
   /** Lower bounds on each edge's connectivity, from pools of consecutive blocks. */
@@ -75,22 +75,22 @@ public final class CutSampler implements Algorithm {
     }
     return graph
         .blocks()
-        .mapIndexed((index, block) -> new Letter<>(index / perPool, block))
+        .mapIndexed((index, block) -> new Message<>(index / perPool, block))
         .shuffle((blocks + perPool - 1) / perPool, List::of)
         .shuffle(blocks, CutSampler::boundPool)
         .map(letters -> letters.get(0).content());
   }
 
-  private static List<Letter<double[]>> boundPool(List<Letter<EdgeBlock>> pool) {
-    double[] bounds = Connectivity.lowerBounds(EdgeBlock.concatenate(Letter.contents(pool)));
-    return Letter.replies(pool, EdgeBlock::size, bounds, (block, slice) -> slice);
+  private static List<Message<double[]>> boundPool(List<Message<EdgeBlock>> pool) {
+    double[] bounds = Connectivity.lowerBounds(EdgeBlock.concatenate(Message.contents(pool)));
+    return Message.replies(pool, EdgeBlock::size, bounds, (block, slice) -> slice);
   }
 
   @Override
-  public Sample measured(Problem problem, Sample sample, RunOptions options) {
+  public Sample measured(RunContext problem, Sample sample, RunOptions options) {
     try (Measurement measurement = problem.measurement(sample.graph())) {
       Spectrum spectrum = measurement.settle();
-      try (Field vectors = measurement.vectors()) {
+      try (VertexVectors vectors = measurement.vectors()) {
         CutError error = CutError.of(problem.graph(), sample.graph(), vectors, options.seed);
         // A piece that H splits off is itself a cut, and has lost all its weight.
         boolean split = sample.graph().components() > problem.graph().components();
@@ -109,6 +109,6 @@ public final class CutSampler implements Algorithm {
     Object worst = details.get("sampledCutError");
     return worst == null
         ? Map.of()
-        : Map.of("cuts", Words.format("%.4f, the worst in a sample of cuts", worst));
+        : Map.of("cuts", Strings.format("%.4f, the worst in a sample of cuts", worst));
   }
 }

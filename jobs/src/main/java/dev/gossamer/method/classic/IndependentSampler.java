@@ -1,9 +1,9 @@
 package dev.gossamer.method.classic;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
@@ -26,23 +26,24 @@ public final class IndependentSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> scores = problem.leverages().values();
     double constant =
         Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING);
     double scale = constant * Math.log(graph.vertices());
-    double rate = Draws.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
+    double rate = ImportanceSampling.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
     double failure =
         Math.pow(graph.vertices(), 1 - constant / 3) + Math.pow(graph.vertices(), 1 - constant / 2);
     String guarantee =
         rate > scale && failure < 1
-            ? Words.format(
+            ? Strings.format(
                 "proved for exact leverages, which are estimated here: error at most %.3g but with"
                     + " probability %.2g",
                 Math.sqrt(scale / rate), failure)
             : Sample.NO_PROOF;
-    return new Sample(Draws.independently(graph, scores, rate, options.seed), guarantee)
+    return new Sample(
+            ImportanceSampling.independently(graph, scores, rate, options.seed), guarantee)
         .withFigure("rate", rate);
   }
 }

@@ -1,9 +1,9 @@
 package dev.gossamer.method.classic;
 
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
@@ -23,21 +23,23 @@ public final class ResistanceSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> scores = problem.leverages().values();
     double scale = 6 * (graph.vertices() - 1.0) * Math.log(graph.vertices());
     long draws =
-        Draws.count(size, scores, epsilon -> scale / (epsilon * epsilon), problem.progress());
+        ImportanceSampling.count(
+            size, scores, epsilon -> scale / (epsilon * epsilon), problem.progress());
     double proved = Math.sqrt(scale / draws);
     String guarantee =
         proved < 1
-            ? Words.format(
+            ? Strings.format(
                 "proved for exact leverages, which are estimated here: error at most %.3g with"
                     + " probability 1 - 2/n",
                 proved)
             : Sample.NO_PROOF;
-    return new Sample(Draws.withReplacement(graph, scores, draws, options.seed), guarantee)
+    return new Sample(
+            ImportanceSampling.withReplacement(graph, scores, draws, options.seed), guarantee)
         .withFigure("samples", draws);
   }
 }

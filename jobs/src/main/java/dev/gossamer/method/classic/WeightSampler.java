@@ -1,11 +1,11 @@
 package dev.gossamer.method.classic;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.AdditiveError;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
@@ -28,25 +28,26 @@ public final class WeightSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
     double delta = options.get(RunOptions.DELTA);
     DoubleUnaryOperator theorem = epsilon -> Math.pow(1 / (delta * epsilon), 2) * (1 - 1e-14);
-    long draws = Draws.count(size, weights, theorem, problem.progress());
+    long draws = ImportanceSampling.count(size, weights, theorem, problem.progress());
     double bound = 2 * problem.named().totalWeight() / (delta * Math.sqrt((double) draws));
     String guarantee =
-        Words.format(
+        Strings.format(
             "proved, additive: the Frobenius norm of L - L_H is at most %.4g with probability %.4g",
             bound, 1 - delta);
-    return new Sample(Draws.withReplacement(graph, weights, draws, options.seed), guarantee)
+    return new Sample(
+            ImportanceSampling.withReplacement(graph, weights, draws, options.seed), guarantee)
         .withFigure("samples", draws)
         .withFigure("delta", delta)
         .withFigure("frobeniusBound", bound);
   }
 
   @Override
-  public Sample measured(Problem problem, Sample sample, RunOptions options) {
+  public Sample measured(RunContext problem, Sample sample, RunOptions options) {
     AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), options.seed);
     double unit = problem.named().unit().value();
     return sample
@@ -60,6 +61,6 @@ public final class WeightSampler implements Algorithm {
     String pattern = "L - L_H has spectral norm %.4g and Frobenius norm %.4g; the bound is %.4g";
     Object[] norms =
         Stream.of("spectralNorm", "frobeniusNorm", "frobeniusBound").map(details::get).toArray();
-    return norms[1] == null ? Map.of() : Map.of("additive", Words.format(pattern, norms));
+    return norms[1] == null ? Map.of() : Map.of("additive", Strings.format(pattern, norms));
   }
 }

@@ -4,8 +4,8 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.VertexIds;
+import dev.gossamer.method.RadixSelect;
 import dev.gossamer.method.Sample;
-import dev.gossamer.method.Selection;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
 import java.io.Serializable;
@@ -68,10 +68,10 @@ final class Backbone {
   static Sample best(NamedGraph named, Shards<double[]> merits, long budget, long seed) {
     try (merits) {
       Shards<Rated> rated = lots(named, seed).zip(merits, Rated::new);
-      Selection.Found last = Selection.after(rated, Rated::keys, Long.SIZE, budget);
+      RadixSelect.Found last = RadixSelect.after(rated, Rated::keys, Long.SIZE, budget);
       long tie = last.key();
       long lot =
-          Selection.after(
+          RadixSelect.after(
                   rated, (each, sink) -> each.lotsAt(tie, sink), Long.SIZE, budget - last.above())
               .key();
       return of(named.graph().with(rated.map(each -> each.above(tie, lot))));

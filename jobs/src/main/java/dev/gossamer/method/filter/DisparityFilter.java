@@ -2,9 +2,9 @@ package dev.gossamer.method.filter;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.settings.RunOptions;
@@ -24,9 +24,9 @@ public final class DisparityFilter implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
-    try (Field counts = graph.neighbourCounts()) {
+    try (VertexVectors counts = graph.neighbourCounts()) {
       Shards<double[]> merits =
           graph
               .blocks()

@@ -5,14 +5,14 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.IndexTable;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Histogram;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.EdgeValues;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -45,7 +45,7 @@ public final class NearestFilter implements Algorithm {
   }
 
   @Override
-  public Sample sample(Problem problem, Size size, RunOptions options) {
+  public Sample sample(RunContext problem, Size size, RunOptions options) {
     Graph graph = problem.graph();
     if (size instanceof Size.Edges budget) {
       Shards<double[]> merits = merits(problem, lastRank(graph, budget.count()), options.seed);
@@ -59,9 +59,9 @@ public final class NearestFilter implements Algorithm {
 
   /** A rank up to which there are at least so many edges, even if each is chosen at both ends. */
   private static int lastRank(Graph graph, long budget) {
-    try (Field counts = graph.neighbourCounts()) {
+    try (VertexVectors counts = graph.neighbourCounts()) {
       Histogram degrees =
-          ShardedField.chunksOf(counts)
+          ShardedVectors.chunksOf(counts)
               .map(all -> Histogram.of(all.length, v -> all[v]))
               .reduce(Histogram::plus);
       // With a margin of one of its bins.
@@ -71,17 +71,17 @@ public final class NearestFilter implements Algorithm {
   }
 
   /** For each edge, 1 over the better of its two ranks, or 0 if both are beyond the last rank. */
-  private static Shards<double[]> merits(Problem problem, int lastRank, long seed) {
+  private static Shards<double[]> merits(RunContext problem, int lastRank, long seed) {
     Shards<EdgeBlock> blocks = problem.graph().blocks();
     int count = blocks.count();
-    Shards<List<Letter<EdgeValues>>> answers =
+    Shards<List<Message<EdgeValues>>> answers =
         Backbone.lots(problem.named(), seed)
             .shuffle(count, lots -> nominate(lots, lastRank, count))
             .shuffle(count, letters -> rank(letters, lastRank));
     return blocks.zip(answers, EdgeValues::merge);
   }
 
-  private static List<Letter<Entries>> nominate(Backbone.Lots lots, int lastRank, int judges) {
+  private static List<Message<Entries>> nominate(Backbone.Lots lots, int lastRank, int judges) {
     EdgeBlock block = lots.block();
     Leaders leaders = new Leaders(block.vertexCount(), lastRank, block::weight, lots::of);
     for (int e = 0; e < block.size(); e++) {
@@ -104,11 +104,11 @@ public final class NearestFilter implements Algorithm {
       long[] ties = edges.intStream().mapToLong(lots::of).toArray();
       entries.add(new Entries(vertices.toIntArray(), edges.toIntArray(), weights, ties));
     }
-    return Letter.toEach(entries, some -> some.edges.length);
+    return Message.toEach(entries, some -> some.edges.length);
   }
 
-  private static List<Letter<EdgeValues>> rank(List<Letter<Entries>> letters, int lastRank) {
-    List<Entries> all = Letter.contents(letters);
+  private static List<Message<EdgeValues>> rank(List<Message<Entries>> letters, int lastRank) {
+    List<Entries> all = Message.contents(letters);
     IndexTable vertices =
         IndexTable.of(all.stream().flatMapToInt(each -> Arrays.stream(each.vertices)).toArray());
     double[] weights = all.stream().flatMapToDouble(each -> Arrays.stream(each.weights)).toArray();
@@ -125,7 +125,7 @@ public final class NearestFilter implements Algorithm {
         merits[ascending[i]] = 1.0 / (ascending.length - i);
       }
     }
-    return Letter.replies(
+    return Message.replies(
         letters,
         some -> some.edges.length,
         merits,

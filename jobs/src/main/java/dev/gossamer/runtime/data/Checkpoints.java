@@ -2,8 +2,8 @@ package dev.gossamer.runtime.data;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.io.storage.Locations;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.runtime.BroadcastValue;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -48,12 +48,12 @@ final class Checkpoints implements AutoCloseable {
 
   /** Takes cached shards over. If their lineage is long, gives the same with none but files. */
   Shards<double[][]> cutIfLong(Shards<double[][]> shards, String name) {
-    if (!(shards.streams() instanceof RddStreams<?> streams && streams.lineage.isLong())) {
+    if (!(shards.streams() instanceof RddPartitions<?> streams && streams.lineage.isLong())) {
       return shards;
     }
     Workspace workspace = shards.workspace();
     String place = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
-    Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> files =
         shards.map(arrays -> write(place, arrays, hadoop.value().value())).collect();
     shards.close();
@@ -71,27 +71,27 @@ final class Checkpoints implements AutoCloseable {
   /** Each attempt writes a file of its own, so a retry never meets half of one. */
   private static String write(String place, double[][] arrays, Configuration hadoop) {
     Path file = new Path(place, Long.toString(TaskContext.get().taskAttemptId()));
-    try (DataOutputStream out = Locations.fileSystem(file, hadoop).create(file)) {
+    try (DataOutputStream out = HadoopPaths.fileSystem(file, hadoop).create(file)) {
       out.writeInt(arrays.length);
       for (double[] values : arrays) {
-        Doubles.write(values, out);
+        PackedDoubles.write(values, out);
       }
       return file.toString();
     } catch (IOException e) {
-      throw Locations.failure("write the checkpoint", place, e);
+      throw HadoopPaths.failure("write the checkpoint", place, e);
     }
   }
 
   private static double[][] read(String name, Configuration hadoop) {
     Path file = new Path(name);
-    try (DataInputStream in = Locations.fileSystem(file, hadoop).open(file)) {
+    try (DataInputStream in = HadoopPaths.fileSystem(file, hadoop).open(file)) {
       double[][] arrays = new double[in.readInt()][];
       for (int i = 0; i < arrays.length; i++) {
-        arrays[i] = Doubles.read(in);
+        arrays[i] = PackedDoubles.read(in);
       }
       return arrays;
     } catch (IOException e) {
-      throw Locations.failure(
+      throw HadoopPaths.failure(
           "read a checkpoint, perhaps as --checkpoint-dir is not shared by all executors:",
           name,
           e);
@@ -100,9 +100,11 @@ final class Checkpoints implements AutoCloseable {
 
   void requireShared(SparkSession spark) {
     if (!knownShared && !context.isLocal()) {
-      Path parent = parent(Locations.configuration(spark));
+      Path parent = parent(HadoopPaths.configuration(spark));
       SharedStorage.requireShared(
-          spark, "the folder for checkpoints (--checkpoint-dir) " + Locations.show(parent), parent);
+          spark,
+          "the folder for checkpoints (--checkpoint-dir) " + HadoopPaths.show(parent),
+          parent);
       knownShared = true;
     }
   }
@@ -112,7 +114,7 @@ final class Checkpoints implements AutoCloseable {
         context.master().startsWith("local")
             ? new File(System.getProperty("java.io.tmpdir")).toURI().toString()
             : ".";
-    return Locations.qualify(
+    return HadoopPaths.qualify(
         chosen != null ? chosen : context.getCheckpointDir().getOrElse(() -> fallback), hadoop);
   }
 
@@ -121,11 +123,11 @@ final class Checkpoints implements AutoCloseable {
       Path parent = parent(hadoop);
       folder = new Path(parent, ".gossamer-checkpoints-" + UUID.randomUUID());
       try {
-        atExit = new Removal(Locations.fileSystem(folder, hadoop), folder);
+        atExit = new Removal(HadoopPaths.fileSystem(folder, hadoop), folder);
         // For a workspace that is never closed. This runs before Hadoop closes its file systems.
         ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
       } catch (IOException e) {
-        throw Locations.failure("reach", Locations.show(parent), e);
+        throw HadoopPaths.failure("reach", HadoopPaths.show(parent), e);
       }
     }
     return folder;

@@ -1,7 +1,7 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.ZipRdd;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 
 /**
- * One value in each partition of some {@link Streams}: an edge block, a chunk of a vertex field.
+ * One value in each partition of some {@link Partitions}: an edge block, a chunk of a vertex field.
  * Functions must not change their arguments, which may be cached, and must give the same result
  * when retried.
  */
@@ -37,14 +37,14 @@ public final class Shards<T> implements AutoCloseable {
     R apply(A a, B b, C c, D d);
   }
 
-  private final Streams<T> streams;
+  private final Partitions<T> streams;
 
-  Shards(Streams<T> streams) {
+  Shards(Partitions<T> streams) {
     this.streams = streams;
   }
 
   public static <T> Shards<T> onDriver(Workspace workspace, List<T> values) {
-    return new Shards<>(new LocalStreams<>(workspace, values.stream().map(List::of).toList()));
+    return new Shards<>(new LocalPartitions<>(workspace, values.stream().map(List::of).toList()));
   }
 
   /** A function of the values of one index. Tasks prefer the place of the first. */
@@ -57,7 +57,8 @@ public final class Shards<T> implements AutoCloseable {
                     function.apply(
                         index, parents.stream().map(parent -> (T) only(parent)).toList()))
                 .iterator();
-    return new Shards<>(Streams.zip(all.stream().<Streams<?>>map(Shards::streams).toList(), step));
+    return new Shards<>(
+        Partitions.zip(all.stream().<Partitions<?>>map(Shards::streams).toList(), step));
   }
 
   public int count() {
@@ -74,7 +75,7 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   /** Makes a value readable where these shards are. */
-  public <V> Shared<V> share(V value) {
+  public <V> BroadcastValue<V> share(V value) {
     return isLocal() ? () -> value : workspace().broadcast(value);
   }
 
@@ -82,7 +83,7 @@ public final class Shards<T> implements AutoCloseable {
     return streams.workspace;
   }
 
-  public Streams<T> streams() {
+  public Partitions<T> streams() {
     return streams;
   }
 
@@ -131,8 +132,8 @@ public final class Shards<T> implements AutoCloseable {
     return value;
   }
 
-  /** See {@link Streams#shuffle}. */
-  public <U> Shards<List<Letter<U>>> shuffle(int count, Fn<T, List<Letter<U>>> write) {
+  /** See {@link Partitions#shuffle}. */
+  public <U> Shards<List<Message<U>>> shuffle(int count, Fn<T, List<Message<U>>> write) {
     return streams.shuffle(count, write);
   }
 
@@ -141,14 +142,14 @@ public final class Shards<T> implements AutoCloseable {
    * all that they were made from.
    */
   public Shards<T> detached() {
-    return mapIndexed((index, value) -> List.of(new Letter<>(index, value)))
+    return mapIndexed((index, value) -> List.of(new Message<>(index, value)))
         .shuffle(count(), letters -> letters)
         .map(letters -> letters.get(0).content());
   }
 
-  /** See {@link Streams#persist}. */
+  /** See {@link Partitions#persist}. */
   public Shards<T> persist(String name) {
-    if (streams instanceof RddStreams<T> distributed) {
+    if (streams instanceof RddPartitions<T> distributed) {
       distributed.lineage.startAfresh();
     }
     return keep(name);
@@ -163,7 +164,7 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   private Shards<T> keep(String name) {
-    if (streams instanceof RddStreams<T> distributed) {
+    if (streams instanceof RddPartitions<T> distributed) {
       distributed.rdd.remember();
     }
     streams.persist(name);
@@ -172,7 +173,7 @@ public final class Shards<T> implements AutoCloseable {
 
   /** See {@link Lineage#dropShuffleFilesWhenComputed}. */
   public void dropShuffleFilesWhenComputed() {
-    if (streams instanceof RddStreams<T> distributed) {
+    if (streams instanceof RddPartitions<T> distributed) {
       distributed.lineage.dropShuffleFilesWhenComputed();
     }
   }
@@ -206,7 +207,7 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   public double[] sum(Fn<T, double[]> function) {
-    return Rows.sum(map(function).collect());
+    return RowMajor.sum(map(function).collect());
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.gossamer.runtime.data;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Words;
-import dev.gossamer.io.storage.Locations;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.runtime.BroadcastValue;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class SharedStorage {
   private SharedStorage() {}
 
   private static boolean isInDoubt(SparkContext context, Path path) {
-    return !context.isLocal() && Locations.isLocal(path);
+    return !context.isLocal() && HadoopPaths.isLocal(path);
   }
 
   /** Whether the driver runs on a machine of the cluster, and not where the job was submitted. */
@@ -118,10 +118,10 @@ public final class SharedStorage {
       return null;
     }
     try (Workspace workspace = new Workspace(spark, line -> {})) {
-      FileSystem system = Locations.fileSystem(folder, workspace.hadoop());
+      FileSystem system = HadoopPaths.fileSystem(folder, workspace.hadoop());
       Path probe =
           new Path(
-              Locations.nearestExisting(system, folder), ".gossamer-probe-" + UUID.randomUUID());
+              HadoopPaths.nearestExisting(system, folder), ".gossamer-probe-" + UUID.randomUUID());
       system.create(probe, false).close();
       try {
         return refusal(workspace, subject, List.of(new Expected(probe.toString(), 0)));
@@ -129,19 +129,19 @@ public final class SharedStorage {
         system.delete(probe, false);
       }
     } catch (IOException e) {
-      throw Locations.failure("write in", Locations.show(folder), e);
+      throw HadoopPaths.failure("write in", HadoopPaths.show(folder), e);
     }
   }
 
   private static @Nullable String refusal(
       Workspace workspace, String subject, List<Expected> files) {
-    Shared<SerializableConfiguration> hadoop = workspace.sharedHadoop();
+    BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> blind =
-        Streams.onEachExecutor(
+        Partitions.onEachExecutor(
                 workspace, index -> executorIfBlind(files, hadoop.value().value()).iterator())
             .collect();
     String pattern = "%s is not shared: %s does not see there what the driver sees. %s";
-    return blind.isEmpty() ? null : Words.format(pattern, subject, blind.get(0), REMEDY);
+    return blind.isEmpty() ? null : Strings.format(pattern, subject, blind.get(0), REMEDY);
   }
 
   /** This executor in words, if it lacks one of the files; otherwise nothing. */
@@ -155,7 +155,7 @@ public final class SharedStorage {
   private static boolean isThere(Expected expected, Configuration hadoop) {
     Path file = new Path(expected.file);
     try {
-      return Locations.fileSystem(file, hadoop).getFileStatus(file).getLen() == expected.length;
+      return HadoopPaths.fileSystem(file, hadoop).getFileStatus(file).getLen() == expected.length;
     } catch (IOException unseen) {
       return false;
     }

@@ -3,14 +3,14 @@ package dev.gossamer.runtime.data;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.io.storage.Locations;
-import dev.gossamer.runtime.Box;
+import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
+import dev.gossamer.runtime.DriverThreads;
 import dev.gossamer.runtime.ExecutorLosses;
 import dev.gossamer.runtime.Progress;
-import dev.gossamer.runtime.Shared;
+import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.runtime.SpentShuffles;
-import dev.gossamer.runtime.Threads;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,22 +47,22 @@ public final class Workspace implements AutoCloseable {
   private final SparkSession spark;
   private final Progress progress;
   private final Checkpoints checkpoints;
-  private final Threads threads;
+  private final DriverThreads threads;
   private final StorageLevel level;
 
-  final Box.Form boxes;
+  final SerializedValue.Form boxes;
   final SpentShuffles spentShuffles;
 
   /** It listens from the first cached RDD on, until the cache is released. */
   private @Nullable ExecutorLosses losses;
 
-  private final Map<Integer, RddStreams<Boolean>> anchors = new HashMap<>();
+  private final Map<Integer, RddPartitions<Boolean>> anchors = new HashMap<>();
   private final Set<RDD<?>> cached = new HashSet<>();
 
   /** Weak: a broadcast lives as long as a lineage needs it, and Spark cleans up the others. */
   private final Set<Broadcast<?>> broadcasts = Collections.newSetFromMap(new WeakHashMap<>());
 
-  private @Nullable Shared<SerializableConfiguration> sharedHadoop;
+  private @Nullable BroadcastValue<SerializableConfiguration> sharedHadoop;
   private boolean closed;
 
   /** A workspace with the default folder for checkpoints and the default storage level. */
@@ -77,11 +77,11 @@ public final class Workspace implements AutoCloseable {
       StorageLevel level) {
     this.spark = spark;
     this.level = level;
-    boxes = Box.Form.of(spark.sparkContext());
+    boxes = SerializedValue.Form.of(spark.sparkContext());
     spentShuffles = new SpentShuffles(spark.sparkContext());
     progress = new Progress(listener);
     checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
-    threads = new Threads(spark.sparkContext());
+    threads = new DriverThreads(spark.sparkContext());
   }
 
   public SparkSession spark() {
@@ -110,7 +110,7 @@ public final class Workspace implements AutoCloseable {
     return checkpoints;
   }
 
-  Threads threads() {
+  DriverThreads threads() {
     return threads;
   }
 
@@ -118,35 +118,35 @@ public final class Workspace implements AutoCloseable {
    * A cached token for each of so many partitions. A task prefers the executor that holds its
    * token, so shards of one index stay together and never fetch each other's cache.
    */
-  RddStreams<Boolean> anchor(int count) {
+  RddPartitions<Boolean> anchor(int count) {
     return anchors.computeIfAbsent(
         count,
         unused ->
-            Streams.generate(this, count, index -> List.of(true).iterator())
+            Partitions.generate(this, count, index -> List.of(true).iterator())
                 .persist("anchor")
                 .distributed());
   }
 
   public Configuration hadoop() {
-    return Locations.configuration(spark);
+    return HadoopPaths.configuration(spark);
   }
 
-  public Shared<SerializableConfiguration> sharedHadoop() {
+  public BroadcastValue<SerializableConfiguration> sharedHadoop() {
     if (sharedHadoop == null) {
       sharedHadoop = broadcast(new SerializableConfiguration(hadoop()));
     }
     return sharedHadoop;
   }
 
-  public <T> Shared<T> broadcast(T value) {
-    Broadcast<Object> broadcast = context().broadcast(boxes.toSend(value), Box.TAG);
+  public <T> BroadcastValue<T> broadcast(T value) {
+    Broadcast<Object> broadcast = context().broadcast(boxes.toSend(value), SerializedValue.TAG);
     broadcasts.add(broadcast);
-    return new Shared.Sent<>(broadcast);
+    return new BroadcastValue.Sent<>(broadcast);
   }
 
   /** Only for a value that no live lineage refers to. */
-  public void destroy(Shared<?> shared) {
-    if (shared instanceof Shared.Sent<?> sent) {
+  public void destroy(BroadcastValue<?> shared) {
+    if (shared instanceof BroadcastValue.Sent<?> sent) {
       broadcasts.remove(sent.broadcast);
       destroy(sent.broadcast, context().isLocal());
     }
@@ -215,7 +215,7 @@ public final class Workspace implements AutoCloseable {
       // Spark may be unable to load a task's exception from a session's jar, and then keeps its
       // text alone.
       Matcher own = OWN_EXCEPTION.matcher(String.valueOf(failure.getMessage()));
-      if (boxes != Box.Form.PLAIN && own.find()) {
+      if (boxes != SerializedValue.Form.PLAIN && own.find()) {
         throw own.group(1).equals("BadInput")
             ? new BadInputException(own.group(2), failure)
             : new RunFailedException(own.group(2), failure);

@@ -1,12 +1,12 @@
 package dev.gossamer.runtime.exchange;
 
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.runtime.Shared;
-import dev.gossamer.runtime.data.Doubles;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.data.PackedDoubles;
+import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.data.Streams;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -19,42 +19,45 @@ import org.jspecify.annotations.Nullable;
  * a broadcast out, and task results or a shuffle back. The sums are the same to the last bit.
  */
 final class DriverExchange implements Exchange {
-  private static final int BITS = Home.DRIVER_CHUNK_BITS;
+  private static final int BITS = VertexLayout.DRIVER_CHUNK_BITS;
 
-  private record Part(int[] table, Doubles rows) implements Serializable {}
+  private record Part(int[] table, PackedDoubles rows) implements Serializable {}
 
-  private final Ranges ranges;
+  private final VertexRanges ranges;
   private final Shards<int[]> tables;
   private long tableRows = -1;
   private @Nullable RoutedExchange routes;
 
-  DriverExchange(Ranges ranges, Shards<int[]> tables) {
+  DriverExchange(VertexRanges ranges, Shards<int[]> tables) {
     this.ranges = ranges;
     // Every sweep reads them, also after the edges that they were taken from are closed.
     this.tables = tables.persist("vertex tables");
   }
 
   @Override
-  public Shards<double[]> gather(Field field) {
+  public Shards<double[]> gather(VertexVectors field) {
     return pick(share(field), field.width());
   }
 
   @Override
-  public Field sweep(
-      Field field, UnaryOperator<Shards<double[]>> work, int resultWidth, Precision precision) {
-    Shared<List<Doubles>> shared = share(field);
-    Field result = sum(work.apply(pick(shared, field.width())), resultWidth, precision);
+  public VertexVectors sweep(
+      VertexVectors field,
+      UnaryOperator<Shards<double[]>> work,
+      int resultWidth,
+      Precision precision) {
+    BroadcastValue<List<PackedDoubles>> shared = share(field);
+    VertexVectors result = sum(work.apply(pick(shared, field.width())), resultWidth, precision);
     tables.workspace().destroy(shared);
     return result;
   }
 
   @Override
-  public Field scatter(Shards<double[]> parts, int width, Rows.Merge merge) {
+  public VertexVectors scatter(Shards<double[]> parts, int width, RowMajor.Merge merge) {
     double[][] chunks = new double[ranges.chunks()][];
     Arrays.setAll(chunks, chunk -> merge.neutral(ranges.size(chunk) * width));
     if (parts.isLocal() || parts.workspace().context().isLocal() || fitsResults(width)) {
-      Streams<Part> sent =
-          parts.zip(tables, (rows, table) -> new Part(table, new Doubles(rows))).streams();
+      Partitions<Part> sent =
+          parts.zip(tables, (rows, table) -> new Part(table, new PackedDoubles(rows))).streams();
       sent.deliver(
           0,
           parts.count(),
@@ -62,7 +65,7 @@ final class DriverExchange implements Exchange {
     } else {
       reduceOnExecutors(parts, width, merge, chunks);
     }
-    return ShardedField.of(ranges, width, Shards.onDriver(tables.workspace(), List.of(chunks)));
+    return ShardedVectors.of(ranges, width, Shards.onDriver(tables.workspace(), List.of(chunks)));
   }
 
   private boolean fitsResults(int width) {
@@ -74,14 +77,14 @@ final class DriverExchange implements Exchange {
 
   /** Each task merges a range of vertices, so that the driver takes in each row once. */
   private void reduceOnExecutors(
-      Shards<double[]> parts, int width, Rows.Merge merge, double[][] chunks) {
-    Ranges spread = Ranges.spread(ranges.vertices(), tables.count());
+      Shards<double[]> parts, int width, RowMajor.Merge merge, double[][] chunks) {
+    VertexRanges spread = VertexRanges.spread(ranges.vertices(), tables.count());
     if (routes == null) {
       routes = new RoutedExchange(spread, tables);
     }
-    Shards<Doubles> reduced = routes.reduce(parts, width, merge).map(Doubles::new);
+    Shards<PackedDoubles> reduced = routes.reduce(parts, width, merge).map(PackedDoubles::new);
     reduced.dropShuffleFilesWhenComputed();
-    BiConsumer<Integer, Doubles> store =
+    BiConsumer<Integer, PackedDoubles> store =
         (range, rows) -> merge.into(chunks, BITS, spread.verticesOf(range), rows.values(), width);
     reduced.streams().deliver((long) ranges.vertices() * width * Double.BYTES, store);
   }
@@ -94,15 +97,16 @@ final class DriverExchange implements Exchange {
     }
   }
 
-  private Shared<List<Doubles>> share(Field field) {
-    return tables.share(ShardedField.chunksOf(field).collect().stream().map(Doubles::new).toList());
+  private BroadcastValue<List<PackedDoubles>> share(VertexVectors field) {
+    return tables.share(
+        ShardedVectors.chunksOf(field).collect().stream().map(PackedDoubles::new).toList());
   }
 
-  private Shards<double[]> pick(Shared<List<Doubles>> shared, int width) {
+  private Shards<double[]> pick(BroadcastValue<List<PackedDoubles>> shared, int width) {
     return tables.map(
         table ->
-            Rows.pick(
-                shared.value().stream().map(Doubles::values).toArray(double[][]::new),
+            RowMajor.pick(
+                shared.value().stream().map(PackedDoubles::values).toArray(double[][]::new),
                 BITS,
                 table,
                 width));

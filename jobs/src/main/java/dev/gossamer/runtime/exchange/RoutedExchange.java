@@ -1,10 +1,10 @@
 package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.block.Buckets;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.runtime.data.Doubles;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.Message;
+import dev.gossamer.runtime.data.PackedDoubles;
 import dev.gossamer.runtime.data.Shards;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,83 +19,85 @@ final class RoutedExchange implements Exchange {
   /** A table's positions, by the chunk that holds their vertex. */
   private record Route(int rows, Buckets byChunk) implements Serializable {}
 
-  private final Ranges ranges;
+  private final VertexRanges ranges;
   private final Shards<Route> routes;
 
   /** For each chunk, the rows that each shard uses. */
-  private final Shards<List<Letter<int[]>>> requests;
+  private final Shards<List<Message<int[]>>> requests;
 
-  RoutedExchange(Ranges ranges, Shards<int[]> tables) {
+  RoutedExchange(VertexRanges ranges, Shards<int[]> tables) {
     this.ranges = ranges;
     routes = tables.map(table -> route(table, ranges)).persist("routes");
-    Shards<List<Letter<int[]>>> sent =
+    Shards<List<Message<int[]>>> sent =
         tables.zip(routes, (table, route) -> requests(table, route, ranges));
     requests = sent.shuffle(ranges.chunks(), letters -> letters).persist("requests");
   }
 
-  private static Route route(int[] table, Ranges ranges) {
+  private static Route route(int[] table, VertexRanges ranges) {
     int[] chunks = Arrays.stream(table).map(ranges::chunkOf).toArray();
     return new Route(table.length, Buckets.of(chunks, ranges.chunks()));
   }
 
   /** Asks each chunk for the rows, counted from its start, that a table has in it. */
-  private static List<Letter<int[]>> requests(int[] table, Route route, Ranges ranges) {
+  private static List<Message<int[]>> requests(int[] table, Route route, VertexRanges ranges) {
     return letters(
         route,
         (chunk, positions) ->
             Arrays.stream(positions).map(p -> table[p] - ranges.starts()[chunk]).toArray());
   }
 
-  private static <T> List<Letter<T>> letters(Route route, BiFunction<Integer, int[], T> content) {
+  private static <T> List<Message<T>> letters(Route route, BiFunction<Integer, int[], T> content) {
     int[] starts = route.byChunk.starts();
     return IntStream.range(0, starts.length - 1)
         .filter(chunk -> starts[chunk] < starts[chunk + 1])
-        .mapToObj(chunk -> new Letter<>(chunk, content.apply(chunk, route.byChunk.bucket(chunk))))
+        .mapToObj(chunk -> new Message<>(chunk, content.apply(chunk, route.byChunk.bucket(chunk))))
         .toList();
   }
 
   @Override
-  public Shards<double[]> gather(Field field) {
+  public Shards<double[]> gather(VertexVectors field) {
     int width = field.width();
-    Shards<List<Letter<Doubles>>> sent =
-        ShardedField.chunksOf(field)
+    Shards<List<Message<PackedDoubles>>> sent =
+        ShardedVectors.chunksOf(field)
             .zip(requests, (chunk, wanted) -> answers(chunk, wanted, width));
-    Shards<List<Letter<Doubles>>> delivered = sent.shuffle(routes.count(), letters -> letters);
+    Shards<List<Message<PackedDoubles>>> delivered =
+        sent.shuffle(routes.count(), letters -> letters);
     return routes.zip(delivered, (route, letters) -> assemble(route, letters, width));
   }
 
-  private static List<Letter<Doubles>> answers(
-      double[] chunk, List<Letter<int[]>> wanted, int width) {
+  private static List<Message<PackedDoubles>> answers(
+      double[] chunk, List<Message<int[]>> wanted, int width) {
     return wanted.stream()
-        .map(each -> new Letter<>(each.peer(), pick(chunk, each.content(), width)))
+        .map(each -> new Message<>(each.peer(), pick(chunk, each.content(), width)))
         .toList();
   }
 
   /** Puts the rows that the chunks have sent into the order of a shard's table. */
-  private static double[] assemble(Route route, List<Letter<Doubles>> letters, int width) {
+  private static double[] assemble(Route route, List<Message<PackedDoubles>> letters, int width) {
     double[] rows = new double[Math.multiplyExact(route.rows, width)];
-    for (Letter<Doubles> letter : letters) {
-      Rows.Merge.SUM.into(
+    for (Message<PackedDoubles> letter : letters) {
+      RowMajor.Merge.SUM.into(
           rows, route.byChunk.bucket(letter.peer()), letter.content().values(), width);
     }
     return rows;
   }
 
-  private static Doubles pick(double[] table, int[] rows, int width) {
-    return new Doubles(Rows.pick(table, rows, width));
+  private static PackedDoubles pick(double[] table, int[] rows, int width) {
+    return new PackedDoubles(RowMajor.pick(table, rows, width));
   }
 
   @Override
-  public Field scatter(Shards<double[]> parts, int width, Rows.Merge merge) {
-    return ShardedField.of(ranges, width, reduce(parts, width, merge));
+  public VertexVectors scatter(Shards<double[]> parts, int width, RowMajor.Merge merge) {
+    return ShardedVectors.of(ranges, width, reduce(parts, width, merge));
   }
 
-  Shards<double[]> reduce(Shards<double[]> parts, int width, Rows.Merge merge) {
-    Ranges at = ranges;
-    Shards<List<Letter<Doubles>>> sent =
+  Shards<double[]> reduce(Shards<double[]> parts, int width, RowMajor.Merge merge) {
+    VertexRanges at = ranges;
+    Shards<List<Message<PackedDoubles>>> sent =
         parts.zip(
             routes, (rows, route) -> letters(route, (chunk, some) -> pick(rows, some, width)));
-    Shards<List<Letter<Doubles>>> delivered = sent.shuffle(ranges.chunks(), letters -> letters);
+    Shards<List<Message<PackedDoubles>>> delivered =
+        sent.shuffle(ranges.chunks(), letters -> letters);
     return requests.zipIndexed(
         delivered,
         (chunk, wanted, letters) -> {

@@ -5,7 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Words;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.End;
@@ -13,11 +13,11 @@ import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.Columns;
 import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
-import dev.gossamer.io.read.Input;
-import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.report.GraphSummary;
-import dev.gossamer.report.Contents;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.Shards;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * joined where they share a group. It has too many pairs to list, so its candidate edges are a
  * sample of a few times the wanted size, and its Laplacian works on the memberships.
  */
-public record Cooccurrence(Input input, Projecting rule) implements GraphDefinition {
+public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements GraphDefinition {
   /** With four times the budget, sampling twice adds hardly any variance to sampling once. */
   private static final double OVERSAMPLING = 4;
 
@@ -52,14 +52,14 @@ public record Cooccurrence(Input input, Projecting rule) implements GraphDefinit
   private static final int MAX_ENLARGEMENTS = 2;
 
   /** The cached memberships, and the report's counts of the table that they were read from. */
-  private record Loaded(Memberships memberships, Contents.Input ofTable) {
+  private record Loaded(Memberships memberships, ReportData.Input ofTable) {
     /** The graph whose candidates are a drawn sample, which may be the {@code whole} of it. */
     TargetGraph target(NamedGraph sample, boolean whole) {
       GraphSummary summary = summary(whole ? sample.graph().edges() : null, sample.graph());
       if (whole) {
         return TargetGraph.ofEveryEdge(summary, sample);
       }
-      ProjectedLaplacian laplacian = memberships.over(sample);
+      StarLaplacian laplacian = memberships.over(sample);
       NamedGraph fitted = sample.with(laplacian.fitDegrees(sample.graph()));
       return new TargetGraph(summary, fitted, laplacian, "the groups share most of their pairs");
     }
@@ -68,7 +68,7 @@ public record Cooccurrence(Input input, Projecting rule) implements GraphDefinit
     GraphSummary summary(@Nullable Long edges, Graph held) {
       Memberships.Census census = memberships.census();
       return new GraphSummary(
-          new Contents.Input(
+          new ReportData.Input(
               census.vertices(),
               edges,
               census.memberships(),
@@ -136,18 +136,18 @@ public record Cooccurrence(Input input, Projecting rule) implements GraphDefinit
     Progress progress = loader.workspace.progress();
     try (EdgeTable table = loader.read(input)) {
       NamedGraph named = NamedGraph.of(table.edges(), table.unit(), loader.options.mode);
-      Contents.Input ofTable = loader.counts(input, table, named);
+      ReportData.Input ofTable = loader.counts(input, table, named);
       Memberships memberships = new Memberships(named, rule);
       long repeated = table.counts().repeated();
       if (repeated > 0 && input.options().merge.duplicates() == RowMerge.Duplicates.SUM) {
         progress.warn(
             "%s added to the amount of a membership; to count each once, give --duplicates max",
-            Words.count(repeated, "repeated row"));
+            Strings.count(repeated, "repeated row"));
       }
       if (memberships.census().loners() > 0) {
         progress.warn(
             "the projection leaves out %s that no other shares a group with",
-            Words.count(memberships.census().loners(), "id"));
+            Strings.count(memberships.census().loners(), "id"));
       }
       return new Loaded(memberships, ofTable);
     }

@@ -6,19 +6,19 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeScores;
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.graph.Operators;
+import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.kernel.Histogram;
-import dev.gossamer.kernel.cooccurrence.Projecting;
+import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;
 import dev.gossamer.kernel.cooccurrence.PairDraw;
 import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.linalg.Rows;
-import dev.gossamer.linalg.Field;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.ExecutionMode;
-import dev.gossamer.runtime.data.Letter;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.Exchange;
@@ -68,17 +68,17 @@ public final class Memberships {
   private @Nullable Shards<double[]> radii;
 
   /** {@code table} is bipartite, with the amounts as its weights. */
-  public Memberships(NamedGraph table, Projecting rule) {
+  public Memberships(NamedGraph table, CooccurrenceRule rule) {
     Graph read = table.graph();
     require(
         table.unit().equals(WeightUnit.ONE)
             && read.blocks().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
         "with --project the amounts must be from 1e-60 to 1e60, as they are multiplied: rescale"
             + " them");
-    try (Field sums =
+    try (VertexVectors sums =
             read.atVertices(
                 2,
-                block -> Rows.beside(block.unweighted().degrees(), 1, block.degrees(), 1),
+                block -> RowMajor.beside(block.unweighted().degrees(), 1, block.degrees(), 1),
                 Precision.FULL);
         Shards<Stars.Sums> local = sumsOfGroups(table, sums, rule)) {
       Shards<EdgeBlock> amounts = read.blocks();
@@ -107,14 +107,14 @@ public final class Memberships {
   }
 
   private static Shards<Stars.Sums> sumsOfGroups(
-      NamedGraph table, Field countsAndAmounts, Projecting rule) {
+      NamedGraph table, VertexVectors countsAndAmounts, CooccurrenceRule rule) {
     Exchange exchange = table.graph().exchange();
     Shards<double[]> local = exchange.gather(countsAndAmounts);
     Shards<EdgeBlock> amounts = table.graph().blocks();
     Shards<double[]> parts =
         amounts.zip(
             table.ids(), local, (block, ids, own) -> Stars.minorAmounts(block, ids, own, rule));
-    try (Field minorAmounts = exchange.sum(parts, 1, Precision.FULL)) {
+    try (VertexVectors minorAmounts = exchange.sum(parts, 1, Precision.FULL)) {
       return local.zip(exchange.gather(minorAmounts), Stars.Sums::new).persist("sizes of groups");
     }
   }
@@ -168,12 +168,12 @@ public final class Memberships {
     int tasks = (int) Math.max(stars.count(), Math.ceil((rows + star.edges()) / ROWS_OF_A_TASK));
     PairDraw draw = new PairDraw(whole ? Double.POSITIVE_INFINITY : rate, tasks, seed);
     Shards<List<PairDraw.Parcel>> parcels = stars.zip(radii, draw::route);
-    if (!Operators.readsLocally(workspace, (long) rows, mode)) {
+    if (!ModeChooser.readsLocally(workspace, (long) rows, mode)) {
       parcels = parcels.distributed();
     }
-    Shards<List<Letter<PairDraw.Parcel>>> byTask =
-        parcels.shuffle(tasks, all -> Letter.toEach(all, parcel -> parcel.tiles().length));
-    return new Drawn(byTask.map(letters -> draw.draw(Letter.contents(letters))), whole);
+    Shards<List<Message<PairDraw.Parcel>>> byTask =
+        parcels.shuffle(tasks, all -> Message.toEach(all, parcel -> parcel.tiles().length));
+    return new Drawn(byTask.map(letters -> draw.draw(Message.contents(letters))), whole);
   }
 
   /** Eliminating the centres changes no resistance between members, so the stars give them all. */
@@ -197,10 +197,10 @@ public final class Memberships {
   }
 
   /** The projection's Laplacian, on the vertices of a graph that has all of its own. */
-  public ProjectedLaplacian over(NamedGraph sample) {
+  public StarLaplacian over(NamedGraph sample) {
     Shards<int[]> indices = sample.numbering().indicesOf(stars.map(Stars::members));
     Exchange groups = star.home().connect(stars.map(block -> block.edges().vertices()));
-    return new ProjectedLaplacian(stars, sample.graph().home().connect(indices), groups);
+    return new StarLaplacian(stars, sample.graph().home().connect(indices), groups);
   }
 
   /** Releases what only drawing needs. */

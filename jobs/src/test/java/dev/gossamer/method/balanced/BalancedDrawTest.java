@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gossamer.Local;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
@@ -18,7 +18,7 @@ class BalancedDrawTest {
     TestGraph graph = TestGraph.clique(60).addClique(60, 60, () -> 1);
     IntStream.range(0, 240).forEach(i -> graph.add(i % 60, 60 + (i + i / 60) % 60, 1e-3));
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, graph, 1, ExecutionMode.LOCAL);
+      RunContext problem = Local.load(workspace, graph, 1, ExecutionMode.LOCAL);
       Graph drawn = new BalancedDraw(problem, 1).draw(1000);
       TestGraph sample =
           Local.graph(problem.named().with(drawn), drawn.blocks().map(EdgeBlock::weights));

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gossamer.Local;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Laplacian;
-import dev.gossamer.linalg.Field;
-import dev.gossamer.linalg.Operator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Certifier;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
-import dev.gossamer.pipeline.Trial;
-import dev.gossamer.report.Contents;
+import dev.gossamer.pipeline.MethodRun;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.RunOptions;
@@ -61,28 +61,28 @@ class ErrorSearchTest {
     }
 
     @Override
-    public Operator laplacian(Precision directions) {
+    public LinearMap laplacian(Precision directions) {
       return seen().laplacian(directions);
     }
 
     @Override
-    public Field degrees() {
+    public VertexVectors degrees() {
       return measured.degrees();
     }
 
     @Override
-    public double[] energies(Field x) {
+    public double[] energies(VertexVectors x) {
       return seen().energies(x);
     }
   }
 
-  private static Problem measuredAgainst(Laplacian laplacian, Problem plain) {
-    return new Problem(
+  private static RunContext measuredAgainst(Laplacian laplacian, RunContext plain) {
+    return new RunContext(
         new TargetGraph(plain.target().summary(), plain.named(), laplacian, "the test says so"),
         OPTIONS);
   }
 
-  private static Sample search(Problem problem) {
+  private static Sample search(RunContext problem) {
     return new ErrorSearch(problem, new BalancedDraw(problem, 0), 0.4).run(true, null);
   }
 
@@ -90,7 +90,7 @@ class ErrorSearchTest {
   @Test
   void aRefutedSampleGivesWayToALargerOneWithinTheSameChanceOfFailure() {
     try (Workspace workspace = Local.workspace()) {
-      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
+      RunContext plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Graph graph = plain.graph();
       Graph lighter = graph.scaled(0.6);
       TwoFaced misleading = new TwoFaced(graph, List.of(lighter, lighter, graph), graph.rounding());
@@ -108,7 +108,7 @@ class ErrorSearchTest {
   @Test
   void aLaterTryMustReachASmallerResidual() {
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
+      RunContext problem = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
       Sample sample = search(problem);
       assertThat(problem.certifyInSeries(sample.graph(), sample.spectrum(), 0.4, 1000).sweeps())
           .isGreaterThan(sample.certificate().sweeps() + 5);
@@ -118,11 +118,11 @@ class ErrorSearchTest {
   @Test
   void anOperatorThatRoundsTooMuchLeavesTheResultUnprovedAndSaysSo() {
     try (Workspace workspace = Local.workspace()) {
-      Problem plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
-      Problem coarse =
+      RunContext plain = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
+      RunContext coarse =
           measuredAgainst(new TwoFaced(plain.graph(), List.of(plain.graph()), 1e-3), plain);
-      Contents.Point point =
-          Trial.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), OPTIONS)
+      ReportData.Point point =
+          MethodRun.run(coarse, "balanced", new BalancedSampler(), new Size.Epsilon(0.4), OPTIONS)
               .point();
       assertThat(point.quality().certificate()).isNull();
       assertThat(point.quality().undecided().epsilon()).isEqualTo(0.4);

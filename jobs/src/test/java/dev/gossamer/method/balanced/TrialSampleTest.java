@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.Local;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
@@ -19,7 +19,7 @@ class TrialSampleTest {
     IntStream.range(0, 10).forEach(v -> graph.add(v, 60 + v, 1e-3));
     try (Workspace workspace = Local.workspace()) {
       // Partitioned, so that nothing is reweighted unless it is found to be a weak spot.
-      Problem problem = Local.load(workspace, graph, 1, ExecutionMode.PARTITIONED);
+      RunContext problem = Local.load(workspace, graph, 1, ExecutionMode.PARTITIONED);
       Graph weakened =
           problem
               .graph()
@@ -28,7 +28,7 @@ class TrialSampleTest {
                       .graph()
                       .blocks()
                       .map(block -> block.reweighted(e -> block.weight(e) < 1 ? 3e-4 : 1)));
-      try (Candidate candidate = new Candidate(problem, weakened)) {
+      try (TrialSample candidate = new TrialSample(problem, weakened)) {
         assertThat(candidate.settle().epsilon()).isCloseTo(0.7 / 1.3, within(0.01));
         candidate.repair();
         assertThat(candidate.settle().epsilon()).isLessThan(0.2);

@@ -7,7 +7,7 @@ import dev.gossamer.Local;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
-import dev.gossamer.method.Problem;
+import dev.gossamer.method.RunContext;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -41,7 +41,7 @@ class ImportanceSamplingTest {
     try (Workspace workspace = Local.workspace()) {
       for (int seed = 0; seed < 30; seed++) {
         double[] factors =
-            Draws.multinomial(Shards.onDriver(workspace, List.of(SCORES)), draws, seed)
+            ImportanceSampling.multinomial(Shards.onDriver(workspace, List.of(SCORES)), draws, seed)
                 .collect()
                 .stream()
                 .flatMapToDouble(Arrays::stream)
@@ -69,7 +69,7 @@ class ImportanceSamplingTest {
   private static List<TestGraph> samples(
       Algorithm sampler, TestGraph graph, Size size, double delta, int runs) {
     try (Workspace workspace = Local.workspace()) {
-      Problem problem = Local.load(workspace, graph, 2, ExecutionMode.BROADCAST);
+      RunContext problem = Local.load(workspace, graph, 2, ExecutionMode.BROADCAST);
       return IntStream.range(0, runs)
           .mapToObj(
               seed -> {
@@ -119,7 +119,7 @@ class ImportanceSamplingTest {
     try (Workspace workspace = Local.workspace()) {
       Graph graph = Local.load(workspace, TestGraph.path(9001), 1, ExecutionMode.BROADCAST).graph();
       Graph kept =
-          Draws.independently(
+          ImportanceSampling.independently(
               graph,
               graph
                   .blocks()

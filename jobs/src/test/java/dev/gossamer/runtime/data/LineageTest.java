@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.linalg.Field;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.runtime.exchange.ShardedField;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.truth.TestGraph;
 import java.io.File;
 import java.io.IOException;
@@ -52,12 +52,12 @@ class LineageTest {
       Set<String> atStart = shuffleFiles();
       Graph graph =
           Local.load(workspace, TestGraph.clique(20), 3, ExecutionMode.PARTITIONED).graph();
-      Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
-      assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
+      VertexVectors x = graph.laplacian(Precision.FULL).apply(graph.degrees());
+      assertThat(x.collect(VertexVectors.Chunk::values)).isNotEmpty();
       assertThat(shuffleFilesBeyond(atStart)).as("those of the edges stay").isPositive();
       Set<String> before = shuffleFiles();
-      try (Field y = graph.laplacian(Precision.FULL).apply(x)) {
-        assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      try (VertexVectors y = graph.laplacian(Precision.FULL).apply(x)) {
+        assertThat(y.collect(VertexVectors.Chunk::values)).isNotEmpty();
         assertThat(shuffleFilesBeyond(before)).isZero();
       }
     }
@@ -68,15 +68,15 @@ class LineageTest {
     try (Workspace workspace = Local.workspace()) {
       Graph graph =
           Local.load(workspace, TestGraph.clique(20), 2, ExecutionMode.PARTITIONED).graph();
-      Field x = graph.laplacian(Precision.FULL).apply(graph.degrees());
-      assertThat(x.collect(Field.Chunk::values)).isNotEmpty();
+      VertexVectors x = graph.laplacian(Precision.FULL).apply(graph.degrees());
+      assertThat(x.collect(VertexVectors.Chunk::values)).isNotEmpty();
       Set<String> before = shuffleFiles();
-      Field y = graph.laplacian(Precision.FULL).apply(x);
-      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      VertexVectors y = graph.laplacian(Precision.FULL).apply(x);
+      assertThat(y.collect(VertexVectors.Chunk::values)).isNotEmpty();
       JavaSparkContext.fromSparkContext(workspace.context()).getPersistentRDDs().values().stream()
           .filter(rdd -> String.valueOf(rdd.name()).startsWith("gossamer: vertex values"))
           .forEach(rdd -> SparkEnv.get().blockManager().master().removeRdd(rdd.id(), true));
-      assertThat(y.collect(Field.Chunk::values)).isNotEmpty();
+      assertThat(y.collect(VertexVectors.Chunk::values)).isNotEmpty();
       assertThat(shuffleFilesBeyond(before)).isZero();
     }
   }
@@ -89,18 +89,19 @@ class LineageTest {
             Local.SPARK, line -> {}, checkpoints.toString(), StorageLevel.MEMORY_AND_DISK())) {
       Graph graph =
           Local.load(workspace, TestGraph.clique(4), 1, ExecutionMode.PARTITIONED).graph();
-      Field x = graph.degrees().map(1, c -> new double[] {1, -1, 0, 0});
+      VertexVectors x = graph.degrees().map(1, c -> new double[] {1, -1, 0, 0});
       for (int sweep = 0; sweep < 500; sweep++) {
-        try (Field before = x) {
+        try (VertexVectors before = x) {
           x = graph.laplacian(Precision.FULL).apply(before);
         }
       }
       Set<RDD<?>> lineage = new HashSet<>();
       collectAncestors(
-          ShardedField.chunksOf(x).streams().toRdd(chunk -> List.of(1).iterator()).rdd(), lineage);
+          ShardedVectors.chunksOf(x).streams().toRdd(chunk -> List.of(1).iterator()).rdd(),
+          lineage);
       assertThat(lineage.size()).isLessThan(300);
       x.close();
-      assertThat(x.collect(Field.Chunk::values).get(0))
+      assertThat(x.collect(VertexVectors.Chunk::values).get(0))
           .containsExactly(Math.pow(4, 500), -Math.pow(4, 500), 0, 0);
       assertThat(checkpoints).isNotEmptyDirectory();
     }

@@ -1,0 +1,58 @@
+package dev.gossamer.error;
+
+import java.util.Arrays;
+import java.util.Formatter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers and choices as messages spell them, the same in every locale. */
+public final class Strings {
+  private Strings() {}
+
+  public static String format(String pattern, @Nullable Object... values) {
+    return new Formatter(Locale.ROOT).format(pattern, values).toString();
+  }
+
+  /** "1 edge", "1,200 edges". */
+  public static String count(long count, String noun) {
+    String plural = noun.endsWith("vertex") ? noun.replace("vertex", "vertices") : noun + "s";
+    return format("%,d %s", count, count == 1 ? noun : plural);
+  }
+
+  public static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** "avgDegree" as "avg-degree". */
+  public static String hyphenated(String camelCase) {
+    return camelCase.replaceAll("(?<=.)[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+  }
+
+  /** "a, b and c". */
+  public static String listed(List<String> items) {
+    return String.join(", ", items).replaceFirst(", ([^,]*)$", " and $1");
+  }
+
+  /** Those of an enum's constants. */
+  public static List<String> names(Class<?> type) {
+    return Arrays.stream(type.getEnumConstants()).map(each -> name((Enum<?>) each)).toList();
+  }
+
+  /** The constant of an enum that a flag's value names. */
+  public static <E> E choice(Class<E> type, String flag, String value) {
+    List<String> names = names(type);
+    int index = names.indexOf(value.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new BadInputException(
+          flag + " must be one of " + String.join(", ", names) + ", not '" + value + "'");
+    }
+    return type.getEnumConstants()[index];
+  }
+
+  /** Text from a file, shortened and without control characters, so that it is safe to print. */
+  public static String excerpt(String text) {
+    String head = text.length() > 120 ? text.substring(0, 120) + "..." : text;
+    return "'" + head.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "'";
+  }
+}

@@ -1,0 +1,25 @@
+package dev.gossamer.io;
+
+/** The formats that can be read. Each constant's name is a value of {@code --format}. */
+public enum InputFormat {
+  TEXT,
+  CSV,
+  TSV,
+  MTX,
+  DIMACS,
+  METIS,
+  PAJEK,
+  MATRIX,
+  ADJLIST,
+  EDGE_INDEX,
+  SIF,
+  LGL,
+  TGF,
+  GRAPHML,
+  GML,
+  NPZ,
+  PARQUET,
+  ORC,
+  JSON,
+  TABLE
+}

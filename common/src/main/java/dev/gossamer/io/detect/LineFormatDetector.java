@@ -1,0 +1,176 @@
+package dev.gossamer.io.detect;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.InputFormat;
+import dev.gossamer.io.Match;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.format.AdjacencyListParser;
+import dev.gossamer.io.format.DictionaryParser;
+import dev.gossamer.io.format.DimacsParser;
+import dev.gossamer.io.format.EdgeIndexParser;
+import dev.gossamer.io.format.LglParser;
+import dev.gossamer.io.format.LineParser;
+import dev.gossamer.io.format.MatrixMarketParser;
+import dev.gossamer.io.format.MatrixParser;
+import dev.gossamer.io.format.MetisParser;
+import dev.gossamer.io.format.PajekParser;
+import dev.gossamer.io.format.TableParser;
+import dev.gossamer.io.format.TgfParser;
+import dev.gossamer.io.line.Delimiters;
+import dev.gossamer.io.line.FileHead;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.table.HeaderDetector;
+import dev.gossamer.io.table.TableLayout;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the format of a text of lines from its start, and makes its parser.
+ *
+ * <p>Detection is a list of stages, from the strongest evidence to the weakest. Each gives a {@link
+ * Match}, and the first that does not say no decides. A text that no stage claims is a table with
+ * an edge a row.
+ */
+public final class LineFormatDetector {
+  private static final List<InputFormat> TABLES =
+      List.of(InputFormat.TEXT, InputFormat.CSV, InputFormat.TSV);
+
+  /** The first line, in lower case, of XML, HTML, DOT, GML, JSON or UCINET's DL. */
+  private static final String DOCUMENT =
+      "<\\?xml.*|<graphml.*|<gexf.*|<!doctype.*|<html.*|(strict )?(di)?graph\\b[^,;"
+          + "\t]*[\\[{]|graph|creator \".*|\\[|\\[?\\s*\\{(\\s*\".*)?|dl(\\s+n\\s*=.*)?";
+
+  private record Stage(InputFormat format, Supplier<Match> match) {}
+
+  private LineFormatDetector() {}
+
+  /**
+   * Runs the stages in order. Returns the first format that says yes, and refuses at an ambiguous
+   * one.
+   */
+  private static @Nullable InputFormat firstMatch(Stage... stages) {
+    return Stream.of(stages)
+        .filter(stage -> stage.match.get().decide())
+        .map(Stage::format)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The formats that announce themselves in their first lines. */
+  private static @Nullable InputFormat byMark(FileHead head) {
+    String first = head.line(head.skipComments(0, "%#")).strip().toLowerCase(Locale.ROOT);
+    InputFormat format =
+        firstMatch(
+            new Stage(InputFormat.MTX, () -> MatrixMarketParser.match(head)),
+            new Stage(InputFormat.PAJEK, () -> PajekParser.match(first)),
+            new Stage(InputFormat.DIMACS, () -> DimacsParser.match(head)),
+            new Stage(InputFormat.METIS, () -> MetisParser.match(head)));
+    require(
+        format != null || !first.matches(DOCUMENT),
+        "this looks like GEXF, HTML, DOT, DL or another document that cannot be read: export an"
+            + " edge list or GraphML");
+    return format;
+  }
+
+  /**
+   * The formats that show only in the shape of their rows. Matrices and adjacency lists have a
+   * second stage, whose weak evidence must yield to any other format's strong evidence.
+   */
+  private static @Nullable InputFormat byShape(Preview sample, int headerRow) {
+    AdjacencyListDetector lists = new AdjacencyListDetector(sample);
+    MatrixDetector matrices = new MatrixDetector(sample);
+    boolean bare = headerRow < 0;
+    return firstMatch(
+        new Stage(InputFormat.LGL, () -> LglParser.match(sample)),
+        new Stage(InputFormat.TGF, () -> TgfParser.match(sample)),
+        new Stage(InputFormat.MATRIX, () -> Match.of(matrices.isCertain())),
+        new Stage(InputFormat.SIF, () -> bare ? lists.matchSif() : Match.NO),
+        new Stage(InputFormat.ADJLIST, () -> Match.of(bare && lists.isCertain())),
+        new Stage(InputFormat.EDGE_INDEX, () -> EdgeIndexParser.match(sample)),
+        new Stage(InputFormat.ADJLIST, () -> bare ? lists.matchWeakly() : Match.NO),
+        new Stage(InputFormat.MATRIX, () -> matrices.matchWeakly(headerRow)));
+  }
+
+  /**
+   * Returns the parser for a text, or throws. {@code folders} are the columns that its folders
+   * give.
+   */
+  public static LineParser parser(FileHead head, Map<String, String> folders) {
+    ReadOptions options = head.options;
+    require(!isBinary(head), "this is a binary file, not a graph in a format that can be read");
+    InputFormat format = options.format != null ? options.format : byMark(head);
+    if (format != null && !TABLES.contains(format)) {
+      options.requireNoColumns(format);
+      return parser(format, head);
+    }
+    require(
+        options.bipartite || !head.line(0).matches("%\\s*bip\\b.*"),
+        "the file says that it is bipartite, so its two columns are separate id spaces: give"
+            + " --bipartite");
+    Preview sample = Preview.of(head);
+    if (!sample.lines().isEmpty()
+        && Delimiters.endsInDictionary(sample.lines().get(0))
+        && !options.header) {
+      return new DictionaryParser(sample);
+    }
+    int headerRow = HeaderDetector.find(sample.rows(), List.copyOf(folders.keySet()), options);
+    boolean open = !isSurelyATable(sample, folders);
+    InputFormat shape = open && format == null ? byShape(sample, headerRow) : null;
+    if (shape != null) {
+      return parser(shape, head);
+    }
+    TableLayout table = TableLayout.of(sample, headerRow, folders);
+    LineParser parser =
+        new TableParser(sample, table, new AdjacencyListDetector(sample).isPossible());
+    if (open && format != null && new MatrixDetector(sample).isCertain()) {
+      parser.layout.warnings =
+          List.of(
+              "read as an edge a row, as --format says, though it looks like a matrix: for that,"
+                  + " give --format matrix");
+    }
+    return parser;
+  }
+
+  private static LineParser parser(InputFormat format, FileHead head) {
+    return switch (format) {
+      case MTX -> new MatrixMarketParser(head);
+      case DIMACS -> new DimacsParser(head);
+      case METIS -> new MetisParser(head);
+      case PAJEK -> new PajekParser(head);
+      case LGL -> new LglParser(head);
+      case TGF -> new TgfParser(head);
+      case MATRIX -> new MatrixParser(MatrixFrames.choose(Preview.of(head)));
+      case EDGE_INDEX -> new EdgeIndexParser(Preview.of(head));
+      case SIF, ADJLIST -> new AdjacencyListParser(Preview.of(head), format);
+      default -> throw new IllegalArgumentException("no format of lines: " + format);
+    };
+  }
+
+  /** Whether the first line has a control character, or one of the next few has several. */
+  private static boolean isBinary(FileHead head) {
+    return IntStream.range(0, 20)
+        .anyMatch(i -> head.line(i).chars().filter(c -> c < '\t').count() > (i == 0 ? 0 : 1));
+  }
+
+  /**
+   * Whether a flag, a folder or KONECT's first comment speaks of columns, or the text has no rows.
+   *
+   * <pre>
+   * % sym unweighted
+   * 1 2
+   * </pre>
+   */
+  private static boolean isSurelyATable(Preview sample, Map<String, String> folders) {
+    return !sample.options().namedColumns().isEmpty()
+        || sample.rows().isEmpty()
+        || sample.head().line(0).matches("%\\s*(a?sym|bip)\\b.*")
+        || folders.keySet().stream().anyMatch(ColumnNames::namesEnd);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.gossamer.io.document;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The vertices and edges of a document, in its order. Nothing but the current one is held. */
+abstract class DocumentReader implements Closeable {
+  /** Exporters nest a few levels deep, and yEd's groups a few dozen. */
+  private static final int MOST_DEPTH = 100;
+
+  /** As for a line. A parser holds a value, a tag or a comment whole. */
+  private static final int LONGEST_ITEM = 16 << 20;
+
+  /** An item's attributes are held together. */
+  private static final int MOST_ATTRIBUTES = 10_000;
+
+  static final String SOURCE = "source";
+  static final String TARGET = "target";
+
+  static final List<String> ENDS = List.of(SOURCE, TARGET);
+
+  /**
+   * A vertex or an edge, with its attributes as they are spelled.
+   *
+   * @param undirected for an edge, whether it says so itself; null leaves it to the graph
+   */
+  record Item(
+      boolean isEdge, Map<String, String> attributes, long line, @Nullable Boolean undirected) {}
+
+  /** The document, without a byte-order mark. */
+  final InputStream in;
+
+  private long sinceItem;
+
+  DocumentReader(InputStream file) throws IOException {
+    InputStream buffered = new BufferedInputStream(file, 1 << 16);
+    in =
+        new ProxyInputStream(BOMInputStream.builder().setInputStream(buffered).get()) {
+          @Override
+          protected void afterRead(int count) {
+            sinceItem += count;
+            require(
+                sinceItem <= LONGEST_ITEM,
+                "a value, or one vertex or edge, is longer than the limit of 16 MiB");
+          }
+        };
+  }
+
+  /** The next item, or null at the end. */
+  abstract @Nullable Item next() throws IOException;
+
+  /** Whether the graph says that its edges have no direction. It may say so at its end. */
+  abstract boolean isUndirected();
+
+  /** Says that nothing of what was read so far is held. */
+  final void release() {
+    sinceItem = 0;
+  }
+
+  static void checkDepth(int depth) {
+    require(depth <= MOST_DEPTH, "it is nested deeper than the limit of 100 levels");
+  }
+
+  static void put(Map<String, String> attributes, String name, String value) {
+    attributes.putIfAbsent(name, value);
+    checkAttributes(attributes.size());
+  }
+
+  static void checkAttributes(int count) {
+    require(count <= MOST_ATTRIBUTES, "it has more than the limit of 10,000 attributes");
+  }
+
+  static BadInputException severalGraphs() {
+    return new BadInputException(
+        "the file holds several graphs: save the one that you mean on its own");
+  }
+
+  static BadInputException malformed(String format, long line, String reason) {
+    return new BadInputException(
+        "the " + format + " is truncated or damaged at line " + line + ": " + reason);
+  }
+
+  @Override
+  public final void close() throws IOException {
+    in.close();
+  }
+}

@@ -1,0 +1,288 @@
+package dev.gossamer.io.row;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Strings;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.row.ReadStats.Count;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict on a whole input, from the summaries of its parts: its first fault, or its counts.
+ */
+public final class ReadResult {
+  private final List<RowBatch.Summary> parts;
+  private final ReadOptions options;
+
+  /** Throws for the first fault in the order of the input. */
+  public ReadResult(List<RowBatch.Summary> parts, ReadOptions options) {
+    this.parts = parts;
+    this.options = options;
+    for (RowBatch.Summary part : parts) {
+      if (part.tally().fatal() != null) {
+        throw new BadInputException(first(ReadStats::fatal));
+      }
+    }
+    checkDeclaredEntries();
+    checkDoubts();
+    checkFilesAgree();
+    if (!isLaplacian() && !options.skipBadRows && negatives() > 0) {
+      throw negativeWeight();
+    }
+  }
+
+  public long count(Count count) {
+    return parts.stream().mapToLong(part -> part.tally().get(count)).sum();
+  }
+
+  /** Whether the signs are a Laplacian's. Its symmetry is checked once the rows are merged. */
+  public boolean isLaplacian() {
+    return count(Count.NEGATIVE) > 0
+        && count(Count.POSITIVE) == 0
+        && count(Count.SELF_LOOPS) > 0
+        && count(Count.NEGATIVE_LOOPS) == 0;
+  }
+
+  /**
+   * How the rows are merged. A row that has no direction lacks none, so a mean does not halve it.
+   */
+  public RowMerge merge() {
+    RowMerge asked = options.merge;
+    if (isLaplacian()) {
+      return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MAX);
+    }
+    long undirected = options.bipartite ? rows() : count(Count.UNDIRECTED);
+    if (asked.symmetrize() != RowMerge.Symmetrize.MEAN || undirected == 0) {
+      return asked;
+    }
+    require(
+        undirected == rows(),
+        "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them"
+            + " with the one-way arcs: give max or sum, or list both directions of each as"
+            + " arcs",
+        undirected,
+        rows());
+    return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, /* undirected= */ true);
+  }
+
+  /** The rows that become edges. */
+  public long rows() {
+    return count(isLaplacian() ? Count.NEGATIVE : Count.POSITIVE);
+  }
+
+  public long selfLoops() {
+    return isLaplacian() ? 0 : count(Count.SELF_LOOPS);
+  }
+
+  public long skipped() {
+    return count(Count.SKIPPED) + (isLaplacian() ? 0 : negatives());
+  }
+
+  private long negatives() {
+    return count(Count.NEGATIVE) + count(Count.NEGATIVE_LOOPS);
+  }
+
+  /** What was detected, in words. */
+  public String description() {
+    return layouts()
+        .map(layout -> layout.description)
+        .distinct()
+        .limit(3)
+        .collect(Collectors.joining(" | "));
+  }
+
+  private Stream<FileLayout> layouts() {
+    return parts.stream()
+        .filter(ReadResult::hasRows)
+        .map(RowBatch.Summary::layout)
+        .filter(Objects::nonNull);
+  }
+
+  /** The first rows that become edges, before any are merged. */
+  public List<ReadStats.Row> firstRows() {
+    boolean negated = isLaplacian();
+    return parts.stream()
+        .flatMap(part -> part.tally().firstRows().stream())
+        .filter(row -> (row.weight() < 0) == negated)
+        .limit(ReadStats.FIRST_ROWS)
+        .map(row -> new ReadStats.Row(row.src(), row.dst(), Math.abs(row.weight())))
+        .toList();
+  }
+
+  /** Checks what only the merged rows show, and returns the warnings on the input. */
+  public List<String> review(RowMerge.Counts merged, long vertices) {
+    if (isLaplacian()) {
+      boolean declared =
+          parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric);
+      if (merged.differing() > 0
+          || (merged.oneWay() > 0 && !declared)
+          || count(Count.SELF_LOOPS) < vertices) {
+        throw negativeWeight();
+      }
+    }
+    if (merged.repeated() > 0 && options.merge.duplicates() == RowMerge.Duplicates.ERROR) {
+      throw badInput(
+          "%s, among them the pair %s: remove them, or give --duplicates sum or max",
+          Strings.count(merged.repeated(), "repeated row"), merged.firstRepeat());
+    }
+    List<String> warnings =
+        new ArrayList<>(
+            layouts().flatMap(layout -> layout.warnings.stream()).distinct().limit(3).toList());
+    if (isLaplacian()) {
+      warnings.add("the input is a Laplacian: the weights are its negated off-diagonal entries");
+    }
+    if (merged.differing() > 0 && options.merge.symmetrize() == RowMerge.Symmetrize.MAX) {
+      warnings.add(
+          "the two directions differ in weight for "
+              + Strings.count(merged.differing(), "pair")
+              + "; the larger counts (--symmetrize max|sum|mean)");
+    }
+    if (skipped() > 0) {
+      warnings.add(
+          "skipped "
+              + Strings.count(skipped(), "bad row")
+              + ", such as "
+              + first(
+                  count(Count.SKIPPED) > 0 ? ReadStats::firstSkipped : ReadStats::firstNegative));
+    }
+    if (count(Count.LEGACY_IDS) > 0) {
+      warnings.add(
+          "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
+              + " --encoding");
+    }
+    if (count(Count.DOUBTFUL_COMMENTS) > 0) {
+      warnings.add(
+          "took as comments "
+              + Strings.count(count(Count.DOUBTFUL_COMMENTS), "line")
+              + " that could be rows; if ids start with # or %, give --comments none");
+    }
+    if (count(Count.MARKED_ROWS) > 0) {
+      warnings.add(
+          "read "
+              + Strings.count(count(Count.MARKED_ROWS), "row")
+              + " whose first id starts with # or %; if those are comments, give --comments '#%'");
+    }
+    return warnings;
+  }
+
+  private BadInputException negativeWeight() {
+    return badInput(
+        "%s. Weights must be positive, unless the input is a symmetric Laplacian%s",
+        first(ReadStats::firstNegative),
+        isLaplacian() ? "" : " (--on-bad-row skip leaves such rows out)");
+  }
+
+  /** The first fault of a kind, with its line counted from the start of its file. */
+  private String first(Function<ReadStats, ReadStats.@Nullable Fault> kind) {
+    Map<String, Long> linesBefore = new HashMap<>();
+    for (RowBatch.Summary part : parts) {
+      ReadStats.Fault fault = kind.apply(part.tally());
+      if (fault != null) {
+        long line = linesBefore.getOrDefault(part.source(), 0L) + fault.line();
+        String place =
+            fault.line() > 0
+                ? part.source()
+                    + ", line "
+                    + line
+                    + (fault.place().isEmpty() ? "" : " (" + fault.place() + ")")
+                : fault.place().isEmpty() ? part.source() : fault.place();
+        return place
+            + ": "
+            + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")
+            + fault.reason();
+      }
+      linesBefore.merge(part.source(), part.tally().get(Count.LINES), Long::sum);
+    }
+    throw new IllegalStateException("no such fault");
+  }
+
+  private void checkDeclaredEntries() {
+    Map<String, Long> found = byFile(Count.ENTRIES);
+    for (RowBatch.Summary part : parts) {
+      long entries = found.getOrDefault(part.source(), 0L);
+      FileLayout layout = part.layout();
+      boolean excused =
+          layout != null
+              && entries > layout.entries
+              && count(Count.SKIPPED) >= entries - layout.entries;
+      if (layout != null && layout.entries >= 0 && entries != layout.entries && !excused) {
+        throw badInput(
+            "%s declares %,d entries but holds %,d: the file is %s",
+            part.source(),
+            layout.entries,
+            entries,
+            entries < layout.entries ? "truncated" : "damaged");
+      }
+    }
+  }
+
+  private Map<String, Long> byFile(Count... counts) {
+    Map<String, Long> sums = new HashMap<>();
+    for (Count count : counts) {
+      parts.forEach(part -> sums.merge(part.source(), part.tally().get(count), Long::sum));
+    }
+    return sums;
+  }
+
+  /** A matrix counts its rows as entries. A table's each end up under one of the other counts. */
+  private void checkDoubts() {
+    Map<String, Long> entries = byFile(Count.ENTRIES);
+    Map<String, Long> rows =
+        byFile(
+            Count.POSITIVE,
+            Count.NEGATIVE,
+            Count.SELF_LOOPS,
+            Count.NEGATIVE_LOOPS,
+            Count.ZERO_WEIGHTS,
+            Count.SKIPPED);
+    for (RowBatch.Summary part : parts) {
+      FileLayout layout = part.layout();
+      if (layout != null && layout.doubt != null) {
+        FileLayout.Doubt doubt = layout.doubt;
+        long found = (layout.columns == null ? entries : rows).getOrDefault(part.source(), 0L);
+        if ((found == doubt.rows()) != doubt.expected()) {
+          throw new BadInputException(
+              part.source() + " has " + Strings.count(found, "row") + ": " + doubt.message());
+        }
+      }
+    }
+  }
+
+  /** Files may order their named columns as they like; without names they must all agree. */
+  private void checkFilesAgree() {
+    Map<Columns, String> sources = new LinkedHashMap<>();
+    boolean allNamed = true;
+    for (RowBatch.Summary part : parts) {
+      if (hasRows(part) && part.layout() != null && part.layout().columns != null) {
+        sources.putIfAbsent(part.layout().columns, part.source());
+        allNamed &= part.layout().named;
+      }
+    }
+    if (sources.size() > 1
+        && (!allNamed
+            || sources.keySet().stream().map(columns -> columns.weight() < 0).distinct().count()
+                > 1)) {
+      throw badInput(
+          "the files %s have different columns: give them the same header, or read them with"
+              + " --unweighted",
+          String.join(" and ", sources.values()));
+    }
+  }
+
+  private static boolean hasRows(RowBatch.Summary part) {
+    return part.tally().get(Count.POSITIVE) + part.tally().get(Count.NEGATIVE) > 0;
+  }
+}

@@ -1,0 +1,259 @@
+package dev.gossamer.io.table;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.ColumnValues.Kind;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.FileLayout;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a text with an edge a row is laid out. What its first rows leave open is asked about.
+ *
+ * @param header the row that names the columns, as it is spelled, or none
+ * @param names of the columns: a row's own, blank where they have none, and then the folders'
+ * @param width how many fields a row has
+ * @param folderValues what the folders give for the columns beyond those
+ * @param headerRow the header's index in the sample, or -1 if it is a comment or there is none
+ */
+public record TableLayout(
+    List<String> header,
+    List<String> names,
+    int width,
+    List<String> folderValues,
+    Columns columns,
+    int headerRow,
+    FileLayout.@Nullable Doubt doubt) {
+
+  /** Fewer rows in order could be sorted by their weights. */
+  private static final int LEAST_EVENTS = 20;
+
+  /**
+   * Decides the names, then the columns, and then checks the weight. Throws where any is ambiguous.
+   */
+  public static TableLayout of(Preview sample, int headerRow, Map<String, String> folders) {
+    ReadOptions options = sample.options();
+    List<List<String>> body = sample.from(headerRow + 1);
+    List<String> header =
+        headerRow >= 0
+            ? sample.rows().get(headerRow)
+            : HeaderDetector.commented(sample, usualWidth(body));
+    List<String> inFolders = FolderColumns.needed(folders, header, body, options);
+    List<String> names = new ArrayList<>(header);
+    FileLayout.Doubt doubt = null;
+    if (header.isEmpty()) {
+      if (inFolders.isEmpty()) {
+        HeaderDetector.matchFirstRow(sample).decide();
+        doubt = CountsLine.doubt(sample);
+      }
+      boolean single = !inFolders.isEmpty() && body.stream().allMatch(row -> row.size() == 1);
+      names.addAll(Collections.nCopies(single ? 1 : usualWidth(body), ""));
+    } else if (headerRow >= 0 && HeaderDetector.hasRowNames(header, body) && !options.skipBadRows) {
+      requireRowNames(sample, headerRow);
+      names.add(0, "");
+    }
+    int width = names.size();
+    names.addAll(inFolders);
+    Columns columns;
+    if (header.isEmpty()) {
+      columns =
+          inFolders.isEmpty()
+              ? byPosition(width, body, options)
+              : withFolder(names, width, options);
+    } else {
+      boolean loose = ColumnNames.areGeneric(names) || headerRow < 0;
+      List<List<String>> whole = inFolders.isEmpty() ? body : List.of();
+      columns =
+          new ColumnChooser(names, options)
+              .byName(i -> HeaderDetector.isNumeric(body, i), whole, loose);
+      requireOneIdSpace(names, columns, body, options);
+    }
+    List<String> values = inFolders.stream().map(key -> folders.getOrDefault(key, "")).toList();
+    TableLayout table = new TableLayout(header, names, width, values, columns, headerRow, doubt);
+    table.requirePlausibleWeight(body, options);
+    return table;
+  }
+
+  /** The columns of a table without a header, unless its values speak for other ends. */
+  private static Columns byPosition(int width, List<List<String>> body, ReadOptions options) {
+    Columns columns = ColumnChooser.byPosition(body.isEmpty() ? Short.MAX_VALUE : width, options);
+    if (options.detectsEnds()) {
+      int named = options.weightColumn != null ? columns.weight() : -1;
+      List<Integer> others = firstColumns(width).filter(i -> i != named).toList();
+      new EndpointDetector(List.of(), body, options).requireNoRival(columns, others);
+    }
+    return columns;
+  }
+
+  /** The columns of a table without a header, where a folder such as {@code src=7} gives an end. */
+  private static Columns withFolder(List<String> names, int width, ReadOptions options) {
+    if (options.namedColumns().stream().anyMatch(names.subList(width, names.size())::contains)) {
+      return new ColumnChooser(names, options).byPosition(width);
+    }
+    int weight = width > 1 && !options.unweighted ? 1 : -1;
+    return ColumnNames.namesTarget(names.get(width))
+        ? new Columns(0, width, weight)
+        : new Columns(width, 0, weight);
+  }
+
+  private static Stream<Integer> firstColumns(int width) {
+    return IntStream.range(0, Math.min(width, ColumnNames.MAX_END_COLUMNS)).boxed();
+  }
+
+  /** The commonest number of fields; but a table in which some row has a weight is weighted. */
+  private static int usualWidth(List<List<String>> rows) {
+    List<Integer> widths = rows.stream().map(List::size).toList();
+    int usual =
+        new TreeSet<>(widths)
+            .stream()
+                .max(Comparator.comparingInt(size -> Collections.frequency(widths, size)))
+                .orElse(2);
+    return Math.max(
+        usual,
+        rows.stream().anyMatch(row -> row.size() > 2 && WeightSyntax.isNumber(row.get(2))) ? 3 : 2);
+  }
+
+  /**
+   * Refuses rows that start with a number for which the header has no cell. It could be R's row
+   * name, or an end under too short a header, unless it is quoted or the next two columns are
+   * words.
+   *
+   * <pre>
+   * from,to
+   * 1,5,7
+   * </pre>
+   */
+  private static void requireRowNames(Preview sample, int headerRow) {
+    List<List<String>> body = sample.from(headerRow + 1);
+    if (sample.lines().get(headerRow + 1).matches("\\s*\"\\d+\".*")
+        || IntStream.of(1, 2)
+            .allMatch(column -> new ColumnValues(body, column).kind == Kind.TEXT)) {
+      return;
+    }
+    String skip = sample.skipping(headerRow);
+    throw new AmbiguousInput(
+            "the rows have one field more than the header, " + sample.show(headerRow))
+        .or(
+            "numbered rows",
+            skip
+                + " --src-col 2 --dst-col 3 "
+                + (body.get(0).size() > 3 ? "--weight-col 4" : "--unweighted"))
+        .or("rows that start with their ends", skip + " --src-col 1 --dst-col 2")
+        .refusal();
+  }
+
+  /**
+   * Refuses integer ids of two id spaces, each of which Neo4j numbers on its own.
+   *
+   * <pre>
+   * :START_ID(Actor),:END_ID(Film)
+   * 1,1
+   * </pre>
+   */
+  private static void requireOneIdSpace(
+      List<String> names, Columns columns, List<List<String>> body, ReadOptions options) {
+    String src = names.get(columns.src());
+    String dst = names.get(columns.dst());
+    if (!options.bipartite
+        && options.srcColumn == null
+        && !ColumnNames.idSpace(src).equals(ColumnNames.idSpace(dst))
+        && HeaderDetector.isNumeric(body, columns.src())
+        && HeaderDetector.isNumeric(body, columns.dst())) {
+      throw new AmbiguousInput(
+              Strings.excerpt(src) + " and " + Strings.excerpt(dst) + " are of different id spaces")
+          .or("two sides", "--bipartite")
+          .or(
+              "one set of vertices",
+              "--src-col " + (columns.src() + 1) + " --dst-col " + (columns.dst() + 1))
+          .refusal();
+    }
+  }
+
+  /** Throws if a column that is the weight only by its place looks like something else. */
+  private void requirePlausibleWeight(List<List<String>> body, ReadOptions options) {
+    int weight = columns.weight();
+    if (weight < 0
+        || weight >= width
+        || body.isEmpty()
+        || options.weightColumn != null
+        || ColumnNames.namesWeight(List.of(names.get(weight)))) {
+      return;
+    }
+    ColumnValues cells = new ColumnValues(body, weight);
+    List<Integer> others =
+        firstColumns(width)
+            .filter(i -> i > Math.min(columns.src(), columns.dst()) && !columns.uses(i))
+            .filter(i -> HeaderDetector.isNumeric(body, i) && !new ColumnValues(body, i).isClock())
+            .toList();
+    boolean keys = !others.isEmpty() && areKeys(cells);
+    if (keys || cells.isClock() || cells.isYears() || areEventTimes(cells, body)) {
+      String doubt =
+          Strings.format(
+              "%s is where the weight would be, but %s and the values below it look like %s",
+              Columns.label(names, weight),
+              Strings.excerpt(cells.values.get(0)),
+              keys ? "row numbers or keys" : "times");
+      throw new ColumnChooser(names, options)
+          .askForWeight(doubt, others)
+          .or("weighted by those values", "--weight-col " + Columns.argument(names, weight))
+          .refusal();
+    }
+  }
+
+  /**
+   * Whether a column counts the rows, or is mostly 0, as the keys of a multigraph's edges are.
+   *
+   * <pre>
+   * ann bob 0 2.5
+   * bob cat 0 1.5
+   * </pre>
+   */
+  private static boolean areKeys(ColumnValues cells) {
+    return cells.size() > 3 && (cells.isCounter() || cells.mostly(row -> cells.number(row) == 0));
+  }
+
+  /**
+   * Whether the rows are a log of events: in order of this column, with the same pairs again and
+   * again.
+   *
+   * <pre>
+   * 1 2 20
+   * 1 2 40
+   * </pre>
+   */
+  private boolean areEventTimes(ColumnValues cells, List<List<String>> body) {
+    return cells.isWhole()
+        && cells.ascends()
+        && cells.distinct.size() >= LEAST_EVENTS
+        && new ColumnValues(body, columns.src()).pairs(new ColumnValues(body, columns.dst()))
+            < 0.95 * body.size();
+  }
+
+  /** In words. A column that has no name and no part is mentioned, as it could be a surprise. */
+  public String describe() {
+    long unused =
+        header.isEmpty() ? IntStream.range(0, width).filter(i -> !columns.uses(i)).count() : 0;
+    return (header.isEmpty()
+            ? "no header"
+            : headerRow < 0
+                ? "a header in a comment"
+                : headerRow > 0 ? "a header below a title" : "a header")
+        + (folderValues.isEmpty() ? "" : " and columns in the folders' names")
+        + (unused > 0 ? ", " + Strings.count(unused, "column") + " unused" : "")
+        + "; "
+        + columns.describe(names);
+  }
+}

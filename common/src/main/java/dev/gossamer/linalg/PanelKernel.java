@@ -1,0 +1,137 @@
+package dev.gossamer.linalg;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
+import java.util.List;
+
+/**
+ * The inner loops of the solvers. The Vector API version and the plain one do the same operations
+ * in the same order, so their results agree to the last bit.
+ *
+ * <p>They work on panels of four columns. A wider table falls out of the cache: 16 columns at once
+ * take over twice as long as four panels.
+ */
+@SuppressWarnings("ClassInitializationDeadlock") // Subclasses are reached through FASTEST alone.
+public abstract class PanelKernel {
+
+  /** The doubles in a 256-bit register. */
+  public static final int PANEL = 4;
+
+  /** The Vector API version where the JVM has that module, and otherwise the plain one. */
+  public static final PanelKernel FASTEST = load();
+
+  /** Short calls get compiled early; until then every vector is an object on the heap. */
+  private static final int EDGES_PER_CALL = 256;
+
+  /** L·x for each block's Laplacian L, side by side. The blocks have the same local vertices. */
+  public final double[] laplaciansTimes(List<HubsFirst> blocks, double[] x, int width) {
+    int wide = width * blocks.size();
+    int vertices = x.length / width;
+    double[] y = new double[Math.multiplyExact(x.length, blocks.size())];
+    // A vertex's potentials lie beside its outflows. Two columns get a panel of half the size.
+    int half = width <= 2 ? 2 : PANEL;
+    double[] panel = new double[Math.multiplyExact(2 * half, vertices)];
+    for (int first = 0; first < wide; ) {
+      HubsFirst block = blocks.get(first / width);
+      int count = Math.min(half, width - first % width);
+      load(block, x, first % width, width, count, panel, half);
+      int edges = block.edges().size();
+      for (int from = 0; from < edges; from += EDGES_PER_CALL) {
+        int to = Math.min(edges, from + EDGES_PER_CALL);
+        if (half == PANEL) {
+          sweep(block.edges(), from, to, panel);
+        } else {
+          sweepTwo(block.edges(), from, to, panel);
+        }
+      }
+      unload(block, panel, half, y, first, wide, count);
+      first += count;
+    }
+    return y;
+  }
+
+  /** Without an inner loop, which would double the time: spare slots repeat a column. */
+  private static void load(
+      HubsFirst block, double[] x, int first, int width, int count, double[] panel, int half) {
+    int second = Math.min(1, count - 1);
+    int third = Math.min(2, count - 1);
+    int fourth = count - 1;
+    for (int v = 0, from = first; from < x.length; v++, from += width) {
+      int at = 2 * half * block.place(v);
+      panel[at] = x[from];
+      panel[at + 1] = x[from + second];
+      if (half == PANEL) {
+        panel[at + 2] = x[from + third];
+        panel[at + 3] = x[from + fourth];
+        panel[at + 6] = 0;
+        panel[at + 7] = 0;
+      }
+      panel[at + half] = 0;
+      panel[at + half + 1] = 0;
+    }
+  }
+
+  private static void unload(
+      HubsFirst block, double[] panel, int half, double[] y, int first, int width, int count) {
+    int second = Math.min(1, count - 1);
+    int third = Math.min(2, count - 1);
+    int fourth = count - 1;
+    for (int v = 0, to = first; to < y.length; v++, to += width) {
+      int at = 2 * half * block.place(v) + half;
+      y[to] = panel[at];
+      y[to + second] = panel[at + second];
+      y[to + third] = panel[at + third];
+      y[to + fourth] = panel[at + fourth];
+    }
+  }
+
+  /** As {@link #sweep}, on a panel of two columns, for which vectors gain nothing. */
+  private static void sweepTwo(EdgeBlock block, int from, int to, double[] panel) {
+    int[] tails = block.tails();
+    int[] heads = block.heads();
+    double[] weights = block.storedWeights();
+    int mask = block.isUniform() ? 0 : -1;
+    for (int e = from; e < to; e++) {
+      int u = 4 * tails[e];
+      int v = 4 * heads[e];
+      double first = (panel[u] - panel[v]) * weights[e & mask];
+      double second = (panel[u + 1] - panel[v + 1]) * weights[e & mask];
+      panel[u + 2] += first;
+      panel[u + 3] += second;
+      panel[v + 2] -= first;
+      panel[v + 3] -= second;
+    }
+  }
+
+  /**
+   * Adds the flow w·(x_u − x_v) of each edge to its tail and takes it from its head. The difference
+   * comes first: degree·x − neighbours would cancel across a faint cut.
+   */
+  abstract void sweep(EdgeBlock block, int from, int to, double[] panel);
+
+  /**
+   * Adds a vector times four columns of a table to four sums. The vector is {@code count} factors
+   * that lie {@code step} apart, and the columns start at {@code first}.
+   */
+  abstract void addProduct(
+      double[] factors,
+      int from,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to);
+
+  private static PanelKernel load() {
+    try {
+      return Class.forName("dev.gossamer.linalg.VectorKernel")
+          .asSubclass(PanelKernel.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError noModuleOrNarrowVectors) {
+      return new PlainKernel();
+    }
+  }
+}

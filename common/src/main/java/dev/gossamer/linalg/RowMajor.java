@@ -1,0 +1,211 @@
+package dev.gossamer.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Operations on tables that are stored row after row, {@code width} numbers a row. */
+public final class RowMajor {
+  /** As the size of a table's pages, in bits: the table is one array. */
+  private static final int UNPAGED = 31;
+
+  private RowMajor() {}
+
+  /** How several contributions to one vertex's row make one. */
+  public enum Merge {
+    SUM,
+    /** The row that is greatest in lexicographic order. */
+    GREATEST,
+    /** Parts of a weighted mean, as rows in the layout of {@link AnchoredMean}. */
+    MEAN;
+
+    public double[] neutral(int length) {
+      double[] table = new double[length];
+      if (this == GREATEST) {
+        Arrays.fill(table, Double.NEGATIVE_INFINITY);
+      }
+      return table;
+    }
+
+    /** Merges row i of {@code part} into row {@code targets[i]}; a negative target drops it. */
+    public void into(double[] table, int[] targets, double[] part, int width) {
+      into(new double[][] {table}, UNPAGED, targets, part, width);
+    }
+
+    /** The same for a table in pages of 2^{@code bits} rows. */
+    public void into(double[][] pages, int bits, int[] targets, double[] part, int width) {
+      for (int i = 0; i < targets.length; i++) {
+        if (targets[i] < 0) {
+          continue;
+        }
+        double[] table = pages[targets[i] >> bits];
+        int from = i * width;
+        int to = (targets[i] & ((1 << bits) - 1)) * width;
+        if (this == SUM && width == PanelKernel.PANEL) {
+          // As in copy.
+          table[to] += part[from];
+          table[to + 1] += part[from + 1];
+          table[to + 2] += part[from + 2];
+          table[to + 3] += part[from + 3];
+        } else if (this == SUM) {
+          for (int j = 0; j < width; j++) {
+            table[to + j] += part[from + j];
+          }
+        } else if (this == MEAN) {
+          AnchoredMean.merge(table, to, part, from, width / 2);
+        } else if (Arrays.compare(part, from, from + width, table, to, to + width) > 0) {
+          System.arraycopy(part, from, table, to, width);
+        }
+      }
+    }
+  }
+
+  /** The given rows; zeros for a negative index. */
+  public static double[] pick(double[] table, int[] rows, int width) {
+    return pick(new double[][] {table}, UNPAGED, rows, width);
+  }
+
+  /** The same from a table in pages of 2^{@code bits} rows. */
+  public static double[] pick(double[][] pages, int bits, int[] rows, int width) {
+    double[] picked = new double[Math.multiplyExact(rows.length, width)];
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] >= 0) {
+        double[] table = pages[rows[i] >> bits];
+        int from = (rows[i] & ((1 << bits) - 1)) * width;
+        if (width == 2) {
+          // The eigensolver's width, at which a call takes several times as long as the copy.
+          picked[2 * i] = table[from];
+          picked[2 * i + 1] = table[from + 1];
+        } else {
+          System.arraycopy(table, from, picked, i * width, width);
+        }
+      }
+    }
+    return picked;
+  }
+
+  /** {@code count} columns of a table, from {@code first} on. */
+  public static double[] columns(double[] table, int width, int first, int count) {
+    double[] some = new double[table.length / width * count];
+    copy(table, first, width, some, 0, count, count);
+    return some;
+  }
+
+  /** Copies {@code count} columns of one table into another, each from its given first column. */
+  public static void copy(
+      double[] from,
+      int fromFirst,
+      int fromWidth,
+      double[] to,
+      int toFirst,
+      int toWidth,
+      int count) {
+    if (count == PanelKernel.PANEL) {
+      // The usual case, in which an inner loop or arraycopy takes nearly twice as long.
+      for (int source = fromFirst, target = toFirst;
+          source < from.length;
+          source += fromWidth, target += toWidth) {
+        to[target] = from[source];
+        to[target + 1] = from[source + 1];
+        to[target + 2] = from[source + 2];
+        to[target + 3] = from[source + 3];
+      }
+      return;
+    }
+    for (int source = fromFirst, target = toFirst;
+        source < from.length;
+        source += fromWidth, target += toWidth) {
+      for (int j = 0; j < count; j++) {
+        to[target + j] = from[source + j];
+      }
+    }
+  }
+
+  /** Two tables side by side. */
+  public static double[] beside(double[] left, int leftWidth, double[] right, int rightWidth) {
+    int width = leftWidth + rightWidth;
+    double[] both = new double[left.length + right.length];
+    copy(left, 0, leftWidth, both, 0, width, leftWidth);
+    copy(right, 0, rightWidth, both, leftWidth, width, rightWidth);
+    return both;
+  }
+
+  /** The dot product of each column of a with the same column of b. */
+  public static double[] dots(double[] a, double[] b, int width) {
+    double[] dots = new double[width];
+    for (int at = 0; at < a.length; at += width) {
+      for (int j = 0; j < width; j++) {
+        dots[j] += a[at + j] * b[at + j];
+      }
+    }
+    return dots;
+  }
+
+  /** A number over each value, and 0 for a value of 0. */
+  public static double[] over(double numerator, double[] values) {
+    double[] quotients = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      quotients[i] = values[i] > 0 ? numerator / values[i] : 0;
+    }
+    return quotients;
+  }
+
+  public static double squaredDistance(double[] table, int row, int other, int width) {
+    double squares = 0;
+    for (int j = 0; j < width; j++) {
+      double drop = table[row * width + j] - table[other * width + j];
+      squares += drop * drop;
+    }
+    return squares;
+  }
+
+  /** diag(factors)·table. */
+  public static double[] scaled(double[] table, double[] factors) {
+    return blendInPlace(new double[table.length], table, factors, 1);
+  }
+
+  /** diag(divisors)⁻¹·table, with zeros in each row whose divisor is 0. */
+  public static double[] divided(double[] table, double[] divisors) {
+    return scaled(table, over(1, divisors));
+  }
+
+  /** scale·(a + diag(rowFactors)·b). */
+  public static double[] blend(double[] a, double[] b, double[] rowFactors, double scale) {
+    return blendInPlace(a.clone(), b, rowFactors, scale);
+  }
+
+  private static double[] blendInPlace(double[] a, double[] b, double[] rowFactors, double scale) {
+    int width = a.length / Math.max(1, rowFactors.length);
+    for (int row = 0; row < rowFactors.length; row++) {
+      for (int at = row * width; at < (row + 1) * width; at++) {
+        a[at] = scale * (a[at] + rowFactors[row] * b[at]);
+      }
+    }
+    return a;
+  }
+
+  /** a + b·diag(factors). */
+  public static double[] plusScaled(double[] a, double[] b, double[] factors) {
+    return plusScaled(new double[a.length], a, b, factors);
+  }
+
+  /** The same into a given array. */
+  public static double[] plusScaled(double[] sum, double[] a, double[] b, double[] factors) {
+    for (int at = 0; at < a.length; at += factors.length) {
+      for (int j = 0; j < factors.length; j++) {
+        sum[at + j] = a[at + j] + b[at + j] * factors[j];
+      }
+    }
+    return sum;
+  }
+
+  /** Adds arrays of one length, in order. */
+  public static double[] sum(List<double[]> terms) {
+    double[] total = terms.get(0).clone();
+    for (double[] term : terms.subList(1, terms.size())) {
+      for (int i = 0; i < total.length; i++) {
+        total[i] += term[i];
+      }
+    }
+    return total;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.gossamer.linalg;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An immutable table of numbers with a row for each vertex. Its columns have names, and each is a
+ * block of vectors. It is held in chunks of consecutive vertices, on the driver or over a cluster;
+ * the solvers cannot tell. Whoever makes a field closes it, and may do so as soon as the fields
+ * that follow from it are made.
+ */
+public interface VertexVectors extends AutoCloseable {
+  /** {@code width} vectors under one name, stored row after row. */
+  record Column(String name, int width) implements Serializable {}
+
+  /** The rows of one chunk, in the columns of one or more fields. */
+  record Chunk(int index, int firstVertex, int rows, List<Column> columns, double[][] arrays) {
+    public double[] get(String name) {
+      for (int i = 0; i < arrays.length; i++) {
+        if (columns.get(i).name.equals(name)) {
+          return arrays[i];
+        }
+      }
+      throw new IllegalArgumentException("no column " + name + " among " + columns);
+    }
+
+    /** The first column: that of the field whose method was called. */
+    public double[] values() {
+      return arrays[0];
+    }
+  }
+
+  /** Computes new numbers from a chunk, which it must not change. */
+  @FunctionalInterface
+  interface Kernel extends Serializable {
+    double[] apply(Chunk chunk);
+  }
+
+  /** The same for several columns at once. */
+  @FunctionalInterface
+  interface Kernels extends Serializable {
+    double[][] apply(Chunk chunk);
+  }
+
+  /** Fills the columns of {@code next}, which start at zero. */
+  @FunctionalInterface
+  interface Step extends Serializable {
+    void apply(Chunk now, Chunk next);
+  }
+
+  List<Column> columns();
+
+  /** The number of vectors in the first column. */
+  default int width() {
+    return columns().get(0).width;
+  }
+
+  /** The first column under a name. Closing such a view does nothing. */
+  VertexVectors as(String name);
+
+  /** One column, as a view. */
+  VertexVectors column(String name);
+
+  /** A new field, chunk by chunk, from the columns of this one and the others. */
+  VertexVectors make(List<Column> made, Kernels kernels, VertexVectors... others);
+
+  /** A new field of one column. */
+  default VertexVectors map(int width, Kernel kernel, VertexVectors... others) {
+    return make(
+        List.of(new Column("values", width)), c -> new double[][] {kernel.apply(c)}, others);
+  }
+
+  /** The first column as vectors of their own, which outlive these. */
+  default VertexVectors copy() {
+    return map(width(), Chunk::values);
+  }
+
+  /** A copy of the first column, rounded to a precision. */
+  default VertexVectors rounded(Precision precision) {
+    return map(width(), c -> precision.roundInPlace(c.values().clone()));
+  }
+
+  /** The first column's vectors and as many others, side by side in one column. */
+  default VertexVectors beside(VertexVectors others) {
+    int k = width();
+    return map(2 * k, c -> RowMajor.beside(c.values(), k, c.get("right"), k), others.as("right"));
+  }
+
+  /** A new field whose columns are computed in one pass. */
+  default VertexVectors step(List<Column> made, Step step, VertexVectors... others) {
+    return make(
+        made,
+        now -> {
+          double[][] arrays = new double[made.size()][];
+          for (int i = 0; i < arrays.length; i++) {
+            arrays[i] = new double[Math.multiplyExact(now.rows, made.get(i).width)];
+          }
+          step.apply(now, new Chunk(now.index, now.firstVertex, now.rows, made, arrays));
+          return arrays;
+        },
+        others);
+  }
+
+  /** The kernel's result for each chunk, in order. */
+  List<double[]> collect(Kernel kernel, VertexVectors... others);
+
+  /** The kernel's results, added up in the order of the chunks. */
+  default double[] sum(Kernel kernel, VertexVectors... others) {
+    return RowMajor.sum(collect(kernel, others));
+  }
+
+  /** The greatest of all the numbers that the kernel gives, or 0 if that is more. */
+  default double max(Kernel kernel, VertexVectors... others) {
+    return collect(c -> new double[] {Arrays.stream(kernel.apply(c)).reduce(0, Math::max)}, others)
+        .stream()
+        .mapToDouble(ofChunk -> ofChunk[0])
+        .reduce(0, Math::max);
+  }
+
+  @Override
+  void close();
+}

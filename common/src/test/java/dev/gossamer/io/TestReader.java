@@ -1,0 +1,124 @@
+package dev.gossamer.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.ids.BlockGrid;
+import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.archive.StoredFile;
+import dev.gossamer.io.row.IdSpellings;
+import dev.gossamer.io.row.ReadResult;
+import dev.gossamer.io.row.ReadStats;
+import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.io.split.SplitReader;
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads bytes as the product does, without Spark: in ranges, judged as a whole, then merged. */
+public record TestReader(Map<List<String>, Double> edges, List<String> warnings) {
+  private static final Pattern ADVICE = Pattern.compile("\\((--[^()]*)\\)(?=, or as |$)");
+  private static final Pattern FLAG = Pattern.compile("--([a-z-]+)(?: (?!--)('[^']*'|\\S+))?");
+
+  /** The flags of each reading that a refusal offers. */
+  public static List<List<String>> advice(String message) {
+    return ADVICE
+        .matcher(message.contains(". Read it as ") ? message : "")
+        .results()
+        .map(
+            reading ->
+                FLAG.matcher(reading.group(1))
+                    .results()
+                    .map(
+                        flag ->
+                            flag.group(1)
+                                + "="
+                                + (flag.group(2) == null ? "yes" : flag.group(2).replace("'", "")))
+                    .toList())
+        .toList();
+  }
+
+  public static TestReader read(String text, String... flags) {
+    return read("graph", text.getBytes(UTF_8), Integer.MAX_VALUE, flags);
+  }
+
+  /** A flag is {@code name=value}. Each edge's ids are sorted, unless the graph is bipartite. */
+  public static TestReader read(String name, byte[] file, int rangeBytes, String... flags) {
+    ReadOptions options =
+        ReadOptions.of(
+            Arrays.stream(flags)
+                .filter(flag -> !flag.isEmpty())
+                .map(flag -> flag.split("=", 2))
+                .collect(
+                    Collectors.toMap(flag -> flag[0], flag -> flag[1], (first, last) -> last)));
+    List<RowBatch> chunks = new ArrayList<>();
+    Map<String, String> folders = new LinkedHashMap<>();
+    Pattern.compile("(\\w+)=(\\w+)/")
+        .matcher(name)
+        .results()
+        .forEach(folder -> folders.put(folder.group(1), folder.group(2)));
+    StoredFile stored =
+        new StoredFile(
+            name,
+            at -> new ByteArrayInputStream(file, (int) at, file.length),
+            file.length,
+            folders);
+    boolean counted =
+        rangeBytes < file.length
+            && new SplitReader(stored, new ByteRange(0, 0, 0), options).countRows() >= 0;
+    for (long start = 0, before = counted ? 0 : -1; start < file.length; start += rangeBytes) {
+      ByteRange range = new ByteRange(start, start + rangeBytes, before);
+      new SplitReader(stored, range, options).forEachRemaining(chunks::add);
+      before +=
+          counted
+              ? new SplitReader(stored, new ByteRange(start, range.end(), -1), options).countRows()
+              : 0;
+    }
+    ReadResult reading =
+        new ReadResult(
+            chunks.stream().map(RowBatch::summary).filter(Objects::nonNull).toList(), options);
+    RowMerge.Merged merged =
+        reading
+            .merge()
+            .merge(
+                chunks.stream()
+                    .map(
+                        chunk -> new BlockGrid(1).route(chunk.rows(), reading.isLaplacian()).get(0))
+                    .toList());
+    NamedEdges found = merged.edges();
+    if (reading.count(ReadStats.Count.FLOAT_IDS) > 0) {
+      for (VertexIds some : IdSpellings.byValue(found.ids(), 3)) {
+        String clash = IdSpellings.clash(List.of(some));
+        BadInputException.require(clash.isEmpty(), clash);
+      }
+    }
+    Map<List<String>, Double> edges = new HashMap<>();
+    for (int e = 0; e < found.size(); e++) {
+      edges.put(
+          Stream.of(found.rows().tails()[e], found.rows().heads()[e])
+              .map(v -> (found.ids().isSecondSide(v) ? "~" : "") + found.ids().text(v))
+              .sorted()
+              .toList(),
+          found.rows().weight(e));
+    }
+    return new TestReader(edges, reading.review(merged.counts(), found.ids().size()));
+  }
+
+  /** The edges as {@code a-b:1.0 b-c:2.0}, sorted. The second side's ids start with a tilde. */
+  public String spelled() {
+    return edges.entrySet().stream()
+        .map(edge -> String.join("-", edge.getKey()) + ":" + edge.getValue())
+        .sorted()
+        .collect(Collectors.joining(" "));
+  }
+}

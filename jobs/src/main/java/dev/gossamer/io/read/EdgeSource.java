@@ -1,0 +1,17 @@
+package dev.gossamer.io.read;
+
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.runtime.data.Partitions;
+import dev.gossamer.runtime.data.Workspace;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+
+/** Somewhere that rows come from. Each partition ends with a chunk that has a summary. */
+public interface EdgeSource {
+  Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options);
+
+  /** The files and folders behind it, which an output must keep clear of. */
+  List<Path> paths(SparkSession spark, ReadOptions options);
+}

@@ -1,0 +1,123 @@
+package dev.gossamer.io.read;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Strings;
+import dev.gossamer.ids.End;
+import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats;
+import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.io.row.RowCollector;
+import dev.gossamer.io.storage.HadoopPaths;
+import java.net.URI;
+import java.util.Iterator;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Packs one partition's rows: the two ends, the weight, the text of a row that Spark could not
+ * parse, and for files the name and the start of the split.
+ */
+final class FrameRows implements Iterator<RowBatch> {
+  private final Iterator<Row> rows;
+  private final String source;
+  private final FileLayout layout;
+  private final WeightSyntax syntax;
+  private final RowCollector collector;
+  private Row current = RowFactory.create();
+  private long number;
+  private boolean finished;
+
+  FrameRows(
+      Iterator<Row> rows,
+      String source,
+      FileLayout layout,
+      ReadOptions options,
+      boolean untypedIds) {
+    this.rows = rows;
+    this.source = source;
+    this.layout = layout;
+    syntax = WeightSyntax.of(options.decimal);
+    collector = new RowCollector(options, this::locate);
+    collector.watchSpellings(untypedIds);
+  }
+
+  private ReadStats.Fault locate(String reason) {
+    String place =
+        !hasFile(current)
+            ? source + ", row " + number + " of partition " + TaskContext.getPartitionId()
+            : HadoopPaths.show(new Path(URI.create(current.getString(4))))
+                + ", row "
+                + number
+                + (current.getLong(5) > 0 ? " after byte " + current.getLong(5) : "");
+    String text =
+        current.isNullAt(3)
+            ? current.get(0) + ", " + current.get(1) + ", " + current.get(2)
+            : current.getString(3);
+    return new ReadStats.Fault(0, place, reason, Strings.excerpt(text));
+  }
+
+  private static boolean hasFile(Row row) {
+    return row.size() > 4;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !finished;
+  }
+
+  @Override
+  public RowBatch next() {
+    try {
+      while (!collector.isDone() && rows.hasNext()) {
+        add(rows.next());
+      }
+      finished = collector.tally().fatal() != null || !rows.hasNext();
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      if (!FrameSource.isDamage(failure)) {
+        throw failure;
+      }
+      String reason = "a file is truncated, damaged or in another format: ";
+      collector.tally().stop(ReadStats.Fault.ofFile(reason + HadoopPaths.rootCause(failure)));
+      finished = true;
+    }
+    return new RowBatch(
+        collector.takeChunk(),
+        finished ? new RowBatch.Summary(source, layout, collector.tally()) : null);
+  }
+
+  private void add(Row row) {
+    boolean newSplit =
+        hasFile(current)
+            && (row.getLong(5) != current.getLong(5)
+                || !row.getString(4).equals(current.getString(4)));
+    number = newSplit ? 1 : number + 1;
+    current = row;
+    try {
+      if (!row.isNullAt(3)) {
+        throw new BadRowException("the row is not a JSON object");
+      }
+      double weight =
+          row.get(2) instanceof Double value
+              ? value
+              : row.isNullAt(2) || row.getString(2).isBlank()
+                  ? collector.emptyWeight()
+                  : syntax.parse(row.getString(2));
+      collector.add(id(row.get(0), End.SRC), id(row.get(1), End.DST), weight);
+    } catch (BadRowException | BadInputException fault) {
+      collector.reject(fault);
+    }
+  }
+
+  private int id(@Nullable Object cell, End end) {
+    return cell instanceof Long id
+        ? collector.id(id, end)
+        : collector.id(Objects.toString(cell, ""), end);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.gossamer.io.storage;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.RunFailedException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.spark.sql.SparkSession;
+
+/** Hadoop paths as users give them, each on its own file system. */
+public final class HadoopPaths {
+  private static final Pattern CREDENTIALS =
+      Pattern.compile("(?<=://)[^/:@\\s]*:(?!\\d+/)[^@\\s]*@");
+
+  /** Any other file system may rename by copying, as object stores do. */
+  private static final Set<String> ATOMIC_RENAMES = Set.of("file", "hdfs", "webhdfs", "swebhdfs");
+
+  /** How the JVM hands file names to the system. It takes that from the locale. */
+  private static final Charset FILE_NAMES =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+
+  private HadoopPaths() {}
+
+  /** The context's Hadoop settings with the session's own on top, as Spark's readers take them. */
+  public static Configuration configuration(SparkSession spark) {
+    // Asking a fresh session for its settings would start all of Spark SQL.
+    return hasContextSettingsOnly(spark)
+        ? spark.sparkContext().hadoopConfiguration()
+        : spark.sessionState().newHadoopConf();
+  }
+
+  public static boolean hasContextSettingsOnly(SparkSession spark) {
+    return spark.sparkContext().getConf().getBoolean(CONTEXT_SETTINGS_ONLY, false);
+  }
+
+  /** Set by the command line, whose session has no settings beyond those of its context. */
+  public static final String CONTEXT_SETTINGS_ONLY = "spark.gossamer.contextSettingsOnly";
+
+  /** The path with its scheme and folder filled in. */
+  public static Path qualify(String path, Configuration hadoop) {
+    require(
+        !CREDENTIALS.matcher(path).find(),
+        "a path holds credentials, which would reach logs: put them in Hadoop's configuration or"
+            + " a credential provider");
+    try {
+      // Hadoop would take what stands before the colon in 12:00.csv for a scheme.
+      Path parsed = new Path(path.matches("[^/]*:(?!/).*") ? "./" + path : path);
+      Path qualified = parsed.getFileSystem(hadoop).makeQualified(parsed);
+      if (isLocal(qualified) && !isEncodable(show(qualified))) {
+        throw unencodable(show(qualified));
+      }
+      return qualified;
+    } catch (BadInputException explained) {
+      throw explained;
+    } catch (IllegalArgumentException | UnsupportedFileSystemException unusable) {
+      throw new BadInputException(
+          "'" + path + "' is not a usable path: " + unusable.getMessage(), unusable);
+    } catch (IOException unreachable) {
+      throw failure("reach", path, unreachable);
+    } catch (RuntimeException missing) {
+      if (missing.getCause() instanceof ClassNotFoundException) {
+        throw new BadInputException(
+            "the connector for "
+                + path
+                + " is not on the class path: for S3, add Spark's spark-hadoop-cloud with"
+                + " --packages",
+            missing);
+      }
+      throw missing;
+    }
+  }
+
+  /** Local files are used raw: checksum files beside them would litter, and go stale on editing. */
+  public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+    FileSystem system = path.getFileSystem(hadoop);
+    return system instanceof LocalFileSystem local ? local.getRaw() : system;
+  }
+
+  /**
+   * Hadoop's listing of a local folder silently leaves out dangling links, and names that the JVM
+   * cannot decode. This refuses a folder that has such an entry among those that matter.
+   */
+  public static void requireListable(Path folder, Predicate<String> matters) {
+    String[] names = isLocal(folder) ? new File(show(folder)).list() : null;
+    for (String name : names == null ? new String[0] : names) {
+      File entry = new File(show(folder), name);
+      if (matters.test(name) && !isEncodable(name)) {
+        throw unencodable(entry.getPath());
+      }
+      if (matters.test(name) && !entry.exists() && Files.isSymbolicLink(entry.toPath())) {
+        throw new BadInputException(entry + " is a link to nothing: mend it or remove it");
+      }
+    }
+  }
+
+  /** Bytes that could not be decoded have become the replacement character. */
+  private static boolean isEncodable(String name) {
+    return FILE_NAMES.newEncoder().canEncode(name) && name.indexOf('\ufffd') < 0;
+  }
+
+  private static BadInputException unencodable(String name) {
+    return badInput(
+        "the name %s is not in this JVM's encoding for file names, %s: rename it, or run in a"
+            + " locale that fits it, such as LC_ALL=C.UTF-8",
+        name, FILE_NAMES);
+  }
+
+  /** The folder itself, or else the nearest path above it that exists. */
+  public static Path nearestExisting(FileSystem system, Path folder) throws IOException {
+    Path found = folder;
+    while (found.getParent() != null && !system.exists(found)) {
+      found = found.getParent();
+    }
+    return found;
+  }
+
+  /** For Spark's readers, which take each path as a glob once more. */
+  public static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
+  public static boolean renamesAtomically(Path path) {
+    return ATOMIC_RENAMES.contains(path.toUri().getScheme());
+  }
+
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  public static String show(Path path) {
+    return isLocal(path) ? path.toUri().getPath() : path.toString();
+  }
+
+  public static String redact(String message) {
+    return CREDENTIALS.matcher(message).replaceAll("***@");
+  }
+
+  /** A failure of the storage, in the words of its root cause. */
+  public static RunFailedException failure(String verb, String path, Throwable failure) {
+    return new RunFailedException(
+        "could not " + verb + " " + path + ": " + rootCause(failure), failure);
+  }
+
+  public static String rootCause(Throwable failure) {
+    Throwable root = ExceptionUtils.getRootCause(failure);
+    String message = root.getMessage() == null ? root.toString() : root.getMessage();
+    if (root instanceof FileSystemException local && local.getReason() == null) {
+      message += " (" + root.getClass().getSimpleName().replace("Exception", "") + ")";
+    }
+    return redact(message.lines().findFirst().orElse(""));
+  }
+}

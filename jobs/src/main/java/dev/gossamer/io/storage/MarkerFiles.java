@@ -1,0 +1,29 @@
+package dev.gossamer.io.storage;
+
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.random.Seeds;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+
+/** The files beside the data in an output folder. Spark's readers pass over their names. */
+public final class MarkerFiles {
+  public static final String SUCCESS = "_SUCCESS";
+  public static final String REPORT = "_report.json";
+
+  /** Where renames are not atomic, present while a run writes in place. */
+  public static final String INCOMPLETE = "_gossamer_incomplete";
+
+  private MarkerFiles() {}
+
+  /** The same for an output that is one file. It lies beside that. */
+  public static Path incompleteFile(Path file) {
+    return new Path(
+        Objects.requireNonNullElse(file.getParent(), file),
+        INCOMPLETE + "-" + Long.toHexString(Seeds.derive(0, file.getName())));
+  }
+
+  public static BadInputException unfinished(Path output) {
+    return new BadInputException(
+        HadoopPaths.show(output) + " is an output that was not finished: run its job again");
+  }
+}

@@ -1,0 +1,172 @@
+package dev.gossamer.method;
+
+import static dev.gossamer.error.BadInputException.badInput;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.error.Strings;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.measure.Certificate;
+import dev.gossamer.measure.Certifier;
+import dev.gossamer.measure.Measurement;
+import dev.gossamer.measure.Pencil;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import dev.gossamer.solve.Leverages;
+import dev.gossamer.solve.Preconditioner;
+import dev.gossamer.targetgraph.TargetGraph;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A graph, with what all its samples share. Each part is computed when first needed, and once. */
+public final class RunContext {
+  private final TargetGraph target;
+  private final int projections;
+  private final long seed;
+  private @Nullable Preconditioner preconditioner;
+
+  private @Nullable Leverages leverages;
+
+  public RunContext(TargetGraph target, RunOptions options) {
+    this.target = target;
+    projections = options.get(RunOptions.PROJECTIONS);
+    seed = options.seed;
+  }
+
+  public TargetGraph target() {
+    return target;
+  }
+
+  /** The candidate edges of the target, with their ids. */
+  public NamedGraph named() {
+    return target.candidates();
+  }
+
+  /** The candidate edges of the target, which are what a method samples from. */
+  public Graph graph() {
+    return named().graph();
+  }
+
+  public Progress progress() {
+    return graph().progress();
+  }
+
+  /** The size of a spanning forest. */
+  public long forestEdges() {
+    return graph().vertices() - graph().components();
+  }
+
+  public void requireForestWithin(Size size) {
+    if (size instanceof Size.Edges budget && budget.count() < forestEdges()) {
+      throw badInput(
+          "%s cannot keep the components together: the least that works is a spanning forest,"
+              + " --edges %d",
+          Strings.count(budget.count(), "edge"), forestEdges());
+    }
+  }
+
+  public Preconditioner forSolving() {
+    if (preconditioner == null) {
+      preconditioner = Preconditioner.of(graph());
+    }
+    return preconditioner;
+  }
+
+  public Leverages leverages() {
+    if (leverages == null) {
+      leverages = progress().in(Phase.SCORE, this::estimate);
+    }
+    return leverages;
+  }
+
+  private Leverages estimate() {
+    return Leverages.estimate(graph(), forSolving(), projections, seed);
+  }
+
+  /** Those of a subgraph's edges. */
+  public Shards<double[]> resistances(Graph sparse) {
+    return sparse.blocks().zip(graph().blocks(), leverages().scores(), RunContext::resistances);
+  }
+
+  private static double[] resistances(EdgeBlock sparse, EdgeBlock all, EdgeScores leverages) {
+    return Arrays.stream(sparse.positionsIn(all))
+        .mapToDouble(e -> leverages.get(e) / all.weight(e))
+        .toArray();
+  }
+
+  public @Nullable Leverages leveragesIfKnown() {
+    return leverages;
+  }
+
+  public void adopt(Leverages stored) {
+    leverages = stored;
+  }
+
+  /** Starts to measure a subgraph. */
+  public Measurement measurement(Graph sparse) {
+    return measurement(sparse, sparse.components() > graph().components(), seed);
+  }
+
+  /**
+   * Each round of repair starts afresh: it has moved just the eigenvalues that the last start saw.
+   */
+  public Measurement measurementAfterRepairs(Graph spanning, int repairs) {
+    return measurement(spanning, /* splits= */ false, Seeds.derive(seed, repairs));
+  }
+
+  /** For any graph that joins no components of this one, and that {@code splits} some or not. */
+  private Measurement measurement(Graph sparse, boolean splits, long start) {
+    Supplier<Measurement> started =
+        () -> Measurement.of(graph(), forMeasuring(), pencil(sparse), splits, start);
+    return progress().in(Phase.MEASURE, started);
+  }
+
+  /** Tries once to prove a bound for a graph that joins no components, and that is measured. */
+  public Certificate certify(Graph sparse, Spectrum measured, double epsilon) {
+    return certify(sparse, measured, epsilon, 0, 1);
+  }
+
+  /**
+   * The same as try t = 1, 2, … of a series with no fixed end. It may use 1/(t·(t + 1)) of the
+   * chance of failure, as those shares add up to 1, and it has noise of its own.
+   */
+  public Certificate certifyInSeries(Graph sparse, Spectrum measured, double epsilon, int t) {
+    return certify(sparse, measured, epsilon, t, 1 / (t * (t + 1.0)));
+  }
+
+  private Certificate certify(
+      Graph sparse, Spectrum measured, double epsilon, int stream, double chanceShare) {
+    long noise = Seeds.derive(Seeds.derive(seed, "certificate"), stream);
+    Supplier<Certificate> tried =
+        () ->
+            new Certifier(graph(), pencil(sparse), forMeasuring(), epsilon, chanceShare).run(noise);
+    return progress().in(Phase.MEASURE, tried).reconciledWith(measured);
+  }
+
+  public Pencil pencil(Graph sparse) {
+    return new Pencil(sparse, target.laplacian());
+  }
+
+  private Preconditioner forMeasuring() {
+    forSolving().prepareForMeasuring(leverages);
+    return forSolving();
+  }
+
+  public Spectrum measure(Graph sparse) {
+    return measure(sparse, sparse.components() > graph().components());
+  }
+
+  /** Measures, to the full tolerance, any graph that joins no components of the target. */
+  public Spectrum measure(Graph sparse, boolean splits) {
+    try (Measurement measurement = measurement(sparse, splits, seed)) {
+      return measurement.settle();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.gossamer.method.balanced;
+
+import dev.gossamer.graph.Graph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much work a {@link WeightOptimizer} does.
+ *
+ * @param oversize the size of the starting sample over the budget. Few steps can prune only a
+ *     little
+ * @param pruningShare of the steps. The rest let the weights settle
+ * @param probes fresh random vectors in each step
+ * @param power of E in the probes. Higher ones single out the ends of the spectrum more sharply
+ * @param solverSteps of conjugate gradients, for each solve
+ */
+record RefinementSchedule(
+    int steps, double oversize, double pruningShare, int probes, int power, int solverSteps) {
+  /** Up to this work in a sweep, thorough steps take about a minute on two cores. */
+  private static final long THOROUGH_UP_TO = 2_000_000;
+
+  /** Up to this they take seconds, and twice the probes gain a percent or two. */
+  private static final long MANY_PROBES_UP_TO = 500_000;
+
+  /** Above so many vertices, eight probes would take more memory than scoring does. */
+  private static final int NARROW_FROM = 2_000_000;
+
+  /** Three quarters of them prune about 1.5% of the edges each, which the weights can follow. */
+  private static final int THOROUGH_STEPS = 64;
+
+  /**
+   * Partitioned, each of a step's 30 sweeps is a job of several shuffles, however small the graph.
+   */
+  private static final int PARTITIONED_STEPS = 24;
+
+  /** {@code steps} are thorough ones that were asked for, or 0. */
+  static RefinementSchedule of(Graph graph, @Nullable Integer steps) {
+    int probes =
+        graph.stepCost() <= MANY_PROBES_UP_TO ? 16 : graph.vertices() <= NARROW_FROM ? 8 : 4;
+    if (steps == null && graph.stepCost() > THOROUGH_UP_TO) {
+      // About three times the work of scoring and measuring. A high power gains most for it.
+      return new RefinementSchedule(24, 1.3, 0.6, probes, 4, 3);
+    }
+    int count =
+        steps != null ? steps : graph.home().isOnDriver() ? THOROUGH_STEPS : PARTITIONED_STEPS;
+    return new RefinementSchedule(
+        count, 1 + Math.min(1, (double) count / THOROUGH_STEPS), 0.75, probes, 3, 6);
+  }
+}

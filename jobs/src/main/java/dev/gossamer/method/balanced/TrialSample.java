@@ -1,0 +1,171 @@
+package dev.gossamer.method.balanced;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.measure.Measurement;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.method.RunContext;
+import dev.gossamer.method.Sample;
+import dev.gossamer.runtime.data.Shards;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A sample while it is measured and mended. */
+final class TrialSample implements AutoCloseable {
+  /** Eight would take about 3% more off the error, in twice the time. */
+  private static final int MOST_REPAIRS = 3;
+
+  /** An eigenvector is a weak spot when its edges have on average this share along it. */
+  private static final double WEAK_SPOT = 0.15;
+
+  /**
+   * Reweighting also takes a few percent off the error where there is no weak spot. Each step costs
+   * a measurement, so that is done only up to this many edges, where one takes under a second.
+   */
+  private static final long POLISHED_EDGES = 500_000;
+
+  private final RunContext problem;
+  private Graph graph;
+  private Measurement measurement;
+  private int repairs;
+
+  /** Takes the graph over. It must have the components of the problem's. */
+  TrialSample(RunContext problem, Graph graph) {
+    this(problem, graph, 0);
+  }
+
+  private TrialSample(RunContext problem, Graph graph, int round) {
+    this.problem = problem;
+    this.graph = graph;
+    measurement = problem.measurementAfterRepairs(graph, round);
+  }
+
+  long edges() {
+    return graph.edges();
+  }
+
+  /** The error after centring, good to a few percent. */
+  double roughError() {
+    return measurement.rough().centred().epsilon();
+  }
+
+  /**
+   * Whether the full measurement is within a target. One that a faint cut keeps from ever settling
+   * is taken as it is, and the result then says that it is undecided.
+   */
+  boolean meets(double target) {
+    return measurement.canSettle() ? settle().meets(target) : settle().leavesMargin(target);
+  }
+
+  Spectrum settle() {
+    return measurement.settle().centred();
+  }
+
+  /** Reweights along the worst eigenvectors for as long as that lowers the error. */
+  void repair() {
+    while (repairs < MOST_REPAIRS) {
+      Graph mended = reweighted();
+      if (mended == null) {
+        return;
+      }
+      try (TrialSample other = new TrialSample(problem, mended, repairs + 1)) {
+        if (!(other.measurement.fair().centred().epsilon()
+            < measurement.fair().centred().epsilon())) {
+          return;
+        }
+        swap(other);
+        repairs++;
+      }
+    }
+  }
+
+  private void swap(TrialSample other) {
+    Graph oldGraph = graph;
+    Measurement oldMeasurement = measurement;
+    graph = other.graph;
+    measurement = other.measurement;
+    other.graph = oldGraph;
+    other.measurement = oldMeasurement;
+  }
+
+  /**
+   * For x'Lx = 1, an edge's share (x_u − x_v)²/R of its direction lies along x. That share is near
+   * 1 on a weak cut that x finds and near 0 elsewhere, so scaling by λ^(−share) mends the cut and
+   * leaves the rest alone. Null where that is not worth a measurement.
+   */
+  private @Nullable Graph reweighted() {
+    Graph full = problem.graph();
+    boolean polish = full.stepCost() <= POLISHED_EDGES && full.home().isOnDriver();
+    Spectrum range = polish ? measurement.fair() : measurement.rough();
+    double[] values = measurement.values();
+
+    try (VertexVectors vectors = measurement.vectors();
+        Shards<double[]> resistances = problem.resistances(graph).persist("resistances")) {
+      Shards<double[]> local = full.exchange().gather(vectors);
+      int width = values.length;
+      Shards<double[]> parts =
+          graph.blocks().zip(resistances, local, (block, r, x) -> carried(block, r, x, width));
+      double[] carried = RowMajor.sum(parts.collect());
+      if (!polish
+          && carried[0] < WEAK_SPOT * values[0]
+          && carried[width - 1] < WEAK_SPOT * values[width - 1]) {
+        return null;
+      }
+      double[] exponents =
+          Arrays.stream(values)
+              .map(value -> -Math.log(Math.max(1e-6, value * range.centring())))
+              .toArray();
+      Shards<EdgeBlock> blocks =
+          graph.blocks().zip(resistances, local, (block, r, x) -> mended(block, r, x, exponents));
+      return graph.spanningSubgraph(blocks.detached());
+    }
+  }
+
+  private static EdgeBlock mended(
+      EdgeBlock block, double[] resistances, double[] x, double[] exponents) {
+    double[] weights = new double[block.size()];
+    for (int e = 0; e < weights.length; e++) {
+      double exponent = 0;
+      for (int j = 0; j < exponents.length; j++) {
+        exponent +=
+            exponents[j]
+                * Math.min(1, squaredDrop(block, x, e, j, exponents.length) / resistances[e]);
+      }
+      weights[e] = block.weight(e) * Math.exp(exponent);
+    }
+    return block.withWeights(weights);
+  }
+
+  /** For each vector, its energy in the block, each edge's part weighted by its share. */
+  private static double[] carried(EdgeBlock block, double[] resistances, double[] x, int width) {
+    double[] sums = new double[width];
+    for (int e = 0; e < block.size(); e++) {
+      for (int j = 0; j < width; j++) {
+        double square = squaredDrop(block, x, e, j, width);
+        sums[j] += block.weight(e) * square * Math.min(1, square / resistances[e]);
+      }
+    }
+    return sums;
+  }
+
+  private static double squaredDrop(EdgeBlock block, double[] x, int edge, int column, int width) {
+    double drop = x[block.tails()[edge] * width + column] - x[block.heads()[edge] * width + column];
+    return drop * drop;
+  }
+
+  /** The finished sample: measured in full and centred. It is the caller's to close. */
+  Sample finish(int attempts) {
+    Spectrum spectrum = measurement.settle();
+    Sample centred =
+        new Sample(graph.scaled(spectrum.centring()), Sample.MEASURED).with(spectrum.centred());
+    return centred.withFigure("attempts", attempts).withFigure("repairs", repairs);
+  }
+
+  @Override
+  public void close() {
+    measurement.close();
+    graph.close();
+  }
+}

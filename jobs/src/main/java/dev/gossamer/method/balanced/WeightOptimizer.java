@@ -1,0 +1,248 @@
+package dev.gossamer.method.balanced;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.graph.DegreeFitter;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.LeverageEstimator;
+import dev.gossamer.kernel.RefinementBlock;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.linalg.solver.ConjugateGradient;
+import dev.gossamer.method.RadixSelect;
+import dev.gossamer.method.RunContext;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Shards;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Prunes a sample to a budget, while gradient steps on its weights pull its spectrum toward 1.
+ *
+ * <p>With E = L_H⁺(L_H − L_G), x = Eᵖ·noise and y = E·x, the mean of (x_u − x_v)(y_u − y_v) is
+ * about the gradient of tr E^(2p + 2) in an edge's weight. That trace is a smooth stand-in for the
+ * worst eigenvalue. A few steps of conjugate gradients stand for each solve.
+ */
+final class WeightOptimizer implements AutoCloseable {
+  /** The most that a step moves a usual weight by. Both 0.15 and 0.4 end at larger errors. */
+  private static final double RATE = 0.25;
+
+  /**
+   * After a pruning, the edges that are left get some of their ends' lost degree back. A stronger
+   * pull would fight the gradient.
+   */
+  private static final DegreeFit DEGREE_PULL =
+      new DegreeFit(/* rounds= */ 1, /* power= */ 0.2, Double.POSITIVE_INFINITY);
+
+  /**
+   * Classes of leverage end at this power of even quantiles: the lightest edges are the ones at
+   * stake.
+   */
+  private static final double CLASS_SKEW = 3;
+
+  /**
+   * The forest that pruning spares follows the weights only so often, as it costs several sweeps.
+   */
+  private static final int STEPS_PER_FOREST = 8;
+
+  /** Enough to place the classes of leverage to about a percent. */
+  private static final int SAMPLED_LEVERAGES = 4096;
+
+  private final RunContext problem;
+  private final Graph graph;
+  private final Graph start;
+  private final Shards<double[]> resistances;
+  private final Precision precision;
+  private final RefinementSchedule effort;
+  private final long seed;
+  private Shards<double[][]> state;
+
+  /** Takes over a sample that has the components of the problem's graph. */
+  WeightOptimizer(RunContext problem, Graph start, RefinementSchedule effort, long seed) {
+    this.problem = problem;
+    this.start = start;
+    this.effort = effort;
+    this.seed = seed;
+    graph = problem.graph();
+    precision = problem.forSolving().precision();
+    resistances =
+        problem
+            .resistances(start)
+            .mapIndexed((index, values) -> withoutTies(values, Seeds.derive(seed, index)))
+            .detached()
+            .persist("resistances");
+    state = Shards.persistStep(start.blocks().map(RefinementBlock::initial), "weights");
+  }
+
+  /** Equal edges would be pruned all or none. */
+  private static double[] withoutTies(double[] resistances, long seed) {
+    return IntStream.range(0, resistances.length)
+        .mapToDouble(e -> resistances[e] * (1 + 0.01 * Seeds.uniform(Seeds.derive(seed, e))))
+        .toArray();
+  }
+
+  /** The result has the same components, and is the caller's to close. */
+  Graph run(long budget) {
+    int steps = effort.steps();
+    long edges = start.edges();
+    int pruning = (int) Math.max(1, effort.pruningShare() * steps);
+    for (int step = 0; step < steps; step++) {
+      problem.progress().tick("refining, step %d of %d", step + 1, steps);
+      double[] leverages = sortedLeverages();
+      if (step < pruning) {
+        double left = 1 - (step + 1.0) / pruning;
+        long keep = budget + (long) ((start.edges() - budget) * left * left);
+        if (keep < edges) {
+          if (edges == start.edges() || step % STEPS_PER_FOREST == 0) {
+            spareAForest();
+          }
+          prune(keep, leverages);
+          edges = keep;
+        }
+        pullDegrees();
+      }
+      double rate = RATE * Math.min(1, (steps - step) / (steps - pruning + 1e-9));
+      descend(step, rate, leverages[leverages.length / 2]);
+    }
+    // The steps centre 1/λ, which leaves H a little heavy.
+    double weight = blocks().map(block -> block.edges().totalWeight()).reduce(Double::sum);
+    return current(graph.totalWeight() / weight);
+  }
+
+  private Shards<RefinementBlock> blocks() {
+    return start.blocks().zip(resistances, state, RefinementBlock::new);
+  }
+
+  private Graph current(double scale) {
+    return graph.spanningSubgraph(blocks().map(block -> block.edges().scaled(scale)).detached());
+  }
+
+  private void advance(Shards<double[][]> next) {
+    try (Shards<double[][]> unused = state) {
+      state = Shards.persistStep(next, "weights");
+    }
+  }
+
+  private double[] sortedLeverages() {
+    int stride = (int) (start.edges() / SAMPLED_LEVERAGES + 1);
+    return blocks().map(block -> block.someLeverages(stride)).collect().stream()
+        .flatMapToDouble(Arrays::stream)
+        .sorted()
+        .toArray();
+  }
+
+  private void spareAForest() {
+    try (Graph ranked = graph.with(blocks().map(RefinementBlock::weightedByLeverage))) {
+      advance(blocks().zip(ranked.forest().edges(), RefinementBlock::needing));
+    }
+  }
+
+  private void prune(long keep, double[] leverages) {
+    int k = RefinementBlock.CLASSES;
+    double[] limits = new double[k - 1];
+
+    Arrays.setAll(
+        limits, i -> leverages[(int) (leverages.length * Math.pow((i + 1.0) / k, CLASS_SKEW))]);
+    Precision rounding = precision.ofSums();
+    try (VertexVectors byClass =
+            graph.exchange().sum(blocks().map(block -> block.weightsByClass(limits)), k, rounding);
+        VertexVectors lesser =
+            byClass.map(k, c -> rounding.roundInPlace(RefinementBlock.accumulated(c.values())));
+        Shards<float[]> worth =
+            blocks()
+                .zip(
+                    graph.exchange().gather(lesser),
+                    graph.localDegrees(),
+                    (block, sums, d) -> block.worth(limits, sums, d))
+                .persist("worth")) {
+      float cutOff = RadixSelect.valueAfter(worth.map(List::of), keep);
+      advance(blocks().zip(worth, (block, values) -> block.above(values, cutOff)));
+    }
+  }
+
+  private void pullDegrees() {
+
+    Shards<EdgeBlock> edges = blocks().map(RefinementBlock::withPruned);
+    try (VertexVectors factors =
+        DegreeFitter.factors(
+            DEGREE_PULL, graph.exchange(), edges, graph.degrees(), Precision.FULL)) {
+      advance(
+          blocks()
+              .zip(
+                  edges.zip(graph.exchange().gather(factors), DEGREE_PULL::scaled),
+                  RefinementBlock::withWeightsOf));
+    }
+  }
+
+  private void descend(int step, double rate, double usualLeverage) {
+    int k = effort.probes();
+    try (Graph sparse = current(1)) {
+      VertexVectors x = noise(sparse, step);
+      for (int power = 0; power < effort.power(); power++) {
+        try (VertexVectors before = x) {
+          x = timesError(sparse, before);
+        }
+      }
+      try (VertexVectors last = x;
+          VertexVectors y = timesError(sparse, last);
+          VertexVectors both = last.beside(y)) {
+        Shards<double[]> local = graph.exchange().gather(both);
+        advance(blocks().zip(local, (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
+      }
+    }
+  }
+
+  /** Of about equal energy along every eigenvector, for which a rough solve will do. */
+  private VertexVectors noise(Graph sparse, int step) {
+    LeverageEstimator.Batch batch =
+        new LeverageEstimator.Batch(Seeds.derive(seed, step), 0, effort.probes());
+    try (VertexVectors flows =
+        sparse.atVertices(
+            effort.probes(),
+            block -> LeverageEstimator.project(block, batch),
+            precision.ofSums())) {
+      return solve(sparse, flows, effort.solverSteps() / 3);
+    }
+  }
+
+  /** E·x. */
+  private VertexVectors timesError(Graph sparse, VertexVectors x) {
+    int k = effort.probes();
+    try (VertexVectors images = problem.pencil(sparse).images(precision).apply(x);
+        VertexVectors difference = images.map(k, c -> minus(c.values(), k))) {
+      return solve(sparse, difference, effort.solverSteps());
+    }
+  }
+
+  /** The first half of each row less the second. */
+  private static double[] minus(double[] images, int k) {
+    double[] difference = new double[images.length / 2];
+    for (int at = 0; at < difference.length; at += k) {
+      for (int j = 0; j < k; j++) {
+        difference[at + j] = images[2 * at + j] - images[2 * at + k + j];
+      }
+    }
+    return difference;
+  }
+
+  private VertexVectors solve(Graph sparse, VertexVectors right, int steps) {
+    try (ConjugateGradient solver =
+        new ConjugateGradient(
+            sparse.laplacian(precision), problem.forSolving(), precision, right)) {
+      for (int step = 0; step < steps; step++) {
+        solver.step();
+      }
+      try (VertexVectors x = solver.solution()) {
+        return x.rounded(precision.ofSums());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    state.close();
+    resistances.close();
+    start.close();
+  }
+}

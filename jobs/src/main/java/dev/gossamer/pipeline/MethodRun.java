@@ -1,0 +1,163 @@
+package dev.gossamer.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.measure.Certificate;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.method.Algorithm;
+import dev.gossamer.method.RunContext;
+import dev.gossamer.method.Sample;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method at one size: sampled, measured and described. Its owner closes the graph.
+ *
+ * @param point what the report says of it
+ */
+public record MethodRun(Graph graph, ReportData.Point point) {
+  /** From this share of the edges on, a theorem's size is not worth the user's while. */
+  private static final double NEARLY_ALL = 0.75;
+
+  /** Of {@link #usualSizes}. */
+  public static final Size LARGEST_USUAL_SIZE = new Size.AvgDegree(64);
+
+  public static MethodRun run(
+      RunContext problem, String method, Algorithm algorithm, Size asked, RunOptions options) {
+    Progress progress = problem.progress();
+    Size size = asked instanceof Size.Budget budget ? budget.on(problem.graph()) : asked;
+    boolean whole = size instanceof Size.Edges edges && edges.count() >= problem.graph().edges();
+    Sample sample =
+        progress.in(
+            Phase.SAMPLE,
+            () ->
+                whole
+                    ? Sample.unchanged(problem, "the graph already meets the budget")
+                    : algorithm.sample(problem, size, options));
+    ReportData.Output output =
+        progress.in(
+            Phase.SAMPLE,
+            () ->
+                ReportData.Output.of(
+                    problem.named().with(sample.graph()), /* foreignEdges= */ null));
+    Sample measured =
+        Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
+            ? sample
+            : progress.in(Phase.MEASURE, () -> algorithm.measured(problem, sample, options));
+    boolean undecided = measured.has(Certificate.Verdict.UNDECIDED);
+    if (options.isSet(RunOptions.CERTIFY)) {
+      measured = certified(problem, measured, options.get(RunOptions.CERTIFY));
+    }
+    ReportData.Quality quality =
+        options.measure
+            ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
+            : null;
+    Map<String, Object> details = new TreeMap<>(measured.figures());
+    details.put("guarantee", measured.claim());
+    Algorithm.Epsilon meaning = algorithm.traits().epsilon();
+    Double target =
+        size instanceof Size.Epsilon epsilon && meaning != Algorithm.Epsilon.ADDITIVE
+            ? epsilon.value()
+            : null;
+    if (target != null && !measured.isProvedWithin(target)) {
+      warnIfUnproved(progress, target, measured.spectrum(), undecided);
+    }
+    warnOfPoorResult(problem, method, meaning, size, sample.graph());
+    return new MethodRun(
+        sample.graph(), new ReportData.Point(method, output, quality, details, target));
+  }
+
+  /** A bound that is no tighter than one that is proved needs no proof of its own. */
+  private static Sample certified(RunContext problem, Sample sample, double bound) {
+    if (sample.isProvedWithin(bound)) {
+      return sample;
+    }
+    return sample.with(
+        Spectrum.EXACT.equals(sample.spectrum())
+            ? Certificate.exact(bound)
+            : problem.certify(sample.graph(), requireNonNull(sample.spectrum()), bound));
+  }
+
+  /** A result that was asked for by its error must not pass for proved where it is not. */
+  private static void warnIfUnproved(
+      Progress progress, double epsilon, @Nullable Spectrum measured, boolean undecided) {
+    if (undecided) {
+      progress.warn(
+          "the result is not proved to be within --epsilon %s: the proof was undecided, so the"
+              + " error is measured only. To publish nothing in that case, give --certify %s as"
+              + " well",
+          epsilon, epsilon);
+    } else if (measured != null && measured.epsilon() > epsilon) {
+      progress.warn(
+          "the result is not within --epsilon %s: its measured error is %.4f. Use --method"
+              + " balanced, which proves its error",
+          epsilon, measured.epsilon());
+    }
+  }
+
+  private static void warnOfPoorResult(
+      RunContext problem, String method, Algorithm.Epsilon meaning, Size size, Graph graph) {
+    Graph input = problem.graph();
+    Progress progress = problem.progress();
+    if (size instanceof Size.Epsilon epsilon
+        && meaning != Algorithm.Epsilon.SEARCHED
+        && graph.edges() >= NEARLY_ALL * input.edges()) {
+      progress.warn(
+          "the size that the theorem asks for keeps %.0f%% of the edges; use --method balanced"
+              + " --epsilon %s, which measures how few will do, or a budget such as --edges",
+          100.0 * graph.edges() / input.edges(), epsilon.value());
+    }
+    if (graph.components() > input.components()) {
+      progress.warn(
+          "%s at %s splits the graph from %s into %,d, so lambdaMin is 0; keep more edges, or"
+              + " use --method balanced, which never splits one",
+          method,
+          Strings.count(graph.edges(), "edge"),
+          Strings.count(input.components(), "component"),
+          graph.components());
+    }
+  }
+
+  static ReportData.Quality warnAndReport(
+      RunContext problem, Spectrum spectrum, @Nullable Certificate tried) {
+    if (!spectrum.converged()) {
+      problem
+          .progress()
+          .warn(
+              "the measurement had not settled after %s: the true error may be larger",
+              Strings.count(spectrum.sweeps(), "sweep"));
+    }
+    return ReportData.Quality.of(spectrum, tried, problem.named());
+  }
+
+  /**
+   * The budgets of a sweep that names none: average degrees, or steps from a forest to the graph.
+   */
+  public static List<Size> usualSizes(RunContext problem) {
+    Graph graph = problem.graph();
+    long forest = problem.forestEdges();
+    long[] budgets =
+        LongStream.of(2, 4, 8, 16, 32)
+            .map(halfDegree -> halfDegree * graph.vertices())
+            .filter(edges -> edges < graph.edges())
+            .toArray();
+    LongStream chosen =
+        budgets.length >= 3
+            ? Arrays.stream(budgets)
+            : LongStream.of(1, 2, 3)
+                .map(quarter -> forest + (graph.edges() - forest) * quarter / 4)
+                .distinct();
+    return chosen.<Size>mapToObj(Size.Edges::new).toList();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.gossamer.pipeline;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.greatest;
+import static org.apache.spark.sql.functions.least;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.to_json;
+
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.read.FrameSource;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.targetgraph.GraphDefinition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
+
+/**
+ * Gives a result the id types, and on request the further columns, of the table that it came from.
+ */
+public final class ResultFrames {
+  private ResultFrames() {}
+
+  public static Dataset<Row> likeInput(
+      Dataset<Row> result, GraphDefinition graph, boolean keepColumns) {
+    InputSpec input = graph.input();
+    if (!(input.source() instanceof FrameSource source)) {
+      return result;
+    }
+    Columns columns = graph.idColumns(source.columns(input.options()));
+    DataType src = source.frame().schema().fields()[columns.src()].dataType();
+    DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
+
+    // An id may change ends, so both ends take the type that holds either.
+    boolean text = src instanceof StringType || dst instanceof StringType;
+    DataType either =
+        src.equals(dst)
+            ? src
+            : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
+    boolean bipartite = graph.isBipartite();
+    Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
+    return edges
+        .withColumn("src", col("src").cast(bipartite ? src : either))
+        .withColumn("dst", col("dst").cast(bipartite ? dst : either));
+  }
+
+  private static Dataset<Row> withColumns(
+      Dataset<Row> result, FrameSource source, Columns columns, boolean bipartite) {
+    String[] names = source.frame().columns();
+    int[] further = IntStream.range(0, names.length).filter(i -> !columns.uses(i)).toArray();
+    if (further.length == 0) {
+      return result;
+    }
+    Set<String> taken = Set.of(result.columns());
+    UnaryOperator<String> unique =
+        name -> taken.contains(name.toLowerCase(Locale.ROOT)) ? "input_" + name : name;
+    Stream<Column> renamed =
+        Arrays.stream(further).mapToObj(i -> source.column(i).as(unique.apply(names[i])));
+    Column extra = struct(renamed.toArray(Column[]::new));
+    Column weight = columns.weight() < 0 ? lit(1) : source.column(columns.weight());
+    Column from = source.column(columns.src()).cast("string").as("from");
+    Column to = source.column(columns.dst()).cast("string").as("to");
+    Dataset<Row> rows = source.frame().select(from, to, weight.as("given"), extra.as("extra"));
+    Dataset<Row> joined =
+        result.join(rows, pair("src", "dst", bipartite).equalTo(pair("from", "to", bipartite)));
+    Column rank =
+        row_number()
+            .over(
+                Window.partitionBy("src", "dst")
+                    .orderBy(col("given").desc_nulls_last(), col("from"), to_json(col("extra"))));
+    List<Column> kept = new ArrayList<>(List.of(col("from").as("src"), col("to").as("dst")));
+    Arrays.stream(result.columns()).skip(2).forEach(name -> kept.add(col(name)));
+    kept.add(col("extra.*"));
+    return joined.withColumn("rank", rank).where("rank = 1").select(kept.toArray(Column[]::new));
+  }
+
+  private static Column pair(String first, String second, boolean ordered) {
+    Column a = col(first).cast("string");
+    Column b = col(second).cast("string");
+    return struct((ordered ? a : least(a, b)).as("a"), (ordered ? b : greatest(a, b)).as("b"));
+  }
+}

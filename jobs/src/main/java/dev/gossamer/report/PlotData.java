@@ -1,0 +1,91 @@
+package dev.gossamer.report;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.solve.Leverages;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Small summaries for the plots of the report page: none, or one for each graph. None grows with
+ * it.
+ */
+public record PlotData(List<double[]> degrees, List<double[]> adjacency, List<double[]> leverages) {
+  public static final PlotData EMPTY = new PlotData(List.of(), List.of(), List.of());
+
+  /** Histograms have a bin for each power of two. */
+  private static final int BINS = 32;
+
+  /** Up to this many vertices, the adjacency matrix is drawn. */
+  private static final int PICTURED_VERTICES = 5000;
+
+  /** About one cell for each pixel and a half of the picture. */
+  private static final int PICTURE_SIDE = 96;
+
+  /** {@code graphs} are none, or a graph and its sparsifier. */
+  public static PlotData of(List<NamedGraph> graphs, @Nullable Leverages known) {
+    return new PlotData(
+        graphs.stream().map(named -> degrees(named.graph())).toList(),
+        graphs.stream()
+            .filter(named -> named.graph().vertices() <= PICTURED_VERTICES)
+            .map(PlotData::adjacency)
+            .toList(),
+        known == null ? List.of() : List.of(leverages(known.scores())));
+  }
+
+  /** Bin b counts the vertices with at least 2^(b − 1) and fewer than 2^b edges. */
+  private static double[] degrees(Graph graph) {
+    try (VertexVectors counts = graph.neighbourCounts()) {
+      return counts.sum(c -> histogram(c.rows(), v -> Math.getExponent(c.values()[v]) + 1));
+    }
+  }
+
+  /** Bin b counts the edges whose leverage is at least 2^−(b + 1) and below 2^−b. */
+  private static double[] leverages(Shards<EdgeScores> leverages) {
+    return leverages.sum(
+        values -> histogram(values.size(), e -> -1 - Math.getExponent(values.get(e))));
+  }
+
+  /**
+   * The edges in each cell of the adjacency matrix, row by row, with the vertices in order of id.
+   */
+  private static double[] adjacency(NamedGraph named) {
+    int n = named.graph().vertices();
+
+    List<VertexIds> chunks = named.numbering().chunks().collect();
+    VertexIds sorted = VertexIds.union(chunks);
+    int side = Math.min(n, PICTURE_SIDE);
+    int[] cells =
+        sorted.positionsOf(chunks).stream()
+            .flatMapToInt(Arrays::stream)
+            .map(rank -> rank * side / n)
+            .toArray();
+    return named.graph().blocks().sum(block -> picture(block, cells, side));
+  }
+
+  private static double[] picture(EdgeBlock block, int[] cells, int side) {
+    double[] picture = new double[side * side];
+    for (int e = 0; e < block.size(); e++) {
+      int u = cells[block.vertices()[block.tails()[e]]];
+      int v = cells[block.vertices()[block.heads()[e]]];
+      picture[u * side + v]++;
+      picture[v * side + u]++;
+    }
+    return picture;
+  }
+
+  private static double[] histogram(int size, IntUnaryOperator bin) {
+    double[] counts = new double[BINS];
+    for (int i = 0; i < size; i++) {
+      counts[Math.max(0, Math.min(BINS - 1, bin.applyAsInt(i)))]++;
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.gossamer.report;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.measure.Certificate;
+import dev.gossamer.measure.Spectrum;
+import dev.gossamer.runtime.Progress;
+import dev.gossamer.solve.Leverages;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a report says. The components' names are its fields in JSON, and so part of the stored
+ * format.
+ *
+ * @param point null where the run has no one sparsifier
+ * @param sweep empty but for the command of that name
+ * @param portrait for the page alone, and not stored
+ */
+public record ReportData(
+    Head head, @Nullable Point point, List<Point> sweep, PlotData portrait, Log log) {
+  /** What was run, and on what. */
+  public record Head(
+      String command,
+      long seed,
+      Input input,
+      int partitions,
+      String operator,
+      @Nullable Scoring scores) {}
+
+  /**
+   * The graph, and the rows that made no edge of their own.
+   *
+   * @param edges null for a projection whose pairs were not listed
+   * @param pairs of a projection, counted once for each group
+   * @param reading how it was read, in one line; null in a report that does not say
+   * @param firstEdges for {@code describe} alone
+   */
+  public record Input(
+      long vertices,
+      @Nullable Long edges,
+      @Nullable Long memberships,
+      @Nullable Long groups,
+      @Nullable Long pairs,
+      long components,
+      double totalWeight,
+      String source,
+      long selfLoops,
+      long zeroWeights,
+      long repeatedRows,
+      long badRows,
+      @Nullable String reading,
+      @Nullable List<Edge> firstEdges) {
+
+    long edgesOrPairs() {
+      return edges != null ? edges : Objects.requireNonNullElse(pairs, 0L);
+    }
+  }
+
+  /** A row of the input, before any are merged. */
+  public record Edge(String src, String dst, double weight) {}
+
+  /** How the leverages were found. */
+  public record Scoring(boolean estimated, boolean reused, int projections, int sweeps) {
+    public static Scoring of(Leverages known) {
+      boolean reused = known.projections() == 0;
+      return new Scoring(/* estimated= */ true, reused, known.projections(), known.sweeps());
+    }
+  }
+
+  /** One sparsifier. One that was only measured has no method and no details. */
+  public record Point(
+      @Nullable String method,
+      Output output,
+      @Nullable Quality quality,
+      @Nullable Map<String, Object> details,
+      @Nullable Double targetError) {
+    public static Point ofMeasured(Output output, Quality quality) {
+      return new Point(
+          /* method= */ null, output, quality, /* details= */ null, /* targetError= */ null);
+    }
+  }
+
+  /** {@code foreignEdges} are those that the input lacks. */
+  public record Output(
+      long edges, long components, double totalWeight, @Nullable Long foreignEdges) {
+    public static Output of(NamedGraph named, @Nullable Long foreignEdges) {
+      Graph graph = named.graph();
+      return new Output(graph.edges(), graph.components(), named.totalWeight(), foreignEdges);
+    }
+  }
+
+  /**
+   * JSON has no infinity, so a value that is not finite is null. A bound that was tried is in one
+   * of the last three.
+   */
+  public record Quality(
+      double lambdaMin,
+      @JsonInclude @Nullable Double lambdaMax,
+      @JsonInclude @Nullable Double epsilon,
+      boolean converged,
+      int sweeps,
+      @Nullable Proof certificate,
+      @Nullable Refutation refutation,
+      @Nullable Undecided undecided) {
+    public static Quality of(Spectrum measured, @Nullable Certificate tried, NamedGraph named) {
+      Spectrum found =
+          tried == null || tried.witness() == null
+              ? measured
+              : measured.reaching(tried.witness().ratio());
+      return new Quality(
+          found.lambdaMin(),
+          finite(found.lambdaMax()),
+          finite(found.epsilon()),
+          found.converged(),
+          found.sweeps(),
+          tried != null && tried.verdict() == Certificate.Verdict.PROVED
+              ? new Proof(tried.epsilon(), tried.failureProbability(), tried.sweeps())
+              : null,
+          tried != null && tried.witness() != null
+              ? Refutation.of(tried, tried.witness(), named)
+              : null,
+          tried != null && tried.verdict() == Certificate.Verdict.UNDECIDED
+              ? new Undecided(tried.epsilon(), tried.sweeps())
+              : null);
+    }
+
+    public Spectrum spectrum() {
+      return new Spectrum(
+          lambdaMin,
+          Objects.requireNonNullElse(lambdaMax, Double.POSITIVE_INFINITY),
+          converged,
+          sweeps);
+    }
+  }
+
+  /** A bound that is proved. */
+  public record Proof(double epsilon, double failureProbability, int sweeps) {}
+
+  /** A bound that was neither proved nor refuted. */
+  public record Undecided(double epsilon, int sweeps) {}
+
+  /** A bound that is false, by a vector x with that {@code ratio} x'L_H x / x'L_G x. */
+  public record Refutation(
+      double epsilon,
+      @JsonInclude @Nullable Double ratio,
+      int sweeps,
+      List<String> vertices,
+      double[] witness) {
+    static Refutation of(Certificate tried, Certificate.Witness x, NamedGraph named) {
+      List<VertexIds> chunks =
+          x.values().length == 0 ? List.of() : named.numbering().chunks().collect();
+      Stream<String> ids =
+          chunks.stream().flatMap(all -> IntStream.range(0, all.size()).mapToObj(all::text));
+      return new Refutation(
+          tried.epsilon(), finite(x.ratio()), tried.sweeps(), ids.toList(), x.values());
+    }
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  /** The time in each phase, and what was doubtful. */
+  public record Log(Map<String, Double> seconds, List<String> warnings) {
+    public static final Log EMPTY = new Log(Map.of(), List.of());
+
+    /** With the time and the warnings that it takes out of a run's progress. */
+    public Log takingFrom(Progress progress) {
+      Map<String, Double> sums = progress.takeSeconds();
+      sums.replaceAll(
+          (phase, spent) -> Math.round(1e3 * (spent + seconds.getOrDefault(phase, 0.0))) / 1e3);
+      return new Log(sums, ListUtils.union(warnings, progress.takeWarnings()));
+    }
+  }
+
+  public ReportData with(Log later) {
+    return new ReportData(head, point, sweep, portrait, later);
+  }
+
+  public ReportData withTargetIfNone(double error) {
+    if (point == null || point.targetError != null) {
+      return this;
+    }
+    return with(new Point(point.method, point.output, point.quality, point.details, error));
+  }
+
+  /** The report on one sparsifier of the same run. */
+  public ReportData with(Point one) {
+    return new ReportData(head, one, List.of(), portrait, log);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.gossamer.report;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gossamer.error.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A report as it is stored: one object with the fields of its head, its point and its log. */
+public final class ReportJson {
+  private static final int FORMAT_VERSION = 1;
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
+
+  private ReportJson() {}
+
+  public static String write(ReportData report) {
+    ObjectNode json = MAPPER.createObjectNode().put("formatVersion", FORMAT_VERSION);
+    Stream.of(
+            report.head(),
+            report.point(),
+            report.sweep().isEmpty() ? null : Map.of("sweep", report.sweep()),
+            report.log())
+        .filter(Objects::nonNull)
+        .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));
+    return json.toPrettyString() + "\n";
+  }
+
+  public static ReportData read(String text) {
+    try {
+      JsonNode json = MAPPER.readTree(text);
+      require(
+          json.path("formatVersion").asInt() == FORMAT_VERSION && json.hasNonNull("input"),
+          "this is not a report of format version %s: a later release may have written it",
+          FORMAT_VERSION);
+      return new ReportData(
+          MAPPER.treeToValue(json, ReportData.Head.class),
+          json.has("output") ? MAPPER.treeToValue(json, ReportData.Point.class) : null,
+          json.has("sweep")
+              ? List.of(MAPPER.treeToValue(json.get("sweep"), ReportData.Point[].class))
+              : List.of(),
+          PlotData.EMPTY,
+          json.has("seconds") && json.has("warnings")
+              ? MAPPER.treeToValue(json, ReportData.Log.class)
+              : ReportData.Log.EMPTY);
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(
+          "the report is not JSON of its format: " + e.getOriginalMessage(), e);
+    }
+  }
+
+  /** The text of a report with a list of its folder's parts added, given their sizes by name. */
+  public static String withParts(String report, Map<String, Long> sizes) throws IOException {
+    ObjectNode json = (ObjectNode) MAPPER.readTree(report);
+    ArrayNode list = json.putArray("parts");
+    sizes.forEach((name, bytes) -> list.addObject().put("name", name).put("bytes", bytes));
+    return json.toPrettyString() + "\n";
+  }
+
+  /** The sizes of the parts that a stored report lists, by name; null if it has no list. */
+  public static @Nullable Map<String, Long> readParts(
+      InputStream report, Supplier<BadInputException> ifDamaged) throws IOException {
+    try {
+      JsonNode json = MAPPER.readTree(report);
+      Map<String, Long> sizes = new LinkedHashMap<>();
+      json.path("parts")
+          .forEach(part -> sizes.put(part.path("name").asText(), part.path("bytes").asLong()));
+      return json.has("formatVersion") && json.has("parts") ? sizes : null;
+    } catch (JacksonException damaged) {
+      throw ifDamaged.get();
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.gossamer.report;
+
+import static dev.gossamer.error.Strings.count;
+import static java.util.Objects.requireNonNull;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.measure.Spectrum;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A report in a few labelled lines, for a person. */
+public final class TextSummary {
+  private final Map<String, String> rows = new LinkedHashMap<>();
+
+  private TextSummary() {}
+
+  /** The labelled lines, and below them the table of a sweep. */
+  public static String text(ReportData report, Map<String, String> rows) {
+    StringBuilder text = new StringBuilder();
+    rows.forEach((label, row) -> text.append(Strings.format("%-10s %s\n", label, row)));
+    for (List<String> cells : table(report)) {
+      text.append(Strings.format("%-12s %12s %8s %10s %8s %10s %10s %10s\n", cells.toArray()));
+    }
+    return text.toString();
+  }
+
+  /** The labelled lines of a report, among them those that its method adds. */
+  public static Map<String, String> rows(ReportData report, Map<String, String> ofMethod) {
+    TextSummary summary = new TextSummary();
+    summary.addInput(report.head().input());
+    if (report.point() != null) {
+      summary.addResult(report.point(), report.head().input(), ofMethod);
+    }
+    ReportData.Scoring scores = report.head().scores();
+    if (scores != null) {
+      String how =
+          "from "
+              + count(scores.projections(), "projection")
+              + " in "
+              + count(scores.sweeps(), "sweep");
+      summary.add("scores", "estimated %s", scores.reused() ? "by an earlier run" : how);
+    }
+    Stream<String> times =
+        report.log().seconds().entrySet().stream()
+            .filter(phase -> phase.getValue() > 0)
+            .map(phase -> Strings.format("%s %.1f s", phase.getKey(), phase.getValue()));
+    summary.add("time", "%s", times.collect(Collectors.joining(", ")));
+    return summary.rows;
+  }
+
+  private void add(String label, String pattern, @Nullable Object... values) {
+    rows.put(label, Strings.format(pattern, values));
+  }
+
+  private void addInput(ReportData.Input input) {
+    if (input.reading() != null) {
+      rows.put("read as", input.reading());
+    }
+    int number = 0;
+    for (ReportData.Edge edge : ListUtils.emptyIfNull(input.firstEdges())) {
+      String ends = Strings.excerpt(edge.src()) + " - " + Strings.excerpt(edge.dst());
+      add("edge " + ++number, "%s, weight %s", ends, weight(edge.weight()));
+    }
+    String size =
+        count(input.vertices(), "vertex")
+            + ", "
+            + count(input.edgesOrPairs(), input.edges() == null ? "pair" : "edge");
+    add(
+        "input",
+        "%s, %s, total weight %s",
+        size,
+        count(input.components(), "component"),
+        weight(input.totalWeight()));
+    if (input.memberships() != null && input.groups() != null) {
+      String from =
+          count(input.memberships(), "membership") + " in " + count(input.groups(), "group");
+      add(
+          "projected",
+          "from %s%s",
+          from,
+          input.edges() == null ? "; a pair is counted once for each group" : "");
+    }
+    if (input.selfLoops() + input.zeroWeights() + input.badRows() > 0) {
+      String loops = count(input.selfLoops(), "self-loop");
+      add(
+          "dropped",
+          "%s, %s, %s",
+          loops,
+          count(input.zeroWeights(), "zero weight"),
+          count(input.badRows(), "bad row"));
+    }
+  }
+
+  private void addResult(
+      ReportData.Point point, ReportData.Input input, Map<String, String> ofMethod) {
+    ReportData.Output output = point.output();
+    String components = count(output.components(), "component");
+    String by = point.method() == null ? "" : ", by " + point.method();
+    add(
+        "output",
+        "%s (%s), %s%s",
+        count(output.edges(), "edge"),
+        share(output, input),
+        components,
+        by);
+    rows.put("error", point.quality() == null ? "not measured" : error(point.quality()));
+    if (point.quality() != null) {
+      addVerdict(point.quality());
+    }
+    rows.putAll(ofMethod);
+    if (point.details() != null) {
+      add("guarantee", "%s", point.details().get("guarantee"));
+    }
+  }
+
+  private void addVerdict(ReportData.Quality quality) {
+    ReportData.Proof proof = quality.certificate();
+    ReportData.Undecided open = quality.undecided();
+    ReportData.Refutation against = quality.refutation();
+    if (proof != null && proof.sweeps() == 0) {
+      add("proof", "the output is the input");
+    } else if (proof != null) {
+      String pattern = "the error is at most %s, in %s; a false bound passes with probability %.1e";
+      add(
+          "proof",
+          pattern,
+          proof.epsilon(),
+          count(proof.sweeps(), "sweep"),
+          proof.failureProbability());
+    } else if (open != null) {
+      String pattern = "an error of at most %s is not proved: %s neither proved nor refuted it";
+      add("undecided", pattern, open.epsilon(), count(open.sweeps(), "sweep"));
+    } else if (against != null) {
+      String pattern = "the error is above %s: a vector was found with %s times the input's energy";
+      String ratio =
+          against.ratio() == null ? "infinitely many" : Strings.format("%.4f", against.ratio());
+      add("refuted", pattern, against.epsilon(), ratio);
+    }
+  }
+
+  /** The points of a sweep under a row of headings; empty for any other report. */
+  static List<List<String>> table(ReportData report) {
+    List<List<String>> table = new ArrayList<>();
+    if (!report.sweep().isEmpty()) {
+      table.add(
+          List.of("method,edges,share,avg degree,error,lambdaMin,lambdaMax,components".split(",")));
+    }
+    for (ReportData.Point point : report.sweep()) {
+      ReportData.Output output = point.output();
+      Spectrum spectrum = requireNonNull(point.quality()).spectrum();
+      table.add(
+          List.of(
+              String.valueOf(point.method()),
+              Strings.format("%,d", output.edges()),
+              share(output, report.head().input()),
+              Strings.format("%.1f", 2.0 * output.edges() / report.head().input().vertices()),
+              Strings.format("%.4f", spectrum.epsilon()),
+              Strings.format("%.4f", spectrum.lambdaMin()),
+              Strings.format("%.4f", spectrum.lambdaMax()),
+              Long.toString(output.components())));
+    }
+    return table;
+  }
+
+  /** A weight to ten digits, with an exponent only where that saves many zeros. */
+  private static String weight(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(10)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > 20 ? rounded.toString() : rounded.toPlainString();
+  }
+
+  private static String error(ReportData.Quality quality) {
+    if (quality.epsilon() == null) {
+      return "no finite error: the sparsifier joins vertices that the graph keeps apart";
+    }
+    String pattern = "%.4f, measured: every cut and eigenvalue is %.4f to %.4f times the input's%s";
+    String doubt = quality.converged() ? "" : " (not converged: the true range may be wider)";
+    return Strings.format(
+        pattern, quality.epsilon(), quality.lambdaMin(), quality.lambdaMax(), doubt);
+  }
+
+  private static String share(ReportData.Output output, ReportData.Input input) {
+    return Strings.format("%.1f%%", 100.0 * output.edges() / input.edgesOrPairs());
+  }
+}

@@ -1,0 +1,103 @@
+package dev.gossamer.runtime.data;
+
+import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.ZipRdd;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams on the driver. Like an RDD they are computed anew for each use. Persisting computes them
+ * at once and forgets what they came from; the garbage collector does the rest.
+ */
+final class LocalPartitions<T> extends Partitions<T> {
+  private final int count;
+  private IntFunction<Iterator<T>> source;
+  private @Nullable RddPartitions<T> sent;
+
+  LocalPartitions(Workspace workspace, List<List<T>> partitions) {
+    this(workspace, partitions.size(), index -> partitions.get(index).iterator());
+  }
+
+  private LocalPartitions(Workspace workspace, int count, IntFunction<Iterator<T>> source) {
+    super(workspace);
+    this.count = count;
+    this.source = source;
+  }
+
+  static <T> LocalPartitions<T> zipLocally(List<Partitions<?>> parents, ZipRdd.Step<T> step) {
+    IntFunction<List<Iterator<?>>> inputs =
+        index ->
+            parents.stream()
+                .<Iterator<?>>map(parent -> ((LocalPartitions<?>) parent).source.apply(index))
+                .toList();
+    Partitions<?> first = parents.get(0);
+    return new LocalPartitions<>(
+        first.workspace, first.count(), index -> step.apply(index, inputs.apply(index)));
+  }
+
+  @Override
+  int count() {
+    return count;
+  }
+
+  /** A broadcast for each partition, so that an executor fetches only those of its tasks. */
+  @Override
+  RddPartitions<T> distributed() {
+    if (sent == null) {
+      List<BroadcastValue<List<T>>> parts =
+          partitions().stream().map(workspace::broadcast).toList();
+      sent =
+          RddPartitions.zipRdds(
+              workspace, count, List.of(), (index, none) -> parts.get(index).value().iterator());
+    }
+    return sent;
+  }
+
+  @Override
+  public Partitions<T> local(long bytes) {
+    return this;
+  }
+
+  @Override
+  public <U> Shards<List<Message<U>>> shuffle(int peers, Shards.Fn<T, List<Message<U>>> write) {
+    List<List<Message<U>>> boxes =
+        IntStream.range(0, peers).<List<Message<U>>>mapToObj(peer -> new ArrayList<>()).toList();
+    BiConsumer<Integer, Message<U>> post =
+        (sender, letter) -> boxes.get(letter.peer()).add(new Message<>(sender, letter.content()));
+    flatMap(write).deliver(0, count, post);
+    return Shards.onDriver(workspace, boxes);
+  }
+
+  @Override
+  public Partitions<T> persist(String name) {
+    List<List<T>> partitions = partitions();
+    source = index -> partitions.get(index).iterator();
+    return this;
+  }
+
+  private List<List<T>> partitions() {
+    List<List<T>> partitions = new ArrayList<>();
+    workspace.threads().run(0, count, this::partition, (index, values) -> partitions.add(values));
+    return partitions;
+  }
+
+  private List<T> partition(int index) {
+    return IteratorUtils.toList(source.apply(index));
+  }
+
+  @Override
+  public void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
+    BiConsumer<Integer, List<T>> each =
+        (index, values) -> values.forEach(value -> consumer.accept(index, value));
+    workspace.threads().run(from, to, this::partition, each);
+  }
+
+  @Override
+  public void close() {}
+}

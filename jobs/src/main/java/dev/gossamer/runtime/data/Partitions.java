@@ -1,0 +1,150 @@
+package dev.gossamer.runtime.data;
+
+import dev.gossamer.runtime.ZipRdd;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
+import org.apache.spark.storage.BlockManagerMaster;
+import org.jspecify.annotations.Nullable;
+import scala.collection.JavaConverters;
+
+/**
+ * Any number of values in each of some partitions: those of an RDD, or lists on the driver. What
+ * follows from local streams alone is local, and is computed on the driver's threads by the same
+ * functions. {@link Shards} is the case of exactly one value a partition.
+ */
+public abstract sealed class Partitions<T> implements AutoCloseable
+    permits LocalPartitions, RddPartitions {
+  final Workspace workspace;
+
+  Partitions(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  /** In Spark's tasks. */
+  public static <T> Partitions<T> generate(
+      Workspace workspace, int count, Shards.Fn<Integer, Iterator<T>> source) {
+    return RddPartitions.zipRdds(workspace, count, List.of(), (index, none) -> source.apply(index));
+  }
+
+  /** A task for each executor that is alive, which it prefers; one task if there is none yet. */
+  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
+  static <T> Partitions<T> onEachExecutor(
+      Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
+    BlockManagerMaster master = workspace.context().env().blockManager().master();
+    List<String> places =
+        JavaConverters.mapAsJavaMap(master.getMemoryStatus()).keySet().stream()
+            .filter(id -> !id.isDriver())
+            .map(id -> new ExecutorCacheTaskLocation(id.host(), id.executorId()).toString())
+            .toList();
+    Partitions<T> tasks = generate(workspace, Math.max(1, places.size()), source);
+    tasks.distributed().rdd.prefer(places);
+    return tasks;
+  }
+
+  /** From a caller's RDD, partition by partition. */
+  public static <S, T> Partitions<T> from(
+      Workspace workspace, JavaRDD<S> source, Shards.Fn<Iterator<S>, Iterator<T>> convert) {
+    return RddPartitions.of(workspace, source, convert);
+  }
+
+  /** Partition i follows from partition i of each parent. */
+  static <T> Partitions<T> zip(List<Partitions<?>> parents, ZipRdd.Step<T> step) {
+    Partitions<?> first = parents.get(0);
+    return parents.stream().allMatch(Partitions::isLocal)
+        ? LocalPartitions.zipLocally(parents, step)
+        : RddPartitions.zipRdds(
+            first.workspace,
+            first.count(),
+            parents.stream().<RddPartitions<?>>map(Partitions::distributed).toList(),
+            step);
+  }
+
+  abstract int count();
+
+  public final boolean isLocal() {
+    return this instanceof LocalPartitions;
+  }
+
+  /** The same values as an RDD. */
+  abstract RddPartitions<T> distributed();
+
+  /** The same values on the driver, whose memory they take about {@code bytes} of. */
+  public abstract Partitions<T> local(long bytes);
+
+  @SuppressWarnings("unchecked") // The one parent is this.
+  public final <U> Partitions<U> flatMap(Shards.Fn<T, List<U>> function) {
+    return zip(
+        List.of(this),
+        (index, parents) ->
+            flatten((Iterator<T>) parents.get(0), value -> function.apply(value).iterator()));
+  }
+
+  /** As a caller's RDD. */
+  public final <U> JavaRDD<U> toRdd(Shards.Fn<T, Iterator<U>> function) {
+    return distributed().export(function);
+  }
+
+  /**
+   * Delivers letters to {@code count} shards. Each gets its letters in the order of the senders.
+   */
+  public abstract <U> Shards<List<Message<U>>> shuffle(
+      int count, Shards.Fn<T, List<Message<U>>> write);
+
+  /**
+   * Keeps the values until {@link #close}. What they follow from may be closed at once: it is kept
+   * for as long as they need it.
+   *
+   * @param name what Spark's pages call them
+   */
+  public abstract Partitions<T> persist(String name);
+
+  /**
+   * Hands over the values of some partitions in order, with the index of each, while later ones are
+   * still computed. The consumer may run on another thread, and must start no job.
+   */
+  public abstract void deliver(int from, int to, BiConsumer<Integer, T> consumer);
+
+  /** Hands over all values, which take about {@code bytes}, in as many jobs as the driver needs. */
+  public final void deliver(long bytes, BiConsumer<Integer, T> consumer) {
+    // On a local master nothing is sent: see Delivery.
+    int atOnce = workspace.context().isLocal() ? count() : partitionsAtOnce(bytes);
+    for (int from = 0; from < count(); from += atOnce) {
+      deliver(from, Math.min(count(), from + atOnce), consumer);
+    }
+  }
+
+  final int partitionsAtOnce(long bytes) {
+    double share = Math.min(1, workspace.resultBudget() / (bytes + 1.0));
+    return (int) Math.max(1, share * count());
+  }
+
+  public final List<T> collect() {
+    List<T> values = new ArrayList<>();
+    deliver(0, count(), (index, value) -> values.add(value));
+    return values;
+  }
+
+  @Override
+  public abstract void close();
+
+  static <A, B> Iterator<B> transform(Iterator<A> source, Function<A, B> function) {
+    return IteratorUtils.transformedIterator(source, function::apply);
+  }
+
+  /** Lazily: a stream's {@code flatMap} would buffer each inner iterator whole. */
+  public static <A, B> Iterator<B> flatten(Iterator<A> source, Function<A, Iterator<B>> function) {
+    return new LazyIteratorChain<>() {
+      @Override
+      protected @Nullable Iterator<B> nextIterator(int count) {
+        return source.hasNext() ? function.apply(source.next()) : null;
+      }
+    };
+  }
+}

@@ -1,0 +1,174 @@
+package dev.gossamer.runtime.data;
+
+import dev.gossamer.runtime.CollectJob;
+import dev.gossamer.runtime.SerializedValue;
+import dev.gossamer.runtime.ShuffleSerializer;
+import dev.gossamer.runtime.ZipRdd;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Product2;
+import scala.Tuple2;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+
+/** Streams in the partitions of an RDD. */
+final class RddPartitions<T> extends Partitions<T> {
+  final ZipRdd<Object> rdd;
+  final Lineage lineage;
+
+  private RddPartitions(
+      Workspace workspace,
+      ZipRdd<Object> rdd,
+      List<RddPartitions<?>> parents,
+      @Nullable ShuffleDependency<?, ?, ?> shuffle) {
+    super(workspace);
+    this.rdd = rdd;
+    lineage =
+        new Lineage(
+            workspace, rdd, parents.stream().map(parent -> parent.lineage).toList(), shuffle);
+  }
+
+  @SuppressWarnings("unchecked") // The one parent is the RDD of S.
+  static <S, T> RddPartitions<T> of(
+      Workspace workspace, JavaRDD<S> source, Shards.Fn<Iterator<S>, Iterator<T>> convert) {
+    SerializedValue.Form boxes = workspace.boxes;
+    ZipRdd.Step<Object> step =
+        (index, parents) -> transform(convert.apply((Iterator<S>) parents.get(0)), boxes::toCache);
+    ZipRdd<Object> rdd =
+        new ZipRdd<>(
+            workspace.context(),
+            source.getNumPartitions(),
+            List.of(source.rdd()),
+            step,
+            SerializedValue.TAG);
+    return new RddPartitions<>(workspace, rdd, List.of(), /* shuffle= */ null);
+  }
+
+  static <T> RddPartitions<T> zipRdds(
+      Workspace workspace, int count, List<RddPartitions<?>> parents, ZipRdd.Step<T> step) {
+    SerializedValue.Form boxes = workspace.boxes;
+    ZipRdd.Step<Object> boxed =
+        (index, inputs) -> transform(step.apply(index, opened(inputs)), boxes::toCache);
+    List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
+    ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed, SerializedValue.TAG);
+    return new RddPartitions<>(workspace, rdd, parents, /* shuffle= */ null);
+  }
+
+  private static List<Iterator<?>> opened(List<Iterator<?>> inputs) {
+    return inputs.stream()
+        .<Iterator<?>>map(input -> transform(input, SerializedValue::open))
+        .toList();
+  }
+
+  @Override
+  int count() {
+    return rdd.getNumPartitions();
+  }
+
+  @Override
+  RddPartitions<T> distributed() {
+    return this;
+  }
+
+  @Override
+  public Partitions<T> local(long bytes) {
+    List<List<T>> partitions =
+        IntStream.range(0, count()).<List<T>>mapToObj(index -> new ArrayList<>()).toList();
+    deliver(bytes, (index, value) -> partitions.get(index).add(value));
+    return new LocalPartitions<>(workspace, partitions);
+  }
+
+  @SuppressWarnings(
+      "unchecked") // The one parent is this, and Java sees every class tag as Object's.
+  <U> JavaRDD<U> export(Shards.Fn<T, Iterator<U>> function) {
+    ClassTag<U> tag = (ClassTag<U>) SerializedValue.TAG;
+    ZipRdd.Step<U> step =
+        (index, parents) ->
+            flatten(parents.get(0), box -> function.apply((T) SerializedValue.open(box)));
+    return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step, tag), tag);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Class tags know erased classes alone; the one parent is known.
+  public <U> Shards<List<Message<U>>> shuffle(int count, Shards.Fn<T, List<Message<U>>> write) {
+    ZipRdd.Step<Tuple2<Object, Object>> send =
+        (index, parents) ->
+            transform(
+                flatten(
+                    parents.get(0), box -> write.apply((T) SerializedValue.open(box)).iterator()),
+                letter -> new Tuple2<>(letter.peer(), new Message<>(index, letter.content())));
+
+    RDD<?> pairs =
+        new ZipRdd<>(
+            workspace.context(),
+            count(),
+            List.of(rdd),
+            send,
+            ClassTag$.MODULE$.apply(Tuple2.class));
+    RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
+    RDD<?> delivered =
+        new ShuffledRDD<>(
+                sent,
+                new HashPartitioner(count),
+                SerializedValue.TAG,
+                SerializedValue.TAG,
+                SerializedValue.TAG)
+            .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
+    SerializedValue.Form boxes = workspace.boxes;
+    ZipRdd.Step<Object> receive =
+        (index, parents) -> {
+          parents.get(0).forEachRemaining(place -> {});
+          List<Message<U>> letters = new ArrayList<>();
+          parents
+              .get(1)
+              .forEachRemaining(pair -> letters.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
+          letters.sort(Comparator.comparingInt(Message::peer));
+          return List.<Object>of(boxes.toCache(letters)).iterator();
+        };
+    RddPartitions<Boolean> anchor = workspace.anchor(count);
+    ZipRdd<Object> received =
+        new ZipRdd<>(
+            workspace.context(),
+            count,
+            List.of(anchor.rdd, delivered),
+            receive,
+            SerializedValue.TAG);
+    ShuffleDependency<?, ?, ?> shuffle =
+        (ShuffleDependency<?, ?, ?>) delivered.dependencies().head();
+    return new Shards<>(new RddPartitions<>(workspace, received, List.of(anchor, this), shuffle));
+  }
+
+  @Override
+  public Partitions<T> persist(String name) {
+    lineage.persist(name);
+    return this;
+  }
+
+  @Override
+  public void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
+    workspace.runJob(
+        () -> {
+          CollectJob.run(rdd, from, to, workspace.boxes, consumer);
+          return this;
+        });
+    if (to == count()) {
+      lineage.computed();
+      workspace.spentShuffles.deleteFiles();
+    }
+  }
+
+  @Override
+  public void close() {
+    lineage.close();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.gossamer.runtime.exchange;
+
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Workspace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Where the numbers about a graph's vertices live, and in which chunks. */
+public record VertexLayout(ExecutionMode kind, VertexRanges ranges) {
+  /** On the driver a chunk has 2^13 rows, so that the vectors of a fused step stay in the cache. */
+  static final int DRIVER_CHUNK_BITS = 13;
+
+  /** Above this many vertices, a dense graph's factor costs more than the sweeps that it saves. */
+  public static final int FACTORED_VERTICES = 250_000;
+
+  /** The most vertices of a coarse graph that go to the driver under any operator. */
+  public static final int COARSE_VERTICES = 100_000;
+
+  /** {@code numbered} are the ranges in which the vertices got their indices. */
+  public static VertexLayout of(ExecutionMode kind, VertexRanges numbered) {
+    return new VertexLayout(
+        kind,
+        kind == ExecutionMode.PARTITIONED
+            ? numbered
+            : VertexRanges.even(numbered.vertices(), 1 << DRIVER_CHUNK_BITS));
+  }
+
+  /** The home for groups of these vertices. */
+  public VertexLayout coarse(VertexRanges numbered) {
+    return of(
+        kind == ExecutionMode.PARTITIONED && numbered.vertices() <= COARSE_VERTICES
+            ? ExecutionMode.BROADCAST
+            : kind,
+        numbered);
+  }
+
+  public int vertices() {
+    return ranges.vertices();
+  }
+
+  public boolean isOnDriver() {
+    return kind != ExecutionMode.PARTITIONED;
+  }
+
+  /**
+   * Connects shards to the vertices in their tables. A negative entry stands for no vertex. The
+   * exchange takes the tables over, and caches what it needs of them.
+   */
+  public Exchange connect(Shards<int[]> tables) {
+    return isOnDriver() ? new DriverExchange(ranges, tables) : new RoutedExchange(ranges, tables);
+  }
+
+  /** A field on the driver, from all its rows. */
+  public VertexVectors field(Workspace workspace, int width, double[] rows) {
+    int[] starts = ranges.starts();
+    List<double[]> chunks =
+        IntStream.range(0, ranges.chunks())
+            .mapToObj(c -> Arrays.copyOfRange(rows, starts[c] * width, starts[c + 1] * width))
+            .toList();
+    return ShardedVectors.of(ranges, width, Shards.onDriver(workspace, chunks));
+  }
+}

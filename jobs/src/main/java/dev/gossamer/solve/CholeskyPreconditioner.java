@@ -1,0 +1,117 @@
+package dev.gossamer.solve;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.linalg.LinearMap;
+import dev.gossamer.linalg.Noise;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.linalg.solver.ApproximateCholesky;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.ShardedVectors;
+
+/**
+ * The approximate Cholesky factor, on the driver, of a crude sparsifier: see {@link
+ * CrudeSparsifier}. It solves for the smooth vectors, and the inverse degrees beside it for the
+ * rough ones.
+ */
+final class CholeskyPreconditioner implements LinearMap {
+  /** The weight of the inverse degrees beside the factor, where sampling makes that noisy. */
+  private static final double DIAGONAL_WEIGHT = 3;
+
+  /**
+   * The sample is fitted to the degrees, as a vertex that chance left with a sliver of its own
+   * would set the condition number alone. A preconditioner needs them only roughly.
+   */
+  private static final DegreeFit FIT = new DegreeFit(/* rounds= */ 6);
+
+  /** About how many edges of weak cuts the first crude sparsifier may miss. */
+  private static final double TOLERATED_STRETCH = 200;
+
+  /** An estimate of w·R this many times the degree score is no accident of four projections. */
+  private static final double NOISE_FACTOR = 40;
+
+  private final Graph graph;
+  private final VertexVectors degrees;
+  private final EdgeBlock crude;
+  private final ApproximateCholesky cholesky;
+
+  /**
+   * @param degrees the true ones, where the graph is itself a sample
+   * @param scores stand for leverages
+   */
+  CholeskyPreconditioner(Graph graph, VertexVectors degrees, Shards<EdgeScores> scores, long seed) {
+    this.graph = graph;
+    this.degrees = degrees;
+    EdgeList edges = new EdgeList(16);
+    CrudeSparsifier.draw(graph, scores, seed)
+        .map(EdgeBlock::global)
+        .forEachWithin(16 * CrudeSparsifier.mostEdges(graph), edges::addAll);
+    crude = FIT.fit(edges.toGraph(graph.vertices()), ShardedVectors.rowsOf(degrees));
+    cholesky = new ApproximateCholesky(crude, seed);
+  }
+
+  /**
+   * Edges are drawn by degree scores, which leave most weak cuts with just the forest's edge. A few
+   * such cuts cost a sweep each; where there are many, the edges are drawn again by their
+   * resistance in the first crude sparsifier.
+   */
+  static CholeskyPreconditioner byDegrees(Graph graph, VertexVectors degrees) {
+    Shards<EdgeScores> byDegree = CrudeSparsifier.degreeScores(graph);
+    CholeskyPreconditioner first = new CholeskyPreconditioner(graph, degrees, byDegree, 0);
+    if (first.isOfWholeGraph()) {
+      return first;
+    }
+    // Their covariance is about the inverse of the crude Laplacian, so drops give its resistances.
+    int k = Noise.WIDEST;
+    VertexVectors potentials =
+        graph
+            .home()
+            .field(graph.workspace(), k, first.cholesky.solve(Noise.flows(first.crude, k, 0), k));
+    Shards<EdgeScores> stretch =
+        graph
+            .blocks()
+            .zip(byDegree, graph.exchange().gather(potentials), CholeskyPreconditioner::stretch);
+    double total = stretch.map(EdgeScores::sum).reduce(Double::sum);
+    if (!(total > TOLERATED_STRETCH)) {
+      return first;
+    }
+    double scale = Math.min(1, graph.vertices() / total);
+    return new CholeskyPreconditioner(
+        graph, degrees, byDegree.zip(stretch, (scores, more) -> scores.plus(scale, more)), 1);
+  }
+
+  /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
+  private static EdgeScores stretch(EdgeBlock block, EdgeScores degreeScores, double[] potentials) {
+    int k = Noise.WIDEST;
+    return EdgeScores.of(
+        block.size(),
+        e -> {
+          double score =
+              block.weight(e)
+                  * RowMajor.squaredDistance(potentials, block.tails()[e], block.heads()[e], k)
+                  / k;
+          return score > NOISE_FACTOR * degreeScores.get(e) ? Math.min(1, score) : 0;
+        });
+  }
+
+  boolean isOfWholeGraph() {
+    return crude.size() == graph.edges();
+  }
+
+  @Override
+  public VertexVectors apply(VertexVectors right) {
+    int width = right.width();
+    double weight = DIAGONAL_WEIGHT * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
+    // Scaled to straddle L⁺ on smooth and rough vectors, as the solvers' tolerances assume.
+    double scale = 1 / Math.sqrt(1 + weight);
+    double[] smooth = cholesky.solve(ShardedVectors.rowsOf(right), width);
+    VertexVectors.Kernel blend =
+        c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.over(weight, c.get("d")), scale);
+    VertexVectors solved = graph.home().field(graph.workspace(), width, smooth);
+    return solved.map(width, blend, right.as("r"), degrees.as("d"));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.gossamer.solve;
+
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.random.Seeds;
+import dev.gossamer.runtime.data.Shards;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Crude sparsifiers, to precondition with: a maximum spanning forest and a few random edges a
+ * vertex, each at its weight over its chance.
+ */
+final class CrudeSparsifier {
+  /** With fewer, chance leaves too many vertices with little but their forest edge. */
+  static final double EDGES_PER_VERTEX = 6;
+
+  private CrudeSparsifier() {}
+
+  /** {@code scores} stand for leverages, and add up to 2n at most. */
+  static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, long seed) {
+    Shards<int[]> forests = graph.forest().edges();
+    return graph
+        .blocks()
+        .zip(scores, forests, (block, values, forest) -> draw(block, values, forest, seed));
+  }
+
+  static long mostEdges(Graph graph) {
+    return Math.min(graph.edges(), (long) ((1 + 2 * EDGES_PER_VERTEX) * graph.vertices()));
+  }
+
+  private static EdgeBlock draw(EdgeBlock block, EdgeScores scores, int[] forest, long seed) {
+    BitSet inForest = new BitSet(block.size());
+    Arrays.stream(forest).forEach(inForest::set);
+    long coins = Seeds.derive(Seeds.derive(seed, block.size()), block.vertexCount());
+    return block.reweighted(
+        e -> {
+          double chance = inForest.get(e) ? 1 : EDGES_PER_VERTEX * scores.get(e);
+          return Seeds.uniform(Seeds.derive(coins, e)) < chance
+              ? block.weight(e) / Math.min(1, chance)
+              : 0;
+        });
+  }
+
+  /** w/d_u + w/d_v, which is about the leverage of an edge on no weak cut. */
+  static Shards<EdgeScores> degreeScores(Graph graph) {
+    return graph.blocks().zip(graph.localDegrees(), CrudeSparsifier::degreeScores);
+  }
+
+  private static EdgeScores degreeScores(EdgeBlock block, double[] degrees) {
+    double[] inverse = RowMajor.over(1, degrees);
+    return EdgeScores.of(
+        block.size(),
+        e -> block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.gossamer.solve;
+
+import dev.gossamer.block.ContractedBlock;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.EdgeScores;
+import dev.gossamer.graph.Contraction;
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.Grouping;
+import dev.gossamer.linalg.LinearMap;
+import dev.gossamer.linalg.Noise;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.VertexLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * A preconditioner for graphs that are too large to factor: a crude sparsifier is contracted along
+ * its heaviest edges, level by level, until the driver can factor it. Each finer level adds a
+ * diagonal.
+ *
+ * <p>The crude sparsifier favours the edges across which smooth vectors jump. So it has those of
+ * the weak cuts; and as they keep their own weight while the others are lifted, no contraction
+ * crosses a weak cut early.
+ */
+final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
+  /** Each leaves about a third of what is rough in a dense graph's vectors. */
+  private static final int SMOOTHING_SWEEPS = 5;
+
+  /** Below 1, so that the vectors which alternate between neighbours shrink too. */
+  private static final double DAMPING = 0.85;
+
+  /** The edges that are drawn for their jumps, for each vertex. */
+  private static final double JUMPS_PER_VERTEX = 2;
+
+  /**
+   * One contraction.
+   *
+   * @param weights the diagonal that the coarse level adds: see {@link #addLevel}
+   */
+  private record Level(Contraction contraction, Grouping groups, VertexVectors weights) {}
+
+  private final Graph graph;
+  private final List<Level> levels = new ArrayList<>();
+  private final CholeskyPreconditioner coarsest;
+  private Precision precision = Precision.FULL;
+
+  /** {@code smooth} is where the search for smooth vectors starts. */
+  MultilevelPreconditioner(Graph graph, VertexVectors smooth) {
+    this.graph = graph;
+    Graph crude = crude(graph, smooth);
+    Graph current = crude;
+    VertexVectors degrees = graph.degrees().copy();
+    do {
+      try (VertexVectors finer = degrees) {
+        degrees = addLevel(current, finer);
+      }
+      current.blocks().close();
+      current = levels.get(levels.size() - 1).contraction.coarse();
+    } while (current.vertices() > VertexLayout.COARSE_VERTICES);
+    coarsest = CholeskyPreconditioner.byDegrees(current, degrees);
+    current.blocks().close();
+    crude.close();
+  }
+
+  /**
+   * Returns the coarse vertices' degrees in the graph itself. The finer levels already count a
+   * coarse vertex at one over the sum of its members' degrees, so this one adds only the rest. On
+   * the last level that is what the factor gives.
+   */
+  private VertexVectors addLevel(Graph finer, VertexVectors finerDegrees) {
+    Contraction contraction = new Contraction(finer, ContractedBlock.Parallel.ADD);
+    Grouping groups = contraction.grouping();
+    Graph coarse = contraction.coarse();
+    boolean last = coarse.vertices() <= VertexLayout.COARSE_VERTICES;
+    List<Grouping> down =
+        Stream.concat(levels.stream().map(Level::groups), Stream.of(groups)).toList();
+    try (VertexVectors volumes = groups.sum(finerDegrees, Precision.FULL)) {
+      VertexVectors degrees = degreesOfGroups(down, volumes);
+
+      VertexVectors.Kernel rest =
+          c ->
+              MathArrays.ebeSubtract(
+                  RowMajor.over(last ? 0 : 1, c.values()), RowMajor.over(1, c.get("volume")));
+      VertexVectors weights = degrees.map(1, rest, volumes.as("volume"));
+      levels.add(new Level(contraction, groups, weights));
+      return degrees;
+    }
+  }
+
+  /**
+   * For the last groups, which are the rows of {@code any}, the weight of the edges that leave
+   * each.
+   */
+  private VertexVectors degreesOfGroups(List<Grouping> down, VertexVectors any) {
+    // From 1, as a vertex of no group gets 0.
+    VertexVectors field =
+        any.map(
+            1,
+            c ->
+                IntStream.rangeClosed(c.firstVertex() + 1, c.firstVertex() + c.rows())
+                    .asDoubleStream()
+                    .toArray());
+    for (int level = down.size() - 1; level >= 0; level--) {
+      try (VertexVectors coarser = field) {
+        field = down.get(level).spread(coarser);
+      }
+    }
+    try (VertexVectors labels = field) {
+      field =
+          graph
+              .exchange()
+              .sum(graph.mapBlocks(labels, MultilevelPreconditioner::leaving), 1, Precision.FULL);
+    }
+    for (Grouping groups : down) {
+      try (VertexVectors finer = field) {
+        field = groups.sum(finer, Precision.FULL);
+      }
+    }
+    return field;
+  }
+
+  private static double[] leaving(EdgeBlock block, double[] labels) {
+    double[] sums = new double[labels.length];
+    for (int e = 0; e < block.size(); e++) {
+      int u = block.tails()[e];
+      int v = block.heads()[e];
+      if (labels[u] != labels[v]) {
+        sums[u] += block.weight(e);
+        sums[v] += block.weight(e);
+      }
+    }
+    return sums;
+  }
+
+  private static Graph crude(Graph graph, VertexVectors start) {
+    try (VertexVectors smooth = smoothed(graph, start);
+        Shards<EdgeScores> jumps = graph.mapBlocks(smooth, MultilevelPreconditioner::jumps)) {
+      double total = jumps.map(EdgeScores::sum).reduce(Double::sum);
+      // At most as often as a jump of 0.1 makes an edge certain.
+      double rate =
+          Math.min(10, JUMPS_PER_VERTEX * graph.vertices() / total)
+              / CrudeSparsifier.EDGES_PER_VERTEX;
+      Shards<EdgeScores> scores =
+          CrudeSparsifier.degreeScores(graph)
+              .zip(jumps, (degrees, more) -> degrees.plus(rate, more));
+      return graph.with(CrudeSparsifier.draw(graph, scores, 0));
+    }
+  }
+
+  /** By damped Jacobi sweeps. */
+  private static VertexVectors smoothed(Graph graph, VertexVectors start) {
+    int k = start.width();
+    Precision rounding = graph.precision(Precision.SINGLE);
+    VertexVectors x = start.rounded(rounding);
+    VertexVectors.Kernel damped =
+        c ->
+            rounding.roundInPlace(
+                RowMajor.blend(c.values(), c.get("Lx"), RowMajor.over(-DAMPING, c.get("d")), 1));
+    for (int sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
+      try (VertexVectors before = x;
+          VertexVectors image = graph.laplacian(rounding).apply(before)) {
+        x = before.map(k, damped, image.as("Lx"), graph.degrees().as("d"));
+      }
+    }
+    return x;
+  }
+
+  /** |x_u − x_v|² / (|x_u|² + |x_v|²): about 1 across a weak cut, whatever the scale there. */
+  private static EdgeScores jumps(EdgeBlock block, double[] x) {
+    int k = Noise.WIDEST;
+    double[] squares = new double[block.vertexCount()];
+    for (int i = 0; i < x.length; i++) {
+      squares[i / k] += x[i] * x[i];
+    }
+    return EdgeScores.of(
+        block.size(),
+        e -> {
+          int u = block.tails()[e];
+          int v = block.heads()[e];
+          return RowMajor.squaredDistance(x, u, v, k)
+              / (squares[u] + squares[v] + Double.MIN_NORMAL);
+        });
+  }
+
+  /** Rounds what passes between the levels from now on. */
+  void roundTo(Precision chosen) {
+    precision = chosen;
+  }
+
+  @Override
+  public VertexVectors apply(VertexVectors right) {
+    try (VertexVectors smooth = correction(0, right)) {
+      return smooth.map(
+          right.width(),
+          c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.over(1, c.get("d")), 1),
+          right.as("r"),
+          graph.degrees().as("d"));
+    }
+  }
+
+  /** What the levels from one on add, for a residual on the level before it. */
+  private VertexVectors correction(int index, VertexVectors right) {
+    Level level = levels.get(index);
+    Precision rounding = precision;
+    VertexVectors.Kernel withDiagonal =
+        c -> rounding.roundInPlace(RowMajor.blend(c.values(), c.get("r"), c.get("weight"), 1));
+    try (VertexVectors restricted = level.groups.sum(right, rounding);
+        VertexVectors coarser =
+            index + 1 < levels.size()
+                ? correction(index + 1, restricted)
+                : coarsest.apply(restricted);
+        VertexVectors solved =
+            coarser.map(
+                right.width(), withDiagonal, restricted.as("r"), level.weights.as("weight"))) {
+      return level.groups.spread(solved);
+    }
+  }
+
+  @Override
+  public void close() {
+    for (Level level : levels) {
+      level.weights.close();
+      level.groups.close();
+      level.contraction.close();
+    }
+  }
+}
