@@ -12,7 +12,7 @@ import java.util.List;
  */
 public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
   /** The rows of fewer vertices are close enough to the processor in any order. */
-  private static final int LEAST_VERTICES = 100_000;
+  private static final int MIN_VERTICES = 100_000;
 
   /** The order pays where one vertex in so many has half of all the ends. */
   private static final int SKEW = 32;
@@ -22,7 +22,7 @@ public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
   }
 
   public static boolean pays(EdgeBlock block) {
-    if (block.vertexCount() < LEAST_VERTICES) {
+    if (block.vertexCount() < MIN_VERTICES) {
       return false;
     }
     double[] degrees = block.unweighted().degrees();

@@ -15,22 +15,21 @@ public record WeightUnit(double value) implements Serializable {
   public static final WeightUnit ONE = new WeightUnit(1);
 
   /** Squares and quotients of weights within these limits stay finite. */
-  private static final double LEAST = 1e-150;
+  private static final double MIN_WEIGHT = 1e-150;
 
-  private static final double GREATEST = 1e150;
+  private static final double MAX_WEIGHT = 1e150;
 
   /** So that the unit and its inverse are both exact. */
-  private static final int GREATEST_EXPONENT = 1000;
+  private static final int MAX_EXPONENT = 1000;
 
   public static boolean isExtreme(double weight) {
-    return weight < LEAST || weight > GREATEST;
+    return weight < MIN_WEIGHT || weight > MAX_WEIGHT;
   }
 
   /** The unit in the middle of a range. Its exponent is even, so that roots scale exactly too. */
   public static WeightUnit between(double least, double greatest) {
     int middle = (Math.getExponent(least) + Math.getExponent(greatest)) / 4 * 2;
-    return new WeightUnit(
-        Math.scalb(1.0, Math.max(-GREATEST_EXPONENT, Math.min(GREATEST_EXPONENT, middle))));
+    return new WeightUnit(Math.scalb(1.0, Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, middle))));
   }
 
   public EdgeBlock scale(EdgeBlock read) {

@@ -8,12 +8,12 @@ import java.util.Arrays;
 public final class IdTable {
   /**
    * Most graphs count their vertices from zero, and an array is several times as quick as a hash
-   * table. It may have this many slots for each id that was met, up to {@link #MOST_SLOTS}.
+   * table. It may have this many slots for each id that was met, up to {@link #MAX_SLOTS}.
    */
   private static final long SLOTS_PER_ID = 64;
 
   /** 32 MB, beyond which the array misses the cache as often as a hash table. */
-  private static final long MOST_SLOTS = 1 << 23;
+  private static final long MAX_SLOTS = 1 << 23;
 
   /** One more than the position, and 0 for an id that was not met. */
   private int[] direct = new int[1 << 10];
@@ -31,7 +31,7 @@ public final class IdTable {
     if (position == ids.size()) {
       ids.add(id);
     }
-    if (id >= direct.length && id < Math.min(MOST_SLOTS, SLOTS_PER_ID * ids.size())) {
+    if (id >= direct.length && id < Math.min(MAX_SLOTS, SLOTS_PER_ID * ids.size())) {
       direct = Arrays.copyOf(direct, 2 * Integer.highestOneBit((int) id));
     }
     if (id >= 0 && id < direct.length) {

@@ -7,13 +7,13 @@ import java.util.function.Function;
 
 /** The refusal of an input that can be read in several ways. It shows each with its flags. */
 public final class AmbiguousInput {
-  private static final int MOST_READINGS = 12;
+  private static final int MAX_READINGS = 12;
 
-  private final String doubt;
+  private final String reason;
   private final List<String> readings = new ArrayList<>();
 
-  public AmbiguousInput(String doubt) {
-    this.doubt = doubt;
+  public AmbiguousInput(String reason) {
+    this.reason = reason;
   }
 
   public AmbiguousInput or(String reading, String flags) {
@@ -29,10 +29,10 @@ public final class AmbiguousInput {
   public <T> AmbiguousInput orEach(
       List<T> choices, Function<T, String> reading, Function<T, String> flags) {
     choices.stream()
-        .limit(MOST_READINGS)
+        .limit(MAX_READINGS)
         .forEach(each -> or(reading.apply(each), flags.apply(each)));
-    if (choices.size() > MOST_READINGS) {
-      readings.add("one of " + (choices.size() - MOST_READINGS) + " more");
+    if (choices.size() > MAX_READINGS) {
+      readings.add("one of " + (choices.size() - MAX_READINGS) + " more");
     }
     return this;
   }
@@ -45,14 +45,14 @@ public final class AmbiguousInput {
   }
 
   public String message() {
-    return doubt + ". Read it as " + String.join(", or as ", readings);
+    return reason + ". Read it as " + String.join(", or as ", readings);
   }
 
   public Match toMatch() {
     return Match.ambiguous(message());
   }
 
-  public BadInputException refusal() {
+  public BadInputException toException() {
     return new BadInputException(message());
   }
 }

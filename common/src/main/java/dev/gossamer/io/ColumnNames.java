@@ -53,7 +53,7 @@ public final class ColumnNames {
   public static final int MAX_END_COLUMNS = 8;
 
   /** No table has its ends further right, and a matrix has very many columns. */
-  private static final int MOST_SEARCHED = 2000;
+  private static final int MAX_SEARCHED = 2000;
 
   private static final Pattern NEO4J_END =
       Pattern.compile("(?is).*:(START|END)[_ ]ID(\\(.*\\))?\\s*");
@@ -96,7 +96,7 @@ public final class ColumnNames {
 
   /** The columns that have a name of the first rank that occurs. */
   public static List<Integer> matches(List<String> names, List<List<String>> ranks) {
-    List<String> keys = names.stream().limit(MOST_SEARCHED).map(ColumnNames::key).toList();
+    List<String> keys = names.stream().limit(MAX_SEARCHED).map(ColumnNames::key).toList();
     for (List<String> rank : ranks) {
       List<Integer> found =
           IntStream.range(0, keys.size()).filter(i -> rank.contains(keys.get(i))).boxed().toList();
@@ -139,7 +139,7 @@ public final class ColumnNames {
   }
 
   /** Whether it names a time or a relation, which tell of an edge and are not its weight. */
-  public static boolean namesCircumstance(String name) {
+  public static boolean namesTimeOrRelation(String name) {
     return TIMES.contains(key(name)) || RELATIONS.contains(key(name));
   }
 
@@ -148,7 +148,7 @@ public final class ColumnNames {
     return namesPart(name)
         || namesRowNumber(name)
         || namesEdgeNumber(name)
-        || namesCircumstance(name);
+        || namesTimeOrRelation(name);
   }
 
   /** The words in a name that are used for vertices. */

@@ -138,7 +138,7 @@ public final class ReadOptions extends Options {
   public final @Nullable Ids ids = find(IDS);
   public final int skipLines = get(SKIP_LINES);
   public final @Nullable String member = find(MEMBER);
-  public final @Nullable CooccurrenceRule projecting =
+  public final @Nullable CooccurrenceRule cooccurrence =
       isSet(PROJECT) ? new CooccurrenceRule(get(PROJECT), get(PAIR_WEIGHT)) : null;
 
   private ReadOptions(Map<String, Object> values) {

@@ -35,7 +35,7 @@ public record WeightSyntax(Role comma, Role point) {
           "[-+]?[1-9]\\d{0,2}([., '\u00a0\u202f\u2019])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d*)?");
 
   /** A weight of so many characters is no number. */
-  public static final int LONGEST = 1000;
+  public static final int MAX_LENGTH = 1000;
 
   /** The syntax that the user named, or else the plain one. */
   public static WeightSyntax of(ReadOptions.@Nullable DecimalMark named) {
@@ -100,7 +100,7 @@ public record WeightSyntax(Role comma, Role point) {
 
   public double parse(String spelled) {
     String text = spelled.strip().replace('\u2212', '-');
-    if (text.length() >= LONGEST || !isNumber(text)) {
+    if (text.length() >= MAX_LENGTH || !isNumber(text)) {
       throw new BadRowException(
           "the weight " + Strings.excerpt(spelled) + " is not a finite number");
     }

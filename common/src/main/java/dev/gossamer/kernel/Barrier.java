@@ -93,7 +93,7 @@ public final class Barrier implements Serializable {
     Dense.check(info, "the barrier method");
     Dense.lapack.dtrtri("L", "N", p, factor, p, info);
     Dense.check(info, "the barrier method");
-    return RowMajor.pick(factor, free, p);
+    return RowMajor.select(factor, free, p);
   }
 
   /**

@@ -24,10 +24,10 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
   private static final double MOMENTUM = 0.5;
 
   /** A step may make an edge negligible, but only pruning removes it. */
-  private static final double LEAST_FACTOR = 1e-3;
+  private static final double MIN_FACTOR = 1e-3;
 
   /** Of its first weight. Any number of steps then leaves an edge positive. */
-  private static final double LEAST_SHARE = 1e-9;
+  private static final double MIN_SHARE = 1e-9;
 
   public static double[][] initial(EdgeBlock start) {
     return new double[][] {start.weights(), new double[start.size()], new double[start.size()]};
@@ -172,7 +172,7 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
         pushes[e] = MOMENTUM * state[1][e] + (1 - MOMENTUM) * correlation;
         double factor = 1 - rate * pushes[e] * Math.sqrt(usual / leverage(e));
         weights[e] =
-            Math.max(weight(e) * Math.max(LEAST_FACTOR, factor), LEAST_SHARE * start.weight(e));
+            Math.max(weight(e) * Math.max(MIN_FACTOR, factor), MIN_SHARE * start.weight(e));
       }
     }
     return new double[][] {weights, pushes, state[2]};

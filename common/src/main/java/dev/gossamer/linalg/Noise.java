@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class Noise {
   /** Each column takes a quarter of a hash. */
-  public static final int WIDEST = 4;
+  public static final int MAX_WIDTH = 4;
 
   private Noise() {}
 
@@ -46,15 +46,15 @@ public final class Noise {
   public static double[] besideDegrees(VertexVectors.Chunk degrees, long seed) {
     double[] roots = Arrays.stream(degrees.values()).map(Math::sqrt).toArray();
     return RowMajor.beside(
-        RowMajor.scaled(white(degrees, WIDEST, seed), roots), WIDEST, degrees.values(), 1);
+        RowMajor.scaled(white(degrees, MAX_WIDTH, seed), roots), MAX_WIDTH, degrees.values(), 1);
   }
 
   /** That noise less each vertex's share, by degree, of the {@code totals} over its component. */
   public static double[] centred(double[] rows, double[] totals) {
-    double[] centred = new double[rows.length / (WIDEST + 1) * WIDEST];
-    for (int at = 0, to = 0; at < rows.length; at += WIDEST + 1) {
-      double share = rows[at + WIDEST] > 0 ? rows[at + WIDEST] / totals[at + WIDEST] : 0;
-      for (int j = 0; j < WIDEST; j++) {
+    double[] centred = new double[rows.length / (MAX_WIDTH + 1) * MAX_WIDTH];
+    for (int at = 0, to = 0; at < rows.length; at += MAX_WIDTH + 1) {
+      double share = rows[at + MAX_WIDTH] > 0 ? rows[at + MAX_WIDTH] / totals[at + MAX_WIDTH] : 0;
+      for (int j = 0; j < MAX_WIDTH; j++) {
         centred[to++] = rows[at + j] - share * totals[at + j];
       }
     }

@@ -60,12 +60,12 @@ public final class RowMajor {
   }
 
   /** The given rows; zeros for a negative index. */
-  public static double[] pick(double[] table, int[] rows, int width) {
-    return pick(new double[][] {table}, UNPAGED, rows, width);
+  public static double[] select(double[] table, int[] rows, int width) {
+    return select(new double[][] {table}, UNPAGED, rows, width);
   }
 
   /** The same from a table in pages of 2^{@code bits} rows. */
-  public static double[] pick(double[][] pages, int bits, int[] rows, int width) {
+  public static double[] select(double[][] pages, int bits, int[] rows, int width) {
     double[] picked = new double[Math.multiplyExact(rows.length, width)];
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] >= 0) {
@@ -141,7 +141,7 @@ public final class RowMajor {
   }
 
   /** A number over each value, and 0 for a value of 0. */
-  public static double[] over(double numerator, double[] values) {
+  public static double[] quotients(double numerator, double[] values) {
     double[] quotients = new double[values.length];
     for (int i = 0; i < values.length; i++) {
       quotients[i] = values[i] > 0 ? numerator / values[i] : 0;
@@ -165,7 +165,7 @@ public final class RowMajor {
 
   /** diag(divisors)⁻¹·table, with zeros in each row whose divisor is 0. */
   public static double[] divided(double[] table, double[] divisors) {
-    return scaled(table, over(1, divisors));
+    return scaled(table, quotients(1, divisors));
   }
 
   /** scale·(a + diag(rowFactors)·b). */

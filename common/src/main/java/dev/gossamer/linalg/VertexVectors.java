@@ -63,11 +63,11 @@ public interface VertexVectors extends AutoCloseable {
   VertexVectors column(String name);
 
   /** A new field, chunk by chunk, from the columns of this one and the others. */
-  VertexVectors make(List<Column> made, Kernels kernels, VertexVectors... others);
+  VertexVectors mapColumns(List<Column> made, Kernels kernels, VertexVectors... others);
 
   /** A new field of one column. */
   default VertexVectors map(int width, Kernel kernel, VertexVectors... others) {
-    return make(
+    return mapColumns(
         List.of(new Column("values", width)), c -> new double[][] {kernel.apply(c)}, others);
   }
 
@@ -89,7 +89,7 @@ public interface VertexVectors extends AutoCloseable {
 
   /** A new field whose columns are computed in one pass. */
   default VertexVectors step(List<Column> made, Step step, VertexVectors... others) {
-    return make(
+    return mapColumns(
         made,
         now -> {
           double[][] arrays = new double[made.size()][];

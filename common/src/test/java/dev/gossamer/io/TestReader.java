@@ -93,7 +93,7 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
             .merge(
                 chunks.stream()
                     .map(
-                        chunk -> new BlockGrid(1).route(chunk.rows(), reading.isLaplacian()).get(0))
+                        batch -> new BlockGrid(1).route(batch.rows(), reading.isLaplacian()).get(0))
                     .toList());
     NamedEdges found = merged.edges();
     if (reading.count(ReadStats.Count.FLOAT_IDS) > 0) {
@@ -111,7 +111,7 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
               .toList(),
           found.rows().weight(e));
     }
-    return new TestReader(edges, reading.review(merged.counts(), found.ids().size()));
+    return new TestReader(edges, reading.validateMerged(merged.counts(), found.ids().size()));
   }
 
   /** The edges as {@code a-b:1.0 b-c:2.0}, sorted. The second side's ids start with a tilde. */

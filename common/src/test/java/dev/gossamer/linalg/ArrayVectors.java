@@ -26,7 +26,7 @@ public record ArrayVectors(List<VertexVectors.Column> columns, double[][] arrays
   }
 
   @Override
-  public VertexVectors make(List<Column> made, Kernels kernels, VertexVectors... others) {
+  public VertexVectors mapColumns(List<Column> made, Kernels kernels, VertexVectors... others) {
     return new ArrayVectors(made, kernels.apply(chunk(others)));
   }
 

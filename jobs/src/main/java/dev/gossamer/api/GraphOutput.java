@@ -56,11 +56,11 @@ public final class GraphOutput {
 
   /** Fails now, before any work, if a result from this input could not be written here. */
   public void check(GraphInput source) {
-    output.check(source.spark, source.paths());
+    output.checkAndRecover(source.spark, source.paths());
   }
 
   Report publish(OutputTable table, GraphInput source, Report report) {
     check(source);
-    return new Report(Publication.write(output, table, report.contents));
+    return new Report(Publication.write(output, table, report.data));
   }
 }

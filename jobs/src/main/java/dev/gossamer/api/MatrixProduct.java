@@ -58,9 +58,9 @@ public final class MatrixProduct {
           Partitions.from(workspace, norms, MatrixProduct::byShard)
               .shuffle(SHARDS, List::of)
               .map(
-                  letters -> {
+                  messages -> {
                     TreeMap<Long, Double> sorted = new TreeMap<>();
-                    letters.forEach(letter -> sorted.putAll(letter.content()));
+                    messages.forEach(message -> sorted.putAll(message.content()));
                     return sorted;
                   });
       Shards<double[]> factors =
@@ -68,7 +68,8 @@ public final class MatrixProduct {
               pairs.map(shard -> shard.values().stream().mapToDouble(score -> score).toArray()),
               count,
               seed);
-      JavaRDD<Row> drawn = pairs.zip(factors, MatrixProduct::drawn).streams().toRdd(List::iterator);
+      JavaRDD<Row> drawn =
+          pairs.zip(factors, MatrixProduct::drawn).partitions().toRdd(List::iterator);
       return a.sparkSession()
           .createDataFrame(drawn, StructType.fromDDL("`inner` long, factor double"))
           .join(left, "inner")

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What a run read, made and measured. It is immutable, and outlives the result that it came from.
  */
 public final class Report {
-  final ReportData contents;
+  final ReportData data;
 
   /** The text that it was read from, which may have further fields. */
   private final @Nullable String stored;
@@ -63,12 +63,12 @@ public final class Report {
    */
   public record Edge(String src, String dst, double weight) {}
 
-  Report(ReportData contents) {
-    this(contents, /* stored= */ null);
+  Report(ReportData data) {
+    this(data, /* stored= */ null);
   }
 
-  private Report(ReportData contents, @Nullable String stored) {
-    this.contents = contents;
+  private Report(ReportData data, @Nullable String stored) {
+    this.data = data;
     this.stored = stored;
   }
 
@@ -79,7 +79,7 @@ public final class Report {
 
   /** The graph that was read. */
   public Counts input() {
-    ReportData.Input input = contents.head().input();
+    ReportData.Input input = data.head().input();
     return new Counts(
         input.vertices(),
         Objects.requireNonNullElse(input.edges(), -1L),
@@ -89,12 +89,12 @@ public final class Report {
 
   /** How the input was read, in one line: its format and columns. Empty if the report has none. */
   public String reading() {
-    return Objects.requireNonNullElse(contents.head().input().reading(), "");
+    return Objects.requireNonNullElse(data.head().input().reading(), "");
   }
 
   /** For {@link Sparsifier#describe}, the first few rows that became edges; otherwise empty. */
   public List<Edge> firstEdges() {
-    return Stream.ofNullable(contents.head().input().firstEdges())
+    return Stream.ofNullable(data.head().input().firstEdges())
         .flatMap(List::stream)
         .map(edge -> new Edge(edge.src(), edge.dst(), edge.weight()))
         .toList();
@@ -109,7 +109,7 @@ public final class Report {
 
   /** Whether there is a {@link #quality}. */
   public boolean isMeasured() {
-    return contents.point() != null && contents.point().quality() != null;
+    return data.point() != null && data.point().quality() != null;
   }
 
   /** The measured error; an {@link IllegalStateException} if there is none. */
@@ -120,7 +120,7 @@ public final class Report {
 
   /** The proved bound on the error, if there is one. */
   public Optional<Certificate> certificate() {
-    return Optional.ofNullable(contents.point())
+    return Optional.ofNullable(data.point())
         .map(ReportData.Point::quality)
         .map(ReportData.Quality::certificate)
         .map(proof -> new Certificate(proof.epsilon(), proof.failureProbability(), proof.sweeps()));
@@ -133,47 +133,47 @@ public final class Report {
 
   /** For a sweep, a report on each method and size; otherwise empty. */
   public List<Report> points() {
-    return contents.sweep().stream().map(contents::with).map(Report::new).toList();
+    return data.sweepPoints().stream().map(data::with).map(Report::new).toList();
   }
 
   /** The seconds spent in each phase: read, score, sample, measure and write. */
   public Map<String, Double> seconds() {
-    return Collections.unmodifiableMap(contents.log().seconds());
+    return Collections.unmodifiableMap(data.log().seconds());
   }
 
   /** What was doubtful or worth knowing. */
   public List<String> warnings() {
-    return List.copyOf(contents.log().warnings());
+    return List.copyOf(data.log().warnings());
   }
 
   /** The whole report, with the fields that have no accessor here. */
   public String toJson() {
-    return stored != null ? stored : ReportJson.write(contents);
+    return stored != null ? stored : ReportJson.write(data);
   }
 
   /** One page with plots, which needs no network. */
   public String toHtml() {
-    return HtmlPage.document(contents, rows());
+    return HtmlPage.document(data, rows());
   }
 
   /** A summary of a few lines. */
   @Override
   public String toString() {
-    return TextSummary.text(contents, rows());
+    return TextSummary.text(data, rows());
   }
 
   private Map<String, String> rows() {
-    ReportData.Point point = contents.point();
+    ReportData.Point point = data.point();
     if (point == null
         || point.details() == null
         || !Strings.names(Method.class).contains(point.method())) {
-      return TextSummary.rows(contents, Map.of());
+      return TextSummary.rows(data, Map.of());
     }
-    return TextSummary.rows(contents, method().algorithm.summary(point.details()));
+    return TextSummary.rows(data, method().algorithm.summary(point.details()));
   }
 
   private <T> T part(String name, Function<ReportData.Point, @Nullable T> accessor) {
-    return Optional.ofNullable(contents.point())
+    return Optional.ofNullable(data.point())
         .map(accessor)
         .orElseThrow(() -> new IllegalStateException("this report has no " + name));
   }

@@ -14,17 +14,17 @@ import org.apache.spark.sql.Row;
  */
 public final class Scores implements AutoCloseable {
   final GraphInput source;
-  final RunContext problem;
+  final RunContext context;
   private final OutputTable table;
   private final Report report;
 
-  Scores(GraphInput source, RunContext problem, long seed) {
+  Scores(GraphInput source, RunContext context, long seed) {
     this.source = source;
-    this.problem = problem;
+    this.context = context;
     table =
         OutputTable.scores(
-            problem.named(), problem.leverages().values(), source.definition.isBipartite());
-    report = new Report(new ReportBuilder(problem).build("scores", seed));
+            context.named(), context.leverages().values(), source.definition.isBipartite());
+    report = new Report(new ReportBuilder(context).build("scores", seed));
   }
 
   /**

@@ -100,15 +100,16 @@ public final class Sparsifier {
                 .progress()
                 .warn("--projections has no effect, as --scores are not estimated again");
           }
-          RunContext problem = load(workspace, graph, sizes);
+          RunContext context = load(workspace, graph, sizes);
           EdgeSource stored = storedScores.input.source();
-          problem.adopt(StoredScores.read(stored, problem.named(), graph.definition.isBipartite()));
+          context.useLeverages(
+              StoredScores.read(stored, context.named(), graph.definition.isBipartite()));
           if (!method.algorithm.traits().needsScores()) {
             workspace
                 .progress()
                 .warn("--method " + Strings.name(method) + " does not go by --scores");
           }
-          return sample(graph.withScores(storedScores), problem, /* ownsWorkspace= */ true);
+          return sample(graph.withScores(storedScores), context, /* ownsWorkspace= */ true);
         });
   }
 
@@ -120,7 +121,7 @@ public final class Sparsifier {
     return scores
         .workspace()
         .releasingOnFailure(
-            () -> sample(scores.source, scores.problem, /* ownsWorkspace= */ false));
+            () -> sample(scores.source, scores.context, /* ownsWorkspace= */ false));
   }
 
   /**
@@ -166,44 +167,43 @@ public final class Sparsifier {
     requireEdgesFor(graph, all);
     try (Workspace workspace = open(graph)) {
       warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
-      RunContext problem =
-          load(workspace, graph, sizes.isEmpty() ? List.of(MethodRun.LARGEST_USUAL_SIZE) : sizes);
+      RunContext context =
+          load(workspace, graph, sizes.isEmpty() ? List.of(MethodRun.MAX_DEFAULT_SIZE) : sizes);
       List<ReportData.Point> points = new ArrayList<>();
       for (Method each : all) {
-        for (Size size : sizes.isEmpty() ? MethodRun.usualSizes(problem) : sizes) {
-          MethodRun trial =
-              MethodRun.run(problem, Strings.name(each), each.algorithm, size, options);
-          trial.graph().close();
-          points.add(trial.point());
+        for (Size size : sizes.isEmpty() ? MethodRun.defaultSizes(context) : sizes) {
+          MethodRun run = MethodRun.run(context, Strings.name(each), each.algorithm, size, options);
+          run.graph().close();
+          points.add(run.point());
         }
       }
-      return new Report(new ReportBuilder(problem).sweep(points).build("sweep", options.seed));
+      return new Report(new ReportBuilder(context).sweep(points).build("sweep", options.seed));
     }
   }
 
-  private Sparsified sample(GraphInput source, RunContext problem, boolean ownsWorkspace) {
-    MethodRun trial =
-        MethodRun.run(problem, Strings.name(method), method.algorithm, sizes.get(0), options);
+  private Sparsified sample(GraphInput source, RunContext context, boolean ownsWorkspace) {
+    MethodRun run =
+        MethodRun.run(context, Strings.name(method), method.algorithm, sizes.get(0), options);
     try {
-      ReportBuilder report = new ReportBuilder(problem).result(trial.point(), trial.graph());
+      ReportBuilder report = new ReportBuilder(context).result(run.point(), run.graph());
       return new Sparsified(
           source,
-          OutputTable.edges(problem.named().with(trial.graph()), source.definition.isBipartite()),
+          OutputTable.edges(context.named().with(run.graph()), source.definition.isBipartite()),
           gated(report.build("sparsify", options.seed)),
           ownsWorkspace);
     } catch (MaxErrorExceededException | RunFailedException missed) {
-      trial.graph().close();
+      run.graph().close();
       throw missed;
     }
   }
 
-  private Report gated(ReportData contents) {
+  private Report gated(ReportData data) {
     Double bound = options.find(RunOptions.CERTIFY);
     Double maxError = options.find(RunOptions.MAX_ERROR);
     Double target = maxError != null ? maxError : bound;
-    Report report = new Report(target == null ? contents : contents.withTargetIfNone(target));
+    Report report = new Report(target == null ? data : data.withTargetIfNone(target));
     if (bound != null && report.certificate().isEmpty()) {
-      if (requireNonNull(requireNonNull(contents.point()).quality()).refutation() != null) {
+      if (requireNonNull(requireNonNull(data.point()).quality()).refutation() != null) {
         throw new MaxErrorExceededException(report, "--certify", bound);
       }
       throw runFailed(

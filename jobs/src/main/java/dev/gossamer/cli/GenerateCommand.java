@@ -140,7 +140,7 @@ final class GenerateCommand extends SparkCommand {
     OutputWriter output = output().toWriter();
     return spark -> {
       try (Workspace workspace = new Workspace(spark, progress)) {
-        output.check(spark, List.of());
+        output.checkAndRecover(spark, List.of());
         // An expander's repeated draws add up; the other kinds are simple graphs.
         String duplicates = chosen == Kind.EXPANDER ? "sum" : "max";
         InputSpec input =

@@ -64,7 +64,7 @@ public final class Contraction implements AutoCloseable {
                   groups,
                   (block, local) -> ContractedBlock.of(block, IndexTable.of(local), parallel))
               .persist("contracted edges");
-      coarse = new Graph(fine.home().coarse(ranges), contracted.map(ContractedBlock::block));
+      coarse = new Graph(fine.layout().forGroups(ranges), contracted.map(ContractedBlock::block));
       if (parallel == ContractedBlock.Parallel.ADD) {
         contracted.close();
       }
@@ -77,7 +77,7 @@ public final class Contraction implements AutoCloseable {
 
   /** The fine vertices by the coarse one that they went into. The caller closes it. */
   public Grouping grouping() {
-    return new Grouping(fine.home(), groups, coarse.home());
+    return new Grouping(fine.layout(), groups, coarse.layout());
   }
 
   /** Each vertex's label from its group's. Isolated ones get new labels, from {@code unused} on. */
@@ -216,7 +216,7 @@ public final class Contraction implements AutoCloseable {
 
   /** For each vertex, the value at the vertex that it points to; 0 where it points to none. */
   private VertexVectors lookUp(VertexVectors pointers, VertexVectors values) {
-    try (Grouping targets = new Grouping(fine.home(), pointers, fine.home())) {
+    try (Grouping targets = new Grouping(fine.layout(), pointers, fine.layout())) {
       return targets.spread(values);
     }
   }

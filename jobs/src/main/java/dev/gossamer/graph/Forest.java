@@ -31,7 +31,9 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
   /** {@code blocks} are the graph's, at the weights to go by. */
   static Forest of(Graph graph, Shards<EdgeBlock> blocks) {
     Shards<int[]> local = blocks.map(block -> MaximumForest.of(block).edges());
-    return graph.home().isOnDriver() ? merge(graph, blocks, local) : contract(graph, blocks, local);
+    return graph.layout().isOnDriver()
+        ? merge(graph, blocks, local)
+        : contract(graph, blocks, local);
   }
 
   private static Forest merge(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
@@ -52,7 +54,7 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     Arrays.setAll(
         chosen,
         b -> Arrays.stream(byBlock.bucket(b)).map(i -> (int) merger.origins.getLong(i)).toArray());
-    BroadcastValue<int[][]> shared = blocks.share(chosen);
+    BroadcastValue<int[][]> shared = blocks.broadcast(chosen);
     double[] labels = new double[roots.length];
     int count = 0;
     for (int v = 0; v < roots.length; v++) {
@@ -61,12 +63,12 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     return new Forest(
         count,
         blocks.mapIndexed((index, block) -> shared.value()[index]),
-        graph.home().field(graph.workspace(), 1, labels));
+        graph.layout().vectorsOf(graph.workspace(), 1, labels));
   }
 
   private static Forest contract(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
     try (Shards<int[]> kept = local.persist("forests of blocks");
-        Graph thinned = graph.with(blocks.zip(kept, EdgeBlock::select));
+        Graph thinned = graph.withBlocks(blocks.zip(kept, EdgeBlock::select));
         Contraction contraction =
             new Contraction(thinned, ContractedBlock.Parallel.KEEP_HEAVIEST)) {
       Forest coarse = contraction.coarse().forest();

@@ -28,7 +28,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
   private static final int SMALL_VERTICES = 20_000;
 
-  private final VertexLayout home;
+  private final VertexLayout layout;
   private final Shards<EdgeBlock> blocks;
   private final Exchange exchange;
   private final boolean ownsExchange;
@@ -50,29 +50,29 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** Caches the blocks at once. */
-  public Graph(VertexLayout home, Shards<EdgeBlock> blocks) {
-    this(home, blocks, /* shared= */ null);
+  public Graph(VertexLayout layout, Shards<EdgeBlock> blocks) {
+    this(layout, blocks, /* shared= */ null);
   }
 
-  private Graph(VertexLayout home, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
-    this.home = home;
+  private Graph(VertexLayout layout, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
+    this.layout = layout;
     this.blocks = blocks.persist("edges");
     List<Totals> totals = blocks.map(Totals::new).collect();
     edges = totals.stream().mapToLong(Totals::edges).sum();
     totalWeight = totals.stream().mapToDouble(Totals::weight).reduce(0, Double::sum);
     uniform = totals.stream().allMatch(block -> block.each == totals.get(0).each);
     ownsExchange = shared == null;
-    exchange = shared != null ? shared : home.connect(blocks.map(EdgeBlock::vertices));
+    exchange = shared != null ? shared : layout.connect(blocks.map(EdgeBlock::vertices));
   }
 
   /** Another graph, whose blocks have the vertex tables of this one's. It must not outlive this. */
-  public Graph with(Shards<EdgeBlock> others) {
-    return new Graph(home, others, exchange);
+  public Graph withBlocks(Shards<EdgeBlock> others) {
+    return new Graph(layout, others, exchange);
   }
 
   /** The same for one that is known to have the components of this, so that none are counted. */
   public Graph spanningSubgraph(Shards<EdgeBlock> others) {
-    Graph graph = with(others);
+    Graph graph = withBlocks(others);
     graph.components = components;
     return graph;
   }
@@ -81,8 +81,8 @@ public final class Graph implements Laplacian, AutoCloseable {
     return spanningSubgraph(blocks.map(block -> block.scaled(factor)));
   }
 
-  public VertexLayout home() {
-    return home;
+  public VertexLayout layout() {
+    return layout;
   }
 
   public Shards<EdgeBlock> blocks() {
@@ -102,7 +102,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   public int vertices() {
-    return home.vertices();
+    return layout.vertices();
   }
 
   public long edges() {
@@ -130,7 +130,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** Adds up, by vertex, what each block gives for its local vertices. */
-  public VertexVectors atVertices(
+  public VertexVectors sumAtVertices(
       int width, Shards.Fn<EdgeBlock, double[]> kernel, Precision precision) {
     return exchange.sum(blocks.map(kernel), width, precision);
   }
@@ -142,13 +142,13 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** The number of edges at each vertex. The caller closes the result. */
   public VertexVectors neighbourCounts() {
-    return atVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
+    return sumAtVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
   }
 
   @Override
   public VertexVectors degrees() {
     if (degrees == null) {
-      degrees = atVertices(1, EdgeBlock::degrees, Precision.FULL);
+      degrees = sumAtVertices(1, EdgeBlock::degrees, Precision.FULL);
     }
     return degrees;
   }
@@ -200,10 +200,10 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** Four columns D^½·g for Gaussian g, less what lies along the components' constant vectors. */
   public VertexVectors centredNoise(long seed) {
-    int k = Noise.WIDEST;
-    VertexLayout labels = home.coarse(VertexRanges.spread((int) components(), blocks.count()));
+    int k = Noise.MAX_WIDTH;
+    VertexLayout labels = layout.forGroups(VertexRanges.spread((int) components(), blocks.count()));
     try (VertexVectors drawn = degrees().map(k + 1, c -> Noise.besideDegrees(c, seed));
-        Grouping groups = new Grouping(home, componentLabels(), labels);
+        Grouping groups = new Grouping(layout, componentLabels(), labels);
         VertexVectors sums = groups.sum(drawn, Precision.FULL);
         VertexVectors totals = groups.spread(sums)) {
       return drawn.map(k, c -> Noise.centred(c.values(), c.get("total")), totals.as("total"));
@@ -211,7 +211,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /** D⁻¹·x. */
-  public VertexVectors overDegrees(VertexVectors x) {
+  public VertexVectors divideByDegrees(VertexVectors x) {
     return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
   }
 

@@ -45,7 +45,7 @@ public final class Grouping implements AutoCloseable {
         width,
         tables.zip(
             exchange.gather(rows),
-            (table, found) -> RowMajor.pick(found, table.positions(), width)));
+            (table, found) -> RowMajor.select(found, table.positions(), width)));
   }
 
   @Override

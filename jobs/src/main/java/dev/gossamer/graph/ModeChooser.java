@@ -24,12 +24,12 @@ public final class ModeChooser {
   private static final long LOCAL_ROWS_ON_A_CLUSTER = 2_000_000;
 
   /** The widest table of the driver's is one array. */
-  private static final int MOST_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
+  private static final int MAX_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
 
   private ModeChooser() {}
 
   /** Whether so many rows go to the driver. {@code asked} is null for {@code auto}. */
-  public static boolean readsLocally(Workspace workspace, long rows, ExecutionMode asked) {
+  public static boolean readsOnDriver(Workspace workspace, long rows, ExecutionMode asked) {
     if (asked == ExecutionMode.LOCAL) {
       requireFit(rows * LOCAL_BYTES_PER_ROW, Strings.count(rows, "row"));
       return true;
@@ -53,7 +53,7 @@ public final class ModeChooser {
     if (asked != ExecutionMode.AUTO) {
       return asked;
     }
-    if (forVertices > heap() || vertices > MOST_DRIVER_VERTICES) {
+    if (forVertices > heap() || vertices > MAX_DRIVER_VERTICES) {
       return ExecutionMode.PARTITIONED;
     }
     return local && forBoth <= heap() ? ExecutionMode.LOCAL : ExecutionMode.BROADCAST;

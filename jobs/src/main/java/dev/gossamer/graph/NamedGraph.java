@@ -20,17 +20,17 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
     long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
-    ExecutionMode kind =
+    ExecutionMode mode =
         ModeChooser.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
-    read.workspace().requireStorageFor(kind);
+    read.workspace().requireStorageFor(mode);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
-    if (read.isLocal() && kind != ExecutionMode.LOCAL) {
-      ids = ids.distributed();
-      blocks = blocks.distributed().detached();
+    if (read.isLocal() && mode != ExecutionMode.LOCAL) {
+      ids = ids.onExecutors();
+      blocks = blocks.onExecutors().viaShuffle();
     }
     return new NamedGraph(
-        new Graph(VertexLayout.of(kind, numbering.ranges()), blocks), ids, numbering, unit);
+        new Graph(VertexLayout.of(mode, numbering.ranges()), blocks), ids, numbering, unit);
   }
 
   /** In the input's terms. */

@@ -27,15 +27,16 @@ public record Numbering(
    */
   private static final int RUN_BITS = 8;
 
-  private record Census(int size, IdKinds kinds) implements Serializable {}
+  private record ChunkStats(int size, IdKinds kinds) implements Serializable {}
 
   public static Numbering of(Shards<VertexIds> blockIds) {
     Shards<List<Message<VertexIds>>> asked = ask(blockIds, blockIds.count());
     Shards<VertexIds> chunks =
-        asked.map(letters -> VertexIds.union(Message.contents(letters))).persist("numbering");
-    List<Census> census = chunks.map(ids -> new Census(ids.size(), IdKinds.of(ids))).collect();
-    VertexRanges ranges = VertexRanges.ofSizes(census.stream().map(Census::size).toList());
-    IdKinds kinds = census.stream().map(Census::kinds).reduce(IdKinds::plus).orElseThrow();
+        asked.map(messages -> VertexIds.union(Message.contents(messages))).persist("numbering");
+    List<ChunkStats> stats =
+        chunks.map(ids -> new ChunkStats(ids.size(), IdKinds.of(ids))).collect();
+    VertexRanges ranges = VertexRanges.ofSizes(stats.stream().map(ChunkStats::size).toList());
+    IdKinds kinds = stats.stream().map(ChunkStats::kinds).reduce(IdKinds::plus).orElseThrow();
     return new Numbering(ranges, chunks, answer(blockIds, asked, chunks, ranges), kinds);
   }
 
@@ -56,16 +57,16 @@ public record Numbering(
       VertexRanges ranges) {
     int count = chunks.count();
     Shards<List<Message<int[]>>> answers =
-        chunks.zip(asked, Numbering::positions).shuffle(tables.count(), letters -> letters);
+        chunks.zip(asked, Numbering::positions).shuffle(tables.count(), messages -> messages);
     return tables.zip(
         answers,
-        (ids, letters) -> {
+        (ids, messages) -> {
           Buckets buckets = byChunk(ids, count);
           int[] found = new int[ids.size()];
-          for (Message<int[]> letter : letters) {
-            int[] positions = buckets.bucket(letter.peer());
+          for (Message<int[]> message : messages) {
+            int[] positions = buckets.bucket(message.peer());
             for (int i = 0; i < positions.length; i++) {
-              found[positions[i]] = ranges.starts()[letter.peer()] + letter.content()[i];
+              found[positions[i]] = ranges.starts()[message.peer()] + message.content()[i];
             }
           }
           return found;
@@ -75,7 +76,7 @@ public record Numbering(
   /** Tells each sender where its ids are in a chunk. */
   private static List<Message<int[]>> positions(VertexIds chunk, List<Message<VertexIds>> asked) {
     Iterator<int[]> found = chunk.positionsOf(Message.contents(asked)).iterator();
-    return asked.stream().map(letter -> new Message<>(letter.peer(), found.next())).toList();
+    return asked.stream().map(message -> new Message<>(message.peer(), found.next())).toList();
   }
 
   /** The number of distinct ids. */

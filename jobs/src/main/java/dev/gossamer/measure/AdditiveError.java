@@ -18,7 +18,7 @@ public record AdditiveError(double frobenius, double spectral) {
   public static AdditiveError of(Graph g, Graph h, long seed) {
     double unit = g.totalWeight();
     try (Graph difference =
-        g.with(
+        g.withBlocks(
             g.blocks().zip(h.blocks(), (full, sparse) -> minus(full, sparse).scaled(1 / unit)))) {
       double offDiagonal =
           difference.blocks().sum(block -> RowMajor.dots(block.weights(), block.weights(), 1))[0];
@@ -42,7 +42,7 @@ public record AdditiveError(double frobenius, double spectral) {
 
       try (VertexVectors noise = g.degrees().map(width, c -> Noise.white(c, width, seed));
           Measurement measurement = Measurement.ofNorm(pencil, g, noise)) {
-        Spectrum range = measurement.settle();
+        Spectrum range = measurement.runFully();
         return new AdditiveError(
             unit * frobenius, unit * frobenius * Math.max(-range.lambdaMin(), range.lambdaMax()));
       }

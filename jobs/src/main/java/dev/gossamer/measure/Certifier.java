@@ -89,11 +89,11 @@ public final class Certifier {
 
   /** The seed must have played no part in making H. */
   public Certificate run(long seed) {
-    LinearMap products = pencil.images(Precision.FULL);
+    LinearMap products = pencil.products(Precision.FULL);
     VertexVectors state;
     try (VertexVectors noise = graph.centredNoise(seed);
         VertexVectors zero = noise.map(WIDTH, c -> new double[c.values().length])) {
-      state = turn(noise, zero.as("p"));
+      state = nextState(noise, zero.as("p"));
     }
     int sweeps = 0;
     while (!allColumns(j -> done[j])) {
@@ -109,7 +109,7 @@ public final class Certifier {
         }
         double bound = epsilon;
         try (VertexVectors r = old.map(WIDTH, c -> residual(c, alpha, bound), images.as("Hp Gp"))) {
-          state = turn(r, old.column("p"));
+          state = nextState(r, old.column("p"));
         }
       }
     }
@@ -159,7 +159,7 @@ public final class Certifier {
   }
 
   /** The state for a new residual: p ← M⁻¹r + β·p. Marks the columns that are done. */
-  private VertexVectors turn(VertexVectors r, VertexVectors p) {
+  private VertexVectors nextState(VertexVectors r, VertexVectors p) {
     try (VertexVectors z = preconditioner.apply(r)) {
       double[] sums = r.sum(Certifier::norms, z.as("z"), graph.degrees().as("d"));
       double[] beta = new double[WIDTH];
@@ -171,7 +171,7 @@ public final class Certifier {
         beta[j] = done[j] || energy[j] == 0 ? 0 : sums[j] / energy[j];
       }
       energy = Arrays.copyOf(sums, WIDTH);
-      return r.make(
+      return r.mapColumns(
           LAYOUT,
           c -> new double[][] {c.values(), RowMajor.plusScaled(c.get("z"), c.get("p"), beta)},
           z.as("z"),

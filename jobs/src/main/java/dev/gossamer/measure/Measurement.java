@@ -29,7 +29,7 @@ public final class Measurement implements AutoCloseable {
   private static final long CHEAP_EDGES = 2_000_000;
 
   /** What a graph of 10,000 vertices gets. On fewer, the ends of a wide spectrum need them too. */
-  private static final int LEAST_STEPS = 28;
+  private static final int MIN_STEPS = 28;
 
   /** Over ten times what a good sparsifier takes. A measurement that gets here says so. */
   private static final int MAX_STEPS = 1500;
@@ -66,11 +66,11 @@ public final class Measurement implements AutoCloseable {
     int width = width(g);
     Precision precision = preconditioner.precision();
     try (VertexVectors noise =
-        g.atVertices(
+        g.sumAtVertices(
             width,
             block -> Noise.flows(block, width, Seeds.derive(seed, "measurement")),
             precision.ofSums())) {
-      Lobpcg solver = new Lobpcg(pencil.images(precision), preconditioner, precision, noise);
+      Lobpcg solver = new Lobpcg(pencil.products(precision), preconditioner, precision, noise);
       Measurement measurement =
           new Measurement(solver, g, /* centre= */ 1, preconditioner.slowness());
       measurement.split = split;
@@ -99,21 +99,21 @@ public final class Measurement implements AutoCloseable {
     this.progress = graph.progress();
     this.centre = centre;
     stepsPerUnit = slowness * Math.log(graph.vertices() + 1.0);
-    cheap = graph.stepCost() <= CHEAP_EDGES && graph.home().isOnDriver();
+    cheap = graph.stepCost() <= CHEAP_EDGES && graph.layout().isOnDriver();
   }
 
   /** Good to a few percent of the error: enough to steer by, never to report. */
-  public Spectrum rough() {
+  public Spectrum runRoughly() {
     return advance(1.5, 20);
   }
 
   /** Good to about a percent: enough to compare two samples, and to report where steps are dear. */
-  public Spectrum fair() {
-    return checked(advance(Math.max(3, LEAST_STEPS / stepsPerUnit), 2));
+  public Spectrum runFairly() {
+    return checked(advance(Math.max(3, MIN_STEPS / stepsPerUnit), 2));
   }
 
-  public Spectrum settle() {
-    return cheap ? checked(advance(7, 1)) : fair();
+  public Spectrum runFully() {
+    return cheap ? checked(advance(7, 1)) : runFairly();
   }
 
   /** False where a cut is so faint that rounding could hide it from the solver. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record Pencil(Graph h, Laplacian g) {
   /** L_H·x and L_G·x, side by side. Where G is listed, they take one sweep together. */
-  public LinearMap images(Precision directions) {
+  public LinearMap products(Precision directions) {
     if (g instanceof Graph listed) {
       return Graph.laplacians(List.of(h, listed), directions);
     }

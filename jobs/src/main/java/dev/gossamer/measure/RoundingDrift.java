@@ -24,10 +24,10 @@ final class RoundingDrift {
    * That of a product and of the three operations that take it into the residual. An operator
    * states its rounding in the norm of its own degrees, which may be larger than D.
    */
-  private static double rounding(Laplacian operator, VertexVectors diagonal) {
+  private static double rounding(Laplacian laplacian, VertexVectors diagonal) {
     double excess =
-        operator.degrees().max(c -> RowMajor.divided(c.values(), c.get("d")), diagonal.as("d"));
-    return (operator.rounding() + 3 * Math.sqrt(2) * Laplacian.UNIT_ROUNDOFF) * Math.sqrt(excess);
+        laplacian.degrees().max(c -> RowMajor.divided(c.values(), c.get("d")), diagonal.as("d"));
+    return (laplacian.rounding() + 3 * Math.sqrt(2) * Laplacian.UNIT_ROUNDOFF) * Math.sqrt(excess);
   }
 
   /**

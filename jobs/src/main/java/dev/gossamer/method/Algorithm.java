@@ -54,11 +54,11 @@ public interface Algorithm {
   }
 
   /** {@code size} is one that it takes. A budget comes as fewer edges than the graph has. */
-  Sample sample(RunContext problem, Size size, RunOptions options);
+  Sample sample(RunContext context, Size size, RunOptions options);
 
   /** The sample with its spectrum, and with any other figures that its guarantee calls for. */
-  default Sample measured(RunContext problem, Sample sample, RunOptions options) {
-    return sample.spectrum() != null ? sample : sample.with(problem.measure(sample.graph()));
+  default Sample measured(RunContext context, Sample sample, RunOptions options) {
+    return sample.spectrum() != null ? sample : sample.with(context.measure(sample.graph()));
   }
 
   /** Labelled lines for a report's summary, from a sample's details. */

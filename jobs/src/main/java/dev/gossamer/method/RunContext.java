@@ -72,7 +72,7 @@ public final class RunContext {
     }
   }
 
-  public Preconditioner forSolving() {
+  public Preconditioner preconditioner() {
     if (preconditioner == null) {
       preconditioner = Preconditioner.of(graph());
     }
@@ -87,7 +87,7 @@ public final class RunContext {
   }
 
   private Leverages estimate() {
-    return Leverages.estimate(graph(), forSolving(), projections, seed);
+    return Leverages.estimate(graph(), preconditioner(), projections, seed);
   }
 
   /** Those of a subgraph's edges. */
@@ -105,7 +105,7 @@ public final class RunContext {
     return leverages;
   }
 
-  public void adopt(Leverages stored) {
+  public void useLeverages(Leverages stored) {
     leverages = stored;
   }
 
@@ -124,7 +124,7 @@ public final class RunContext {
   /** For any graph that joins no components of this one, and that {@code splits} some or not. */
   private Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
-        () -> Measurement.of(graph(), forMeasuring(), pencil(sparse), splits, start);
+        () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, start);
     return progress().in(Phase.MEASURE, started);
   }
 
@@ -146,7 +146,8 @@ public final class RunContext {
     long noise = Seeds.derive(Seeds.derive(seed, "certificate"), stream);
     Supplier<Certificate> tried =
         () ->
-            new Certifier(graph(), pencil(sparse), forMeasuring(), epsilon, chanceShare).run(noise);
+            new Certifier(graph(), pencil(sparse), prepareForMeasuring(), epsilon, chanceShare)
+                .run(noise);
     return progress().in(Phase.MEASURE, tried).reconciledWith(measured);
   }
 
@@ -154,9 +155,9 @@ public final class RunContext {
     return new Pencil(sparse, target.laplacian());
   }
 
-  private Preconditioner forMeasuring() {
-    forSolving().prepareForMeasuring(leverages);
-    return forSolving();
+  private Preconditioner prepareForMeasuring() {
+    preconditioner().prepareForMeasuring(leverages);
+    return preconditioner();
   }
 
   public Spectrum measure(Graph sparse) {
@@ -166,7 +167,7 @@ public final class RunContext {
   /** Measures, to the full tolerance, any graph that joins no components of the target. */
   public Spectrum measure(Graph sparse, boolean splits) {
     try (Measurement measurement = measurement(sparse, splits, seed)) {
-      return measurement.settle();
+      return measurement.runFully();
     }
   }
 }

@@ -35,17 +35,17 @@ public record Sample(
   }
 
   /** The input itself, with a warning. */
-  public static Sample unchanged(RunContext problem, String why) {
-    if (!problem.target().hasEveryEdge()) {
-      problem
+  public static Sample unchanged(RunContext context, String why) {
+    if (!context.target().hasEveryEdge()) {
+      context
           .progress()
           .warn(
               "%s: all that a large sample found are returned, fewer than the budget",
-              problem.target().whyFewCandidates());
-      return new Sample(problem.graph().scaled(1), MEASURED);
+              context.target().whyFewCandidates());
+      return new Sample(context.graph().scaled(1), MEASURED);
     }
-    problem.progress().warn(why + ": the graph is returned unchanged, with no error");
-    Graph same = problem.graph().spanningSubgraph(problem.graph().blocks().map(block -> block));
+    context.progress().warn(why + ": the graph is returned unchanged, with no error");
+    Graph same = context.graph().spanningSubgraph(context.graph().blocks().map(block -> block));
     return new Sample(same, "exact: the output is the input").with(Spectrum.EXACT);
   }
 
@@ -74,7 +74,7 @@ public record Sample(
   }
 
   /** The guarantee, once the certificate is taken into account. */
-  public String claim() {
+  public String fullGuarantee() {
     return has(Certificate.Verdict.PROVED) && guarantee.equals(MEASURED)
         ? "measured, and proved by a certificate"
         : guarantee;

@@ -25,28 +25,28 @@ public final class Comparison {
   public static ReportData run(GraphLoader loader, GraphDefinition graph, GraphDefinition judged) {
     GraphLoader.Pair both = loader.loadWithSparsifier(graph, judged);
     RunOptions options = loader.options;
-    RunContext problem = new RunContext(both.g(), options);
+    RunContext context = new RunContext(both.g(), options);
     Graph h = both.h().graph();
-    Spectrum spectrum = problem.progress().in(Phase.MEASURE, () -> spectrum(problem, h, options));
+    Spectrum spectrum = context.progress().in(Phase.MEASURE, () -> spectrum(context, h, options));
     boolean joins = Double.isInfinite(spectrum.lambdaMax());
     Double bound = options.find(RunOptions.CERTIFY);
     Certificate tried =
         bound == null
             ? null
-            : joins ? Certificate.ofJoinedComponents(bound) : problem.certify(h, spectrum, bound);
+            : joins ? Certificate.ofJoinedComponents(bound) : context.certify(h, spectrum, bound);
     boolean listed = both.g().hasEveryEdge();
     if (spectrum.lambdaMin() == 0 && (listed || !joins)) {
-      problem.progress().warn("the sparsifier splits a component of the graph, so lambdaMin is 0");
+      context.progress().warn("the sparsifier splits a component of the graph, so lambdaMin is 0");
     }
     Long foreign =
         listed
-            ? h.blocks().zip(problem.graph().blocks(), Comparison::foreignEdges).reduce(Long::sum)
+            ? h.blocks().zip(context.graph().blocks(), Comparison::foreignEdges).reduce(Long::sum)
             : null;
     ReportData.Point point =
         ReportData.Point.ofMeasured(
             ReportData.Output.of(both.h(), foreign),
-            MethodRun.warnAndReport(problem, spectrum, tried));
-    return new ReportBuilder(problem).result(point, h).build("measure", options.seed);
+            MethodRun.warnAndReport(context, spectrum, tried));
+    return new ReportBuilder(context).result(point, h).build("measure", options.seed);
   }
 
   private static long foreignEdges(EdgeBlock sparse, EdgeBlock full) {
@@ -57,26 +57,26 @@ public final class Comparison {
    * Components are compared first. If H splits one of G's, λmin is 0. If H joins two, λmax is
    * infinite, and λmin is then 1/λmax of G against H, which takes every edge of G.
    */
-  private static Spectrum spectrum(RunContext problem, Graph h, RunOptions options) {
-    Graph g = problem.graph();
+  private static Spectrum spectrum(RunContext context, Graph h, RunOptions options) {
+    Graph g = context.graph();
     long joint;
-    try (Graph union = g.with(g.blocks().zip(h.blocks(), Comparison::union))) {
+    try (Graph union = g.withBlocks(g.blocks().zip(h.blocks(), Comparison::union))) {
       joint = union.components();
     }
     boolean splits = h.components() > joint;
     if (g.components() == joint) {
-      return problem.measure(h, splits);
+      return context.measure(h, splits);
     }
-    problem
+    context
         .progress()
         .warn(
             "the sparsifier joins vertices that the graph keeps apart, or does not have, so it has"
                 + " no finite error");
-    if (splits || !problem.target().hasEveryEdge()) {
+    if (splits || !context.target().hasEveryEdge()) {
       return new Spectrum(0, Double.POSITIVE_INFINITY, /* converged= */ true, /* sweeps= */ 0);
     }
     TargetGraph swapped =
-        TargetGraph.ofEveryEdge(problem.target().summary(), problem.named().with(h));
+        TargetGraph.ofEveryEdge(context.target().summary(), context.named().with(h));
     Spectrum inverse = new RunContext(swapped, options).measure(g, /* splits= */ true);
     return new Spectrum(
         1 / inverse.lambdaMax(), Double.POSITIVE_INFINITY, inverse.converged(), inverse.sweeps());

@@ -11,7 +11,7 @@ public final class GraphDefinitions {
   private GraphDefinitions() {}
 
   public static GraphDefinition of(InputSpec input) {
-    CooccurrenceRule rule = input.options().projecting;
+    CooccurrenceRule rule = input.options().cooccurrence;
     return rule == null ? new ListedEdges(input) : new Cooccurrence(input, rule);
   }
 }

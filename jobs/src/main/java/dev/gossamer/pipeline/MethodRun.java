@@ -30,41 +30,41 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   /** From this share of the edges on, a theorem's size is not worth the user's while. */
   private static final double NEARLY_ALL = 0.75;
 
-  /** Of {@link #usualSizes}. */
-  public static final Size LARGEST_USUAL_SIZE = new Size.AvgDegree(64);
+  /** Of {@link #defaultSizes}. */
+  public static final Size MAX_DEFAULT_SIZE = new Size.AvgDegree(64);
 
   public static MethodRun run(
-      RunContext problem, String method, Algorithm algorithm, Size asked, RunOptions options) {
-    Progress progress = problem.progress();
-    Size size = asked instanceof Size.Budget budget ? budget.on(problem.graph()) : asked;
-    boolean whole = size instanceof Size.Edges edges && edges.count() >= problem.graph().edges();
+      RunContext context, String method, Algorithm algorithm, Size asked, RunOptions options) {
+    Progress progress = context.progress();
+    Size size = asked instanceof Size.Budget budget ? budget.on(context.graph()) : asked;
+    boolean whole = size instanceof Size.Edges edges && edges.count() >= context.graph().edges();
     Sample sample =
         progress.in(
             Phase.SAMPLE,
             () ->
                 whole
-                    ? Sample.unchanged(problem, "the graph already meets the budget")
-                    : algorithm.sample(problem, size, options));
+                    ? Sample.unchanged(context, "the graph already meets the budget")
+                    : algorithm.sample(context, size, options));
     ReportData.Output output =
         progress.in(
             Phase.SAMPLE,
             () ->
                 ReportData.Output.of(
-                    problem.named().with(sample.graph()), /* foreignEdges= */ null));
+                    context.named().with(sample.graph()), /* foreignEdges= */ null));
     Sample measured =
         Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
             ? sample
-            : progress.in(Phase.MEASURE, () -> algorithm.measured(problem, sample, options));
+            : progress.in(Phase.MEASURE, () -> algorithm.measured(context, sample, options));
     boolean undecided = measured.has(Certificate.Verdict.UNDECIDED);
     if (options.isSet(RunOptions.CERTIFY)) {
-      measured = certified(problem, measured, options.get(RunOptions.CERTIFY));
+      measured = certified(context, measured, options.get(RunOptions.CERTIFY));
     }
     ReportData.Quality quality =
         options.measure
-            ? warnAndReport(problem, requireNonNull(measured.spectrum()), measured.certificate())
+            ? warnAndReport(context, requireNonNull(measured.spectrum()), measured.certificate())
             : null;
     Map<String, Object> details = new TreeMap<>(measured.figures());
-    details.put("guarantee", measured.claim());
+    details.put("guarantee", measured.fullGuarantee());
     Algorithm.Epsilon meaning = algorithm.traits().epsilon();
     Double target =
         size instanceof Size.Epsilon epsilon && meaning != Algorithm.Epsilon.ADDITIVE
@@ -73,20 +73,20 @@ public record MethodRun(Graph graph, ReportData.Point point) {
     if (target != null && !measured.isProvedWithin(target)) {
       warnIfUnproved(progress, target, measured.spectrum(), undecided);
     }
-    warnOfPoorResult(problem, method, meaning, size, sample.graph());
+    warnOfPoorResult(context, method, meaning, size, sample.graph());
     return new MethodRun(
         sample.graph(), new ReportData.Point(method, output, quality, details, target));
   }
 
   /** A bound that is no tighter than one that is proved needs no proof of its own. */
-  private static Sample certified(RunContext problem, Sample sample, double bound) {
+  private static Sample certified(RunContext context, Sample sample, double bound) {
     if (sample.isProvedWithin(bound)) {
       return sample;
     }
     return sample.with(
         Spectrum.EXACT.equals(sample.spectrum())
             ? Certificate.exact(bound)
-            : problem.certify(sample.graph(), requireNonNull(sample.spectrum()), bound));
+            : context.certify(sample.graph(), requireNonNull(sample.spectrum()), bound));
   }
 
   /** A result that was asked for by its error must not pass for proved where it is not. */
@@ -107,9 +107,9 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   }
 
   private static void warnOfPoorResult(
-      RunContext problem, String method, Algorithm.Epsilon meaning, Size size, Graph graph) {
-    Graph input = problem.graph();
-    Progress progress = problem.progress();
+      RunContext context, String method, Algorithm.Epsilon meaning, Size size, Graph graph) {
+    Graph input = context.graph();
+    Progress progress = context.progress();
     if (size instanceof Size.Epsilon epsilon
         && meaning != Algorithm.Epsilon.SEARCHED
         && graph.edges() >= NEARLY_ALL * input.edges()) {
@@ -130,23 +130,23 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   }
 
   static ReportData.Quality warnAndReport(
-      RunContext problem, Spectrum spectrum, @Nullable Certificate tried) {
+      RunContext context, Spectrum spectrum, @Nullable Certificate tried) {
     if (!spectrum.converged()) {
-      problem
+      context
           .progress()
           .warn(
               "the measurement had not settled after %s: the true error may be larger",
               Strings.count(spectrum.sweeps(), "sweep"));
     }
-    return ReportData.Quality.of(spectrum, tried, problem.named());
+    return ReportData.Quality.of(spectrum, tried, context.named());
   }
 
   /**
    * The budgets of a sweep that names none: average degrees, or steps from a forest to the graph.
    */
-  public static List<Size> usualSizes(RunContext problem) {
-    Graph graph = problem.graph();
-    long forest = problem.forestEdges();
+  public static List<Size> defaultSizes(RunContext context) {
+    Graph graph = context.graph();
+    long forest = context.forestEdges();
     long[] budgets =
         LongStream.of(2, 4, 8, 16, 32)
             .map(halfDegree -> halfDegree * graph.vertices())

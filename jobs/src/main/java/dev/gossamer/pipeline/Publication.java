@@ -18,7 +18,7 @@ public final class Publication {
     Progress progress = table.workspace().progress();
     AtomicReference<ReportData> latest = new AtomicReference<>(report);
     Supplier<ReportData> updated =
-        () -> latest.updateAndGet(so -> so.with(so.log().takingFrom(progress)));
+        () -> latest.updateAndGet(so -> so.with(so.log().drainFrom(progress)));
     return progress.in(
         Phase.WRITE,
         () -> {

@@ -32,10 +32,10 @@ public final class ReportBuilder {
   }
 
   /** For a graph that was worked on, with its scores if it has any by now. */
-  public ReportBuilder(RunContext problem) {
-    this(problem.target().summary(), problem.progress());
-    leverages = problem.leveragesIfKnown();
-    listed = problem.target().hasEveryEdge() ? problem.named() : null;
+  public ReportBuilder(RunContext context) {
+    this(context.target().summary(), context.progress());
+    leverages = context.leveragesIfKnown();
+    listed = context.target().hasEveryEdge() ? context.named() : null;
   }
 
   /** Adds the run's one sparsifier. */
@@ -63,6 +63,6 @@ public final class ReportBuilder {
             Strings.name(summary.mode()),
             scores);
     PlotData plots = listed == null ? PlotData.EMPTY : PlotData.of(beforeAndAfter, leverages);
-    return new ReportData(head, result, sweep, plots, ReportData.Log.EMPTY.takingFrom(progress));
+    return new ReportData(head, result, sweep, plots, ReportData.Log.EMPTY.drainFrom(progress));
   }
 }

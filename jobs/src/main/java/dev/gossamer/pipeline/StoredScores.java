@@ -63,7 +63,7 @@ public final class StoredScores {
     Map<String, String> options =
         Map.of("weight-col", column, "ids", "text", "bipartite", Boolean.toString(bipartite));
     BlockBuilder alike =
-        new BlockBuilder(like.workspace(), like.blocks().count(), like.home().kind());
+        new BlockBuilder(like.workspace(), like.blocks().count(), like.layout().mode());
     try {
       return EdgeTable.read(stored, ReadOptions.of(options), alike);
     } catch (BadInputException unreadable) {

@@ -42,7 +42,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
 
   /** Returns cached blocks in which the weights of repeated rows are added up. */
   public Shards<RowMerge.Merged> addUp(Shards<NamedEdges> rows) {
-    try (Partitions<NamedEdges> cached = rows.streams().persist("rows")) {
+    try (Partitions<NamedEdges> cached = rows.partitions().persist("rows")) {
       long count = rows.map(some -> (long) some.size()).reduce(Long::sum);
       RowMerge merge = new RowMerge(RowMerge.Duplicates.SUM, RowMerge.Symmetrize.MAX);
       return build(cached, count, (some, grid) -> grid.route(some, /* negated= */ false), merge);
@@ -66,9 +66,9 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
         rows,
         Strings.count(blocks, "partition"),
         defaultPartitions(rows));
-    boolean local = ModeChooser.readsLocally(workspace, rows, mode);
+    boolean local = ModeChooser.readsOnDriver(workspace, rows, mode);
     Shards<List<Message<NamedEdges>>> routed =
-        (local ? batches.local(ROW_BYTES * rows) : batches)
+        (local ? batches.toDriver(ROW_BYTES * rows) : batches)
             .shuffle(
                 blocks,
                 batch ->
@@ -77,7 +77,7 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
       batches.close();
     }
     workspace.progress().tick("%s parsed", Strings.count(rows, "row"));
-    return routed.map(letters -> merge.merge(Message.contents(letters))).persist("merged rows");
+    return routed.map(messages -> merge.merge(Message.contents(messages))).persist("merged rows");
   }
 
   /** It depends on the input alone, so that the result does not depend on the cluster. */

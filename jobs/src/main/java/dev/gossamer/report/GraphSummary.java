@@ -11,6 +11,6 @@ import dev.gossamer.runtime.data.ExecutionMode;
 public record GraphSummary(ReportData.Input counts, int partitions, ExecutionMode mode) {
   /** Takes the number of blocks and the mode from the graph that is held. */
   public GraphSummary(ReportData.Input counts, Graph held) {
-    this(counts, held.blocks().count(), held.home().kind());
+    this(counts, held.blocks().count(), held.layout().mode());
   }
 }

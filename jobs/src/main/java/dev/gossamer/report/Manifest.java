@@ -57,6 +57,6 @@ public final class Manifest {
     return badInput(
         "%s is not the output that was written there, as %s: copy it or run its job again. To"
             + " read it as it is, remove its %s",
-        HadoopPaths.show(folder), fault, MarkerFiles.REPORT);
+        HadoopPaths.display(folder), fault, MarkerFiles.REPORT);
   }
 }

@@ -38,10 +38,10 @@ final class Plots {
 
   static Map<String, Svg> of(ReportData report) {
     Map<String, Svg> plots = new LinkedHashMap<>();
-    PlotData portrait = report.portrait();
+    PlotData data = report.plots();
     ReportData.Point point = report.point();
-    if (!report.sweep().isEmpty()) {
-      plots.put("Error against edges", curves(report.sweep()));
+    if (!report.sweepPoints().isEmpty()) {
+      plots.put("Error against edges", curves(report.sweepPoints()));
     }
     if (point != null) {
       double[] edges = {
@@ -53,22 +53,21 @@ final class Plots {
             "Measured range of cuts and eigenvalues", range(point.quality(), point.targetError()));
       }
     }
-    if (!portrait.degrees().isEmpty()) {
+    if (!data.degrees().isEmpty()) {
       plots.put(
           "Vertices by number of edges",
-          histogram(portrait.degrees(), bin -> bin == 0 ? "0" : brief(Math.pow(2, bin - 1))));
+          histogram(data.degrees(), bin -> bin == 0 ? "0" : brief(Math.pow(2, bin - 1))));
     }
-    for (double[] counts : portrait.leverages()) {
+    for (double[] counts : data.leverages()) {
       plots.put(
           "Edges by leverage",
           histogram(
               List.of(DoubleArrays.reverse(counts.clone())),
               bin -> "1/" + brief(Math.pow(2, counts.length - bin))));
     }
-    if (!portrait.adjacency().isEmpty()) {
+    if (!data.adjacency().isEmpty()) {
       plots.put(
-          "Adjacency, in order of id",
-          adjacency(portrait.adjacency().get(0), portrait.adjacency().get(1)));
+          "Adjacency, in order of id", adjacency(data.adjacency().get(0), data.adjacency().get(1)));
     }
     Map<String, Double> seconds = report.log().seconds();
     double[] spent = seconds.values().stream().mapToDouble(value -> value).toArray();

@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * format.
  *
  * @param point null where the run has no one sparsifier
- * @param sweep empty but for the command of that name
- * @param portrait for the page alone, and not stored
+ * @param sweepPoints empty but for the command of that name
+ * @param plots for the page alone, and not stored
  */
 public record ReportData(
-    Head head, @Nullable Point point, List<Point> sweep, PlotData portrait, Log log) {
+    Head head, @Nullable Point point, List<Point> sweepPoints, PlotData plots, Log log) {
   /** What was run, and on what. */
   public record Head(
       String command,
@@ -173,7 +173,7 @@ public record ReportData(
     public static final Log EMPTY = new Log(Map.of(), List.of());
 
     /** With the time and the warnings that it takes out of a run's progress. */
-    public Log takingFrom(Progress progress) {
+    public Log drainFrom(Progress progress) {
       Map<String, Double> sums = progress.takeSeconds();
       sums.replaceAll(
           (phase, spent) -> Math.round(1e3 * (spent + seconds.getOrDefault(phase, 0.0))) / 1e3);
@@ -182,7 +182,7 @@ public record ReportData(
   }
 
   public ReportData with(Log later) {
-    return new ReportData(head, point, sweep, portrait, later);
+    return new ReportData(head, point, sweepPoints, plots, later);
   }
 
   public ReportData withTargetIfNone(double error) {
@@ -194,6 +194,6 @@ public record ReportData(
 
   /** The report on one sparsifier of the same run. */
   public ReportData with(Point one) {
-    return new ReportData(head, one, List.of(), portrait, log);
+    return new ReportData(head, one, List.of(), plots, log);
   }
 }

@@ -39,7 +39,7 @@ public final class ReportJson {
     Stream.of(
             report.head(),
             report.point(),
-            report.sweep().isEmpty() ? null : Map.of("sweep", report.sweep()),
+            report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints()),
             report.log())
         .filter(Objects::nonNull)
         .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));

@@ -149,11 +149,11 @@ public final class TextSummary {
   /** The points of a sweep under a row of headings; empty for any other report. */
   static List<List<String>> table(ReportData report) {
     List<List<String>> table = new ArrayList<>();
-    if (!report.sweep().isEmpty()) {
+    if (!report.sweepPoints().isEmpty()) {
       table.add(
           List.of("method,edges,share,avg degree,error,lambdaMin,lambdaMax,components".split(",")));
     }
-    for (ReportData.Point point : report.sweep()) {
+    for (ReportData.Point point : report.sweepPoints()) {
       ReportData.Output output = point.output();
       Spectrum spectrum = requireNonNull(point.quality()).spectrum();
       table.add(

@@ -22,7 +22,7 @@ public interface BroadcastValue<T> extends Serializable {
     @SuppressWarnings("unchecked") // The box was made of a T.
     public T value() {
       if (opened == null) {
-        opened = SerializedValue.open(broadcast.value());
+        opened = SerializedValue.unwrap(broadcast.value());
       }
       return (T) opened;
     }

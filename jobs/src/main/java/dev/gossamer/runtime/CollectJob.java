@@ -19,7 +19,7 @@ import scala.runtime.BoxedUnit;
  * values in a mailbox, which spares them being serialized and copied.
  */
 public final class CollectJob {
-  private static final Map<UUID, Map<Integer, List<?>>> MAILBOXES = new ConcurrentHashMap<>();
+  private static final Map<UUID, Map<Integer, List<?>>> LOCAL_RESULTS = new ConcurrentHashMap<>();
 
   private CollectJob() {}
 
@@ -29,19 +29,19 @@ public final class CollectJob {
       RDD<Object> rdd,
       int from,
       int to,
-      SerializedValue.Form boxes,
+      SerializedValue.Form valueForm,
       BiConsumer<Integer, T> consumer) {
-    UUID address = UUID.randomUUID();
-    Map<Integer, List<?>> mailbox = new ConcurrentHashMap<>();
+    UUID jobId = UUID.randomUUID();
+    Map<Integer, List<?>> localResults = new ConcurrentHashMap<>();
     ReorderBuffer<List<T>> results =
         new ReorderBuffer<>(
             from, (index, values) -> values.forEach(value -> consumer.accept(index, value)));
-    MAILBOXES.put(address, mailbox);
+    LOCAL_RESULTS.put(jobId, localResults);
     try {
       rdd.context()
           .runJob(
               rdd,
-              new Drain(address, boxes),
+              new Drain(jobId, valueForm),
               JavaConverters.asScalaBuffer(
                       IntStream.range(from, to).<Object>mapToObj(i -> i).toList())
                   .toList(),
@@ -49,14 +49,15 @@ public final class CollectJob {
                 @Override
                 public BoxedUnit apply(Object task, Object sent) {
                   int index = from + (Integer) task;
-                  List<T> left = (List<T>) mailbox.remove(index);
-                  results.accept(index, left != null ? left : (List<T>) SerializedValue.open(sent));
+                  List<T> left = (List<T>) localResults.remove(index);
+                  results.accept(
+                      index, left != null ? left : (List<T>) SerializedValue.unwrap(sent));
                   return BoxedUnit.UNIT;
                 }
               },
               SerializedValue.TAG);
     } finally {
-      MAILBOXES.remove(address);
+      LOCAL_RESULTS.remove(jobId);
     }
   }
 
@@ -65,23 +66,23 @@ public final class CollectJob {
       extends AbstractFunction2<TaskContext, scala.collection.Iterator<Object>, Object>
       implements Serializable {
     private static final long serialVersionUID = 1L;
-    private final UUID address;
-    private final SerializedValue.Form boxes;
+    private final UUID jobId;
+    private final SerializedValue.Form valueForm;
 
-    Drain(UUID address, SerializedValue.Form boxes) {
-      this.boxes = boxes;
-      this.address = address;
+    Drain(UUID jobId, SerializedValue.Form valueForm) {
+      this.valueForm = valueForm;
+      this.jobId = jobId;
     }
 
     @Override
     public Object apply(TaskContext task, scala.collection.Iterator<Object> elements) {
       List<Object> values = new ArrayList<>();
-      elements.foreach(element -> values.add(SerializedValue.open(element)));
-      Map<Integer, List<?>> mailbox = MAILBOXES.get(address);
-      if (mailbox != null) {
-        mailbox.put(task.partitionId(), values);
+      elements.foreach(element -> values.add(SerializedValue.unwrap(element)));
+      Map<Integer, List<?>> localResults = LOCAL_RESULTS.get(jobId);
+      if (localResults != null) {
+        localResults.put(task.partitionId(), values);
       }
-      return boxes.toSend(mailbox == null ? values : new ArrayList<>());
+      return valueForm.toSend(localResults == null ? values : new ArrayList<>());
     }
   }
 }

@@ -31,8 +31,8 @@ public final class SerializedValue implements Serializable {
   public static final ClassTag<Object> TAG = ClassTag$.MODULE$.Object();
 
   /**
-   * How values are boxed for the serializer of a session. {@link SerializedValue#open} reads every
-   * form.
+   * How values are boxed for the serializer of a session. {@link SerializedValue#unwrap} reads
+   * every form.
    */
   public enum Form {
     PLAIN,
@@ -109,9 +109,9 @@ public final class SerializedValue implements Serializable {
   }
 
   /** The value of a box in any {@link Form}. */
-  public static Object open(Object box) {
+  public static Object unwrap(Object box) {
     if (box instanceof SerializableWritable<?> registered) {
-      return open(((Carrier) registered.value()).box);
+      return unwrap(((Carrier) registered.value()).box);
     }
     if (!(box instanceof byte[] bytes)) {
       return ((SerializedValue) box).value;

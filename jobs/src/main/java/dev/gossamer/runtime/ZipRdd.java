@@ -39,8 +39,8 @@ final class ZipRdd<T> extends RDD<T> {
   private final List<RDD<?>> parents;
   private final int count;
   private final boolean inDriver;
-  private boolean single;
-  private List<String> places = List.of();
+  private boolean memoized;
+  private List<String> locations = List.of();
   private final Step<T> step;
 
   /**
@@ -67,18 +67,19 @@ final class ZipRdd<T> extends RDD<T> {
   }
 
   /** Says that each partition has one value, which is then computed once in a task. */
-  public void remember() {
-    single = true;
+  public void memoize() {
+    memoized = true;
   }
 
   /** Names the place at which each partition's task would rather run. */
-  public void prefer(List<String> byPartition) {
-    places = byPartition;
+  public void setPreferredLocations(List<String> byPartition) {
+    locations = byPartition;
   }
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
-    return JavaConverters.asScalaBuffer(places.stream().skip(partition.index()).limit(1).toList())
+    return JavaConverters.asScalaBuffer(
+            locations.stream().skip(partition.index()).limit(1).toList())
         .toList();
   }
 
@@ -93,17 +94,17 @@ final class ZipRdd<T> extends RDD<T> {
 
   @Override
   public scala.collection.Iterator<T> compute(Partition partition, TaskContext task) {
-    Iterator<T> values = contained(task, () -> values(partition, task));
+    Iterator<T> values = runGuarded(task, () -> values(partition, task));
     return JavaConverters.asScalaIterator(
         new Iterator<T>() {
           @Override
           public boolean hasNext() {
-            return contained(task, values::hasNext);
+            return runGuarded(task, values::hasNext);
           }
 
           @Override
           public T next() {
-            return contained(task, values::next);
+            return runGuarded(task, values::next);
           }
         });
   }
@@ -113,7 +114,7 @@ final class ZipRdd<T> extends RDD<T> {
    * error of the virtual machine, even as a cause. On a local master that JVM is the caller's own,
    * so there the error becomes an ordinary failure.
    */
-  private <R> R contained(TaskContext task, Supplier<R> work) {
+  private <R> R runGuarded(TaskContext task, Supplier<R> work) {
     task.killTaskIfInterrupted();
     try {
       return work.get();
@@ -139,7 +140,7 @@ final class ZipRdd<T> extends RDD<T> {
               parents.get(i).iterator(((Slot) partition).parents[i], task)));
     }
     Iterator<T> values = step.apply(partition.index(), inputs);
-    if (single) {
+    if (memoized) {
       T value = values.next();
       computed =
           new SoftReference<>(new Computed<>(task.taskAttemptId(), partition.index(), value));

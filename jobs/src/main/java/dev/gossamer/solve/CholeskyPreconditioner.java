@@ -49,7 +49,7 @@ final class CholeskyPreconditioner implements LinearMap {
     EdgeList edges = new EdgeList(16);
     CrudeSparsifier.draw(graph, scores, seed)
         .map(EdgeBlock::global)
-        .forEachWithin(16 * CrudeSparsifier.mostEdges(graph), edges::addAll);
+        .forEachWithin(16 * CrudeSparsifier.maxEdges(graph), edges::addAll);
     crude = FIT.fit(edges.toGraph(graph.vertices()), ShardedVectors.rowsOf(degrees));
     cholesky = new ApproximateCholesky(crude, seed);
   }
@@ -66,11 +66,12 @@ final class CholeskyPreconditioner implements LinearMap {
       return first;
     }
     // Their covariance is about the inverse of the crude Laplacian, so drops give its resistances.
-    int k = Noise.WIDEST;
+    int k = Noise.MAX_WIDTH;
     VertexVectors potentials =
         graph
-            .home()
-            .field(graph.workspace(), k, first.cholesky.solve(Noise.flows(first.crude, k, 0), k));
+            .layout()
+            .vectorsOf(
+                graph.workspace(), k, first.cholesky.solve(Noise.flows(first.crude, k, 0), k));
     Shards<EdgeScores> stretch =
         graph
             .blocks()
@@ -86,7 +87,7 @@ final class CholeskyPreconditioner implements LinearMap {
 
   /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
   private static EdgeScores stretch(EdgeBlock block, EdgeScores degreeScores, double[] potentials) {
-    int k = Noise.WIDEST;
+    int k = Noise.MAX_WIDTH;
     return EdgeScores.of(
         block.size(),
         e -> {
@@ -110,8 +111,8 @@ final class CholeskyPreconditioner implements LinearMap {
     double scale = 1 / Math.sqrt(1 + weight);
     double[] smooth = cholesky.solve(ShardedVectors.rowsOf(right), width);
     VertexVectors.Kernel blend =
-        c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.over(weight, c.get("d")), scale);
-    VertexVectors solved = graph.home().field(graph.workspace(), width, smooth);
+        c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.quotients(weight, c.get("d")), scale);
+    VertexVectors solved = graph.layout().vectorsOf(graph.workspace(), width, smooth);
     return solved.map(width, blend, right.as("r"), degrees.as("d"));
   }
 }

@@ -27,7 +27,7 @@ final class CrudeSparsifier {
         .zip(scores, forests, (block, values, forest) -> draw(block, values, forest, seed));
   }
 
-  static long mostEdges(Graph graph) {
+  static long maxEdges(Graph graph) {
     return Math.min(graph.edges(), (long) ((1 + 2 * EDGES_PER_VERTEX) * graph.vertices()));
   }
 
@@ -50,7 +50,7 @@ final class CrudeSparsifier {
   }
 
   private static EdgeScores degreeScores(EdgeBlock block, double[] degrees) {
-    double[] inverse = RowMajor.over(1, degrees);
+    double[] inverse = RowMajor.quotients(1, degrees);
     return EdgeScores.of(
         block.size(),
         e -> block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));

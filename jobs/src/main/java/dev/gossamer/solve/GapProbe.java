@@ -10,16 +10,16 @@ import dev.gossamer.linalg.solver.ConjugateGradient;
  *
  * <p>Conjugate gradients solve for noise that is white in the norm of the degrees. So it has a unit
  * part along every eigenvector of D⁻¹L, however faint that vector's cut. If the residual vanishes
- * while all Ritz values are above {@link #LEAST_GAP}, no eigenvalue is far below that: the
- * residual's polynomial is near 1 there, and would have left its part. Each of four columns hides
- * such a part with a chance of 8% at most, and all of them with 4·10⁻⁵.
+ * while all Ritz values are above {@link #MIN_GAP}, no eigenvalue is far below that: the residual's
+ * polynomial is near 1 there, and would have left its part. Each of four columns hides such a part
+ * with a chance of 8% at most, and all of them with 4·10⁻⁵.
  *
  * @param gap the least eigenvalue that was met, or 0 if the residual did not vanish
  * @param remainder what the steps left unresolved, in which weak cuts stand out
  */
 record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
   /** Below this, measuring takes more sweeps on the degrees alone than a better solver costs. */
-  static final double LEAST_GAP = 0.1;
+  static final double MIN_GAP = 0.1;
 
   /** On the energy: a Gaussian part stays under its root with the chance of 8%. */
   private static final double TOLERANCE = 1e-2;
@@ -32,9 +32,9 @@ record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
     try (VertexVectors noise = graph.centredNoise(0);
         ConjugateGradient solver =
             new ConjugateGradient(
-                graph.laplacian(precision), graph::overDegrees, precision, noise)) {
+                graph.laplacian(precision), graph::divideByDegrees, precision, noise)) {
       double gap = 1;
-      while (gap >= LEAST_GAP && !(solver.energy() <= TOLERANCE) && solver.steps() < MAX_SWEEPS) {
+      while (gap >= MIN_GAP && !(solver.energy() <= TOLERANCE) && solver.steps() < MAX_SWEEPS) {
         graph.progress().tick("looking for weak cuts, sweep %d", solver.steps() + 1);
         solver.step();
         gap = Math.min(1, solver.leastRitzValue(TOLERANCE));

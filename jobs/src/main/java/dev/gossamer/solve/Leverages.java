@@ -37,10 +37,10 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static final int BATCH = 16;
 
   /** Above this many numbers in a block of vectors, a batch is solved in parts, to save memory. */
-  private static final long WIDEST_BLOCK = 16_000_000;
+  private static final long MAX_BLOCK_NUMBERS = 16_000_000;
 
   /** A vector register's worth, below which a sweep takes no less time. */
-  private static final int NARROWEST = 4;
+  private static final int MIN_WIDTH = 4;
 
   public Shards<double[]> values() {
     return scores.map(EdgeScores::toArray);
@@ -72,7 +72,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
                   sums,
                   (block, degrees, sum) ->
                       LeverageEstimator.leverages(block, degrees, sum, projections));
-          return new Leverages(scores.persist("leverages").computed(), projections, sweeps);
+          return new Leverages(scores.persist("leverages").materialize(), projections, sweeps);
         }
         sums.persist("sums of projections");
       }
@@ -90,12 +90,13 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static Solved solve(
       Graph graph, Preconditioner preconditioner, LeverageEstimator.Batch batch, int projections) {
     int width = batch.width();
-    int widest = (int) Math.max(NARROWEST, Long.highestOneBit(WIDEST_BLOCK / graph.vertices()));
+    int widest =
+        (int) Math.max(MIN_WIDTH, Long.highestOneBit(MAX_BLOCK_NUMBERS / graph.vertices()));
     Precision precision = preconditioner.precision();
     List<VertexVectors> parts = new ArrayList<>();
     int sweeps = 0;
     try (VertexVectors right =
-        graph.atVertices(
+        graph.sumAtVertices(
             width, block -> LeverageEstimator.project(block, batch), precision.ofSums())) {
       for (int next = 0; next < width; next += widest) {
         int first = next;

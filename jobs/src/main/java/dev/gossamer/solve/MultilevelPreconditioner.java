@@ -86,7 +86,8 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       VertexVectors.Kernel rest =
           c ->
               MathArrays.ebeSubtract(
-                  RowMajor.over(last ? 0 : 1, c.values()), RowMajor.over(1, c.get("volume")));
+                  RowMajor.quotients(last ? 0 : 1, c.values()),
+                  RowMajor.quotients(1, c.get("volume")));
       VertexVectors weights = degrees.map(1, rest, volumes.as("volume"));
       levels.add(new Level(contraction, groups, weights));
       return degrees;
@@ -99,7 +100,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    */
   private VertexVectors degreesOfGroups(List<Grouping> down, VertexVectors any) {
     // From 1, as a vertex of no group gets 0.
-    VertexVectors field =
+    VertexVectors vectors =
         any.map(
             1,
             c ->
@@ -107,22 +108,22 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
                     .asDoubleStream()
                     .toArray());
     for (int level = down.size() - 1; level >= 0; level--) {
-      try (VertexVectors coarser = field) {
-        field = down.get(level).spread(coarser);
+      try (VertexVectors coarser = vectors) {
+        vectors = down.get(level).spread(coarser);
       }
     }
-    try (VertexVectors labels = field) {
-      field =
+    try (VertexVectors labels = vectors) {
+      vectors =
           graph
               .exchange()
               .sum(graph.mapBlocks(labels, MultilevelPreconditioner::leaving), 1, Precision.FULL);
     }
     for (Grouping groups : down) {
-      try (VertexVectors finer = field) {
-        field = groups.sum(finer, Precision.FULL);
+      try (VertexVectors finer = vectors) {
+        vectors = groups.sum(finer, Precision.FULL);
       }
     }
-    return field;
+    return vectors;
   }
 
   private static double[] leaving(EdgeBlock block, double[] labels) {
@@ -149,7 +150,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       Shards<EdgeScores> scores =
           CrudeSparsifier.degreeScores(graph)
               .zip(jumps, (degrees, more) -> degrees.plus(rate, more));
-      return graph.with(CrudeSparsifier.draw(graph, scores, 0));
+      return graph.withBlocks(CrudeSparsifier.draw(graph, scores, 0));
     }
   }
 
@@ -161,7 +162,8 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     VertexVectors.Kernel damped =
         c ->
             rounding.roundInPlace(
-                RowMajor.blend(c.values(), c.get("Lx"), RowMajor.over(-DAMPING, c.get("d")), 1));
+                RowMajor.blend(
+                    c.values(), c.get("Lx"), RowMajor.quotients(-DAMPING, c.get("d")), 1));
     for (int sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
       try (VertexVectors before = x;
           VertexVectors image = graph.laplacian(rounding).apply(before)) {
@@ -173,7 +175,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
 
   /** |x_u − x_v|² / (|x_u|² + |x_v|²): about 1 across a weak cut, whatever the scale there. */
   private static EdgeScores jumps(EdgeBlock block, double[] x) {
-    int k = Noise.WIDEST;
+    int k = Noise.MAX_WIDTH;
     double[] squares = new double[block.vertexCount()];
     for (int i = 0; i < x.length; i++) {
       squares[i / k] += x[i] * x[i];
@@ -198,7 +200,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     try (VertexVectors smooth = correction(0, right)) {
       return smooth.map(
           right.width(),
-          c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.over(1, c.get("d")), 1),
+          c -> RowMajor.blend(c.values(), c.get("r"), RowMajor.quotients(1, c.get("d")), 1),
           right.as("r"),
           graph.degrees().as("d"));
     }

@@ -43,7 +43,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   private static final int ROUGH_PROJECTIONS = 8;
 
   private final Graph graph;
-  private LinearMap operator;
+  private LinearMap inverse;
   private final Precision precision;
   private final double gap;
   private boolean readyToMeasure;
@@ -51,27 +51,27 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   /** 0 until it is known. */
   private double sensitivity;
 
-  private Preconditioner(Graph graph, LinearMap operator, Precision precision, double gap) {
+  private Preconditioner(Graph graph, LinearMap inverse, Precision precision, double gap) {
     this.graph = graph;
-    this.operator = operator;
+    this.inverse = inverse;
     this.precision = precision;
     this.gap = gap;
   }
 
   public static Preconditioner of(Graph graph) {
     boolean sparse = graph.edges() <= SPARSE * graph.vertices();
-    if (sparse && graph.home().isOnDriver()) {
+    if (sparse && graph.layout().isOnDriver()) {
       return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
     }
     try (GapProbe probe = GapProbe.of(graph)) {
-      if (probe.gap() >= GapProbe.LEAST_GAP) {
+      if (probe.gap() >= GapProbe.MIN_GAP) {
         Preconditioner plain =
             new Preconditioner(
-                graph, graph::overDegrees, graph.precision(Precision.ROUGH), probe.gap());
+                graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), probe.gap());
         plain.sensitivity = 1;
         return plain;
       }
-      if (graph.home().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
+      if (graph.layout().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
         return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
       }
       MultilevelPreconditioner levels = new MultilevelPreconditioner(graph, probe.remainder());
@@ -82,20 +82,20 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   /** A faint cut makes potentials so large that their differences need all of a double. */
-  private static Preconditioner solving(Graph graph, LinearMap operator) {
+  private static Preconditioner solving(Graph graph, LinearMap inverse) {
     Precision precision = graph.precision(Precision.SINGLE);
     if (precision != Precision.FULL) {
-      int k = Noise.WIDEST;
+      int k = Noise.MAX_WIDTH;
       try (VertexVectors flows =
-              graph.atVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
-          VertexVectors x = operator.apply(flows)) {
+              graph.sumAtVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
+          VertexVectors x = inverse.apply(flows)) {
         precision =
             Arrays.stream(squaredLengths(graph, x)).sum() <= k * SINGLE_UP_TO
                 ? precision
                 : Precision.FULL;
       }
     }
-    return new Preconditioner(graph, operator, precision, USUAL_GAP);
+    return new Preconditioner(graph, inverse, precision, USUAL_GAP);
   }
 
   /** x'Dx for each column. */
@@ -121,7 +121,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   private boolean isFactorOfASample() {
-    return operator instanceof CholeskyPreconditioner factor && !factor.isOfWholeGraph();
+    return inverse instanceof CholeskyPreconditioner factor && !factor.isOfWholeGraph();
   }
 
   private void redrawIfOverlooked(Shards<EdgeScores> leverages) {
@@ -130,8 +130,8 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
             IntStream.range(0, found.size())
                 .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e));
     if (leverages.zip(CrudeSparsifier.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
-      operator = graph::overDegrees; // The heap need not hold two factors.
-      operator = new CholeskyPreconditioner(graph, graph.degrees(), leverages, 2);
+      inverse = graph::divideByDegrees; // The heap need not hold two factors.
+      inverse = new CholeskyPreconditioner(graph, graph.degrees(), leverages, 2);
     }
   }
 
@@ -143,9 +143,9 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    */
   public double sensitivity() {
     if (sensitivity == 0) {
-      int k = Noise.WIDEST;
+      int k = Noise.MAX_WIDTH;
       try (VertexVectors noise = graph.centredNoise(0);
-          VertexVectors x = operator.apply(noise)) {
+          VertexVectors x = inverse.apply(noise)) {
         double[] energies = noise.sum(c -> RowMajor.dots(c.values(), c.get("x"), k), x.as("x"));
         double ratio =
             Arrays.stream(squaredLengths(graph, x)).sum()
@@ -170,12 +170,12 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
 
   @Override
   public VertexVectors apply(VertexVectors vectors) {
-    return operator.apply(vectors);
+    return inverse.apply(vectors);
   }
 
   @Override
   public void close() {
-    if (operator instanceof MultilevelPreconditioner levels) {
+    if (inverse instanceof MultilevelPreconditioner levels) {
       levels.close();
     }
   }

@@ -68,7 +68,7 @@ public final class GraphLoader {
       Shards<NamedEdges> alike = h.edges().zip(g.ids(), NamedEdges::over);
       Shards<EdgeBlock> blocks =
           g.graph().blocks().zip(alike, (block, own) -> unit.scale(own.numbered(block.vertices())));
-      return g.with(g.graph().with(blocks));
+      return g.with(g.graph().withBlocks(blocks));
     }
   }
 

@@ -31,7 +31,8 @@ class ForestTest {
       Graph forest =
           named
               .graph()
-              .with(named.graph().blocks().zip(named.graph().forest().edges(), EdgeBlock::select));
+              .withBlocks(
+                  named.graph().blocks().zip(named.graph().forest().edges(), EdgeBlock::select));
       assertThat(named.graph().components()).isEqualTo(303).isEqualTo(forest.components());
       assertThat(
               Arrays.stream(ShardedVectors.rowsOf(named.graph().componentLabels()))

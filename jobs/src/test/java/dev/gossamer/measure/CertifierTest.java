@@ -91,7 +91,7 @@ class CertifierTest {
             VertexLayout.of(ExecutionMode.LOCAL, VertexRanges.spread(g.order(), 1)),
             Shards.onDriver(workspace, List.of(all)));
     Graph sparse =
-        full.with(
+        full.withBlocks(
             Shards.onDriver(
                 workspace,
                 List.of(

@@ -51,13 +51,13 @@ class ComparisonTest {
   /** Rows on the driver, so that a comparison takes no Spark job. */
   private record Rows(Consumer<RowCollector> fill) implements EdgeSource {
     @Override
-    public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
+    public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
       RowCollector rows =
           new RowCollector(options, reason -> new ReadStats.Fault(0, "", reason, ""));
       fill.accept(rows);
       RowBatch all =
-          new RowBatch(rows.takeChunk(), new RowBatch.Summary("rows", null, rows.tally()));
-      return Shards.onDriver(workspace, List.of(all)).streams();
+          new RowBatch(rows.takeBatch(), new RowBatch.Summary("rows", null, rows.stats()));
+      return Shards.onDriver(workspace, List.of(all)).partitions();
     }
 
     @Override

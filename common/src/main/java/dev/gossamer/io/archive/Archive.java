@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param members by their paths
  */
 record Archive(String kind, Map<String, ByteSource> members) {
-  private static final int MOST_MEMBERS = 10_000;
+  private static final int MAX_MEMBERS = 10_000;
 
   /** An entry of a tar has at most five: a global, an extended, two for long names, and its own. */
   private static final int MAX_CHAINED_HEADERS = 16;
@@ -38,13 +38,13 @@ record Archive(String kind, Map<String, ByteSource> members) {
   private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|[._][^/]*$).*");
 
   /** What comes with a download, and is no data. */
-  private static final Pattern PAPERS =
+  private static final Pattern DOCUMENTATION =
       Pattern.compile(
           "(?is)(read_?me|licen[cs]e|copying|citation|changelog|meta\\.).*"
               + "|.*\\.(html?|md|rst|pdf|docx?|bib|png|jpe?g|svg)");
 
   /** Data on the vertices, as KONECT, SuiteSparse, Netzschleuder and others name it. */
-  private static final Pattern COMPANIONS =
+  private static final Pattern VERTEX_DATA =
       Pattern.compile(
           "(?is)ent\\..*|(?!.*(edge|link))(.*[-_.])?"
               + "(nodes|vertices|(node_?)?(labels|names?)|features|gprops|coords?)(\\.\\w+)?");
@@ -59,7 +59,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
   }
 
   /** {@code length} is -1 where it is not known. */
-  static Archive zip(PeekedBytes content, long length, ExpansionLimit guard) throws IOException {
+  static Archive zip(PeekedBytes content, long length, ExpansionLimit limit) throws IOException {
     long size = length >= 0 ? length : ExpansionLimit.drain(content);
     Map<String, ByteSource> members = new LinkedHashMap<>();
     try (ZipFile zip = ExpansionLimit.decode("zip", () -> open(content, size))) {
@@ -71,7 +71,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
           add(
               members,
               entry.getName(),
-              guard.decoded("zip", () -> checked(open(content, size), entry.getName())));
+              limit.decoded("zip", () -> checked(open(content, size), entry.getName())));
         }
       }
     }
@@ -112,7 +112,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
     };
   }
 
-  static Archive tar(PeekedBytes content, ExpansionLimit guard) throws IOException {
+  static Archive tar(PeekedBytes content, ExpansionLimit limit) throws IOException {
     Map<String, ByteSource> members = new LinkedHashMap<>();
     try (InputStream in = content.from(0)) {
       TarArchiveInputStream tar = tar(in);
@@ -120,7 +120,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
       while ((entry = ExpansionLimit.decode("tar", tar::getNextTarEntry)) != null) {
         String name = entry.getName();
         if (entry.isFile() && entry.getSize() > 0) {
-          add(members, name, guard.decoded("tar", () -> seek(tar(content.from(0)), name)));
+          add(members, name, limit.decoded("tar", () -> seek(tar(content.from(0)), name)));
         }
       }
       // A compression around the archive has its checksum at the very end.
@@ -177,7 +177,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
         members.put(name, bytes) == null,
         "the archive holds " + Strings.excerpt(name) + " twice: unpack it first");
     require(
-        members.size() <= MOST_MEMBERS,
+        members.size() <= MAX_MEMBERS,
         "the archive holds more than the limit of 10,000 files: unpack it, and give the folder");
   }
 
@@ -188,13 +188,13 @@ record Archive(String kind, Map<String, ByteSource> members) {
     if (asked != null && members.containsKey(asked)) {
       return asked;
     }
-    List<String> data = without(all, PAPERS.asMatchPredicate());
+    List<String> data = without(all, DOCUMENTATION.asMatchPredicate());
     List<String> found =
         asked != null
             ? without(all, name -> !name.equals(asked))
             : data.size() == 1
                 ? data
-                : without(data, COMPANIONS.asMatchPredicate().or(name -> describes(name, data)));
+                : without(data, VERTEX_DATA.asMatchPredicate().or(name -> describes(name, data)));
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -207,7 +207,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
     Function<String, String> flag = path -> "--member " + AmbiguousInput.argument(path);
     throw new AmbiguousInput(doubt)
         .orEach(found.isEmpty() ? all : found, Strings::excerpt, flag)
-        .refusal();
+        .toException();
   }
 
   /** Whether this is the text that comes with a file of a graph format, under the same name. */

@@ -31,10 +31,10 @@ public enum Compression {
   HADOOP_SNAPPY("Hadoop's snappy", "00.*\\.snappy");
 
   /** Twice what {@code xz -9} needs, and Zstandard's own limit. */
-  private static final int MOST_MEMORY_KIB = 128 << 10;
+  private static final int MAX_MEMORY_KIB = 128 << 10;
 
   /** Hadoop writes blocks of 256 KiB. */
-  private static final int LARGEST_BLOCK = 16 << 20;
+  private static final int MAX_BLOCK_BYTES = 16 << 20;
 
   public final String label;
   private final String mark;
@@ -59,7 +59,7 @@ public enum Compression {
         || name.endsWith(this == GZIP ? ".gz" : ".bz2");
   }
 
-  public InputStream undo(InputStream packed) {
+  public InputStream decompress(InputStream packed) {
     DataInputStream in = new DataInputStream(new BufferedInputStream(packed, 1 << 16));
     return new BulkStream() {
       private InputStream member = InputStream.nullInputStream();
@@ -84,7 +84,7 @@ public enum Compression {
         return switch (Compression.this) {
           case GZIP -> new GzipCompressorInputStream(in, false);
           case BZIP2 -> new BZip2CompressorInputStream(in, false);
-          case XZ -> new XZCompressorInputStream(in, true, MOST_MEMORY_KIB);
+          case XZ -> new XZCompressorInputStream(in, true, MAX_MEMORY_KIB);
           case ZSTD -> new ZstdCompressorInputStream(in);
           case LZ4 -> new FramedLZ4CompressorInputStream(in, true);
           case SNAPPY -> new SnappyFramedInputStream(in);
@@ -138,7 +138,7 @@ public enum Compression {
   }
 
   private static int checked(int length) throws IOException {
-    if (length < 0 || length > LARGEST_BLOCK) {
+    if (length < 0 || length > MAX_BLOCK_BYTES) {
       throw new IOException("no block is " + length + " bytes long");
     }
     return length;

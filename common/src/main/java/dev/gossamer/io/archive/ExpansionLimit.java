@@ -21,7 +21,7 @@ public final class ExpansionLimit {
   private static final long FREE_BYTES = 512 << 20;
 
   /** Edge lists shrink to about a fifth, and text matrices of mostly zeros to a few hundredths. */
-  private static final long MOST_EXPANSION = 1000;
+  private static final long MAX_EXPANSION = 1000;
 
   /**
    * A file that starts out so is first decoded to no purpose, before its rows can fill the heap.
@@ -34,8 +34,7 @@ public final class ExpansionLimit {
 
   /** For a file of so many bytes. */
   public ExpansionLimit(long length) {
-    limit =
-        Math.max(FREE_BYTES, MOST_EXPANSION * Math.min(length, Long.MAX_VALUE / MOST_EXPANSION));
+    limit = Math.max(FREE_BYTES, MAX_EXPANSION * Math.min(length, Long.MAX_VALUE / MAX_EXPANSION));
   }
 
   /** The file itself. Its failures are unchecked, so that they pass through the decoders. */

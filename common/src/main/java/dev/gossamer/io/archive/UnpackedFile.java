@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record UnpackedFile(
     String name, PeekedBytes content, Map<String, ByteSource> arrays, String wrapping) {
   /** A compressed file in a compressed tar in a zip has four. */
-  private static final int MOST_LAYERS = 4;
+  private static final int MAX_LAYERS = 4;
 
   private static final Pattern XML_ENCODING =
       Pattern.compile("<\\?xml[^>]{0,100}\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
@@ -42,29 +42,29 @@ public record UnpackedFile(
   /** Goes by the first bytes of each layer. */
   public static UnpackedFile of(StoredFile file, PeekedBytes stored, ReadOptions options)
       throws IOException {
-    ExpansionLimit guard = new ExpansionLimit(file.length());
+    ExpansionLimit limit = new ExpansionLimit(file.length());
     String name = file.name();
-    PeekedBytes content = isPacked(stored, name) ? new PeekedBytes(guard.storage(stored)) : stored;
+    PeekedBytes content = isPacked(stored, name) ? new PeekedBytes(limit.storage(stored)) : stored;
     String wrapping = "";
     String member = options.member;
     for (int layers = 0; isPacked(content, name); layers++) {
       require(
-          layers < MOST_LAYERS,
+          layers < MAX_LAYERS,
           "it has more than the limit of 4 layers of archives and compression: unpack it first");
       PeekedBytes outer = content;
       Compression compression = Compression.of(outer.magic(), name);
       if (compression != null) {
         content =
             new PeekedBytes(
-                guard.decoded(compression.label, () -> compression.undo(outer.from(0))));
+                limit.decoded(compression.label, () -> compression.decompress(outer.from(0))));
         name = name.replaceFirst("(?i)\\.(gz|bz2|xz|zstd?|lz4|snappy|sz)$", "");
         wrapping += "; " + compression.label;
         continue;
       }
       Archive archive =
           Archive.isZip(outer)
-              ? Archive.zip(outer, layers == 0 ? file.length() : -1, guard)
-              : Archive.tar(outer, guard);
+              ? Archive.zip(outer, layers == 0 ? file.length() : -1, limit)
+              : Archive.tar(outer, limit);
       if (!archive.members().isEmpty()
           && archive.members().keySet().stream().allMatch(path -> path.endsWith(".npy"))) {
         return new UnpackedFile(name, outer, archive.members(), wrapping);

@@ -26,7 +26,7 @@ final class AdjacencyListDetector {
   /** Fewer rows can show a pattern by chance. */
   private static final int MIN_ROWS = 4;
 
-  private final Preview sample;
+  private final Preview preview;
   private final boolean punctuated;
   private final List<List<String>> lists;
   private final ColumnValues vertices;
@@ -36,13 +36,13 @@ final class AdjacencyListDetector {
 
   private final int widest;
 
-  AdjacencyListDetector(Preview sample) {
-    this.sample = sample;
-    punctuated = AdjacencyListParser.isPunctuated(sample);
+  AdjacencyListDetector(Preview preview) {
+    this.preview = preview;
+    punctuated = AdjacencyListParser.isPunctuated(preview);
     Stream<Stream<String>> cells =
         punctuated
-            ? sample.lines().stream().map(AdjacencyListParser::unpunctuated)
-            : sample.rows().stream().map(List::stream);
+            ? preview.lines().stream().map(AdjacencyListParser::unpunctuated)
+            : preview.rows().stream().map(List::stream);
     lists = cells.map(line -> line.limit(MAX_CELLS).toList()).toList();
     vertices = new ColumnValues(lists, 0);
     widths = lists.stream().map(List::size).distinct().count();
@@ -71,15 +71,15 @@ final class AdjacencyListDetector {
   boolean isCertain() {
     // NetworkX starts with the command that wrote the file, and the time.
     boolean declared =
-        sample.head().fileName.matches(".*\\.adj(list)?")
-            || sample.head().line(1).startsWith("# GMT ");
+        preview.head().fileName.matches(".*\\.adj(list)?")
+            || preview.head().line(1).startsWith("# GMT ");
     if (declared) {
       return areSound();
     }
     if (!(punctuated || widths > 2) || !areSound() || holdLengthsOrWeights()) {
       return false;
     }
-    return sample.complete()
+    return preview.complete()
         ? areClosed() || (punctuated && widths > 1)
         : widest > 4 && vertices.ascends();
   }
@@ -133,7 +133,7 @@ final class AdjacencyListDetector {
     if (widest < 3 || lists.size() < 2 || !(widths > 1 ? areTooRagged() : areNearestNeighbours())) {
       return Match.NO;
     }
-    AmbiguousInput question =
+    AmbiguousInput ambiguity =
         new AmbiguousInput(
             widths > 1
                 ? describeWidths()
@@ -141,9 +141,9 @@ final class AdjacencyListDetector {
                     + widest
                     + " fields could be ids");
     if (!areNumbers() || cellsFrom(0).allMatch(ColumnValues::isInteger)) {
-      question.or("a vertex and its neighbours on each line", "--format adjlist");
+      ambiguity.or("a vertex and its neighbours on each line", "--format adjlist");
     }
-    return question.orAnEdgeList().toMatch();
+    return ambiguity.orAnEdgeList().toMatch();
   }
 
   private String describeWidths() {
@@ -186,7 +186,7 @@ final class AdjacencyListDetector {
    * </pre>
    */
   private boolean areTooRagged() {
-    ReadOptions options = sample.options();
+    ReadOptions options = preview.options();
     // A row of a narrow table that lacks a field, or has one more, is refused by its line instead.
     boolean narrow = widest <= 3 && !options.unweighted && !punctuated;
     if (narrow || options.skipBadRows || options.emptyWeight != null) {
@@ -195,7 +195,7 @@ final class AdjacencyListDetector {
     Set<String> ends =
         lists.stream().flatMap(list -> list.stream().limit(2)).collect(Collectors.toSet());
     return areSound()
-        ? areNumbers() || !sample.complete() || cellsFrom(2).anyMatch(ends::contains)
+        ? areNumbers() || !preview.complete() || cellsFrom(2).anyMatch(ends::contains)
         : areNumbers() && widths > 2 && widest > 4;
   }
 
@@ -220,9 +220,10 @@ final class AdjacencyListDetector {
         IntStream.range(1, widest)
             .limit(ColumnNames.MAX_END_COLUMNS)
             .mapToObj(i -> new ColumnValues(lists, i));
-    return sample.complete()
+    return preview.complete()
         ? areClosed()
-        : columns.allMatch(cells -> !cells.isClock() && 10 * cells.distinct.size() > cells.size());
+        : columns.allMatch(
+            cells -> !cells.holdsTimes() && 10 * cells.distinct.size() > cells.size());
   }
 
   /**
@@ -251,7 +252,7 @@ final class AdjacencyListDetector {
    * </pre>
    */
   Match matchSif() {
-    boolean namedSo = sample.head().fileName.endsWith(".sif");
+    boolean namedSo = preview.head().fileName.endsWith(".sif");
     List<List<String>> edges = lists.stream().filter(row -> row.size() > 1).toList();
     ColumnValues relations = new ColumnValues(edges, 1);
     boolean shaped = !edges.isEmpty() && edges.stream().allMatch(row -> row.size() > 2);
@@ -263,7 +264,7 @@ final class AdjacencyListDetector {
     if (namedSo || !areRelations(relations, edges)) {
       return Match.of(namedSo);
     }
-    Match header = HeaderDetector.matchFirstRow(sample);
+    Match header = HeaderDetector.matchFirstRow(preview);
     return header.equals(Match.NO) ? Match.YES : header;
   }
 

@@ -47,11 +47,11 @@ public final class FileFormatDetector {
       }
       Compression compression = Compression.of(content.magic(), file.name());
       if (compression != null) {
-        ExpansionLimit guard = new ExpansionLimit(file.length());
-        ByteSource packed = guard.storage(content);
+        ExpansionLimit limit = new ExpansionLimit(file.length());
+        ByteSource packed = limit.storage(content);
         content =
             new PeekedBytes(
-                guard.decoded(compression.label, () -> compression.undo(packed.from(0))));
+                limit.decoded(compression.label, () -> compression.decompress(packed.from(0))));
       }
       boolean readable =
           (compression == null || compression.isHadoops(file.name()))

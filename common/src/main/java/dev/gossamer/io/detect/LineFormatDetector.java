@@ -83,17 +83,17 @@ public final class LineFormatDetector {
    * The formats that show only in the shape of their rows. Matrices and adjacency lists have a
    * second stage, whose weak evidence must yield to any other format's strong evidence.
    */
-  private static @Nullable InputFormat byShape(Preview sample, int headerRow) {
-    AdjacencyListDetector lists = new AdjacencyListDetector(sample);
-    MatrixDetector matrices = new MatrixDetector(sample);
+  private static @Nullable InputFormat byShape(Preview preview, int headerRow) {
+    AdjacencyListDetector lists = new AdjacencyListDetector(preview);
+    MatrixDetector matrices = new MatrixDetector(preview);
     boolean bare = headerRow < 0;
     return firstMatch(
-        new Stage(InputFormat.LGL, () -> LglParser.match(sample)),
-        new Stage(InputFormat.TGF, () -> TgfParser.match(sample)),
+        new Stage(InputFormat.LGL, () -> LglParser.match(preview)),
+        new Stage(InputFormat.TGF, () -> TgfParser.match(preview)),
         new Stage(InputFormat.MATRIX, () -> Match.of(matrices.isCertain())),
         new Stage(InputFormat.SIF, () -> bare ? lists.matchSif() : Match.NO),
         new Stage(InputFormat.ADJLIST, () -> Match.of(bare && lists.isCertain())),
-        new Stage(InputFormat.EDGE_INDEX, () -> EdgeIndexParser.match(sample)),
+        new Stage(InputFormat.EDGE_INDEX, () -> EdgeIndexParser.match(preview)),
         new Stage(InputFormat.ADJLIST, () -> bare ? lists.matchWeakly() : Match.NO),
         new Stage(InputFormat.MATRIX, () -> matrices.matchWeakly(headerRow)));
   }
@@ -114,22 +114,22 @@ public final class LineFormatDetector {
         options.bipartite || !head.line(0).matches("%\\s*bip\\b.*"),
         "the file says that it is bipartite, so its two columns are separate id spaces: give"
             + " --bipartite");
-    Preview sample = Preview.of(head);
-    if (!sample.lines().isEmpty()
-        && Delimiters.endsInDictionary(sample.lines().get(0))
+    Preview preview = Preview.of(head);
+    if (!preview.lines().isEmpty()
+        && Delimiters.endsInDictionary(preview.lines().get(0))
         && !options.header) {
-      return new DictionaryParser(sample);
+      return new DictionaryParser(preview);
     }
-    int headerRow = HeaderDetector.find(sample.rows(), List.copyOf(folders.keySet()), options);
-    boolean open = !isSurelyATable(sample, folders);
-    InputFormat shape = open && format == null ? byShape(sample, headerRow) : null;
+    int headerRow = HeaderDetector.find(preview.rows(), List.copyOf(folders.keySet()), options);
+    boolean open = !isSurelyATable(preview, folders);
+    InputFormat shape = open && format == null ? byShape(preview, headerRow) : null;
     if (shape != null) {
       return parser(shape, head);
     }
-    TableLayout table = TableLayout.of(sample, headerRow, folders);
+    TableLayout table = TableLayout.of(preview, headerRow, folders);
     LineParser parser =
-        new TableParser(sample, table, new AdjacencyListDetector(sample).isPossible());
-    if (open && format != null && new MatrixDetector(sample).isCertain()) {
+        new TableParser(preview, table, new AdjacencyListDetector(preview).isPossible());
+    if (open && format != null && new MatrixDetector(preview).isCertain()) {
       parser.layout.warnings =
           List.of(
               "read as an edge a row, as --format says, though it looks like a matrix: for that,"
@@ -167,10 +167,10 @@ public final class LineFormatDetector {
    * 1 2
    * </pre>
    */
-  private static boolean isSurelyATable(Preview sample, Map<String, String> folders) {
-    return !sample.options().namedColumns().isEmpty()
-        || sample.rows().isEmpty()
-        || sample.head().line(0).matches("%\\s*(a?sym|bip)\\b.*")
+  private static boolean isSurelyATable(Preview preview, Map<String, String> folders) {
+    return !preview.options().namedColumns().isEmpty()
+        || preview.rows().isEmpty()
+        || preview.head().line(0).matches("%\\s*(a?sym|bip)\\b.*")
         || folders.keySet().stream().anyMatch(ColumnNames::namesEnd);
   }
 }

@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
  * matrix must show more than its shape: labels that agree, symmetry or an even diagonal.
  */
 final class MatrixDetector {
-  private static final int WIDEST_LIST = MatrixFrame.WIDEST_LIST;
+  private static final int MAX_LIST_WIDTH = MatrixFrame.MAX_LIST_WIDTH;
 
-  private final Preview sample;
+  private final Preview preview;
   private final List<MatrixFrame> frames;
 
   /** The likeliest frame that could be an adjacency matrix, if any. */
   private final @Nullable MatrixFrame square;
 
-  MatrixDetector(Preview sample) {
-    this.sample = sample;
-    frames = MatrixFrames.possible(sample);
+  MatrixDetector(Preview preview) {
+    this.preview = preview;
+    frames = MatrixFrames.possible(preview);
     square = frames.stream().filter(MatrixDetector::couldBeAdjacency).findFirst().orElse(null);
   }
 
@@ -42,7 +42,7 @@ final class MatrixDetector {
     return (frame.hasPlainLabels() || (frame.order() > 2 && symmetric && hollow))
         && (frame.hasMatchingLabels()
             || !namesColumns(frame)
-            || (frame.order() > WIDEST_LIST && (symmetric || hollow)));
+            || (frame.order() > MAX_LIST_WIDTH && (symmetric || hollow)));
   }
 
   /**
@@ -84,7 +84,7 @@ final class MatrixDetector {
     return frame.hasMatchingLabels()
         && (MatrixFrame.hasWords(frame.header())
             || !ColumnNames.areGeneric(frame.header())
-            || frame.order() > WIDEST_LIST);
+            || frame.order() > MAX_LIST_WIDTH);
   }
 
   /**
@@ -113,7 +113,7 @@ final class MatrixDetector {
    */
   private static boolean isLargerMatrix(MatrixFrame frame) {
     boolean symmetric = frame.isSymmetric();
-    boolean wide = frame.order() > WIDEST_LIST;
+    boolean wide = frame.order() > MAX_LIST_WIDTH;
     if (frame.isList()) {
       return wide ? symmetric || frame.hasDiagonal(0) : symmetric && frame.hasDiagonal(0);
     }
@@ -150,7 +150,7 @@ final class MatrixDetector {
         Strings.format(
             "its rows have %,d numbers each, which make a poor edge list and no square matrix",
             frame.order());
-    String flags = "--format matrix" + (sample.options().bipartite ? "" : " --bipartite");
+    String flags = "--format matrix" + (preview.options().bipartite ? "" : " --bipartite");
     return new AmbiguousInput(doubt)
         .or("a matrix between two sides", flags)
         .orAnEdgeList()
@@ -166,7 +166,7 @@ final class MatrixDetector {
    * </pre>
    */
   private boolean namesAPair(int headerRow) {
-    List<String> names = headerRow < 0 ? List.of() : sample.rows().get(headerRow);
+    List<String> names = headerRow < 0 ? List.of() : preview.rows().get(headerRow);
     return ColumnNames.haveEnds(names) && !ColumnNames.areGeneric(names) && !names.get(0).isEmpty();
   }
 
@@ -179,10 +179,10 @@ final class MatrixDetector {
    * </pre>
    */
   private boolean isFlawedMatrix() {
-    List<String> first = sample.rows().get(0);
-    List<List<String>> body = sample.from(1);
-    if (first.size() <= WIDEST_LIST
-        || body.size() < WIDEST_LIST
+    List<String> first = preview.rows().get(0);
+    List<List<String>> body = preview.from(1);
+    if (first.size() <= MAX_LIST_WIDTH
+        || body.size() < MAX_LIST_WIDTH
         || !HeaderDetector.isNumeric(body, 1)) {
       return false;
     }
@@ -204,8 +204,8 @@ final class MatrixDetector {
    */
   private static boolean isDoubtful(MatrixFrame square) {
     boolean telling =
-        square.order() == WIDEST_LIST || square.isSymmetric() || square.hasDiagonal(0);
-    return square.order() > WIDEST_LIST || (square.order() > 2 && !square.isList() && telling);
+        square.order() == MAX_LIST_WIDTH || square.isSymmetric() || square.hasDiagonal(0);
+    return square.order() > MAX_LIST_WIDTH || (square.order() > 2 && !square.isList() && telling);
   }
 
   /**
@@ -220,12 +220,12 @@ final class MatrixDetector {
   private boolean isRectangle(MatrixFrame frame) {
     if (frame.labelled() && !frame.labels().isNumeric() && !frame.header().isEmpty()) {
       return frame.headerRow().get(0).isEmpty()
-          || (!sample.options().unweighted && frame.order() > 3);
+          || (!preview.options().unweighted && frame.order() > 3);
     }
     boolean numberedRows = !frame.labelled() && frame.labels().isCounter();
-    boolean noIds = !frame.hasIds() && frame.order() > WIDEST_LIST && frame.header().isEmpty();
-    return frame.order() >= WIDEST_LIST
+    boolean noIds = !frame.hasIds() && frame.order() > MAX_LIST_WIDTH && frame.header().isEmpty();
+    return frame.order() >= MAX_LIST_WIDTH
         && !numberedRows
-        && (3 * frame.loops() > frame.rows().size() || noIds);
+        && (3 * frame.selfLoops() > frame.rows().size() || noIds);
   }
 }

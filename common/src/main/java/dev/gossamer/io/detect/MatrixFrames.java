@@ -21,8 +21,8 @@ final class MatrixFrames {
   private MatrixFrames() {}
 
   /** The frame of a text that is known to be a matrix. */
-  static MatrixFrame choose(Preview sample) {
-    List<MatrixFrame> frames = possible(sample);
+  static MatrixFrame choose(Preview preview) {
+    List<MatrixFrame> frames = possible(preview);
     require(
         !frames.isEmpty(),
         "the first rows are no matrix: they must hold equally many numbers, and any labels of rows"
@@ -35,7 +35,7 @@ final class MatrixFrames {
    * symmetric or they match.
    */
   private static boolean isJustified(MatrixFrame frame) {
-    ReadOptions options = frame.sample().options();
+    ReadOptions options = frame.preview().options();
     return frame.hasPlainLabels()
         || options.header
         || (!options.bipartite
@@ -44,9 +44,9 @@ final class MatrixFrames {
   }
 
   /** The ways to take the first rows for a grid of numbers, the likeliest first. */
-  static List<MatrixFrame> possible(Preview sample) {
-    ReadOptions options = sample.options();
-    List<List<String>> rows = sample.rows();
+  static List<MatrixFrame> possible(Preview preview) {
+    ReadOptions options = preview.options();
+    List<List<String>> rows = preview.rows();
     int widest = rows.stream().mapToInt(List::size).max().orElse(0);
     int top = 0;
     while (top < Math.min(MAX_TITLE_ROWS, rows.size() - 1)
@@ -56,7 +56,7 @@ final class MatrixFrames {
     int height = rows.size() - top;
     // Most files are long and narrow, and need no further look.
     if (rows.isEmpty()
-        || (widest < MatrixFrame.WIDEST_LIST
+        || (widest < MatrixFrame.MAX_LIST_WIDTH
             && height > widest + 1
             && options.format != InputFormat.MATRIX)) {
       return List.of();
@@ -64,20 +64,20 @@ final class MatrixFrames {
     List<String> first = rows.get(top);
     List<MatrixFrame> frames = new ArrayList<>();
     if (!options.header && !(ColumnNames.areGeneric(first) && first.get(0).isEmpty())) {
-      frames.add(new MatrixFrame(sample, top, List.of(), /* labelled= */ false, widest));
-      frames.add(new MatrixFrame(sample, top, List.of(), /* labelled= */ true, widest - 1));
-      if (sample.written(top) > widest && sample.written(top) == height) {
+      frames.add(new MatrixFrame(preview, top, List.of(), /* labelled= */ false, widest));
+      frames.add(new MatrixFrame(preview, top, List.of(), /* labelled= */ true, widest - 1));
+      if (preview.countWithEmpty(top) > widest && preview.countWithEmpty(top) == height) {
         // The last columns are empty.
-        frames.add(new MatrixFrame(sample, top, List.of(), /* labelled= */ false, height));
+        frames.add(new MatrixFrame(preview, top, List.of(), /* labelled= */ false, height));
       }
     }
     if (!options.noHeader && first.size() > 1) {
       List<String> afterCorner = first.subList(1, first.size());
-      frames.add(new MatrixFrame(sample, top + 1, first, /* labelled= */ false, first.size()));
+      frames.add(new MatrixFrame(preview, top + 1, first, /* labelled= */ false, first.size()));
       frames.add(
-          new MatrixFrame(sample, top + 1, afterCorner, /* labelled= */ true, afterCorner.size()));
+          new MatrixFrame(preview, top + 1, afterCorner, /* labelled= */ true, afterCorner.size()));
       if (widest > first.size()) {
-        frames.add(new MatrixFrame(sample, top + 1, first, /* labelled= */ true, first.size()));
+        frames.add(new MatrixFrame(preview, top + 1, first, /* labelled= */ true, first.size()));
       }
     }
     return frames.stream()

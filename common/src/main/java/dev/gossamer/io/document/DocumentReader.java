@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** The vertices and edges of a document, in its order. Nothing but the current one is held. */
 abstract class DocumentReader implements Closeable {
   /** Exporters nest a few levels deep, and yEd's groups a few dozen. */
-  private static final int MOST_DEPTH = 100;
+  private static final int MAX_DEPTH = 100;
 
   /** As for a line. A parser holds a value, a tag or a comment whole. */
-  private static final int LONGEST_ITEM = 16 << 20;
+  private static final int MAX_ITEM_BYTES = 16 << 20;
 
   /** An item's attributes are held together. */
-  private static final int MOST_ATTRIBUTES = 10_000;
+  private static final int MAX_ATTRIBUTES = 10_000;
 
   static final String SOURCE = "source";
   static final String TARGET = "target";
@@ -50,7 +50,7 @@ abstract class DocumentReader implements Closeable {
           protected void afterRead(int count) {
             sinceItem += count;
             require(
-                sinceItem <= LONGEST_ITEM,
+                sinceItem <= MAX_ITEM_BYTES,
                 "a value, or one vertex or edge, is longer than the limit of 16 MiB");
           }
         };
@@ -63,12 +63,12 @@ abstract class DocumentReader implements Closeable {
   abstract boolean isUndirected();
 
   /** Says that nothing of what was read so far is held. */
-  final void release() {
+  final void resetSizeLimit() {
     sinceItem = 0;
   }
 
   static void checkDepth(int depth) {
-    require(depth <= MOST_DEPTH, "it is nested deeper than the limit of 100 levels");
+    require(depth <= MAX_DEPTH, "it is nested deeper than the limit of 100 levels");
   }
 
   static void put(Map<String, String> attributes, String name, String value) {
@@ -77,7 +77,7 @@ abstract class DocumentReader implements Closeable {
   }
 
   static void checkAttributes(int count) {
-    require(count <= MOST_ATTRIBUTES, "it has more than the limit of 10,000 attributes");
+    require(count <= MAX_ATTRIBUTES, "it has more than the limit of 10,000 attributes");
   }
 
   static BadInputException severalGraphs() {

@@ -39,30 +39,30 @@ public final class DocumentRows implements RowSource {
   private final Map<String, String> labels;
   private final WeightSyntax syntax;
   private final FileLayout layout;
-  private final DocumentReader items;
+  private final DocumentReader reader;
   private DocumentReader.Item current =
       new DocumentReader.Item(/* isEdge= */ true, Map.of(), 0, /* undirected= */ null);
 
   public DocumentRows(InputFormat format, ByteSource bytes, ReadOptions options)
       throws IOException {
     this.format = format;
-    DocumentSchema survey;
+    DocumentSchema schema;
     try (DocumentReader first = open(bytes)) {
-      survey = new DocumentSchema(first);
+      schema = new DocumentSchema(first);
     }
     require(
-        survey.edges() > 0 || format != InputFormat.JSON,
+        schema.edges() > 0 || format != InputFormat.JSON,
         "the JSON has no edges: it must be an array of records, a record a line, or an object with"
             + " an array of links or edges (from pandas, write it with orient='records')");
-    names = survey.edges() > 0 ? survey.attributes() : DocumentReader.ENDS;
-    columns = columns(survey, options);
+    names = schema.edges() > 0 ? schema.attributes() : DocumentReader.ENDS;
+    columns = columns(schema, options);
     boolean ownEnds =
         DocumentReader.ENDS.containsAll(
             List.of(names.get(columns.src()), names.get(columns.dst())));
     labels =
         !ownEnds
             ? Map.of()
-            : format == InputFormat.GML ? survey.labelsById() : survey.namesByPosition();
+            : format == InputFormat.GML ? schema.labelsById() : schema.namesByPosition();
     syntax = WeightSyntax.of(options.decimal);
     String description =
         (format == InputFormat.GRAPHML ? "GraphML" : format.name())
@@ -70,8 +70,8 @@ public final class DocumentRows implements RowSource {
             + "; "
             + columns.describe(names);
     layout = new FileLayout(description);
-    layout.symmetric = survey.isUndirected();
-    items = open(bytes);
+    layout.symmetric = schema.isUndirected();
+    reader = open(bytes);
   }
 
   private DocumentReader open(ByteSource bytes) throws IOException {
@@ -83,17 +83,17 @@ public final class DocumentRows implements RowSource {
     };
   }
 
-  private Columns columns(DocumentSchema survey, ReadOptions options) {
+  private Columns columns(DocumentSchema schema, ReadOptions options) {
     if (names.size() > 2
         && names.get(0).equals("1")
         && options.srcColumn == null
-        && survey.isNumeric("3")) {
+        && schema.isNumeric("3")) {
       throw new AmbiguousInput(
               "the JSON has arrays for edges, which could be a matrix or an edge index too; save"
                   + " those as CSV")
           .or("edges with weights", "--src-col 1 --dst-col 2 --weight-col 3")
           .or("edges without", "--src-col 1 --dst-col 2 --unweighted")
-          .refusal();
+          .toException();
     }
     // An edge's own ends outrank any attribute of the same meaning, such as igraph's "from".
     boolean declared = format != InputFormat.JSON || names.containsAll(DocumentReader.ENDS);
@@ -105,7 +105,7 @@ public final class DocumentRows implements RowSource {
     Columns found =
         chooser.byName(
             i ->
-                survey.isNumeric(names.get(i))
+                schema.isNumeric(names.get(i))
                     && !BOOKKEEPING.contains(ColumnNames.key(names.get(i))));
     if (!names.get(0).equals("1")) {
       chooser.requireNamedEnds(found);
@@ -122,7 +122,7 @@ public final class DocumentRows implements RowSource {
   public boolean fill(RowCollector rows) throws IOException {
     rows.watchSpellings(format == InputFormat.JSON && labels.isEmpty());
     while (!rows.isDone()) {
-      DocumentReader.Item item = items.next();
+      DocumentReader.Item item = reader.next();
       if (item == null) {
         return true;
       }
@@ -163,6 +163,6 @@ public final class DocumentRows implements RowSource {
 
   @Override
   public void close() throws IOException {
-    items.close();
+    reader.close();
   }
 }

@@ -34,15 +34,15 @@ final class DocumentSchema {
   /** The greatest end, while all are whole numbers. */
   private long greatestEnd;
 
-  DocumentSchema(DocumentReader items) throws IOException {
-    for (DocumentReader.Item item = items.next(); item != null; item = items.next()) {
+  DocumentSchema(DocumentReader reader) throws IOException {
+    for (DocumentReader.Item item = reader.next(); item != null; item = reader.next()) {
       if (item.isEdge()) {
         addEdge(item.attributes());
       } else {
         addVertex(item.attributes());
       }
     }
-    undirected = items.isUndirected();
+    undirected = reader.isUndirected();
   }
 
   private void addEdge(Map<String, String> edge) {

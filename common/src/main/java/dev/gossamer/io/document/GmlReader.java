@@ -37,7 +37,7 @@ final class GmlReader extends DocumentReader {
   @Override
   @Nullable Item next() throws IOException {
     while (true) {
-      release();
+      resetSizeLimit();
       Token token = token();
       if (token == Token.END && hadGraph && !inGraph) {
         return null;

@@ -72,7 +72,7 @@ final class GraphMlReader extends DocumentReader {
 
   private @Nullable Item next(XMLStreamReader xml) throws XMLStreamException {
     while (xml.hasNext()) {
-      release();
+      resetSizeLimit();
       int event = step(xml);
       if (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("graph")) {
         graphs.pop();
@@ -126,7 +126,7 @@ final class GraphMlReader extends DocumentReader {
 
   private void skip(XMLStreamReader xml) throws XMLStreamException {
     for (int own = depth; depth >= own; step(xml)) {
-      release();
+      resetSizeLimit();
     }
   }
 

@@ -98,7 +98,7 @@ public final class JsonReader extends DocumentReader {
   @Nullable Item next() throws IOException {
     try {
       for (JsonToken token = step(); token != null; token = step()) {
-        release();
+        resetSizeLimit();
         Item item = array != null ? element(token, array) : around(token);
         if (item != null) {
           return item;
@@ -207,7 +207,7 @@ public final class JsonReader extends DocumentReader {
 
   private void skip() throws IOException {
     for (int own = depth; depth >= own; step()) {
-      release();
+      resetSizeLimit();
     }
   }
 

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class NpyArray {
   private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])(\\w+)'");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\((\\d{0,18})L?,?\\s*\\)");
-  private static final int LONGEST_HEADER = 1 << 16;
+  private static final int MAX_HEADER_BYTES = 1 << 16;
 
   private final String name;
   private final InputStream in;
@@ -29,7 +29,7 @@ final class NpyArray {
     buffer.order(ByteOrder.LITTLE_ENDIAN);
     String mark = text(8);
     int length = mark.charAt(6) == 1 ? need(2).getShort() & 0xffff : need(4).getInt();
-    if (!mark.startsWith("\u0093NUMPY") || length < 0 || length > LONGEST_HEADER) {
+    if (!mark.startsWith("\u0093NUMPY") || length < 0 || length > MAX_HEADER_BYTES) {
       throw damaged();
     }
     String header = text(length);

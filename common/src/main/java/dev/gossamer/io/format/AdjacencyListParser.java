@@ -42,8 +42,8 @@ public final class AdjacencyListParser extends LineParser {
   private final long doubtfulFrom;
 
   /** Whether marks other than the one delimiter set the lists off. */
-  public static boolean isPunctuated(Preview sample) {
-    List<String> lines = sample.lines();
+  public static boolean isPunctuated(Preview preview) {
+    List<String> lines = preview.lines();
     return lines.size() > 1
         && (lines.stream().allMatch(PUNCTUATED.asMatchPredicate())
             || (lines.stream().allMatch(COMMAS_AFTER_A_BLANK.asMatchPredicate())
@@ -57,30 +57,30 @@ public final class AdjacencyListParser extends LineParser {
         .filter(id -> !id.isEmpty());
   }
 
-  public AdjacencyListParser(Preview sample, InputFormat format) {
-    super(sample.head(), format == InputFormat.SIF ? "SIF" : "an adjacency list");
+  public AdjacencyListParser(Preview preview, InputFormat format) {
+    super(preview.head(), format == InputFormat.SIF ? "SIF" : "an adjacency list");
     sif = format == InputFormat.SIF;
-    punctuated = !sif && isPunctuated(sample);
-    marks = sample.marks();
+    punctuated = !sif && isPunctuated(preview);
+    marks = preview.commentMarks();
     // Most lines may hold a lone vertex, and so no delimiter.
     List<String> longer =
-        sample.lines().stream().filter(line -> line.strip().matches("(?s).*[\\s,;|].*")).toList();
+        preview.lines().stream().filter(line -> line.strip().matches("(?s).*[\\s,;|].*")).toList();
     delimiter = options.delimiter != null ? options.delimiter : Delimiters.detect(longer, format);
     fields = new LineFields(delimiter);
     doubtfulFrom =
-        options.comments != null || sample.rows().isEmpty()
+        options.comments != null || preview.rows().isEmpty()
             ? Long.MAX_VALUE
-            : sample.head().offset(sample.indices().get(0));
+            : preview.head().offset(preview.indices().get(0));
     layout.description += punctuated ? "" : " separated by " + Delimiters.describe(delimiter);
     layout.description += ", unweighted";
-    layout.dataOffset = options.header && !sample.rows().isEmpty() ? sample.offsetAfter(0) : 0;
+    layout.dataOffset = options.header && !preview.rows().isEmpty() ? preview.offsetAfter(0) : 0;
   }
 
   @Override
   public void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
       if (line.offset() > doubtfulFrom && line.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
-        rows.tally().add(Count.DOUBTFUL_COMMENTS);
+        rows.stats().add(Count.DOUBTFUL_COMMENTS);
       }
       return;
     }
@@ -89,9 +89,9 @@ public final class AdjacencyListParser extends LineParser {
           unpunctuated(line.text())
               .collect(Collectors.joining(String.valueOf((char) delimiter)))
               .getBytes(StandardCharsets.UTF_8);
-      fields.cut(plain, 0, plain.length);
+      fields.split(plain, 0, plain.length);
     } else {
-      fields.cut(line);
+      fields.split(line);
     }
     if (delimiter == LineFields.BLANKS && marks.contains("#")) {
       fields.dropComment(1);

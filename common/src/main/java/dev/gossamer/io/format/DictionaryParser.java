@@ -28,14 +28,14 @@ public final class DictionaryParser extends LineParser {
   private final Pattern weight;
   private final WeightSyntax syntax;
 
-  public DictionaryParser(Preview sample) {
-    super(sample.head(), "a NetworkX edge list, ");
-    delimiter = sample.delimiter();
+  public DictionaryParser(Preview preview) {
+    super(preview.head(), "a NetworkX edge list, ");
+    delimiter = preview.delimiter();
     fields = new LineFields(delimiter);
-    marks = sample.marks();
+    marks = preview.commentMarks();
     syntax = WeightSyntax.of(options.decimal);
     List<String> numeric =
-        sample.lines().stream()
+        preview.lines().stream()
             .flatMap(line -> NUMERIC.matcher(line).results())
             .map(found -> found.group(1))
             .distinct()
@@ -49,7 +49,7 @@ public final class DictionaryParser extends LineParser {
     weight =
         Pattern.compile(
             "['\"]" + Pattern.quote(key) + "['\"]\\s*:\\s*(?:np\\.\\w+\\()?['\"]?([^,})'\"]*)");
-    boolean found = sample.lines().stream().anyMatch(weight.asPredicate());
+    boolean found = preview.lines().stream().anyMatch(weight.asPredicate());
     require(
         found || options.weightColumn == null,
         "--weight-col " + key + " names no attribute of the first edges");
@@ -71,7 +71,7 @@ public final class DictionaryParser extends LineParser {
     if (line.startsWithOneOf(marks, delimiter)) {
       if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
           && Delimiters.endsInDictionary(line.text())) {
-        rows.tally().add(Count.DOUBTFUL_COMMENTS);
+        rows.stats().add(Count.DOUBTFUL_COMMENTS);
       }
       return;
     }
@@ -80,7 +80,7 @@ public final class DictionaryParser extends LineParser {
       brace++;
     }
     String attributes = LineFields.decode(line.bytes(), brace, line.end()).strip();
-    fields.cut(line.bytes(), line.start(), brace);
+    fields.split(line.bytes(), line.start(), brace);
     if (fields.count() == 0 && attributes.isEmpty()) {
       return;
     }

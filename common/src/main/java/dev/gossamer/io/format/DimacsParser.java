@@ -65,11 +65,11 @@ public final class DimacsParser extends LineParser {
     if (line.start() < line.end() && line.bytes()[line.start()] == 'c') {
       return;
     }
-    fields.cut(line);
+    fields.split(line);
     if (fields.count() == 0 || fields.startsWith('c') || fields.startsWith('n')) {
       return;
     }
-    rows.tally().add(Count.ENTRIES);
+    rows.stats().add(Count.ENTRIES);
     if (!(fields.startsWith('a') || fields.startsWith('e')) || fields.count() > 4) {
       throw new BadRowException("a row must be 'a' or 'e', two vertices and at most a weight");
     }

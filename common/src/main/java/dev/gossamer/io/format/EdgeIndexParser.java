@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * ends, and perhaps a row of weights. pandas' labels may stand around them.
  */
 public final class EdgeIndexParser extends LineParser {
-  private final Preview sample;
+  private final Preview preview;
   private final int top;
   private final int left;
   private final boolean weighted;
@@ -37,14 +37,14 @@ public final class EdgeIndexParser extends LineParser {
    * 1,2,2,3,4,4
    * </pre>
    */
-  public static Match match(Preview sample) {
-    List<List<String>> rows = sample.from(isOpen(sample) ? 0 : top(sample));
+  public static Match match(Preview preview) {
+    List<List<String>> rows = preview.from(isOpen(preview) ? 0 : top(preview));
     // A job's small parts have as few rows as an edge index.
-    boolean whole = sample.complete() && !sample.head().fileName.startsWith("part-");
+    boolean whole = preview.complete() && !preview.head().fileName.startsWith("part-");
     if (!whole
         || !fit(rows)
-        || rows.get(0).size() - left(sample) < 2 * rows.size()
-        || !holdIds(rows, left(sample))) {
+        || rows.get(0).size() - left(preview) < 2 * rows.size()
+        || !holdIds(rows, left(preview))) {
       return Match.NO;
     }
     String doubt =
@@ -69,7 +69,7 @@ public final class EdgeIndexParser extends LineParser {
       return false;
     }
     return src.isWhole()
-        ? dst.isWhole() && !new ColumnValues(rows, 3).isClock()
+        ? dst.isWhole() && !new ColumnValues(rows, 3).holdsTimes()
         : areSharedNames(src, dst);
   }
 
@@ -84,8 +84,8 @@ public final class EdgeIndexParser extends LineParser {
   private static boolean areSharedNames(ColumnValues src, ColumnValues dst) {
     return src.values.stream().noneMatch(WeightSyntax::isNumber)
         && dst.kind == src.kind
-        && src.shared(dst) > 1
-        && src.loops(dst) == 0;
+        && src.sharedValues(dst) > 1
+        && src.selfLoops(dst) == 0;
   }
 
   private static boolean fit(List<List<String>> rows) {
@@ -95,19 +95,19 @@ public final class EdgeIndexParser extends LineParser {
   }
 
   /** Below a numbered header. Two rows have none: the first ends of a path look the same. */
-  private static int top(Preview sample) {
-    return sample.rows().size() > 2 && ColumnNames.areGeneric(sample.rows().get(0)) ? 1 : 0;
+  private static int top(Preview preview) {
+    return preview.rows().size() > 2 && ColumnNames.areGeneric(preview.rows().get(0)) ? 1 : 0;
   }
 
   /** Whether such a header could also be the first ends of a path with weights. */
-  private static boolean isOpen(Preview sample) {
-    return sample.rows().size() == 3
-        && top(sample) == 1
-        && ColumnValues.isInteger(sample.rows().get(0).get(0));
+  private static boolean isOpen(Preview preview) {
+    return preview.rows().size() == 3
+        && top(preview) == 1
+        && ColumnValues.isInteger(preview.rows().get(0).get(0));
   }
 
-  private static int left(Preview sample) {
-    List<String> first = sample.rows().get(0);
+  private static int left(Preview preview) {
+    List<String> first = preview.rows().get(0);
     return first.get(0).isEmpty()
             || ColumnNames.namesEnd(first.get(0))
             || (first.size() > 1
@@ -117,24 +117,24 @@ public final class EdgeIndexParser extends LineParser {
         : 0;
   }
 
-  public EdgeIndexParser(Preview sample) {
-    super(sample.head(), "an edge index " + sample.separators());
+  public EdgeIndexParser(Preview preview) {
+    super(preview.head(), "an edge index " + preview.separators());
     splittable = false;
-    this.sample = sample;
-    if (options.detectsHeader && isOpen(sample)) {
-      throw new AmbiguousInput(sample.show(0) + ", could be a header")
+    this.preview = preview;
+    if (options.detectsHeader && isOpen(preview)) {
+      throw new AmbiguousInput(preview.describeRow(0) + ", could be a header")
           .or("the numbers of the columns", "--header yes")
           .or("the first ends", "--header no")
-          .refusal();
+          .toException();
     }
-    top = options.detectsHeader ? top(sample) : options.header ? 1 : 0;
-    List<List<String>> rows = sample.from(top);
+    top = options.detectsHeader ? top(preview) : options.header ? 1 : 0;
+    List<List<String>> rows = preview.from(top);
     require(
-        sample.complete() && fit(rows) && !sample.rows().get(0).isEmpty(),
+        preview.complete() && fit(rows) && !preview.rows().get(0).isEmpty(),
         "an edge index must be two rows of ends and perhaps one of weights, all equally long");
-    left = left(sample);
+    left = left(preview);
     weighted = rows.size() == 3 && !options.unweighted;
-    syntax = sample.weightSyntax(rows.get(rows.size() - 1).stream().limit(200).toList());
+    syntax = preview.weightSyntax(rows.get(rows.size() - 1).stream().limit(200).toList());
     layout.description += top > 0 ? ", a header" : "";
     layout.description +=
         "; an edge a column, " + (weighted ? "weights in the last row" : "unweighted");
@@ -143,11 +143,11 @@ public final class EdgeIndexParser extends LineParser {
   /** The sample has all the rows, so they are added when its last line comes by. */
   @Override
   public void parse(LineReader line, RowCollector rows) {
-    if (line.offset() != sample.head().offset(sample.lastIndex())) {
+    if (line.offset() != preview.head().offset(preview.lastIndex())) {
       return;
     }
-    List<List<String>> index = sample.from(top);
-    for (int e = left; e < index.get(0).size() && rows.tally().fatal() == null; e++) {
+    List<List<String>> index = preview.from(top);
+    for (int e = left; e < index.get(0).size() && rows.stats().fatal() == null; e++) {
       try {
         rows.add(
             id(index.get(0).get(e), End.SRC, rows),

@@ -37,16 +37,16 @@ public final class LglParser extends LineParser {
    * bob 0.5
    * </pre>
    */
-  public static Match match(Preview sample) {
-    FileHead head = sample.head();
+  public static Match match(Preview preview) {
+    FileHead head = preview.head();
     int firstLine = head.skipComments(0, "");
     if (head.options.comments != null
         || !VERTEX.matcher(head.line(firstLine)).matches()
-        || !sample.rows().stream().allMatch(LglParser::couldBeNeighbour)) {
+        || !preview.rows().stream().allMatch(LglParser::couldBeNeighbour)) {
       return Match.NO;
     }
     List<String> comments =
-        IntStream.range(0, sample.lastIndex())
+        IntStream.range(0, preview.lastIndex())
             .mapToObj(head::line)
             .filter(line -> line.strip().startsWith("#"))
             .toList();
@@ -56,9 +56,9 @@ public final class LglParser extends LineParser {
     ColumnValues vertices =
         new ColumnValues(
             comments.stream().map(line -> List.of(line.strip().substring(1).strip())).toList(), 0);
-    ColumnValues neighbours = new ColumnValues(sample.rows(), 0);
-    Kind weights = new ColumnValues(sample.rows(), 1).kind;
-    boolean betweenRows = comments.size() > sample.indices().get(0) - firstLine;
+    ColumnValues neighbours = new ColumnValues(preview.rows(), 0);
+    Kind weights = new ColumnValues(preview.rows(), 1).kind;
+    boolean betweenRows = comments.size() > preview.indices().get(0) - firstLine;
     boolean couldBeEdges = weights == neighbours.kind;
     // "# a / b": rows of one field are no edges.
     if (head.fileName.endsWith(".lgl") || weights == Kind.EMPTY) {
@@ -102,7 +102,7 @@ public final class LglParser extends LineParser {
       vertex = head.group(1);
       return;
     }
-    fields.cut(line);
+    fields.split(line);
     if (fields.count() > 2) {
       throw new BadRowException("a row must be a neighbour and at most a weight");
     }

@@ -19,15 +19,15 @@ import java.util.stream.IntStream;
  * @param order how many columns of cells it has
  */
 public record MatrixFrame(
-    Preview sample, int top, List<String> header, boolean labelled, int order) {
+    Preview preview, int top, List<String> header, boolean labelled, int order) {
   /** Edge lists have up to four columns of numbers: the ends, a weight and a time. */
-  public static final int WIDEST_LIST = 4;
+  public static final int MAX_LIST_WIDTH = 4;
 
   /** So many rows and columns are looked at. */
   private static final int CORNER = 40;
 
   /** A few bad cells make a matrix with bad rows, and no edge list. */
-  private static final int MOST_UNREADABLE = 3;
+  private static final int MAX_UNREADABLE = 3;
 
   private static final Pattern MISSING = Pattern.compile("(?i)na|nan|n/a|null|none|-|x");
 
@@ -39,7 +39,7 @@ public record MatrixFrame(
   }
 
   public List<List<String>> rows() {
-    return sample.from(top);
+    return preview.from(top);
   }
 
   public ColumnValues labels() {
@@ -47,7 +47,7 @@ public record MatrixFrame(
   }
 
   private String text(int row, int column) {
-    List<String> cells = sample.rows().get(top + row);
+    List<String> cells = preview.rows().get(top + row);
     int at = column + (labelled ? 1 : 0);
     return at < cells.size() ? cells.get(at) : "";
   }
@@ -72,14 +72,14 @@ public record MatrixFrame(
   public boolean isGrid() {
     int width = order + (labelled ? 1 : 0);
     return !rows().isEmpty()
-        && IntStream.range(top, sample.rows().size())
+        && IntStream.range(top, preview.rows().size())
             .allMatch(
                 row -> {
-                  int size = sample.rows().get(row).size();
+                  int size = preview.rows().get(row).size();
                   return size == width
-                      || (size < width && (isTriangle() || sample.written(row) >= width));
+                      || (size < width && (isTriangle() || preview.countWithEmpty(row) >= width));
                 })
-        && unreadable() <= Math.min(MOST_UNREADABLE, Math.min(order, rows().size()) / 4);
+        && unreadable() <= Math.min(MAX_UNREADABLE, Math.min(order, rows().size()) / 4);
   }
 
   private long unreadable() {
@@ -102,7 +102,7 @@ public record MatrixFrame(
 
   /** Whether it has as many rows as columns, as far as the sample can tell. */
   public boolean isSquare() {
-    return sample.complete() ? rows().size() == order : rows().size() < order;
+    return preview.complete() ? rows().size() == order : rows().size() < order;
   }
 
   public boolean isSymmetric() {
@@ -140,13 +140,13 @@ public record MatrixFrame(
 
   /** How many rows would be dropped if the cells were an edge list. */
   long wasted() {
-    return loops()
+    return selfLoops()
         + IntStream.range(0, rows().size())
             .filter(row -> order > 2 && cell(row, 0) != cell(row, 1) && cell(row, 2) == 0)
             .count();
   }
 
-  public long loops() {
+  public long selfLoops() {
     return IntStream.range(0, rows().size()).filter(row -> cell(row, 0) == cell(row, 1)).count();
   }
 
@@ -159,7 +159,7 @@ public record MatrixFrame(
 
   /** The whole row of the header, with its cell above the labels if it has one; or none. */
   public List<String> headerRow() {
-    return header.isEmpty() ? List.of() : sample.rows().get(top - 1);
+    return header.isEmpty() ? List.of() : preview.rows().get(top - 1);
   }
 
   public static boolean hasWords(List<String> cells) {
@@ -197,7 +197,7 @@ public record MatrixFrame(
    */
   public boolean hasPlainLabels() {
     boolean evident = hasWords(headerRow()) || (labelled && headerRow().size() == order);
-    boolean counted = order > WIDEST_LIST && (header.isEmpty() || !labelled);
+    boolean counted = order > MAX_LIST_WIDTH && (header.isEmpty() || !labelled);
     boolean ofColumns = header.isEmpty() || (counted && ColumnNames.areGeneric(header));
     return evident
         || (ofColumns && (!labelled || !labels().isNumeric() || (counted && labels().isCounter())));

@@ -91,11 +91,11 @@ public final class MatrixMarketParser extends LineParser {
 
   @Override
   public void parse(LineReader line, RowCollector rows) {
-    fields.cut(line);
+    fields.split(line);
     if (fields.count() == 0 || fields.startsWith('%')) {
       return;
     }
-    rows.tally().add(Count.ENTRIES);
+    rows.stats().add(Count.ENTRIES);
     long row = array ? nextRow : fields.vertexNumber(0, height);
     long column = array ? nextColumn : fields.vertexNumber(1, width);
     if (array && ++nextRow > height) {

@@ -28,7 +28,7 @@ import java.util.stream.LongStream;
  * edge. Without labels the ids count from 0.
  */
 public final class MatrixParser extends LineParser {
-  private final Preview sample;
+  private final Preview preview;
   private final LineFields fields;
   private final WeightSyntax syntax;
   private final boolean labelled;
@@ -42,19 +42,19 @@ public final class MatrixParser extends LineParser {
   private final int[] handles;
   private List<String> columns;
   private Map<String, Integer> positions = Map.of();
-  private int handlesOfChunk = -1;
+  private int handlesOfBatch = -1;
   private long nextRow;
 
   public MatrixParser(MatrixFrame frame) {
-    super(frame.sample().head(), Strings.format("a matrix of %,d columns ", frame.order()));
-    sample = frame.sample();
-    fields = new LineFields(sample.delimiter());
+    super(frame.preview().head(), Strings.format("a matrix of %,d columns ", frame.order()));
+    preview = frame.preview();
+    fields = new LineFields(preview.delimiter());
     labelled = frame.labelled();
     triangle = frame.isTriangle();
     order = frame.order();
     int skipped = labelled ? 1 : 0;
     syntax =
-        sample.weightSyntax(
+        preview.weightSyntax(
             frame.rows().stream().flatMap(row -> row.stream().skip(skipped).limit(200)).toList());
     boolean ownLabels = labelled && !options.bipartite && !frame.hasMatchingLabels();
     require(
@@ -73,22 +73,22 @@ public final class MatrixParser extends LineParser {
     weights = new double[order];
     handles = new int[order];
     layout.description +=
-        sample.separators()
+        preview.separators()
             + (labelled || !frame.header().isEmpty() ? ", labels as ids" : ", ids from 0");
-    layout.dataOffset = frame.top() == 0 ? 0 : sample.offsetAfter(frame.top() - 1);
+    layout.dataOffset = frame.top() == 0 ? 0 : preview.offsetAfter(frame.top() - 1);
     AmbiguousInput unlessSquare =
         new AmbiguousInput(
                 Strings.format("with %,d columns it is truncated, or no square matrix", order))
             .or("a matrix between two sides", "--format matrix --bipartite")
             .orAnEdgeList();
-    layout.doubt =
+    layout.rowCheck =
         options.bipartite
             ? null
-            : new FileLayout.Doubt(order, /* expected= */ true, unlessSquare.message());
+            : new FileLayout.RowCountCheck(order, /* expected= */ true, unlessSquare.message());
   }
 
   /** Whether a row is known only by the number of those before it. */
-  public boolean numbersRows() {
+  public boolean needsRowNumbers() {
     return !labelled;
   }
 
@@ -101,8 +101,8 @@ public final class MatrixParser extends LineParser {
   public boolean isRow(LineReader line) {
     for (int at = line.start(); at < line.end(); at++) {
       byte next = line.bytes()[at];
-      if (next != ' ' && next != '\t' && next != sample.delimiter()) {
-        return !line.startsWithOneOf(sample.marks(), sample.delimiter());
+      if (next != ' ' && next != '\t' && next != preview.delimiter()) {
+        return !line.startsWithOneOf(preview.commentMarks(), preview.delimiter());
       }
     }
     return false;
@@ -115,11 +115,11 @@ public final class MatrixParser extends LineParser {
           line -> {
             if (line.offset() >= layout.dataOffset && isRow(line)) {
               labels.add(
-                  LineFields.of(line.text(), sample.delimiter()).stream().findFirst().orElse(""));
+                  LineFields.of(line.text(), preview.delimiter()).stream().findFirst().orElse(""));
             }
             return labels.size() <= order;
           };
-      sample.head().scan(collect);
+      preview.head().scan(collect);
       options.requireSquare(labels.size(), order);
       columns = labels;
     }
@@ -141,11 +141,12 @@ public final class MatrixParser extends LineParser {
     if (positions.isEmpty()) {
       indexColumns();
     }
-    rows.tally().add(Count.ENTRIES);
+    rows.stats().add(Count.ENTRIES);
     long number = nextRow++;
-    fields.cut(line);
+    fields.split(line);
     int skipped = labelled ? 1 : 0;
-    if (fields.count() > skipped + order || (fields.written() < skipped + order && !triangle)) {
+    if (fields.count() > skipped + order
+        || (fields.countWithEmpty() < skipped + order && !triangle)) {
       throw new BadRowException(
           "the row has %,d cells where the matrix has %,d columns",
           fields.count() - skipped, order);
@@ -166,9 +167,9 @@ public final class MatrixParser extends LineParser {
     for (int column = 0; column < order; column++) {
       weights[column] = weight(skipped + column, column == diagonal, rows);
     }
-    if (handlesOfChunk != rows.chunks()) {
+    if (handlesOfBatch != rows.batches()) {
       Arrays.setAll(handles, column -> rows.id(columns.get(column), End.DST));
-      handlesOfChunk = rows.chunks();
+      handlesOfBatch = rows.batches();
     }
     int src = rows.id(label, End.SRC);
     for (int column = 0; column < order; column++) {

@@ -134,7 +134,7 @@ public final class MetisParser extends LineParser {
 
   @Override
   public void parse(LineReader line, RowCollector rows) {
-    fields.cut(line);
+    fields.split(line);
     if (fields.startsWith('%') || (++vertex > counts.vertices && fields.count() == 0)) {
       return;
     }
@@ -147,7 +147,7 @@ public final class MetisParser extends LineParser {
               : "a neighbour has no weight");
     }
     for (int i = counts.leading; i < fields.count(); i += counts.step) {
-      rows.tally().add(Count.ENTRIES);
+      rows.stats().add(Count.ENTRIES);
       rows.add(
           rows.id(vertex, End.SRC),
           rows.id(fields.vertexNumber(i, counts.vertices), End.DST),

@@ -79,9 +79,9 @@ public final class PajekParser extends LineParser {
     Matcher relation = RELATION.matcher(text);
     if (section != Section.VERTICES && relation.lookingAt()) {
       byte[] rest = text.substring(relation.end()).getBytes(StandardCharsets.UTF_8);
-      fields.cut(rest, 0, rest.length);
+      fields.split(rest, 0, rest.length);
     } else {
-      fields.cut(line);
+      fields.split(line);
     }
     if (fields.startsWith('*')) {
       String keyword = fields.text(0).toLowerCase(Locale.ROOT).replaceFirst(":.*", "");
@@ -142,7 +142,7 @@ public final class PajekParser extends LineParser {
     if (!fields.isEmpty(1)) {
       labels.put(number, claim(fields.text(1), number));
       if (!LineFields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
-        rows.tally().add(Count.LEGACY_IDS);
+        rows.stats().add(Count.LEGACY_IDS);
       }
     }
   }

@@ -36,18 +36,18 @@ public final class TableParser extends LineParser {
 
   private final @Nullable FastRowParser plain;
 
-  public TableParser(Preview sample, TableLayout table, boolean couldBeLists) {
-    super(sample.head(), "text " + sample.separators() + ", " + table.describe());
+  public TableParser(Preview preview, TableLayout table, boolean couldBeLists) {
+    super(preview.head(), "text " + preview.separators() + ", " + table.describe());
     this.table = table;
-    marks = sample.marks();
-    delimiter = sample.delimiter();
+    marks = preview.commentMarks();
+    delimiter = preview.delimiter();
     fields = new LineFields(delimiter);
     header = table.header();
     columns = table.columns();
     width = table.width();
-    List<List<String>> body = sample.from(table.headerRow() + 1);
+    List<List<String>> body = preview.from(table.headerRow() + 1);
     List<String> weights = HeaderDetector.cells(body, columns.weight());
-    syntax = sample.weightSyntax(weights);
+    syntax = preview.weightSyntax(weights);
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
     plain =
         (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
@@ -58,22 +58,22 @@ public final class TableParser extends LineParser {
     Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
     typeColumn =
         options.merge.symmetrize() == RowMerge.Symmetrize.MEAN ? keys.toList().indexOf("type") : -1;
-    hint = header.isEmpty() ? hint(sample, couldBeLists, weights) : "";
+    hint = header.isEmpty() ? hint(preview, couldBeLists, weights) : "";
     layout.description += syntax.comma() == WeightSyntax.Role.DECIMAL ? " with decimal commas" : "";
     // KONECT declares an undirected graph in its first comment.
-    layout.symmetric = sample.head().line(0).matches("%\\s*sym\\b.*");
+    layout.symmetric = preview.head().line(0).matches("%\\s*sym\\b.*");
     layout.columns = columns;
     layout.named = !header.isEmpty();
-    layout.doubt = table.doubt();
-    layout.dataOffset = table.headerRow() < 0 ? 0 : sample.offsetAfter(table.headerRow());
+    layout.rowCheck = table.rowCheck();
+    layout.dataOffset = table.headerRow() < 0 ? 0 : preview.offsetAfter(table.headerRow());
   }
 
-  private String hint(Preview sample, boolean couldBeLists, List<String> weights) {
+  private String hint(Preview preview, boolean couldBeLists, List<String> weights) {
     if (couldBeLists) {
       return "; if each line is a vertex and its neighbours, give --format adjlist";
     }
-    if (!sample.rows().isEmpty() && sample.rows().get(0).size() == 1) {
-      return "; if the first row is a title, give " + sample.skipping(0);
+    if (!preview.rows().isEmpty() && preview.rows().get(0).size() == 1) {
+      return "; if the first row is a title, give " + preview.skipFlag(0);
     }
     return weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber)
         ? ""
@@ -96,7 +96,7 @@ public final class TableParser extends LineParser {
   }
 
   private void parseFields(LineReader line, RowCollector rows) {
-    fields.cut(line);
+    fields.split(line);
     if (delimiter == LineFields.BLANKS && fields.count() > width && marks.contains("#")) {
       fields.dropComment(2);
     }
@@ -166,7 +166,7 @@ public final class TableParser extends LineParser {
             && delimiter != LineFields.BLANKS
             && !row.get(0).matches(".\\d+");
     if (couldBeRow) {
-      rows.tally().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);
+      rows.stats().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);
     }
     return !isRow;
   }

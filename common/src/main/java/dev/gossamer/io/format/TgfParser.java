@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** The Trivial Graph Format: vertices with labels, a line {@code #}, then edges with labels. */
 public final class TgfParser extends LineParser {
   /** How far a list of numbered vertices is followed in search of its end. */
-  private static final long MOST_SEARCHED = 16 << 20;
+  private static final long MAX_SEARCHED = 16 << 20;
 
   private boolean inEdges;
 
@@ -30,30 +30,30 @@ public final class TgfParser extends LineParser {
    * 1 2
    * </pre>
    */
-  public static Match match(Preview sample) {
-    FileHead head = sample.head();
+  public static Match match(Preview preview) {
+    FileHead head = preview.head();
     boolean namedSo = head.fileName.endsWith(".tgf");
-    int last = sample.lastIndex();
+    int last = preview.lastIndex();
     int mark =
-        IntStream.range(sample.indices().get(0), last)
+        IntStream.range(preview.indices().get(0), last)
             .filter(at -> head.line(at).strip().equals("#"))
             .findFirst()
             .orElse(last + 1);
-    List<List<String>> vertices = words(sample, at -> at < mark);
+    List<List<String>> vertices = words(preview, at -> at < mark);
     ColumnValues ids = new ColumnValues(vertices, 0);
     ColumnValues labels = new ColumnValues(vertices, 1);
     if (!ids.isUnique()) {
       return Match.NO;
     }
     if (mark > last) {
-      return Match.of(!sample.complete() && (namedSo || startsALongList(sample, ids, labels)));
+      return Match.of(!preview.complete() && (namedSo || startsALongList(preview, ids, labels)));
     }
     // Pairs of those ids would be edges themselves.
     boolean labelled = !ids.distinct.containsAll(labels.distinct) || labels.distinct.isEmpty();
     Predicate<List<String>> joinsIds =
         edge -> edge.size() > 1 && ids.distinct.containsAll(edge.subList(0, 2));
     return Match.of(
-        (namedSo || labelled) && words(sample, at -> at > mark).stream().allMatch(joinsIds));
+        (namedSo || labelled) && words(preview, at -> at > mark).stream().allMatch(joinsIds));
   }
 
   /**
@@ -64,17 +64,17 @@ public final class TgfParser extends LineParser {
    * 2 bob
    * </pre>
    */
-  private static boolean startsALongList(Preview sample, ColumnValues ids, ColumnValues labels) {
-    return sample.lines().get(0).matches("\\s*[01](\\s+\\D.*|\\s*)")
+  private static boolean startsALongList(Preview preview, ColumnValues ids, ColumnValues labels) {
+    return preview.lines().get(0).matches("\\s*[01](\\s+\\D.*|\\s*)")
         && ids.isCounter()
         && !labels.isNumeric()
-        && endsInMark(sample.head());
+        && endsInMark(preview.head());
   }
 
-  private static List<List<String>> words(Preview sample, IntPredicate lines) {
-    return sample.indices().stream()
+  private static List<List<String>> words(Preview preview, IntPredicate lines) {
+    return preview.indices().stream()
         .filter(lines::test)
-        .map(at -> split(sample.head().line(at)))
+        .map(at -> split(preview.head().line(at)))
         .toList();
   }
 
@@ -88,7 +88,7 @@ public final class TgfParser extends LineParser {
     head.scan(
         line -> {
           found[0] = line.text().strip().equals("#");
-          return !found[0] && line.offset() < MOST_SEARCHED;
+          return !found[0] && line.offset() < MAX_SEARCHED;
         });
     return found[0];
   }

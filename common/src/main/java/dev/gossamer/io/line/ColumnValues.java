@@ -114,7 +114,7 @@ public final class ColumnValues {
   /**
    * Whether it holds dates, or Unix times in seconds or their thousandths, millionths and so on.
    */
-  public boolean isClock() {
+  public boolean holdsTimes() {
     if (!isNumeric()) {
       return kind == Kind.DATES;
     }
@@ -128,7 +128,7 @@ public final class ColumnValues {
         && Arrays.stream(numbers).anyMatch(number -> number / unit % 1e6 != 0);
   }
 
-  public boolean isYears() {
+  public boolean holdsYears() {
     return isWhole()
         && size() >= 5
         && (distinct.size() >= 3 || (size() >= 20 && numbers[0] % 100 != 0))
@@ -142,23 +142,23 @@ public final class ColumnValues {
 
   /** Whether some value is in both columns. */
   public boolean overlaps(ColumnValues other) {
-    return shared(other) > 0;
+    return sharedValues(other) > 0;
   }
 
   /** How many of its values the other has too. */
-  public long shared(ColumnValues other) {
+  public long sharedValues(ColumnValues other) {
     return distinct.stream().filter(other.distinct::contains).count();
   }
 
   /** In how many rows it equals the other. */
-  public long loops(ColumnValues other) {
+  public long selfLoops(ColumnValues other) {
     return IntStream.range(0, size())
         .filter(row -> values.get(row).equals(other.values.get(row)))
         .count();
   }
 
   /** How many different pairs it makes with the other. */
-  public long pairs(ColumnValues other) {
+  public long distinctPairs(ColumnValues other) {
     return IntStream.range(0, size())
         .mapToObj(row -> List.of(values.get(row), other.values.get(row)))
         .distinct()

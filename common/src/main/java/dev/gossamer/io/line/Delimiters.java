@@ -14,7 +14,7 @@ public final class Delimiters {
   private static final Pattern SEVERAL_NUMBERS = Pattern.compile("\\d+ +[\\d.eE+\\- ]+");
 
   private static final Pattern DICTIONARY_ROW = Pattern.compile("[^{]+[\\s,;]\\{(['\"].*)?}\\s*");
-  private static final int LONGEST = 1 << 16;
+  private static final int MAX_LINE_LENGTH = 1 << 16;
 
   private Delimiters() {}
 
@@ -112,10 +112,10 @@ public final class Delimiters {
 
   /** The start of a very long line, with no quote left open. */
   private static String shortened(String line) {
-    if (line.length() <= LONGEST || line.endsWith("}")) {
+    if (line.length() <= MAX_LINE_LENGTH || line.endsWith("}")) {
       return line;
     }
-    String start = line.substring(0, LONGEST);
+    String start = line.substring(0, MAX_LINE_LENGTH);
     return start.chars().filter(c -> c == '"').count() % 2 == 0 ? start : start + '"';
   }
 

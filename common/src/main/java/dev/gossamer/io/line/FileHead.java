@@ -21,9 +21,9 @@ import org.apache.commons.io.function.Uncheck;
 /** The lines at the start of a file, read as far as they are asked for. */
 public final class FileHead {
   /** Comments and blank lines are held until the first rows have been seen. */
-  private static final int MOST_LINES = 1_000_000;
+  private static final int MAX_LINES = 1_000_000;
 
-  private static final long MOST_BYTES = 96 << 20;
+  private static final long MAX_BYTES = 96 << 20;
 
   /** The file's name without its folders, in lower case. Its ending may speak for a format. */
   public final String fileName;
@@ -34,8 +34,8 @@ public final class FileHead {
   private final List<String> lines = new ArrayList<>();
   private final LongArrayList offsets = new LongArrayList();
   private boolean ended;
-  private int linesLeft = MOST_LINES;
-  private long bytesLeft = MOST_BYTES;
+  private int linesLeft = MAX_LINES;
+  private long bytesLeft = MAX_BYTES;
 
   /**
    * {@code in} is the text from its start. The lines that {@code --skip-lines} leaves out count as

@@ -25,9 +25,9 @@ public final class LineFields {
   public static final byte BLANKS = ' ';
 
   /** More fields than this are not held as strings, which would take far more than their line. */
-  private static final int MOST_STRINGS = 1000;
+  private static final int MAX_STRINGS = 1000;
 
-  private static final int MOST_FIELDS = 1 << 21;
+  private static final int MAX_FIELDS = 1 << 21;
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -36,7 +36,7 @@ public final class LineFields {
   private int[] starts = new int[8];
   private int[] ends = new int[8];
   private int count;
-  private int written;
+  private int countWithEmpty;
 
   public LineFields(byte delimiter) {
     this.delimiter = delimiter;
@@ -47,11 +47,11 @@ public final class LineFields {
     byte[] bytes = line.getBytes(UTF_8);
     LineFields fields = new LineFields(delimiter);
     try {
-      fields.cut(bytes, 0, bytes.length);
+      fields.split(bytes, 0, bytes.length);
     } catch (BadRowException unbalanced) {
       return List.of();
     }
-    return fields.count <= MOST_STRINGS ? fields.texts() : fields.view();
+    return fields.count <= MAX_STRINGS ? fields.texts() : fields.view();
   }
 
   private List<String> view() {
@@ -85,17 +85,17 @@ public final class LineFields {
     return true;
   }
 
-  public void cut(LineReader line) {
-    cut(line.bytes(), line.start(), line.end());
+  public void split(LineReader line) {
+    split(line.bytes(), line.start(), line.end());
   }
 
-  public void cut(byte[] line, int from, int to) {
+  public void split(byte[] line, int from, int to) {
     bytes = line;
     count = 0;
     for (int at = from; at < to; at++) {
       at = skipPadding(at, to);
       if (at < to && line[at] == '"') {
-        at = cutQuoted(at + 1, to);
+        at = splitQuoted(at + 1, to);
         continue;
       }
       int start = at;
@@ -111,13 +111,14 @@ public final class LineFields {
         add(start, trim(start, at));
       }
     }
-    written = count + (delimiter != BLANKS && to > from && line[to - 1] == delimiter ? 1 : 0);
+    countWithEmpty =
+        count + (delimiter != BLANKS && to > from && line[to - 1] == delimiter ? 1 : 0);
     while (count > 0 && isEmpty(count - 1)) {
       count--;
     }
   }
 
-  private int cutQuoted(int from, int to) {
+  private int splitQuoted(int from, int to) {
     int at = from;
     while (at < to && (bytes[at] != '"' || (at + 1 < to && bytes[at + 1] == '"'))) {
       at += bytes[at] == '"' ? 2 : 1;
@@ -162,7 +163,7 @@ public final class LineFields {
   private void add(int start, int end) {
     if (count == starts.length) {
       require(
-          count < MOST_FIELDS,
+          count < MAX_FIELDS,
           "a line has more than the limit of 2,097,152 fields: write an edge a row");
       starts = Arrays.copyOf(starts, 2 * count);
       ends = Arrays.copyOf(ends, 2 * count);
@@ -185,8 +186,8 @@ public final class LineFields {
   }
 
   /** The count with the empty fields at the end. */
-  public int written() {
-    return written;
+  public int countWithEmpty() {
+    return countWithEmpty;
   }
 
   public byte[] bytes() {
@@ -260,7 +261,7 @@ public final class LineFields {
     boolean plain =
         syntax.isPlain()
             && length > 0
-            && length < WeightSyntax.LONGEST
+            && length < WeightSyntax.MAX_LENGTH
             && bytes[from + length - 1] <= '9'
             && (length < 2 || bytes[from + 1] <= '9');
     try {

@@ -11,23 +11,23 @@ import java.util.stream.Stream;
 /**
  * The first rows of a text, cut into fields.
  *
- * @param marks the characters that start a comment
+ * @param commentMarks the characters that start a comment
  * @param indices of the rows among the lines
  * @param complete whether the file has no further rows
  */
 public record Preview(
     FileHead head,
-    String marks,
+    String commentMarks,
     byte delimiter,
     List<Integer> indices,
     List<String> lines,
     List<List<String>> rows,
     boolean complete) {
-  private static final int MOST_ROWS = 200;
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_ROWS = 200;
+  private static final int MAX_BYTES = 1 << 20;
 
   /** However long they are: a header and three rows show whether a matrix is symmetric. */
-  private static final int LEAST_ROWS = 4;
+  private static final int MIN_ROWS = 4;
 
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
 
@@ -38,7 +38,7 @@ public record Preview(
     long bytes = 0;
     int at = head.skipComments(0, marks);
     for (;
-        head.has(at) && indices.size() < (bytes < MOST_BYTES ? MOST_ROWS : LEAST_ROWS);
+        head.has(at) && indices.size() < (bytes < MAX_BYTES ? MAX_ROWS : MIN_ROWS);
         at = head.skipComments(at + 1, marks)) {
       if (!EMPTY_ROW.matcher(head.line(at)).matches()) {
         indices.add(at);
@@ -81,7 +81,7 @@ public record Preview(
   }
 
   /** How many fields a row has, with the empty ones at its end. */
-  public long written(int row) {
+  public long countWithEmpty(int row) {
     return delimiter == LineFields.BLANKS
         ? rows.get(row).size()
         : 1 + lines.get(row).chars().filter(c -> c == delimiter).count();
@@ -93,12 +93,12 @@ public record Preview(
   }
 
   /** A row as a message shows it. */
-  public String show(int row) {
+  public String describeRow(int row) {
     return "line " + (indices.get(row) + 1) + ", " + Strings.excerpt(lines.get(row));
   }
 
   /** The flag that leaves out a row and all above it. */
-  public String skipping(int row) {
+  public String skipFlag(int row) {
     return "--skip-lines " + (indices.get(row) + 1);
   }
 

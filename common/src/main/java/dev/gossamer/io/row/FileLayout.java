@@ -31,7 +31,7 @@ public final class FileLayout implements Serializable {
   public boolean named;
 
   /** An ambiguity that only the number of the file's rows can settle. */
-  public @Nullable Doubt doubt;
+  public @Nullable RowCountCheck rowCheck;
 
   public List<String> warnings = List.of();
 
@@ -39,7 +39,8 @@ public final class FileLayout implements Serializable {
    * The file is refused with the message if it has so many rows, or, where they are {@code
    * expected}, unless it has.
    */
-  public record Doubt(long rows, boolean expected, String message) implements Serializable {}
+  public record RowCountCheck(long rows, boolean expected, String message)
+      implements Serializable {}
 
   public FileLayout(String description) {
     this.description = description;

@@ -32,12 +32,12 @@ public final class ReadResult {
     this.parts = parts;
     this.options = options;
     for (RowBatch.Summary part : parts) {
-      if (part.tally().fatal() != null) {
+      if (part.stats().fatal() != null) {
         throw new BadInputException(first(ReadStats::fatal));
       }
     }
     checkDeclaredEntries();
-    checkDoubts();
+    checkRowCounts();
     checkFilesAgree();
     if (!isLaplacian() && !options.skipBadRows && negatives() > 0) {
       throw negativeWeight();
@@ -45,7 +45,7 @@ public final class ReadResult {
   }
 
   public long count(Count count) {
-    return parts.stream().mapToLong(part -> part.tally().get(count)).sum();
+    return parts.stream().mapToLong(part -> part.stats().get(count)).sum();
   }
 
   /** Whether the signs are a Laplacian's. Its symmetry is checked once the rows are merged. */
@@ -115,7 +115,7 @@ public final class ReadResult {
   public List<ReadStats.Row> firstRows() {
     boolean negated = isLaplacian();
     return parts.stream()
-        .flatMap(part -> part.tally().firstRows().stream())
+        .flatMap(part -> part.stats().firstRows().stream())
         .filter(row -> (row.weight() < 0) == negated)
         .limit(ReadStats.FIRST_ROWS)
         .map(row -> new ReadStats.Row(row.src(), row.dst(), Math.abs(row.weight())))
@@ -123,7 +123,7 @@ public final class ReadResult {
   }
 
   /** Checks what only the merged rows show, and returns the warnings on the input. */
-  public List<String> review(RowMerge.Counts merged, long vertices) {
+  public List<String> validateMerged(RowMerge.Counts merged, long vertices) {
     if (isLaplacian()) {
       boolean declared =
           parts.stream().allMatch(part -> part.layout() != null && part.layout().symmetric);
@@ -189,22 +189,22 @@ public final class ReadResult {
   private String first(Function<ReadStats, ReadStats.@Nullable Fault> kind) {
     Map<String, Long> linesBefore = new HashMap<>();
     for (RowBatch.Summary part : parts) {
-      ReadStats.Fault fault = kind.apply(part.tally());
+      ReadStats.Fault fault = kind.apply(part.stats());
       if (fault != null) {
         long line = linesBefore.getOrDefault(part.source(), 0L) + fault.line();
-        String place =
+        String location =
             fault.line() > 0
                 ? part.source()
                     + ", line "
                     + line
-                    + (fault.place().isEmpty() ? "" : " (" + fault.place() + ")")
-                : fault.place().isEmpty() ? part.source() : fault.place();
-        return place
+                    + (fault.location().isEmpty() ? "" : " (" + fault.location() + ")")
+                : fault.location().isEmpty() ? part.source() : fault.location();
+        return location
             + ": "
             + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")
             + fault.reason();
       }
-      linesBefore.merge(part.source(), part.tally().get(Count.LINES), Long::sum);
+      linesBefore.merge(part.source(), part.stats().get(Count.LINES), Long::sum);
     }
     throw new IllegalStateException("no such fault");
   }
@@ -232,13 +232,13 @@ public final class ReadResult {
   private Map<String, Long> byFile(Count... counts) {
     Map<String, Long> sums = new HashMap<>();
     for (Count count : counts) {
-      parts.forEach(part -> sums.merge(part.source(), part.tally().get(count), Long::sum));
+      parts.forEach(part -> sums.merge(part.source(), part.stats().get(count), Long::sum));
     }
     return sums;
   }
 
   /** A matrix counts its rows as entries. A table's each end up under one of the other counts. */
-  private void checkDoubts() {
+  private void checkRowCounts() {
     Map<String, Long> entries = byFile(Count.ENTRIES);
     Map<String, Long> rows =
         byFile(
@@ -250,12 +250,12 @@ public final class ReadResult {
             Count.SKIPPED);
     for (RowBatch.Summary part : parts) {
       FileLayout layout = part.layout();
-      if (layout != null && layout.doubt != null) {
-        FileLayout.Doubt doubt = layout.doubt;
+      if (layout != null && layout.rowCheck != null) {
+        FileLayout.RowCountCheck rowCheck = layout.rowCheck;
         long found = (layout.columns == null ? entries : rows).getOrDefault(part.source(), 0L);
-        if ((found == doubt.rows()) != doubt.expected()) {
+        if ((found == rowCheck.rows()) != rowCheck.expected()) {
           throw new BadInputException(
-              part.source() + " has " + Strings.count(found, "row") + ": " + doubt.message());
+              part.source() + " has " + Strings.count(found, "row") + ": " + rowCheck.message());
         }
       }
     }
@@ -283,6 +283,6 @@ public final class ReadResult {
   }
 
   private static boolean hasRows(RowBatch.Summary part) {
-    return part.tally().get(Count.POSITIVE) + part.tally().get(Count.NEGATIVE) > 0;
+    return part.stats().get(Count.POSITIVE) + part.stats().get(Count.NEGATIVE) > 0;
   }
 }

@@ -39,7 +39,8 @@ public final class ReadStats implements Serializable {
    * @param line its number, from 1, among the lines or rows that this tally covers; 0 for a fault
    *     of the whole file
    */
-  public record Fault(long line, String place, String reason, String text) implements Serializable {
+  public record Fault(long line, String location, String reason, String text)
+      implements Serializable {
     public static Fault ofFile(String reason) {
       return new Fault(0, "", reason, "");
     }
@@ -79,15 +80,15 @@ public final class ReadStats implements Serializable {
     return firstSkipped;
   }
 
-  public void stop(Fault fault) {
+  public void recordFatal(Fault fault) {
     fatal = fault;
   }
 
-  void negative(Fault fault) {
+  void recordNegative(Fault fault) {
     firstNegative = fault;
   }
 
-  void skip(Fault fault) {
+  void recordSkipped(Fault fault) {
     add(Count.SKIPPED);
     firstSkipped = firstSkipped == null ? fault : firstSkipped;
   }

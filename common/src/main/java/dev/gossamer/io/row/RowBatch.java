@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
 public record RowBatch(NamedEdges rows, @Nullable Summary summary) implements Serializable {
 
   /** What one part of a file or table held. Parts of a file come in order. */
-  public record Summary(String source, @Nullable FileLayout layout, ReadStats tally)
+  public record Summary(String source, @Nullable FileLayout layout, ReadStats stats)
       implements Serializable {}
 }

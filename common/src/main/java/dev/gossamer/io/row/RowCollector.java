@@ -19,10 +19,10 @@ import java.util.function.Function;
 
 /** Gathers rows into packed chunks, applying the rules that hold for every format. */
 public final class RowCollector {
-  private static final int CHUNK_ROWS = 1 << 21;
+  private static final int BATCH_ROWS = 1 << 21;
 
   private final ReadOptions options;
-  private final ReadStats tally = new ReadStats();
+  private final ReadStats stats = new ReadStats();
   private final Function<String, ReadStats.Fault> locate;
   private final IdTable numbers = new IdTable();
   private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
@@ -31,7 +31,7 @@ public final class RowCollector {
   private EdgeList rows = new EdgeList(16);
   private boolean undirected;
   private boolean watchSpellings;
-  private int chunks;
+  private int batches;
 
   /** {@code locate} makes a fault of the current row from a reason. */
   public RowCollector(ReadOptions options, Function<String, ReadStats.Fault> locate) {
@@ -39,8 +39,8 @@ public final class RowCollector {
     this.locate = locate;
   }
 
-  public ReadStats tally() {
-    return tally;
+  public ReadStats stats() {
+    return stats;
   }
 
   /** A handle on an id, for {@link #add}. */
@@ -66,7 +66,7 @@ public final class RowCollector {
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
-      tally.add(Count.FLOAT_IDS);
+      stats.add(Count.FLOAT_IDS);
     }
     return handle;
   }
@@ -82,7 +82,7 @@ public final class RowCollector {
       return id("", end);
     }
     if (!LineFields.isUtf8(fields.bytes(), fields.start(index), fields.end(index))) {
-      tally.add(Count.LEGACY_IDS);
+      stats.add(Count.LEGACY_IDS);
     }
     return id(fields.text(index), end);
   }
@@ -108,8 +108,8 @@ public final class RowCollector {
   }
 
   /** How many chunks were taken. Handles hold for as long as this stays the same. */
-  public int chunks() {
-    return chunks;
+  public int batches() {
+    return batches;
   }
 
   /** The weight of a row whose weight cell is empty. */
@@ -126,19 +126,19 @@ public final class RowCollector {
       throw new BadRowException("the weight " + weight + " is not a finite number");
     }
     if (size > 0 && WeightUnit.isExtreme(size)) {
-      tally.add(Count.EXTREME_WEIGHTS);
+      stats.add(Count.EXTREME_WEIGHTS);
     }
-    if (weight < 0 && tally.firstNegative() == null) {
-      tally.negative(locate.apply("the weight " + weight + " is negative"));
+    if (weight < 0 && stats.firstNegative() == null) {
+      stats.recordNegative(locate.apply("the weight " + weight + " is negative"));
     }
     if (weight == 0) {
-      tally.add(Count.ZERO_WEIGHTS);
+      stats.add(Count.ZERO_WEIGHTS);
     } else if (src == dst) {
-      tally.add(weight > 0 ? Count.SELF_LOOPS : Count.NEGATIVE_LOOPS);
+      stats.add(weight > 0 ? Count.SELF_LOOPS : Count.NEGATIVE_LOOPS);
     } else {
-      tally.add(weight > 0 ? Count.POSITIVE : Count.NEGATIVE);
+      stats.add(weight > 0 ? Count.POSITIVE : Count.NEGATIVE);
       if (undirected && weight > 0) {
-        tally.add(Count.UNDIRECTED);
+        stats.add(Count.UNDIRECTED);
       }
       rows.add(src, dst, weight);
     }
@@ -150,9 +150,9 @@ public final class RowCollector {
   public void reject(RuntimeException cause) {
     String reason = String.valueOf(cause.getMessage());
     if (cause instanceof BadRowException && options.skipBadRows) {
-      tally.skip(locate.apply(reason));
+      stats.recordSkipped(locate.apply(reason));
     } else {
-      tally.stop(
+      stats.recordFatal(
           locate.apply(
               reason
                   + (cause instanceof BadRowException
@@ -163,11 +163,11 @@ public final class RowCollector {
 
   /** Whether to stop adding rows: the chunk is full, or a fault ended the reading. */
   public boolean isDone() {
-    return rows.size() >= CHUNK_ROWS || tally.fatal() != null;
+    return rows.size() >= BATCH_ROWS || stats.fatal() != null;
   }
 
   /** The rows since the last chunk. Handles lapse. */
-  public NamedEdges takeChunk() {
+  public NamedEdges takeBatch() {
     EdgeBlock block = rows.toBlock(new int[0]);
     VertexIds ids = new VertexIds(numbers.take(), names.toArray(String[]::new));
     for (int[] ends : names.isEmpty() ? List.<int[]>of() : List.of(block.tails(), block.heads())) {
@@ -176,8 +176,8 @@ public final class RowCollector {
     rows = new EdgeList(16);
     nameHandles.clear();
     names.clear();
-    if (chunks++ == 0) {
-      tally.noteFirstRows(ids, block);
+    if (batches++ == 0) {
+      stats.noteFirstRows(ids, block);
     }
     return new NamedEdges(ids, block);
   }

@@ -73,7 +73,7 @@ public final class LineRows implements RowSource {
         return true;
       }
       number++;
-      rows.tally().add(Count.LINES);
+      rows.stats().add(Count.LINES);
       if (lines.offset() >= dataOffset) {
         try {
           parser.parse(lines, rows);
@@ -87,7 +87,7 @@ public final class LineRows implements RowSource {
 
   /** Counts the rows of a matrix that has nothing else to tell them by; otherwise returns -1. */
   public long countRows() throws IOException {
-    if (!(parser instanceof MatrixParser matrix && matrix.numbersRows())) {
+    if (!(parser instanceof MatrixParser matrix && matrix.needsRowNumbers())) {
       return -1;
     }
     long count = 0;

@@ -73,7 +73,7 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
   public RowBatch next() {
     try {
       source = source != null ? source : open(range, range.start() == 0);
-      finished = source == null || source.fill(rows) || rows.tally().fatal() != null;
+      finished = source == null || source.fill(rows) || rows.stats().fatal() != null;
     } catch (BadInputException | IOException | UncheckedIOException failure) {
       throwIfOfStorage(failure);
       String reason =
@@ -81,18 +81,18 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
               ? String.valueOf(failure.getMessage())
               : "the text is truncated, or not in the encoding that it claims: name the right one"
                   + " with --encoding";
-      rows.tally().stop(ReadStats.Fault.ofFile(reason));
+      rows.stats().recordFatal(ReadStats.Fault.ofFile(reason));
       finished = true;
     }
     if (!finished) {
-      return new RowBatch(rows.takeChunk(), /* summary= */ null);
+      return new RowBatch(rows.takeBatch(), /* summary= */ null);
     }
     close();
     FileLayout layout = source == null ? null : source.layout();
     if (layout != null) {
       layout.description += wrapping;
     }
-    return new RowBatch(rows.takeChunk(), new RowBatch.Summary(file.name(), layout, rows.tally()));
+    return new RowBatch(rows.takeBatch(), new RowBatch.Summary(file.name(), layout, rows.stats()));
   }
 
   private void throwIfOfStorage(Exception failure) {

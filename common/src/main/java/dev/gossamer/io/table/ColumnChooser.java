@@ -88,7 +88,7 @@ public final class ColumnChooser {
    */
   private int unnamedWeight(List<Integer> numeric, int expected) {
     List<Integer> likely =
-        numeric.stream().filter(i -> !ColumnNames.namesCircumstance(names.get(i))).toList();
+        numeric.stream().filter(i -> !ColumnNames.namesTimeOrRelation(names.get(i))).toList();
     if (numeric.isEmpty() || likely.equals(List.of(expected))) {
       return numeric.isEmpty() ? -1 : expected;
     }
@@ -98,7 +98,7 @@ public final class ColumnChooser {
                 + choices
                 + " with --weight-col",
             numeric.stream().limit(3).toList())
-        .refusal();
+        .toException();
   }
 
   /** Offers each of some columns as the weight, and then no weight at all. */

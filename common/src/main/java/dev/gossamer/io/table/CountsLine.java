@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CountsLine {
   /** With fewer edges, any first row could be their count. */
-  private static final int LEAST_EDGES = 3;
+  private static final int MIN_EDGES = 3;
 
   private CountsLine() {}
 
@@ -29,33 +29,34 @@ final class CountsLine {
    * Throws if the first lines are integers that cannot be rows like the others. If they could be,
    * returns what the number of rows will settle.
    */
-  static FileLayout.@Nullable Doubt doubt(Preview sample) {
-    ReadOptions options = sample.options();
-    List<List<String>> rows = sample.rows();
+  static FileLayout.@Nullable RowCountCheck doubt(Preview preview) {
+    ReadOptions options = preview.options();
+    List<List<String>> rows = preview.rows();
     if (!options.detectsHeader
         || options.skipLines > 0
-        || rows.size() <= LEAST_EDGES
+        || rows.size() <= MIN_EDGES
         || !areCounts(rows.get(0))) {
       return null;
     }
     List<String> first = rows.get(0);
     int last = first.size() == 1 && rows.get(1).size() == 1 && areCounts(rows.get(1)) ? 1 : 0;
-    List<List<String>> body = sample.from(last + 1);
-    AmbiguousInput question =
-        new AmbiguousInput(sample.show(last) + ", could give the numbers of vertices and edges")
-            .or("such counts", sample.skipping(last));
+    List<List<String>> body = preview.from(last + 1);
+    AmbiguousInput ambiguity =
+        new AmbiguousInput(
+                preview.describeRow(last) + ", could give the numbers of vertices and edges")
+            .or("such counts", preview.skipFlag(last));
     if (body.stream().anyMatch(row -> row.size() < 2)
         || (first.size() == 1 && options.skipBadRows)) {
       return null;
     }
     if (first.size() == 1) {
-      throw question.or("a bad row", "--on-bad-row skip").refusal();
+      throw ambiguity.or("a bad row", "--on-bad-row skip").toException();
     }
     long one = Long.parseLong(first.get(0));
     long other = Long.parseLong(first.get(first.size() - 1));
     // The edges may come first, but then only if they are too many to be an id.
-    boolean reversed = first.size() == 2 && other < one && fit(body, other, sample.complete());
-    if (!reversed && !fit(body, one, sample.complete())) {
+    boolean reversed = first.size() == 2 && other < one && fit(body, other, preview.complete());
+    if (!reversed && !fit(body, one, preview.complete())) {
       return null;
     }
     boolean shorter = body.stream().allMatch(row -> row.size() > first.size());
@@ -64,17 +65,18 @@ final class CountsLine {
         && options.emptyWeight == null
         && !options.unweighted
         && !options.skipBadRows) {
-      throw question
+      throw ambiguity
           .or("an edge, with 1 for each missing weight", "--header no --empty-weight 1")
-          .refusal();
+          .toException();
     }
     // Equal counts, or the size of a square matrix, make a self-loop, which is dropped anyway.
     long second = Long.parseLong(first.get(1));
-    if (one == second || (first.size() == 3 && body.size() <= 2 * LEAST_EDGES)) {
+    if (one == second || (first.size() == 3 && body.size() <= 2 * MIN_EDGES)) {
       return null;
     }
-    String message = question.or("an edge", "--header no").message();
-    return new FileLayout.Doubt((reversed ? one : second) + 1, /* expected= */ false, message);
+    String message = ambiguity.or("an edge", "--header no").message();
+    return new FileLayout.RowCountCheck(
+        (reversed ? one : second) + 1, /* expected= */ false, message);
   }
 
   private static boolean areCounts(List<String> row) {
@@ -90,7 +92,7 @@ final class CountsLine {
     return ids.size() <= vertices
         && (!complete
             || ids.size() == vertices
-            || (rows.size() > 2 * LEAST_EDGES
+            || (rows.size() > 2 * MIN_EDGES
                 && ids.stream().allMatch(id -> ColumnValues.number(id) <= vertices)));
   }
 }

@@ -23,13 +23,13 @@ import java.util.stream.Stream;
 final class EndpointDetector {
 
   /** Fewer rows of small numbers can look like anything. */
-  private static final int LEAST_ROWS = 6;
+  private static final int MIN_ROWS = 6;
 
   /** So many small weights would equal an id in their row by chance. */
-  private static final int LEAST_ROWS_OF_SMALL_NUMBERS = 20;
+  private static final int MIN_ROWS_OF_SMALL_NUMBERS = 20;
 
   /** A larger tree has some weight that equals a parent, and passes for no numbered list. */
-  private static final int MOST_ROWS_OF_A_TREE = 100;
+  private static final int MAX_ROWS_OF_A_TREE = 100;
 
   private final List<String> names;
   private final List<List<String>> rows;
@@ -70,8 +70,11 @@ final class EndpointDetector {
               .toList();
       if (rivals.isEmpty()
           && !options.bipartite
-          && (isAside(first.src()) || isAside(first.dst()))) {
-        rivals = pairs(free.stream().filter(i -> !isAside(i)).toList(), weight).limit(1).toList();
+          && (namesAnAttribute(first.src()) || namesAnAttribute(first.dst()))) {
+        rivals =
+            pairs(free.stream().filter(i -> !namesAnAttribute(i)).toList(), weight)
+                .limit(1)
+                .toList();
         if (rivals.isEmpty() || share(first)) {
           return first;
         }
@@ -112,14 +115,16 @@ final class EndpointDetector {
   }
 
   /** Whether the name is of an edge's number, time or relation. */
-  private boolean isAside(int column) {
+  private boolean namesAnAttribute(int column) {
     return ColumnNames.namesEdgeNumber(names.get(column))
-        || ColumnNames.namesCircumstance(names.get(column));
+        || ColumnNames.namesTimeOrRelation(names.get(column));
   }
 
   /** Whether what comes before and between the pair is known for something else. */
   private boolean isExplained(Columns pair, List<Integer> free) {
-    return free.stream().filter(i -> i < pair.dst() && i != pair.src()).allMatch(this::isAside);
+    return free.stream()
+        .filter(i -> i < pair.dst() && i != pair.src())
+        .allMatch(this::namesAnAttribute);
   }
 
   /**
@@ -141,7 +146,7 @@ final class EndpointDetector {
   /** Whether two columns are both integers or both words, and make few self-loops. */
   private boolean couldBeEnds(ColumnValues src, ColumnValues dst) {
     boolean alike = src.isWhole() ? dst.isWhole() : src.kind == Kind.TEXT && dst.kind == Kind.TEXT;
-    return alike && src.isClock() == dst.isClock() && 10 * src.loops(dst) <= rows.size();
+    return alike && src.holdsTimes() == dst.holdsTimes() && 10 * src.selfLoops(dst) <= rows.size();
   }
 
   /**
@@ -153,7 +158,7 @@ final class EndpointDetector {
     if (column.kind == Kind.FRACTIONS) {
       return isWeight(partner, src, dst);
     }
-    if (column.isClock() && !partner.isClock() && !options.bipartite) {
+    if (column.holdsTimes() && !partner.holdsTimes() && !options.bipartite) {
       return isTime(column, src, dst);
     }
     if (column == cells(0) && column.isCounter() && numbersEdges(column, partner, src, dst)) {
@@ -205,9 +210,9 @@ final class EndpointDetector {
     return words.kind == Kind.TEXT
         && src.isWhole()
         && words != cells(0)
-        && src.loops(dst) == 0
+        && src.selfLoops(dst) == 0
         && 3 * words.distinct.size() <= rows.size()
-        && (words.distinct.size() == 1 || src.shared(dst) > 1);
+        && (words.distinct.size() == 1 || src.sharedValues(dst) > 1);
   }
 
   /**
@@ -219,10 +224,10 @@ final class EndpointDetector {
    * </pre>
    */
   private boolean areContacts(ColumnValues time, ColumnValues src, ColumnValues dst) {
-    return rows.size() >= LEAST_ROWS_OF_SMALL_NUMBERS
+    return rows.size() >= MIN_ROWS_OF_SMALL_NUMBERS
         && time.ascends()
-        && src.loops(dst) == 0
-        && 2 * src.pairs(dst) < rows.size()
+        && src.selfLoops(dst) == 0
+        && 2 * src.distinctPairs(dst) < rows.size()
         && src.mostly(
             row ->
                 dst.number(row) > 99
@@ -244,10 +249,10 @@ final class EndpointDetector {
       return src.overlaps(dst);
     }
     // As ends, the counter and its partner would make mostly self-loops.
-    if (rows.size() > 2 && 2 * counter.loops(partner) > rows.size()) {
+    if (rows.size() > 2 && 2 * counter.selfLoops(partner) > rows.size()) {
       return true;
     }
-    boolean sorted = src.ascends() && (dst.ascends() || counter.loops(partner) > 0);
+    boolean sorted = src.ascends() && (dst.ascends() || counter.selfLoops(partner) > 0);
     return !isPath(counter, partner)
         && !isTree(counter, partner, src, dst)
         && areDistinctEdges(src, dst)
@@ -282,23 +287,23 @@ final class EndpointDetector {
     int size = rows.size();
     boolean parents =
         counter.mostly(row -> partner.number(row) < counter.number(row))
-            && counter.loops(partner) == 0;
+            && counter.selfLoops(partner) == 0;
     boolean noSortedList =
         src.distinct.size() == 1
-            || 2 * counter.loops(dst) > size
+            || 2 * counter.selfLoops(dst) > size
             || IntStream.range(0, size).anyMatch(row -> dst.number(row) < src.number(row));
-    return parents && size < MOST_ROWS_OF_A_TREE && noSortedList;
+    return parents && size < MAX_ROWS_OF_A_TREE && noSortedList;
   }
 
   /**
    * Whether two columns make enough rows, with no self-loop and hardly a repeat, as edges would.
    */
   private boolean areDistinctEdges(ColumnValues src, ColumnValues dst) {
-    return rows.size() >= LEAST_ROWS
+    return rows.size() >= MIN_ROWS
         && src.kind == dst.kind
         && dst.distinct.size() > 2
-        && src.loops(dst) == 0
-        && 10 * src.pairs(dst) >= 9L * rows.size();
+        && src.selfLoops(dst) == 0
+        && 10 * src.distinctPairs(dst) >= 9L * rows.size();
   }
 
   /**
@@ -310,13 +315,13 @@ final class EndpointDetector {
    * </pre>
    */
   private boolean areAlike(ColumnValues src, ColumnValues dst) {
-    long shared = src.shared(dst);
+    long shared = src.sharedValues(dst);
     if (src.kind == Kind.TEXT) {
       return shared > 0;
     }
     boolean small = dst.distinct.stream().anyMatch(id -> id.matches("[1-9]"));
-    return rows.size() >= (small ? LEAST_ROWS_OF_SMALL_NUMBERS : LEAST_ROWS)
-        && src.loops(dst) == 0
+    return rows.size() >= (small ? MIN_ROWS_OF_SMALL_NUMBERS : MIN_ROWS)
+        && src.selfLoops(dst) == 0
         && shared > 1
         && 4 * shared >= Math.max(src.distinct.size(), dst.distinct.size());
   }
@@ -326,13 +331,13 @@ final class EndpointDetector {
       return;
     }
     Comparator<Columns> bySharedIds =
-        Comparator.comparing(pair -> -cells(pair.src()).shared(cells(pair.dst())));
+        Comparator.comparing(pair -> -cells(pair.src()).sharedValues(cells(pair.dst())));
     List<Columns> readings =
         Stream.concat(rivals.stream().sorted(bySharedIds).limit(3), Stream.of(chosen)).toList();
     String where = rows.isEmpty() ? "" : " in " + Strings.excerpt(String.join(" ", firstRow()));
     throw new AmbiguousInput("the two ends of an edge are not clear" + where)
         .orEach(readings, this::describe, this::flags)
-        .refusal();
+        .toException();
   }
 
   private List<String> firstRow() {
@@ -355,7 +360,7 @@ final class EndpointDetector {
       return ends;
     }
     return IntStream.range(0, firstRow().size())
-        .filter(i -> i != pair.src() && i != pair.dst() && !cells(i).isClock())
+        .filter(i -> i != pair.src() && i != pair.dst() && !cells(i).holdsTimes())
         .filter(i -> i > pair.dst() ? cells(i).isNumeric() : cells(i).kind == Kind.FRACTIONS)
         .mapToObj(i -> ends + " --weight-col " + (i + 1))
         .findFirst()

@@ -54,7 +54,7 @@ final class FolderColumns {
             key -> "edges from the folders' " + Strings.excerpt(key),
             key -> "--src-col " + AmbiguousInput.argument(key))
         .or("edges between the first two columns", "--src-col 1 --dst-col 2")
-        .refusal();
+        .toException();
   }
 
   /** Whether a folder is named {@code weight=…}, above a header that has no weight. */

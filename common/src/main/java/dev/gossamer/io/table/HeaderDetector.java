@@ -23,11 +23,11 @@ import java.util.stream.Stream;
  * that could well be either is asked about.
  */
 public final class HeaderDetector {
-  private static final int MOST_TITLE_ROWS = 10;
-  private static final int MOST_COMMENTS = 30;
+  private static final int MAX_TITLE_ROWS = 10;
+  private static final int MAX_COMMENTS = 30;
 
   /** So many rows of one style make a first row of another stand out. */
-  private static final int LEAST_ALIKE = 5;
+  private static final int MIN_ALIKE = 5;
 
   private static final Pattern PAIRED_NAMES =
       Pattern.compile(
@@ -49,7 +49,7 @@ public final class HeaderDetector {
     if (pairsWithAFolder(rows.get(0), folders)) {
       return 0;
     }
-    int last = Math.min(MOST_TITLE_ROWS, rows.size() - 1);
+    int last = Math.min(MAX_TITLE_ROWS, rows.size() - 1);
     // Usual names settle it, even below a title that could itself pass for a header.
     for (boolean byName : new boolean[] {true, false}) {
       for (int i = 0; i <= last; i++) {
@@ -233,22 +233,22 @@ public final class HeaderDetector {
    * 0 1
    * </pre>
    */
-  static List<String> commented(Preview sample, int width) {
-    if (sample.rows().isEmpty() || sample.options().noHeader) {
+  static List<String> commented(Preview preview, int width) {
+    if (preview.rows().isEmpty() || preview.options().noHeader) {
       return List.of();
     }
-    int first = sample.indices().get(0);
-    for (int at = first - 1; at >= Math.max(0, first - MOST_COMMENTS); at--) {
+    int first = preview.indices().get(0);
+    for (int at = first - 1; at >= Math.max(0, first - MAX_COMMENTS); at--) {
       String comment =
-          sample
+          preview
               .head()
               .line(at)
               .replaceFirst("(?i)^[\\s#%]+((columns|fields|format)\\s*:\\s*)?", "");
-      for (byte delimiter : new byte[] {sample.delimiter(), '\t', ',', LineFields.BLANKS}) {
+      for (byte delimiter : new byte[] {preview.delimiter(), '\t', ',', LineFields.BLANKS}) {
         List<String> names = LineFields.of(comment, delimiter);
         if (names.size() == width
             && names.stream().noneMatch(WeightSyntax::isNumber)
-            && areNames(names, sample.rows(), delimiter, at == first - 1)) {
+            && areNames(names, preview.rows(), delimiter, at == first - 1)) {
           return names;
         }
       }
@@ -278,17 +278,17 @@ public final class HeaderDetector {
   }
 
   /** Says whether a first row that {@link #find} did not take is a header: no, or ambiguous. */
-  public static Match matchFirstRow(Preview sample) {
-    List<List<String>> body = sample.from(1);
-    if (!sample.options().detectsHeader || body.isEmpty() || sample.rows().get(0).size() < 2) {
+  public static Match matchFirstRow(Preview preview) {
+    List<List<String>> body = preview.from(1);
+    if (!preview.options().detectsHeader || body.isEmpty() || preview.rows().get(0).size() < 2) {
       return Match.NO;
     }
-    List<String> row = sample.rows().get(0);
+    List<String> row = preview.rows().get(0);
     boolean numbered = row.get(0).equals("0") && ColumnNames.areGeneric(row);
-    if (!(numbered ? isNumbering(row, body, sample.delimiter()) : isWording(row, body))) {
+    if (!(numbered ? isNumbering(row, body, preview.delimiter()) : isWording(row, body))) {
       return Match.NO;
     }
-    return new AmbiguousInput(sample.show(0) + ", could be a header")
+    return new AmbiguousInput(preview.describeRow(0) + ", could be a header")
         .or("the names of the columns", "--header yes")
         .or("an edge", "--header no")
         .toMatch();
@@ -308,7 +308,7 @@ public final class HeaderDetector {
     if (!src.isNumeric() && !dst.isNumeric() && body.size() > 1) {
       return true;
     }
-    if (body.size() < LEAST_ALIKE) {
+    if (body.size() < MIN_ALIKE) {
       return false;
     }
     boolean floats = row.size() > 2 && cells(body, 2).stream().noneMatch(ColumnValues::isInteger);
@@ -316,7 +316,7 @@ public final class HeaderDetector {
         Stream.of("0", "1", "2")
             .noneMatch(id -> src.distinct.contains(id) || dst.distinct.contains(id));
     boolean repeated =
-        src.pairs(dst) == body.size()
+        src.distinctPairs(dst) == body.size()
             && IntStream.range(0, body.size())
                 .anyMatch(r -> src.number(r) == 0 && dst.number(r) == 1);
     return floats || (delimiter != LineFields.BLANKS && (apart || repeated));
@@ -364,7 +364,7 @@ public final class HeaderDetector {
    */
   private static boolean differsInStyle(List<String> row, List<List<String>> body, String style) {
     Stream<String> ends = body.stream().flatMap(below -> below.stream().limit(2));
-    return body.size() >= LEAST_ALIKE
+    return body.size() >= MIN_ALIKE
         && row.stream().limit(2).noneMatch(cell -> cell.matches(style))
         && ends.allMatch(id -> id.matches(style));
   }

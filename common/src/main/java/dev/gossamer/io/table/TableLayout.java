@@ -36,33 +36,33 @@ public record TableLayout(
     List<String> folderValues,
     Columns columns,
     int headerRow,
-    FileLayout.@Nullable Doubt doubt) {
+    FileLayout.@Nullable RowCountCheck rowCheck) {
 
   /** Fewer rows in order could be sorted by their weights. */
-  private static final int LEAST_EVENTS = 20;
+  private static final int MIN_EVENTS = 20;
 
   /**
    * Decides the names, then the columns, and then checks the weight. Throws where any is ambiguous.
    */
-  public static TableLayout of(Preview sample, int headerRow, Map<String, String> folders) {
-    ReadOptions options = sample.options();
-    List<List<String>> body = sample.from(headerRow + 1);
+  public static TableLayout of(Preview preview, int headerRow, Map<String, String> folders) {
+    ReadOptions options = preview.options();
+    List<List<String>> body = preview.from(headerRow + 1);
     List<String> header =
         headerRow >= 0
-            ? sample.rows().get(headerRow)
-            : HeaderDetector.commented(sample, usualWidth(body));
+            ? preview.rows().get(headerRow)
+            : HeaderDetector.commented(preview, usualWidth(body));
     List<String> inFolders = FolderColumns.needed(folders, header, body, options);
     List<String> names = new ArrayList<>(header);
-    FileLayout.Doubt doubt = null;
+    FileLayout.RowCountCheck rowCheck = null;
     if (header.isEmpty()) {
       if (inFolders.isEmpty()) {
-        HeaderDetector.matchFirstRow(sample).decide();
-        doubt = CountsLine.doubt(sample);
+        HeaderDetector.matchFirstRow(preview).decide();
+        rowCheck = CountsLine.doubt(preview);
       }
       boolean single = !inFolders.isEmpty() && body.stream().allMatch(row -> row.size() == 1);
       names.addAll(Collections.nCopies(single ? 1 : usualWidth(body), ""));
     } else if (headerRow >= 0 && HeaderDetector.hasRowNames(header, body) && !options.skipBadRows) {
-      requireRowNames(sample, headerRow);
+      requireRowNames(preview, headerRow);
       names.add(0, "");
     }
     int width = names.size();
@@ -82,7 +82,7 @@ public record TableLayout(
       requireOneIdSpace(names, columns, body, options);
     }
     List<String> values = inFolders.stream().map(key -> folders.getOrDefault(key, "")).toList();
-    TableLayout table = new TableLayout(header, names, width, values, columns, headerRow, doubt);
+    TableLayout table = new TableLayout(header, names, width, values, columns, headerRow, rowCheck);
     table.requirePlausibleWeight(body, options);
     return table;
   }
@@ -136,23 +136,23 @@ public record TableLayout(
    * 1,5,7
    * </pre>
    */
-  private static void requireRowNames(Preview sample, int headerRow) {
-    List<List<String>> body = sample.from(headerRow + 1);
-    if (sample.lines().get(headerRow + 1).matches("\\s*\"\\d+\".*")
+  private static void requireRowNames(Preview preview, int headerRow) {
+    List<List<String>> body = preview.from(headerRow + 1);
+    if (preview.lines().get(headerRow + 1).matches("\\s*\"\\d+\".*")
         || IntStream.of(1, 2)
             .allMatch(column -> new ColumnValues(body, column).kind == Kind.TEXT)) {
       return;
     }
-    String skip = sample.skipping(headerRow);
+    String skip = preview.skipFlag(headerRow);
     throw new AmbiguousInput(
-            "the rows have one field more than the header, " + sample.show(headerRow))
+            "the rows have one field more than the header, " + preview.describeRow(headerRow))
         .or(
             "numbered rows",
             skip
                 + " --src-col 2 --dst-col 3 "
                 + (body.get(0).size() > 3 ? "--weight-col 4" : "--unweighted"))
         .or("rows that start with their ends", skip + " --src-col 1 --dst-col 2")
-        .refusal();
+        .toException();
   }
 
   /**
@@ -178,7 +178,7 @@ public record TableLayout(
           .or(
               "one set of vertices",
               "--src-col " + (columns.src() + 1) + " --dst-col " + (columns.dst() + 1))
-          .refusal();
+          .toException();
     }
   }
 
@@ -196,10 +196,11 @@ public record TableLayout(
     List<Integer> others =
         firstColumns(width)
             .filter(i -> i > Math.min(columns.src(), columns.dst()) && !columns.uses(i))
-            .filter(i -> HeaderDetector.isNumeric(body, i) && !new ColumnValues(body, i).isClock())
+            .filter(
+                i -> HeaderDetector.isNumeric(body, i) && !new ColumnValues(body, i).holdsTimes())
             .toList();
     boolean keys = !others.isEmpty() && areKeys(cells);
-    if (keys || cells.isClock() || cells.isYears() || areEventTimes(cells, body)) {
+    if (keys || cells.holdsTimes() || cells.holdsYears() || areEventTimes(cells, body)) {
       String doubt =
           Strings.format(
               "%s is where the weight would be, but %s and the values below it look like %s",
@@ -209,7 +210,7 @@ public record TableLayout(
       throw new ColumnChooser(names, options)
           .askForWeight(doubt, others)
           .or("weighted by those values", "--weight-col " + Columns.argument(names, weight))
-          .refusal();
+          .toException();
     }
   }
 
@@ -237,8 +238,9 @@ public record TableLayout(
   private boolean areEventTimes(ColumnValues cells, List<List<String>> body) {
     return cells.isWhole()
         && cells.ascends()
-        && cells.distinct.size() >= LEAST_EVENTS
-        && new ColumnValues(body, columns.src()).pairs(new ColumnValues(body, columns.dst()))
+        && cells.distinct.size() >= MIN_EVENTS
+        && new ColumnValues(body, columns.src())
+                .distinctPairs(new ColumnValues(body, columns.dst()))
             < 0.95 * body.size();
   }
 

@@ -40,12 +40,12 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
    * @param tiles each one's group above its tile; the last bit tells the tile's two pieces apart,
    *     and the one before whether it has two
    */
-  public record Parcel(
+  public record Batch(
       VertexIds ids, int[] members, long[] tiles, double[] weights, double[] shares, double[] radii)
       implements Serializable {}
 
   /** The parcel for each task. */
-  public List<Parcel> route(Stars stars, double[] radii) {
+  public List<Batch> route(Stars stars, double[] radii) {
     EdgeBlock edges = stars.edges();
     IntArrayList rows = new IntArrayList();
     IntArrayList targets = new IntArrayList();
@@ -53,7 +53,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     for (int e = 0; e < edges.size(); e++) {
       int group = edges.vertices()[edges.heads()[e]];
       int pieces =
-          (int) Math.ceil(Math.min(Math.sqrt(2.0 * tasks), (stars.fellows(e) + 1) / PIECE));
+          (int) Math.ceil(Math.min(Math.sqrt(2.0 * tasks), (stars.otherMembers(e) + 1) / PIECE));
       int own =
           pieces == 1
               ? 0
@@ -68,28 +68,28 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     return Buckets.of(targets.toIntArray(), tasks)
         .map(
             some ->
-                parcel(
+                batch(
                     stars,
                     radii,
                     Arrays.stream(some).map(rows::getInt).toArray(),
                     Arrays.stream(some).mapToLong(tiles::getLong).toArray()));
   }
 
-  private static Parcel parcel(Stars stars, double[] radii, int[] rows, long[] tiles) {
+  private static Batch batch(Stars stars, double[] radii, int[] rows, long[] tiles) {
     IndexTable members =
         IndexTable.of(Arrays.stream(rows).map(e -> stars.edges().tails()[e]).toArray());
-    return new Parcel(
+    return new Batch(
         stars.members().select(members.distinct()),
         members.positions(),
         tiles,
         Arrays.stream(rows).mapToDouble(stars.edges()::weight).toArray(),
         Arrays.stream(rows).mapToDouble(stars::share).toArray(),
-        RowMajor.pick(radii, rows, 1));
+        RowMajor.select(radii, rows, 1));
   }
 
   /** A task's hits, as rows that add up. */
-  public NamedEdges draw(List<Parcel> parcels) {
-    Parcel all = joined(parcels);
+  public NamedEdges draw(List<Batch> batches) {
+    Batch all = joined(batches);
     long[] tiles = all.tiles;
     int[] order = IntStream.range(0, tiles.length).toArray();
     IntArrays.quickSort(
@@ -100,14 +100,14 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
                 : all.weights[a] != all.weights[b]
                     ? Double.compare(all.weights[b], all.weights[a])
                     : Integer.compare(all.members[a], all.members[b]));
-    Parcel sorted =
-        new Parcel(
+    Batch sorted =
+        new Batch(
             all.ids,
             Arrays.stream(order).map(i -> all.members[i]).toArray(),
             Arrays.stream(order).mapToLong(i -> tiles[i]).toArray(),
-            RowMajor.pick(all.weights, order, 1),
-            RowMajor.pick(all.shares, order, 1),
-            RowMajor.pick(all.radii, order, 1));
+            RowMajor.select(all.weights, order, 1),
+            RowMajor.select(all.shares, order, 1),
+            RowMajor.select(all.radii, order, 1));
     EdgeList hits = new EdgeList(16);
     for (int from = 0, to; from < order.length; from = to) {
       long tile = sorted.tiles[from] & ~1L;
@@ -131,7 +131,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
   }
 
   private void drawFrom(
-      Parcel all, int i, int from, int to, UniformRandomProvider random, EdgeList hits) {
+      Batch all, int i, int from, int to, UniformRandomProvider random, EdgeList hits) {
     double pull = rate * (all.radii[i] * all.shares[i]);
     double bound = from < to ? Math.min(1, pull * all.weights[from]) : 0;
     double logMiss = Math.log1p(-bound);
@@ -156,20 +156,20 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     }
   }
 
-  private static Parcel joined(List<Parcel> parcels) {
-    List<VertexIds> tables = parcels.stream().map(Parcel::ids).toList();
+  private static Batch joined(List<Batch> batches) {
+    List<VertexIds> tables = batches.stream().map(Batch::ids).toList();
     VertexIds ids = VertexIds.union(tables);
     List<int[]> places = ids.positionsOf(tables);
-    Function<Function<Parcel, double[]>, double[]> column =
-        of -> parcels.stream().map(of).flatMapToDouble(Arrays::stream).toArray();
-    return new Parcel(
+    Function<Function<Batch, double[]>, double[]> column =
+        of -> batches.stream().map(of).flatMapToDouble(Arrays::stream).toArray();
+    return new Batch(
         ids,
-        IntStream.range(0, parcels.size())
-            .flatMap(p -> Arrays.stream(parcels.get(p).members).map(v -> places.get(p)[v]))
+        IntStream.range(0, batches.size())
+            .flatMap(p -> Arrays.stream(batches.get(p).members).map(v -> places.get(p)[v]))
             .toArray(),
-        parcels.stream().flatMapToLong(parcel -> Arrays.stream(parcel.tiles)).toArray(),
-        column.apply(Parcel::weights),
-        column.apply(Parcel::shares),
-        column.apply(Parcel::radii));
+        batches.stream().flatMapToLong(batch -> Arrays.stream(batch.tiles)).toArray(),
+        column.apply(Batch::weights),
+        column.apply(Batch::shares),
+        column.apply(Batch::radii));
   }
 }

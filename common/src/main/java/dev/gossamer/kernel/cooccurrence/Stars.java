@@ -139,7 +139,7 @@ public record Stars(
   }
 
   /** The others in an edge's group. */
-  public double fellows(int edge) {
+  public double otherMembers(int edge) {
     return sizes[edges.heads()[edge]] - 1;
   }
 

@@ -51,7 +51,7 @@ public final class ConjugateGradient implements AutoCloseable {
     layout =
         Stream.of("x", "r", "z", "p").map(name -> new VertexVectors.Column(name, columns)).toList();
     try (VertexVectors z = preconditioner.apply(right)) {
-      state = right.make(layout, c -> start(c.values(), c.get("z"), directions), z.as("z"));
+      state = right.mapColumns(layout, c -> start(c.values(), c.get("z"), directions), z.as("z"));
     }
     energies.add(state.sum(c -> RowMajor.dots(c.get("r"), c.get("z"), columns)));
   }

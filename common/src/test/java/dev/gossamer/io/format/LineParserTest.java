@@ -225,12 +225,12 @@ public class LineParserTest {
             return length;
           }
         };
-    RowBatch chunk =
+    RowBatch batch =
         new SplitReader(
                 new StoredFile("graph", at -> endless, Long.MAX_VALUE, Map.of()),
                 ByteRange.WHOLE,
                 ReadOptions.DEFAULTS)
             .next();
-    assertThat(chunk.summary().tally().fatal().reason()).contains("16 MiB");
+    assertThat(batch.summary().stats().fatal().reason()).contains("16 MiB");
   }
 }

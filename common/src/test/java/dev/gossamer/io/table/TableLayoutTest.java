@@ -27,7 +27,7 @@ import net.jqwik.api.ShrinkingMode;
  * Some answer to a question leads to the graph, and a layout that is plain is not asked about.
  */
 class TableLayoutTest {
-  private static final int MOST_QUESTIONS = 3;
+  private static final int MAX_QUESTIONS = 3;
 
   private enum Kind {
     PLAIN,
@@ -303,7 +303,7 @@ class TableLayoutTest {
           .isTrue();
     } catch (BadInputException question) {
       assertThat(saved.kind).as("%s for %s", question.getMessage(), shown).isNotIn(NEVER_ASKED);
-      assertThat(leadsTo(saved.expected(), file, range, List.of(), MOST_QUESTIONS))
+      assertThat(leadsTo(saved.expected(), file, range, List.of(), MAX_QUESTIONS))
           .as("%s for %s", question.getMessage(), shown)
           .isTrue();
     }

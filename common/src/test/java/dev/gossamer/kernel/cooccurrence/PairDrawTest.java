@@ -55,9 +55,9 @@ class PairDrawTest {
     double[] ones = DoubleStream.generate(() -> 1).limit(200_000).toArray();
     PairDraw draw = new PairDraw(4, 10, 1);
     List<EdgeBlock> hits = new ArrayList<>();
-    for (PairDraw.Parcel parcel : draw.route(group(ones), ones)) {
-      assertThat(parcel.members().length).isBetween(30_000, 170_000);
-      hits.add(draw.draw(List.of(parcel)).rows());
+    for (PairDraw.Batch batch : draw.route(group(ones), ones)) {
+      assertThat(batch.members().length).isBetween(30_000, 170_000);
+      hits.add(draw.draw(List.of(batch)).rows());
     }
     assertThat(hits).allMatch(some -> some.size() < 140_000);
     assertThat(hits.stream().mapToDouble(EdgeBlock::totalWeight).sum())

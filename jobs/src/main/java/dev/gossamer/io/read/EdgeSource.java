@@ -10,7 +10,7 @@ import org.apache.spark.sql.SparkSession;
 
 /** Somewhere that rows come from. Each partition ends with a chunk that has a summary. */
 public interface EdgeSource {
-  Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options);
+  Partitions<RowBatch> batches(Workspace workspace, ReadOptions options);
 
   /** The files and folders behind it, which an output must keep clear of. */
   List<Path> paths(SparkSession spark, ReadOptions options);

@@ -32,17 +32,17 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
     implements AutoCloseable {
   /** Parses the rows, judges them as a whole, and builds the blocks. The table may be empty. */
   public static EdgeTable read(EdgeSource source, ReadOptions options, BlockBuilder builder) {
-    try (Partitions<RowBatch> chunks =
-        source.chunks(builder.workspace(), options).persist("rows")) {
+    try (Partitions<RowBatch> batches =
+        source.batches(builder.workspace(), options).persist("rows")) {
       Partitions<RowBatch.Summary> summaries =
-          chunks.flatMap(chunk -> Stream.ofNullable(chunk.summary()).toList());
+          batches.flatMap(batch -> Stream.ofNullable(batch.summary()).toList());
       ReadResult reading = new ReadResult(summaries.collect(), options);
       boolean negated = reading.isLaplacian();
       Shards<RowMerge.Merged> merged =
           builder.build(
-              chunks,
+              batches,
               reading.rows(),
-              (chunk, grid) -> grid.route(chunk.rows(), negated),
+              (batch, grid) -> grid.route(batch.rows(), negated),
               reading.merge());
       EdgeTable table =
           new EdgeTable(
@@ -62,7 +62,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
             .shuffle(
                 parts,
                 block -> Message.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
-            .map(letters -> IdSpellings.clash(Message.contents(letters)))
+            .map(messages -> IdSpellings.clash(Message.contents(messages)))
             .reduce((first, second) -> first.isEmpty() ? second : first);
     if (!clash.isEmpty()) {
       close();
@@ -75,7 +75,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
   }
 
   /** The unit in which to hold the weights. */
-  public WeightUnit unit() {
+  public WeightUnit chooseUnit() {
     if (reading.count(Count.EXTREME_WEIGHTS) == 0) {
       return WeightUnit.ONE;
     }
@@ -98,7 +98,7 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
     // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
     long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
     Progress progress = merged.workspace().progress();
-    List<String> warnings = reading.review(counts, vertices);
+    List<String> warnings = reading.validateMerged(counts, vertices);
     if (!reading.description().isEmpty()) {
       progress.say("detected " + reading.description());
     }

@@ -44,7 +44,7 @@ final class FileListing {
     if (found == null || found.length == 0) {
       throw badInput(
           "%s does not exist: check the path, or give --format table for a table%s",
-          HadoopPaths.show(path),
+          HadoopPaths.display(path),
           SharedStorage.isDriverRemote(spark.sparkContext())
               ? SharedStorage.hint(spark.sparkContext(), path)
               : "");
@@ -80,7 +80,7 @@ final class FileListing {
       if (failure.getCause() instanceof URISyntaxException) {
         throw new BadInputException(
             "Hadoop cannot match "
-                + HadoopPaths.show(pattern)
+                + HadoopPaths.display(pattern)
                 + " where a name holds a colon: give the file or its folder, without a pattern",
             failure);
       }
@@ -142,7 +142,7 @@ final class FileListing {
     }
     if (names.contains("_delta_log") || names.contains(".hoodie")) {
       throw new BadInputException(
-          HadoopPaths.show(folder)
+          HadoopPaths.display(folder)
               + " is a versioned table, whose files include deleted rows: read it from the catalog"
               + " with --format table");
     }
@@ -167,14 +167,17 @@ final class FileListing {
   private static List<FileStatus> committed(
       Path folder, List<FileStatus> files, SparkSession spark) {
     Set<String> logged =
-        Arrays.stream(spark.read().text(HadoopPaths.literal(folder)).inputFiles())
+        Arrays.stream(spark.read().text(HadoopPaths.escapeGlob(folder)).inputFiles())
             .map(uri -> new Path(URI.create(uri)).getName())
             .collect(Collectors.toSet());
     List<FileStatus> kept =
         files.stream().filter(file -> logged.contains(file.getPath().getName())).toList();
     require(
         kept.size() >= logged.size(),
-        HadoopPaths.show(folder) + " lacks files that its " + STREAM_LOG + " lists: copy it again");
+        HadoopPaths.display(folder)
+            + " lacks files that its "
+            + STREAM_LOG
+            + " lists: copy it again");
     return kept;
   }
 }

@@ -22,9 +22,9 @@ import org.apache.spark.sql.SparkSession;
 /** A file, a folder, a glob or a catalog table, in a format that is named or found from content. */
 public record FileSource(String location) implements EdgeSource {
   @Override
-  public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
+  public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
     if (options.format == InputFormat.TABLE) {
-      return table(workspace.spark()).chunks(workspace, options);
+      return table(workspace.spark()).batches(workspace, options);
     }
     Configuration hadoop = workspace.hadoop();
     try {
@@ -51,7 +51,7 @@ public record FileSource(String location) implements EdgeSource {
       Path base = oneFolder ? roots.get(0).getPath() : null;
       return new SparkFiles(workspace, location, format, paths, base)
           .open(options)
-          .chunks(workspace, options);
+          .batches(workspace, options);
     } catch (UncheckedIOException e) {
       throw HadoopPaths.failure("read", location, requireNonNull(e.getCause()));
     } catch (IOException e) {

@@ -49,10 +49,10 @@ final class FrameRows implements Iterator<RowBatch> {
   }
 
   private ReadStats.Fault locate(String reason) {
-    String place =
+    String location =
         !hasFile(current)
             ? source + ", row " + number + " of partition " + TaskContext.getPartitionId()
-            : HadoopPaths.show(new Path(URI.create(current.getString(4))))
+            : HadoopPaths.display(new Path(URI.create(current.getString(4))))
                 + ", row "
                 + number
                 + (current.getLong(5) > 0 ? " after byte " + current.getLong(5) : "");
@@ -60,7 +60,7 @@ final class FrameRows implements Iterator<RowBatch> {
         current.isNullAt(3)
             ? current.get(0) + ", " + current.get(1) + ", " + current.get(2)
             : current.getString(3);
-    return new ReadStats.Fault(0, place, reason, Strings.excerpt(text));
+    return new ReadStats.Fault(0, location, reason, Strings.excerpt(text));
   }
 
   private static boolean hasFile(Row row) {
@@ -78,18 +78,20 @@ final class FrameRows implements Iterator<RowBatch> {
       while (!collector.isDone() && rows.hasNext()) {
         add(rows.next());
       }
-      finished = collector.tally().fatal() != null || !rows.hasNext();
+      finished = collector.stats().fatal() != null || !rows.hasNext();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
       if (!FrameSource.isDamage(failure)) {
         throw failure;
       }
       String reason = "a file is truncated, damaged or in another format: ";
-      collector.tally().stop(ReadStats.Fault.ofFile(reason + HadoopPaths.rootCause(failure)));
+      collector
+          .stats()
+          .recordFatal(ReadStats.Fault.ofFile(reason + HadoopPaths.rootCause(failure)));
       finished = true;
     }
     return new RowBatch(
-        collector.takeChunk(),
-        finished ? new RowBatch.Summary(source, layout, collector.tally()) : null);
+        collector.takeBatch(),
+        finished ? new RowBatch.Summary(source, layout, collector.stats()) : null);
   }
 
   private void add(Row row) {

@@ -124,7 +124,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
   }
 
   @Override
-  public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
+  public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
     Columns columns = columns(options);
     List<String> names = List.of(frame.columns());
     boolean files = fileFormat != null;

@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
 public record GeneratedSource(Generator generator) implements EdgeSource {
 
   @Override
-  public Partitions<RowBatch> chunks(Workspace workspace, ReadOptions options) {
+  public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
     Generator shape = generator;
     return Partitions.generate(
         workspace,
@@ -27,8 +27,8 @@ public record GeneratedSource(Generator generator) implements EdgeSource {
               slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
           return List.of(
                   new RowBatch(
-                      rows.takeChunk(),
-                      new RowBatch.Summary("the generator", /* layout= */ null, rows.tally())))
+                      rows.takeBatch(),
+                      new RowBatch.Summary("the generator", /* layout= */ null, rows.stats())))
               .iterator();
         });
   }

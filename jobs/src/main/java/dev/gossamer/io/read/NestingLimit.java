@@ -80,7 +80,7 @@ final class NestingLimit {
       throw badInput(
           "%s has columns that are nested more than the limit of %d levels deep: write it"
               + " without them",
-          HadoopPaths.show(new Path(deep.get(0))), MAX_DEPTH);
+          HadoopPaths.display(new Path(deep.get(0))), MAX_DEPTH);
     }
   }
 

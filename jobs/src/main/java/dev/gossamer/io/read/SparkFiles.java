@@ -47,7 +47,9 @@ record SparkFiles(
     for (Path file : files) {
       require(
           !file.getName().contains(":"),
-          "Spark cannot read " + HadoopPaths.show(file) + ", whose name holds a colon: rename it");
+          "Spark cannot read "
+              + HadoopPaths.display(file)
+              + ", whose name holds a colon: rename it");
     }
     if (format != InputFormat.JSON) {
       NestingLimit.requireShallow(workspace, files, format);
@@ -89,7 +91,7 @@ record SparkFiles(
   }
 
   private Dataset<Row> load(List<Path> some, Set<String> asText) {
-    String[] paths = some.stream().map(HadoopPaths::literal).toArray(String[]::new);
+    String[] paths = some.stream().map(HadoopPaths::escapeGlob).toArray(String[]::new);
     Dataset<Row> frame =
         format == InputFormat.JSON
             ? reader().schema(jsonSchema(paths)).load(paths)

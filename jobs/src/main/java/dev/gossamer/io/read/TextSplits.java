@@ -31,8 +31,8 @@ import org.apache.spark.util.TaskCompletionListener;
 
 /** Cuts files into ranges of bytes, and reads the ranges in parallel. */
 final class TextSplits {
-  private static final long LEAST_BYTES = 4 << 20;
-  private static final long MOST_BYTES = 64 << 20;
+  private static final long MIN_BYTES = 4 << 20;
+  private static final long MAX_BYTES = 64 << 20;
 
   /** Opening a file costs about as much as reading this. */
   private static final long OPENING_BYTES = 64 << 10;
@@ -63,8 +63,8 @@ final class TextSplits {
     long total = files.stream().mapToLong(FileStatus::getLen).sum();
     long size =
         Math.max(
-            LEAST_BYTES,
-            Math.min(MOST_BYTES, total / (4L * workspace.context().defaultParallelism()) + 1));
+            MIN_BYTES,
+            Math.min(MAX_BYTES, total / (4L * workspace.context().defaultParallelism()) + 1));
     List<List<Split>> tasks = new ArrayList<>();
     long filled = size;
     for (FileStatus file : files) {
@@ -133,7 +133,7 @@ final class TextSplits {
   private static void requirePresent(Split split, Configuration hadoop, String hint) {
     Path file = new Path(split.file);
     if (!hint.isEmpty() && !Uncheck.get(() -> HadoopPaths.fileSystem(file, hadoop).exists(file))) {
-      throw new RunFailedException("an executor did not find " + HadoopPaths.show(file) + hint);
+      throw new RunFailedException("an executor did not find " + HadoopPaths.display(file) + hint);
     }
   }
 
@@ -161,6 +161,6 @@ final class TextSplits {
           in.seek(position);
           return in;
         };
-    return new StoredFile(HadoopPaths.show(path), bytes, length, folders);
+    return new StoredFile(HadoopPaths.display(path), bytes, length, folders);
   }
 }

@@ -60,8 +60,8 @@ public final class HadoopPaths {
       // Hadoop would take what stands before the colon in 12:00.csv for a scheme.
       Path parsed = new Path(path.matches("[^/]*:(?!/).*") ? "./" + path : path);
       Path qualified = parsed.getFileSystem(hadoop).makeQualified(parsed);
-      if (isLocal(qualified) && !isEncodable(show(qualified))) {
-        throw unencodable(show(qualified));
+      if (isLocal(qualified) && !isEncodable(display(qualified))) {
+        throw unencodable(display(qualified));
       }
       return qualified;
     } catch (BadInputException explained) {
@@ -95,9 +95,9 @@ public final class HadoopPaths {
    * cannot decode. This refuses a folder that has such an entry among those that matter.
    */
   public static void requireListable(Path folder, Predicate<String> matters) {
-    String[] names = isLocal(folder) ? new File(show(folder)).list() : null;
+    String[] names = isLocal(folder) ? new File(display(folder)).list() : null;
     for (String name : names == null ? new String[0] : names) {
-      File entry = new File(show(folder), name);
+      File entry = new File(display(folder), name);
       if (matters.test(name) && !isEncodable(name)) {
         throw unencodable(entry.getPath());
       }
@@ -129,7 +129,7 @@ public final class HadoopPaths {
   }
 
   /** For Spark's readers, which take each path as a glob once more. */
-  public static String literal(Path path) {
+  public static String escapeGlob(Path path) {
     return path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
   }
 
@@ -141,7 +141,7 @@ public final class HadoopPaths {
     return "file".equals(path.toUri().getScheme());
   }
 
-  public static String show(Path path) {
+  public static String display(Path path) {
     return isLocal(path) ? path.toUri().getPath() : path.toString();
   }
 

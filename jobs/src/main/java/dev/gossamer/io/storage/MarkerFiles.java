@@ -24,6 +24,6 @@ public final class MarkerFiles {
 
   public static BadInputException unfinished(Path output) {
     return new BadInputException(
-        HadoopPaths.show(output) + " is an output that was not finished: run its job again");
+        HadoopPaths.display(output) + " is an output that was not finished: run its job again");
   }
 }

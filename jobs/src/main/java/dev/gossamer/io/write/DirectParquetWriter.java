@@ -71,14 +71,16 @@ final class DirectParquetWriter {
   static long write(OutputTable table, OutputPath folder) throws IOException {
     Workspace workspace = table.workspace();
     OutputPath attempts = folder.child("_temporary");
-    String place = attempts.path().toString();
+    String location = attempts.path().toString();
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> columns = table.columns();
     boolean textIds = table.kinds().texts() > 0;
     List<Part> parts =
         table
             .blocks()
-            .map(block -> writePart(block, schema(columns, textIds), place, hadoop.value().value()))
+            .map(
+                block ->
+                    writePart(block, schema(columns, textIds), location, hadoop.value().value()))
             .collect();
     UUID run = UUID.randomUUID();
     long arrived = 0;

@@ -108,7 +108,7 @@ final class FolderCommitter {
     OutputPath incomplete = target.child(MarkerFiles.INCOMPLETE);
     boolean wasComplete = success.status() != null;
     Set<Path> old = Set.copyOf(parts(target));
-    incomplete.put("");
+    incomplete.writeText("");
     success.delete();
     // What a dead run had committed to its attempt would be committed with ours.
     target.child("_temporary").delete();
@@ -122,7 +122,7 @@ final class FolderCommitter {
           }
         }
         if (wasComplete && Set.copyOf(parts(target)).equals(old)) {
-          success.put("");
+          success.writeText("");
           incomplete.delete();
         }
       } catch (IOException stillFailing) {
@@ -147,7 +147,7 @@ final class FolderCommitter {
     List<FileStatus> parts =
         List.of(
             folder.system().listStatus(folder.path(), path -> path.getName().startsWith("part-")));
-    folder.child(MarkerFiles.REPORT).put(Manifest.addTo(report.get(), parts));
-    folder.child(MarkerFiles.SUCCESS).put("");
+    folder.child(MarkerFiles.REPORT).writeText(Manifest.addTo(report.get(), parts));
+    folder.child(MarkerFiles.SUCCESS).writeText("");
   }
 }

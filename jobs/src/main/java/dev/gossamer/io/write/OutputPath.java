@@ -46,22 +46,22 @@ record OutputPath(Path path, FileSystem system) {
   private static final long STALE_MILLIS = TimeUnit.DAYS.toMillis(1);
 
   /** As many as Linux follows. */
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
 
   private static final int MAX_RENAME_ATTEMPTS = 10;
 
   static OutputPath of(String location, Configuration hadoop) throws IOException {
-    Path path = target(HadoopPaths.qualify(location, hadoop));
+    Path path = followLinks(HadoopPaths.qualify(location, hadoop));
     return new OutputPath(path, HadoopPaths.fileSystem(path, hadoop));
   }
 
   /** What a symbolic link leads to, so that the output replaces that and the link stays. */
-  private static Path target(Path path) throws IOException {
+  private static Path followLinks(Path path) throws IOException {
     Path target = path;
     for (int links = 0;
         HadoopPaths.isLocal(target) && Files.isSymbolicLink(local(target));
         links++) {
-      require(links < MOST_LINKS, HadoopPaths.show(path) + " is a loop of symbolic links");
+      require(links < MAX_LINKS, HadoopPaths.display(path) + " is a loop of symbolic links");
       java.nio.file.Path link = local(target);
       File next = link.resolveSibling(Files.readSymbolicLink(link)).toFile();
       // The folder is resolved by the system, in which .. goes up from a link's target.
@@ -82,8 +82,8 @@ record OutputPath(Path path, FileSystem system) {
     return "s3a".equals(path.toUri().getScheme());
   }
 
-  String show() {
-    return HadoopPaths.show(path);
+  String display() {
+    return HadoopPaths.display(path);
   }
 
   @Nullable FileStatus status() throws IOException {
@@ -114,7 +114,7 @@ record OutputPath(Path path, FileSystem system) {
   }
 
   /** The start of the file, as text. */
-  String head() throws IOException {
+  String readStart() throws IOException {
     try (InputStream in = system.open(path)) {
       return new String(in.readNBytes(200), UTF_8);
     }
@@ -148,10 +148,13 @@ record OutputPath(Path path, FileSystem system) {
     folder = HadoopPaths.nearestExisting(system, folder);
     if (!system.getFileStatus(folder).isDirectory()) {
       throw new BadInputException(
-          show() + " cannot be written: " + HadoopPaths.show(folder) + " is a file, not a folder");
+          display()
+              + " cannot be written: "
+              + HadoopPaths.display(folder)
+              + " is a file, not a folder");
     }
     if (HadoopPaths.isLocal(folder) && !Files.isWritable(local(folder))) {
-      throw new IOException(HadoopPaths.show(folder) + " is read-only");
+      throw new IOException(HadoopPaths.display(folder) + " is read-only");
     }
     if ("hdfs".equals(path.toUri().getScheme())) {
       system.access(folder, FsAction.WRITE);
@@ -202,7 +205,7 @@ record OutputPath(Path path, FileSystem system) {
 
   void delete() throws IOException {
     if (!system.delete(path, true) && system.exists(path)) {
-      throw new IOException(show() + " could not be deleted");
+      throw new IOException(display() + " could not be deleted");
     }
   }
 
@@ -212,7 +215,7 @@ record OutputPath(Path path, FileSystem system) {
   }
 
   /** For a small file that a marker vouches for, or that is one. */
-  void put(String text) throws IOException {
+  void writeText(String text) throws IOException {
     try (OutputStream out = system.create(path, true)) {
       out.write(text.getBytes(UTF_8));
     }
@@ -246,10 +249,10 @@ record OutputPath(Path path, FileSystem system) {
       return false;
     }
     OutputPath marker = new OutputPath(MarkerFiles.incompleteFile(path), system);
-    marker.put("");
+    marker.writeText("");
     delete();
     if (!system.rename(staged.path, path)) {
-      throw new IOException("the store refused to rename " + staged.show());
+      throw new IOException("the store refused to rename " + staged.display());
     }
     marker.delete();
     return true;

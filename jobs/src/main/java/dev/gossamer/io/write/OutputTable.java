@@ -100,12 +100,12 @@ public record OutputTable(
     Shards.Fn<Block, Iterator<T>> values =
         block ->
             IntStream.range(0, block.edges.size()).mapToObj(e -> value.apply(block, e)).iterator();
-    return blocks.streams().toRdd(values);
+    return blocks.partitions().toRdd(values);
   }
 
   /** The same rows in shuffle files, which need no cache and which Spark frees when unreachable. */
   public OutputTable spilled() {
-    Shards<Block> stored = blocks.distributed().detached().computed();
+    Shards<Block> stored = blocks.onExecutors().viaShuffle().materialize();
     return new OutputTable(named, stored, columns, bipartite);
   }
 

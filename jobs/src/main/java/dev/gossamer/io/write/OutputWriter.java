@@ -30,34 +30,34 @@ public record OutputWriter(
     String location, @Nullable OutputFormat requested, boolean overwrite, boolean escapeFormulas) {
 
   /** Refuses now whatever {@link #publish} would refuse or could not write. */
-  public void check(SparkSession spark, List<Path> inputs) {
+  public void checkAndRecover(SparkSession spark, List<Path> inputs) {
     try {
-      OutputPath place = OutputPath.of(location, HadoopPaths.configuration(spark));
-      boolean file = OutputFormat.ofFile(place.path().getName()) != null;
-      format(place);
-      checkApart(place, "the output", inputs);
-      place.checkWritable();
-      checkShared(spark, place, file);
+      OutputPath target = OutputPath.of(location, HadoopPaths.configuration(spark));
+      boolean file = OutputFormat.ofFile(target.path().getName()) != null;
+      format(target);
+      checkApart(target, "the output", inputs);
+      target.checkWritable();
+      checkShared(spark, target, file);
       if (!file) {
-        FolderCommitter.recover(place);
+        FolderCommitter.recover(target);
       }
-      if (!file && place.isS3a()) {
+      if (!file && target.isS3a()) {
         SparkSqlWriter.requireS3Committer();
       }
-      FileStatus existing = place.status();
+      FileStatus existing = target.status();
       if (existing == null
           || (existing.isDirectory()
-              ? !file && FolderCommitter.isAbandoned(place)
-              : place.isUnfinishedFile())) {
+              ? !file && FolderCommitter.isAbandoned(target)
+              : target.isUnfinishedFile())) {
         return;
       }
       if (!overwrite) {
-        throw exists(place);
+        throw exists(target);
       }
       if (existing.isDirectory() == file
-          || !(file ? isOurs(place.head()) : FolderCommitter.isOurs(place))) {
+          || !(file ? isOurs(target.readStart()) : FolderCommitter.isOurs(target))) {
         throw new BadInputException(
-            place.show()
+            target.display()
                 + " does not look like an earlier output of Gossamer, so --overwrite leaves it"
                 + " alone: remove it, or choose another path");
       }
@@ -67,11 +67,11 @@ public record OutputWriter(
   }
 
   /** The driver writes a single file itself, and under the local operator the parts of Parquet. */
-  private void checkShared(SparkSession spark, OutputPath place, boolean file) {
-    String subject = "the output " + place.show();
-    Path folder = place.path().getParent();
+  private void checkShared(SparkSession spark, OutputPath target, boolean file) {
+    String subject = "the output " + target.display();
+    Path folder = target.path().getParent();
     if (SharedStorage.isDriverRemote(spark.sparkContext())
-        || !(file || writesParquetItself(spark, place))) {
+        || !(file || writesParquetItself(spark, target))) {
       SharedStorage.requireShared(spark, subject, folder);
     } else if (!file) {
       SharedStorage.requireUnlessLocalOperator(spark, subject, folder);
@@ -88,32 +88,32 @@ public record OutputWriter(
   public void publish(OutputTable table, Supplier<String> report) {
     Workspace workspace = table.workspace();
     try {
-      OutputPath place = OutputPath.of(location, workspace.hadoop());
-      OutputFormat format = format(place);
-      review(table, format);
+      OutputPath target = OutputPath.of(location, workspace.hadoop());
+      OutputFormat format = format(target);
+      validateIds(table, format);
       Consumer<OutputPath> data =
           folder ->
               requireArrived(
-                  table, place, workspace.runJob(() -> writeParts(table, place, folder)));
+                  table, target, workspace.runJob(() -> writeParts(table, target, folder)));
       boolean published = true;
-      if (OutputFormat.ofFile(place.path().getName()) != null) {
+      if (OutputFormat.ofFile(target.path().getName()) != null) {
         published =
-            place.publishFile(
+            target.publishFile(
                 overwrite,
                 out ->
                     requireArrived(
-                        table, place, TextWriter.write(table, format, escapeFormulas, out)));
-      } else if (!place.renamesAtomically()) {
-        FolderCommitter.commitInPlace(place, data, report);
+                        table, target, TextWriter.write(table, format, escapeFormulas, out)));
+      } else if (!target.renamesAtomically()) {
+        FolderCommitter.commitInPlace(target, data, report);
       } else {
-        published = FolderCommitter.stageAndSwap(place, overwrite, data, report);
+        published = FolderCommitter.stageAndSwap(target, overwrite, data, report);
       }
       if (!published) {
-        throw exists(place);
+        throw exists(target);
       }
       if (!HadoopPaths.hasContextSettingsOnly(workspace.spark())) {
         // As Spark's own writers do, so that the session's cache does not answer for the old files.
-        workspace.spark().catalog().refreshByPath(place.path().toString());
+        workspace.spark().catalog().refreshByPath(target.path().toString());
       }
     } catch (BadInputException | RunFailedException explained) {
       throw explained;
@@ -129,23 +129,24 @@ public record OutputWriter(
         : SparkSqlWriter.write(table, format(target), escapeFormulas, folder);
   }
 
-  static void checkApart(OutputPath place, String role, List<Path> others) throws IOException {
+  static void checkApart(OutputPath target, String role, List<Path> others) throws IOException {
     for (Path other : others) {
-      if (place.isWithin(other) || new OutputPath(other, place.system()).isWithin(place.path())) {
+      if (target.isWithin(other)
+          || new OutputPath(other, target.system()).isWithin(target.path())) {
         throw badInput(
             "%s %s is, contains or lies inside %s: choose a path apart from it",
-            role, place.show(), HadoopPaths.show(other));
+            role, target.display(), HadoopPaths.display(other));
       }
     }
   }
 
-  private OutputFormat format(OutputPath place) {
-    OutputFormat ofFile = OutputFormat.ofFile(place.path().getName());
+  private OutputFormat format(OutputPath target) {
+    OutputFormat ofFile = OutputFormat.ofFile(target.path().getName());
     if (ofFile == null ? requested == OutputFormat.MTX : requested != null && requested != ofFile) {
       throw badInput(
           "--output-format does not fit %s: a path that ends in .csv, .tsv or .mtx is one file in"
               + " that format, and Matrix Market needs such a path",
-          place.show());
+          target.display());
     }
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
@@ -167,7 +168,7 @@ public record OutputWriter(
     }
   }
 
-  private void review(OutputTable table, OutputFormat format) {
+  private void validateIds(OutputTable table, OutputFormat format) {
     IdKinds kinds = table.kinds();
     if (kinds.multiline() > 0 && (format.isDelimited() || format == OutputFormat.MTX)) {
       throw new BadInputException(
@@ -183,13 +184,13 @@ public record OutputWriter(
   }
 
   /** Every writer counts the rows that the driver can see, before anything old is replaced. */
-  private static void requireArrived(OutputTable table, OutputPath place, long arrived) {
+  private static void requireArrived(OutputTable table, OutputPath target, long arrived) {
     long rows = table.named().graph().edges();
     if (arrived != rows) {
       throw runFailed(
           "could not write %s: %,d of %s arrived, so nothing was published. Either the path is"
               + " not shared by the driver and all executors, or the store lost files",
-          place.show(), arrived, Strings.count(rows, "row"));
+          target.display(), arrived, Strings.count(rows, "row"));
     }
   }
 
@@ -199,8 +200,9 @@ public record OutputWriter(
         || head.contains("\n" + TextWriter.MATRIX_MARK + "\n");
   }
 
-  private static BadInputException exists(OutputPath place) {
+  private static BadInputException exists(OutputPath target) {
     return new BadInputException(
-        place.show() + " already exists: give --overwrite to replace it, or choose another path");
+        target.display()
+            + " already exists: give --overwrite to replace it, or choose another path");
   }
 }

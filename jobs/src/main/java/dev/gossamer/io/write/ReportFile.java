@@ -23,19 +23,22 @@ public record ReportFile(String location) {
   /** {@code others} are the run's inputs and output. */
   public void check(SparkSession spark, List<Path> others) {
     try {
-      OutputPath place = OutputPath.of(location, HadoopPaths.configuration(spark));
-      OutputWriter.checkApart(place, "the report", others);
-      place.checkWritable();
+      OutputPath target = OutputPath.of(location, HadoopPaths.configuration(spark));
+      OutputWriter.checkApart(target, "the report", others);
+      target.checkWritable();
       if (SharedStorage.isDriverRemote(spark.sparkContext())) {
-        SharedStorage.requireShared(spark, "the report " + place.show(), place.path().getParent());
+        SharedStorage.requireShared(
+            spark, "the report " + target.display(), target.path().getParent());
       }
-      FileStatus existing = place.status();
+      FileStatus existing = target.status();
       if (existing != null
-          && !place.isUnfinishedFile()
+          && !target.isUnfinishedFile()
           && (existing.isDirectory()
-              || !place.head().matches("(?s)|\\{\\s*\"formatVersion\".*|.*<title>Gossamer.*"))) {
+              || !target
+                  .readStart()
+                  .matches("(?s)|\\{\\s*\"formatVersion\".*|.*<title>Gossamer.*"))) {
         throw new BadInputException(
-            place.show()
+            target.display()
                 + " exists and is not a report of Gossamer: remove it, or give --report another"
                 + " path");
       }

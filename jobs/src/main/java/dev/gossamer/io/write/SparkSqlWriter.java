@@ -41,7 +41,7 @@ final class SparkSqlWriter {
     String[] written =
         Uncheck.get(() -> FolderCommitter.parts(folder)).stream()
             .filter(part -> !old.contains(part))
-            .map(HadoopPaths::literal)
+            .map(HadoopPaths::escapeGlob)
             .toArray(String[]::new);
     DataFrameReader reader = session.read().format(source).options(options).schema(rows.schema());
     return written.length == 0 ? 0 : reader.load(written).count();

@@ -48,14 +48,14 @@ final class BalancedDraw implements AutoCloseable {
   /** Of what the rounds and the fit exchange, which only steers them. */
   private final Precision precision;
 
-  BalancedDraw(RunContext problem, long seed) {
-    graph = problem.graph();
-    blocks = problem.graph().blocks();
+  BalancedDraw(RunContext context, long seed) {
+    graph = context.graph();
+    blocks = context.graph().blocks();
     this.seed = seed;
     precision = graph.precision(Precision.SINGLE);
     importance =
         blocks
-            .zip(problem.leverages().scores(), graph.localDegrees(), BalancedDraw::importance)
+            .zip(context.leverages().scores(), graph.localDegrees(), BalancedDraw::importance)
             .persist("importance");
     histogram =
         importance.map(values -> Histogram.of(values.size(), values::get)).reduce(Histogram::plus);
@@ -93,7 +93,7 @@ final class BalancedDraw implements AutoCloseable {
         }
       }
       // The forest of the best margins has the fewest edges that were not kept anyway.
-      try (Graph ranked = graph.with(blocks.zip(margins, BalancedDraw::weighted));
+      try (Graph ranked = graph.withBlocks(blocks.zip(margins, BalancedDraw::weighted));
           Shards<float[]> connected =
               margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins");
           Graph lifted =
@@ -161,7 +161,7 @@ final class BalancedDraw implements AutoCloseable {
         (block, values, margin) ->
             block.reweighted(
                 e -> margin[e] > cutOff ? block.weight(e) / balancing.chance(values.get(e)) : 0);
-    return graph.with(blocks.zip(importance, margins, keep));
+    return graph.withBlocks(blocks.zip(importance, margins, keep));
   }
 
   /**
@@ -181,7 +181,7 @@ final class BalancedDraw implements AutoCloseable {
             DegreeFitter.factors(FIT, graph.exchange(), sampled, wanted, precision)) {
       Shards<EdgeBlock> scaled = sampled.zip(graph.exchange().gather(factors), FIT::scaled);
       return graph.spanningSubgraph(
-          lifted.blocks().zip(scaled, BalancedDraw::withCertain).detached());
+          lifted.blocks().zip(scaled, BalancedDraw::withCertain).viaShuffle());
     }
   }
 

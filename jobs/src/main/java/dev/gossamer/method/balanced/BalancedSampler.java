@@ -28,20 +28,20 @@ public final class BalancedSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    problem.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    context.requireForestWithin(size);
+    try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
       if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(problem, draw, epsilon.value())
+        return new ErrorSearch(context, draw, epsilon.value())
             .run(!options.get(RunOptions.NO_CERTIFY), /* better= */ null);
       }
       Graph drawn = draw.draw(((Size.Edges) size).count());
       if (!options.measure) {
         return Sample.unmeasured(drawn);
       }
-      try (TrialSample candidate = new TrialSample(problem, drawn)) {
-        candidate.repair();
-        return candidate.finish(1);
+      try (TrialSample trial = new TrialSample(context, drawn)) {
+        trial.repair();
+        return trial.finish(1);
       }
     }
   }

@@ -35,7 +35,7 @@ final class ErrorSearch {
   private static final double RESOLUTION = 1.03;
 
   /** Nor is a sample worth a search once it would have nearly all the edges. */
-  private static final double LEAST_SAVING = 1.01;
+  private static final double MIN_SAVING = 1.01;
 
   /** After so many samples, any that has passed will do, and else the guesses grow bolder. */
   private static final int PATIENCE = 6;
@@ -43,7 +43,7 @@ final class ErrorSearch {
   /** How much noisier a sample may be at the first guess, if it is then refined. */
   private static final double USUAL_GAIN = 1.15;
 
-  private final RunContext problem;
+  private final RunContext context;
   private final BalancedDraw draw;
   private final double target;
 
@@ -54,12 +54,12 @@ final class ErrorSearch {
   private @Nullable TrialSample best;
   private int attempts;
 
-  ErrorSearch(RunContext problem, BalancedDraw draw, double target) {
-    this.problem = problem;
+  ErrorSearch(RunContext context, BalancedDraw draw, double target) {
+    this.context = context;
     this.draw = draw;
     this.target = target;
-    failed = Math.max(problem.forestEdges(), indispensable(problem.leverages(), target)) - 1;
-    passed = problem.graph().edges();
+    failed = Math.max(context.forestEdges(), indispensable(context.leverages(), target)) - 1;
+    passed = context.graph().edges();
   }
 
   /**
@@ -84,12 +84,12 @@ final class ErrorSearch {
     for (int tries = 1; ; tries++) {
       narrow(draw::draw, AIM * target);
       if (better != null && tries == 1) {
-        failed = problem.forestEdges() - 1;
+        failed = context.forestEdges() - 1;
         narrow(better, USUAL_GAIN * Math.max(noiseAt(passed), best == null ? AIM * target : 0));
       }
-      if (best == null && !problem.target().hasEveryEdge()) {
+      if (best == null && !context.target().hasEveryEdge()) {
         if (failed < passed) {
-          attempt(all -> problem.graph().scaled(1), passed);
+          trySample(all -> context.graph().scaled(1), passed);
         }
         if (best == null) {
           throw runFailed(
@@ -100,7 +100,7 @@ final class ErrorSearch {
       }
       if (best == null) {
         Sample same =
-            Sample.unchanged(problem, "no smaller graph was found within --epsilon " + target);
+            Sample.unchanged(context, "no smaller graph was found within --epsilon " + target);
         return certify ? same.with(Certificate.exact(target)) : same;
       }
       Sample sample;
@@ -111,14 +111,14 @@ final class ErrorSearch {
         return sample;
       }
       Certificate certificate =
-          problem.certifyInSeries(sample.graph(), requireNonNull(sample.spectrum()), target, tries);
+          context.certifyInSeries(sample.graph(), requireNonNull(sample.spectrum()), target, tries);
       if (certificate.verdict() != Certificate.Verdict.REFUTED) {
         return sample.with(certificate);
       }
       sample.graph().close();
       best = null;
       failed = passed;
-      passed = problem.graph().edges();
+      passed = context.graph().edges();
     }
   }
 
@@ -128,10 +128,10 @@ final class ErrorSearch {
     double lastNoise = 0;
     double lastError = 0;
 
-    while (passed > failed + 1 && passed > (best == null ? LEAST_SAVING : RESOLUTION) * failed) {
+    while (passed > failed + 1 && passed > (best == null ? MIN_SAVING : RESOLUTION) * failed) {
       long budget =
           withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -wanted)));
-      double error = attempt(samples, budget);
+      double error = trySample(samples, budget);
       int made = ++attempts - before;
       if (best != null && ((passed == budget && error >= CLOSE * target) || made >= PATIENCE)) {
         break;
@@ -174,19 +174,19 @@ final class ErrorSearch {
         : (failed + passed) / 2;
   }
 
-  private double attempt(LongFunction<Graph> samples, long budget) {
-    TrialSample candidate = new TrialSample(problem, samples.apply(budget));
-    candidate.repair();
-    double error = candidate.roughError();
-    boolean passes = error * (1 + Spectrum.MARGIN) <= target && candidate.meets(target);
-    error = candidate.roughError();
-    String edges = Strings.count(candidate.edges(), "edge");
-    problem
+  private double trySample(LongFunction<Graph> samples, long budget) {
+    TrialSample trial = new TrialSample(context, samples.apply(budget));
+    trial.repair();
+    double error = trial.measureRoughly();
+    boolean passes = error * (1 + Spectrum.MARGIN) <= target && trial.meets(target);
+    error = trial.measureRoughly();
+    String edges = Strings.count(trial.edges(), "edge");
+    context
         .progress()
         .say(Strings.format("sample: %s, error %s%.4f", edges, passes ? "" : "about ", error));
-    TrialSample loser = passes ? best : candidate;
+    TrialSample loser = passes ? best : trial;
     if (passes) {
-      best = candidate;
+      best = trial;
       passed = budget;
     } else {
       failed = budget;

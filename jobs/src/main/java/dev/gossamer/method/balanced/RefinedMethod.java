@@ -26,23 +26,23 @@ public final class RefinedMethod implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    problem.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(problem, options.seed)) {
-      LongFunction<Graph> refined = budget -> refined(problem, draw, budget, options);
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    context.requireForestWithin(size);
+    try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
+      LongFunction<Graph> refined = budget -> refined(context, draw, budget, options);
       if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(problem, draw, epsilon.value())
+        return new ErrorSearch(context, draw, epsilon.value())
             .run(!options.get(RunOptions.NO_CERTIFY), refined);
       }
       long budget = ((Size.Edges) size).count();
       if (!options.measure) {
         return Sample.unmeasured(refined.apply(budget));
       }
-      try (TrialSample plain = new TrialSample(problem, draw.draw(budget));
-          TrialSample better = new TrialSample(problem, refined.apply(budget))) {
-        TrialSample chosen = better.roughError() <= plain.roughError() ? better : plain;
+      try (TrialSample plain = new TrialSample(context, draw.draw(budget));
+          TrialSample better = new TrialSample(context, refined.apply(budget))) {
+        TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
         if (chosen == plain) {
-          problem
+          context
               .progress()
               .warn(
                   "refining gained nothing at this size, so the balanced sample is returned; more"
@@ -55,13 +55,13 @@ public final class RefinedMethod implements Algorithm {
   }
 
   private static Graph refined(
-      RunContext problem, BalancedDraw draw, long budget, RunOptions options) {
-    Graph graph = problem.graph();
-    RefinementSchedule effort = RefinementSchedule.of(graph, options.find(RunOptions.STEPS));
-    long first = (long) (effort.oversize() * budget);
+      RunContext context, BalancedDraw draw, long budget, RunOptions options) {
+    Graph graph = context.graph();
+    RefinementSchedule schedule = RefinementSchedule.of(graph, options.find(RunOptions.STEPS));
+    long first = (long) (schedule.oversize() * budget);
     Graph start = first < graph.edges() ? draw.draw(first) : graph.scaled(1);
     try (WeightOptimizer refinement =
-        new WeightOptimizer(problem, start, effort, Seeds.derive(options.seed, "refinement"))) {
+        new WeightOptimizer(context, start, schedule, Seeds.derive(options.seed, "refinement"))) {
       return refinement.run(budget);
     }
   }

@@ -41,7 +41,7 @@ record RefinementSchedule(
       return new RefinementSchedule(24, 1.3, 0.6, probes, 4, 3);
     }
     int count =
-        steps != null ? steps : graph.home().isOnDriver() ? THOROUGH_STEPS : PARTITIONED_STEPS;
+        steps != null ? steps : graph.layout().isOnDriver() ? THOROUGH_STEPS : PARTITIONED_STEPS;
     return new RefinementSchedule(
         count, 1 + Math.min(1, (double) count / THOROUGH_STEPS), 0.75, probes, 3, 6);
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A sample while it is measured and mended. */
 final class TrialSample implements AutoCloseable {
   /** Eight would take about 3% more off the error, in twice the time. */
-  private static final int MOST_REPAIRS = 3;
+  private static final int MAX_REPAIRS = 3;
 
   /** An eigenvector is a weak spot when its edges have on average this share along it. */
   private static final double WEAK_SPOT = 0.15;
@@ -26,20 +26,20 @@ final class TrialSample implements AutoCloseable {
    */
   private static final long POLISHED_EDGES = 500_000;
 
-  private final RunContext problem;
+  private final RunContext context;
   private Graph graph;
   private Measurement measurement;
   private int repairs;
 
   /** Takes the graph over. It must have the components of the problem's. */
-  TrialSample(RunContext problem, Graph graph) {
-    this(problem, graph, 0);
+  TrialSample(RunContext context, Graph graph) {
+    this(context, graph, 0);
   }
 
-  private TrialSample(RunContext problem, Graph graph, int round) {
-    this.problem = problem;
+  private TrialSample(RunContext context, Graph graph, int round) {
+    this.context = context;
     this.graph = graph;
-    measurement = problem.measurementAfterRepairs(graph, round);
+    measurement = context.measurementAfterRepairs(graph, round);
   }
 
   long edges() {
@@ -47,8 +47,8 @@ final class TrialSample implements AutoCloseable {
   }
 
   /** The error after centring, good to a few percent. */
-  double roughError() {
-    return measurement.rough().centred().epsilon();
+  double measureRoughly() {
+    return measurement.runRoughly().centred().epsilon();
   }
 
   /**
@@ -56,23 +56,25 @@ final class TrialSample implements AutoCloseable {
    * is taken as it is, and the result then says that it is undecided.
    */
   boolean meets(double target) {
-    return measurement.canSettle() ? settle().meets(target) : settle().leavesMargin(target);
+    return measurement.canSettle()
+        ? measureFully().meets(target)
+        : measureFully().leavesMargin(target);
   }
 
-  Spectrum settle() {
-    return measurement.settle().centred();
+  Spectrum measureFully() {
+    return measurement.runFully().centred();
   }
 
   /** Reweights along the worst eigenvectors for as long as that lowers the error. */
   void repair() {
-    while (repairs < MOST_REPAIRS) {
+    while (repairs < MAX_REPAIRS) {
       Graph mended = reweighted();
       if (mended == null) {
         return;
       }
-      try (TrialSample other = new TrialSample(problem, mended, repairs + 1)) {
-        if (!(other.measurement.fair().centred().epsilon()
-            < measurement.fair().centred().epsilon())) {
+      try (TrialSample other = new TrialSample(context, mended, repairs + 1)) {
+        if (!(other.measurement.runFairly().centred().epsilon()
+            < measurement.runFairly().centred().epsilon())) {
           return;
         }
         swap(other);
@@ -96,13 +98,13 @@ final class TrialSample implements AutoCloseable {
    * leaves the rest alone. Null where that is not worth a measurement.
    */
   private @Nullable Graph reweighted() {
-    Graph full = problem.graph();
-    boolean polish = full.stepCost() <= POLISHED_EDGES && full.home().isOnDriver();
-    Spectrum range = polish ? measurement.fair() : measurement.rough();
+    Graph full = context.graph();
+    boolean polish = full.stepCost() <= POLISHED_EDGES && full.layout().isOnDriver();
+    Spectrum range = polish ? measurement.runFairly() : measurement.runRoughly();
     double[] values = measurement.values();
 
     try (VertexVectors vectors = measurement.vectors();
-        Shards<double[]> resistances = problem.resistances(graph).persist("resistances")) {
+        Shards<double[]> resistances = context.resistances(graph).persist("resistances")) {
       Shards<double[]> local = full.exchange().gather(vectors);
       int width = values.length;
       Shards<double[]> parts =
@@ -119,7 +121,7 @@ final class TrialSample implements AutoCloseable {
               .toArray();
       Shards<EdgeBlock> blocks =
           graph.blocks().zip(resistances, local, (block, r, x) -> mended(block, r, x, exponents));
-      return graph.spanningSubgraph(blocks.detached());
+      return graph.spanningSubgraph(blocks.viaShuffle());
     }
   }
 
@@ -157,7 +159,7 @@ final class TrialSample implements AutoCloseable {
 
   /** The finished sample: measured in full and centred. It is the caller's to close. */
   Sample finish(int attempts) {
-    Spectrum spectrum = measurement.settle();
+    Spectrum spectrum = measurement.runFully();
     Sample centred =
         new Sample(graph.scaled(spectrum.centring()), Sample.MEASURED).with(spectrum.centred());
     return centred.withFigure("attempts", attempts).withFigure("repairs", repairs);

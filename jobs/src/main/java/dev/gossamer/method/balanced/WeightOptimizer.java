@@ -49,28 +49,28 @@ final class WeightOptimizer implements AutoCloseable {
   /** Enough to place the classes of leverage to about a percent. */
   private static final int SAMPLED_LEVERAGES = 4096;
 
-  private final RunContext problem;
+  private final RunContext context;
   private final Graph graph;
   private final Graph start;
   private final Shards<double[]> resistances;
   private final Precision precision;
-  private final RefinementSchedule effort;
+  private final RefinementSchedule schedule;
   private final long seed;
   private Shards<double[][]> state;
 
   /** Takes over a sample that has the components of the problem's graph. */
-  WeightOptimizer(RunContext problem, Graph start, RefinementSchedule effort, long seed) {
-    this.problem = problem;
+  WeightOptimizer(RunContext context, Graph start, RefinementSchedule schedule, long seed) {
+    this.context = context;
     this.start = start;
-    this.effort = effort;
+    this.schedule = schedule;
     this.seed = seed;
-    graph = problem.graph();
-    precision = problem.forSolving().precision();
+    graph = context.graph();
+    precision = context.preconditioner().precision();
     resistances =
-        problem
+        context
             .resistances(start)
             .mapIndexed((index, values) -> withoutTies(values, Seeds.derive(seed, index)))
-            .detached()
+            .viaShuffle()
             .persist("resistances");
     state = Shards.persistStep(start.blocks().map(RefinementBlock::initial), "weights");
   }
@@ -84,11 +84,11 @@ final class WeightOptimizer implements AutoCloseable {
 
   /** The result has the same components, and is the caller's to close. */
   Graph run(long budget) {
-    int steps = effort.steps();
+    int steps = schedule.steps();
     long edges = start.edges();
-    int pruning = (int) Math.max(1, effort.pruningShare() * steps);
+    int pruning = (int) Math.max(1, schedule.pruningShare() * steps);
     for (int step = 0; step < steps; step++) {
-      problem.progress().tick("refining, step %d of %d", step + 1, steps);
+      context.progress().tick("refining, step %d of %d", step + 1, steps);
       double[] leverages = sortedLeverages();
       if (step < pruning) {
         double left = 1 - (step + 1.0) / pruning;
@@ -115,7 +115,7 @@ final class WeightOptimizer implements AutoCloseable {
   }
 
   private Graph current(double scale) {
-    return graph.spanningSubgraph(blocks().map(block -> block.edges().scaled(scale)).detached());
+    return graph.spanningSubgraph(blocks().map(block -> block.edges().scaled(scale)).viaShuffle());
   }
 
   private void advance(Shards<double[][]> next) {
@@ -133,7 +133,7 @@ final class WeightOptimizer implements AutoCloseable {
   }
 
   private void spareAForest() {
-    try (Graph ranked = graph.with(blocks().map(RefinementBlock::weightedByLeverage))) {
+    try (Graph ranked = graph.withBlocks(blocks().map(RefinementBlock::weightedByLeverage))) {
       advance(blocks().zip(ranked.forest().edges(), RefinementBlock::needing));
     }
   }
@@ -176,10 +176,10 @@ final class WeightOptimizer implements AutoCloseable {
   }
 
   private void descend(int step, double rate, double usualLeverage) {
-    int k = effort.probes();
+    int k = schedule.probes();
     try (Graph sparse = current(1)) {
       VertexVectors x = noise(sparse, step);
-      for (int power = 0; power < effort.power(); power++) {
+      for (int power = 0; power < schedule.power(); power++) {
         try (VertexVectors before = x) {
           x = timesError(sparse, before);
         }
@@ -196,22 +196,22 @@ final class WeightOptimizer implements AutoCloseable {
   /** Of about equal energy along every eigenvector, for which a rough solve will do. */
   private VertexVectors noise(Graph sparse, int step) {
     LeverageEstimator.Batch batch =
-        new LeverageEstimator.Batch(Seeds.derive(seed, step), 0, effort.probes());
+        new LeverageEstimator.Batch(Seeds.derive(seed, step), 0, schedule.probes());
     try (VertexVectors flows =
-        sparse.atVertices(
-            effort.probes(),
+        sparse.sumAtVertices(
+            schedule.probes(),
             block -> LeverageEstimator.project(block, batch),
             precision.ofSums())) {
-      return solve(sparse, flows, effort.solverSteps() / 3);
+      return solve(sparse, flows, schedule.solverSteps() / 3);
     }
   }
 
   /** E·x. */
   private VertexVectors timesError(Graph sparse, VertexVectors x) {
-    int k = effort.probes();
-    try (VertexVectors images = problem.pencil(sparse).images(precision).apply(x);
+    int k = schedule.probes();
+    try (VertexVectors images = context.pencil(sparse).products(precision).apply(x);
         VertexVectors difference = images.map(k, c -> minus(c.values(), k))) {
-      return solve(sparse, difference, effort.solverSteps());
+      return solve(sparse, difference, schedule.solverSteps());
     }
   }
 
@@ -229,7 +229,7 @@ final class WeightOptimizer implements AutoCloseable {
   private VertexVectors solve(Graph sparse, VertexVectors right, int steps) {
     try (ConjugateGradient solver =
         new ConjugateGradient(
-            sparse.laplacian(precision), problem.forSolving(), precision, right)) {
+            sparse.laplacian(precision), context.preconditioner(), precision, right)) {
       for (int step = 0; step < steps; step++) {
         solver.step();
       }

@@ -60,10 +60,10 @@ public final class BarrierMethod implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
     require(
-        graph.home().isOnDriver(),
+        graph.layout().isOnDriver(),
         "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
             + " --method balanced");
     int[] roots =
@@ -79,8 +79,8 @@ public final class BarrierMethod implements Algorithm {
             + " %,d: use --method balanced",
         Barrier.MAX_VERTICES,
         largest);
-    problem.requireForestWithin(size);
-    long rank = problem.forestEdges();
+    context.requireForestWithin(size);
+    long rank = context.forestEdges();
     boolean capped = size instanceof Size.Edges;
     double density =
         size instanceof Size.Edges edges
@@ -98,9 +98,9 @@ public final class BarrierMethod implements Algorithm {
       try (Shards<List<Component>> before = state) {
         Shards<List<Component>> advanced =
             before.map(all -> all.stream().map(each -> each.advancedTo(share)).toList());
-        state = advanced.persist("barrier").computed();
+        state = advanced.persist("barrier").materialize();
       }
-      problem.progress().tick("%.0f%% of the barrier steps", 100 * share);
+      context.progress().tick("%.0f%% of the barrier steps", 100 * share);
     }
     try (Shards<List<Component>> done = state) {
       Shards<double[]> weights =
@@ -109,7 +109,7 @@ public final class BarrierMethod implements Algorithm {
               .zip(done.shuffle(graph.blocks().count(), BarrierMethod::answers), EdgeValues::merge);
       Shards<EdgeBlock> kept =
           graph.blocks().zip(weights, (block, of) -> block.reweighted(e -> of[e]));
-      return new Sample(graph.with(kept), guarantee(bound));
+      return new Sample(graph.withBlocks(kept), guarantee(bound));
     }
   }
 
@@ -127,11 +127,11 @@ public final class BarrierMethod implements Algorithm {
       Graph graph, int[] roots, Shards.Fn<Integer, Integer> steps) {
     int tasks =
         (int) Math.min(graph.components(), 4L * graph.workspace().context().defaultParallelism());
-    BroadcastValue<IndexTable> components = graph.blocks().share(IndexTable.of(roots));
+    BroadcastValue<IndexTable> components = graph.blocks().broadcast(IndexTable.of(roots));
     return graph
         .blocks()
         .shuffle(tasks, block -> pieces(block, components.value().positions(), tasks))
-        .map(letters -> byComponent(letters).map(pieces -> start(pieces, steps)).toList());
+        .map(messages -> byComponent(messages).map(pieces -> start(pieces, steps)).toList());
   }
 
   private static List<Message<Piece>> pieces(EdgeBlock block, int[] componentOf, int tasks) {
@@ -150,9 +150,9 @@ public final class BarrierMethod implements Algorithm {
     return pieces;
   }
 
-  private static Stream<List<Message<Piece>>> byComponent(List<Message<Piece>> letters) {
+  private static Stream<List<Message<Piece>>> byComponent(List<Message<Piece>> messages) {
     return new TreeMap<>(
-            letters.stream().collect(Collectors.groupingBy(letter -> letter.content().root)))
+            messages.stream().collect(Collectors.groupingBy(message -> message.content().root)))
         .values().stream();
   }
 

@@ -44,9 +44,9 @@ public final class CutSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
-    try (Shards<double[]> scores = problem.progress().in(Phase.SCORE, () -> scores(graph))) {
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
+    try (Shards<double[]> scores = context.progress().in(Phase.SCORE, () -> scores(graph))) {
       double scale =
           Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING)
               * Math.pow(Math.log(Math.max(3, graph.vertices())), 2);
@@ -61,9 +61,9 @@ public final class CutSampler implements Algorithm {
 
   private static Shards<double[]> scores(Graph graph) {
     Shards<double[]> inverses =
-        lowerBounds(graph, POOLED_EDGES).map(bounds -> RowMajor.over(1, bounds));
+        lowerBounds(graph, POOLED_EDGES).map(bounds -> RowMajor.quotients(1, bounds));
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
-    return weights.zip(inverses, RowMajor::scaled).persist("connectivities").computed();
+    return weights.zip(inverses, RowMajor::scaled).persist("connectivities").materialize();
   }
 
   /** Lower bounds on each edge's connectivity, from pools of consecutive blocks. */
@@ -78,7 +78,7 @@ public final class CutSampler implements Algorithm {
         .mapIndexed((index, block) -> new Message<>(index / perPool, block))
         .shuffle((blocks + perPool - 1) / perPool, List::of)
         .shuffle(blocks, CutSampler::boundPool)
-        .map(letters -> letters.get(0).content());
+        .map(messages -> messages.get(0).content());
   }
 
   private static List<Message<double[]>> boundPool(List<Message<EdgeBlock>> pool) {
@@ -87,13 +87,13 @@ public final class CutSampler implements Algorithm {
   }
 
   @Override
-  public Sample measured(RunContext problem, Sample sample, RunOptions options) {
-    try (Measurement measurement = problem.measurement(sample.graph())) {
-      Spectrum spectrum = measurement.settle();
+  public Sample measured(RunContext context, Sample sample, RunOptions options) {
+    try (Measurement measurement = context.measurement(sample.graph())) {
+      Spectrum spectrum = measurement.runFully();
       try (VertexVectors vectors = measurement.vectors()) {
-        CutError error = CutError.of(problem.graph(), sample.graph(), vectors, options.seed);
+        CutError error = CutError.of(context.graph(), sample.graph(), vectors, options.seed);
         // A piece that H splits off is itself a cut, and has lost all its weight.
-        boolean split = sample.graph().components() > problem.graph().components();
+        boolean split = sample.graph().components() > context.graph().components();
         return sample
             .with(spectrum)
             .withFigure("sampledCutError", Math.max(error.worst(), split ? 1 : 0))

@@ -48,7 +48,7 @@ public final class ImportanceSampling {
 
   static Graph withReplacement(Graph graph, Shards<double[]> scores, long draws, long seed) {
     Shards<double[]> factors = multinomial(scores, draws, seed);
-    return graph.with(
+    return graph.withBlocks(
         graph.blocks().zip(factors, (block, by) -> block.reweighted(e -> block.weight(e) * by[e])));
   }
 
@@ -79,7 +79,7 @@ public final class ImportanceSampling {
   /** Keeps each edge on its own, with chance min(1, rate·score). */
   static Graph independently(Graph graph, Shards<double[]> scores, double rate, long seed) {
     long coins = Seeds.derive(seed, "coins");
-    return graph.with(
+    return graph.withBlocks(
         graph
             .blocks()
             .zipIndexed(scores, (i, block, values) -> toss(block, values, rate, coins, i)));

@@ -26,9 +26,9 @@ public final class IndependentSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
-    Shards<double[]> scores = problem.leverages().values();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
+    Shards<double[]> scores = context.leverages().values();
     double constant =
         Objects.requireNonNullElse(options.find(RunOptions.OVERSAMPLING), OVERSAMPLING);
     double scale = constant * Math.log(graph.vertices());

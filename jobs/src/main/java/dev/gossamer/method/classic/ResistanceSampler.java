@@ -23,13 +23,13 @@ public final class ResistanceSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
-    Shards<double[]> scores = problem.leverages().values();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
+    Shards<double[]> scores = context.leverages().values();
     double scale = 6 * (graph.vertices() - 1.0) * Math.log(graph.vertices());
     long draws =
         ImportanceSampling.count(
-            size, scores, epsilon -> scale / (epsilon * epsilon), problem.progress());
+            size, scores, epsilon -> scale / (epsilon * epsilon), context.progress());
     double proved = Math.sqrt(scale / draws);
     String guarantee =
         proved < 1

@@ -28,13 +28,13 @@ public final class WeightSampler implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
     double delta = options.get(RunOptions.DELTA);
     DoubleUnaryOperator theorem = epsilon -> Math.pow(1 / (delta * epsilon), 2) * (1 - 1e-14);
-    long draws = ImportanceSampling.count(size, weights, theorem, problem.progress());
-    double bound = 2 * problem.named().totalWeight() / (delta * Math.sqrt((double) draws));
+    long draws = ImportanceSampling.count(size, weights, theorem, context.progress());
+    double bound = 2 * context.named().totalWeight() / (delta * Math.sqrt((double) draws));
     String guarantee =
         Strings.format(
             "proved, additive: the Frobenius norm of L - L_H is at most %.4g with probability %.4g",
@@ -47,11 +47,11 @@ public final class WeightSampler implements Algorithm {
   }
 
   @Override
-  public Sample measured(RunContext problem, Sample sample, RunOptions options) {
-    AdditiveError error = AdditiveError.of(problem.graph(), sample.graph(), options.seed);
-    double unit = problem.named().unit().value();
+  public Sample measured(RunContext context, Sample sample, RunOptions options) {
+    AdditiveError error = AdditiveError.of(context.graph(), sample.graph(), options.seed);
+    double unit = context.named().unit().value();
     return sample
-        .with(problem.measure(sample.graph()))
+        .with(context.measure(sample.graph()))
         .withFigure("frobeniusNorm", unit * error.frobenius())
         .withFigure("spectralNorm", unit * error.spectral());
   }

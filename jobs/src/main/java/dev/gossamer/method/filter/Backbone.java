@@ -18,14 +18,14 @@ final class Backbone {
    * A block's edges with a random order for their ties. It follows from the seed and the ends' ids,
    * so neither the partitions nor the operator change it.
    */
-  record Lots(EdgeBlock block, long[] ofVertices, long seed) implements Serializable {
+  record TieBreakers(EdgeBlock block, long[] ofVertices, long seed) implements Serializable {
     long of(int edge) {
       return Seeds.derive(seed, ofVertices[block.tails()[edge]] + ofVertices[block.heads()[edge]]);
     }
   }
 
   /** Merits are not negative, so their bits are in their order. */
-  private record Rated(Lots lots, double[] merits) implements Serializable {
+  private record Rated(TieBreakers ties, double[] merits) implements Serializable {
     long key(int edge) {
       return Double.doubleToRawLongBits(merits[edge] + 0.0);
     }
@@ -34,30 +34,30 @@ final class Backbone {
       IntStream.range(0, merits.length).mapToLong(this::key).forEach(sink);
     }
 
-    void lotsAt(long tie, LongConsumer sink) {
+    void tieBreakersAt(long tie, LongConsumer sink) {
       IntStream.range(0, merits.length)
           .filter(e -> key(e) == tie)
-          .mapToLong(lots::of)
+          .mapToLong(ties::of)
           .forEach(sink);
     }
 
-    EdgeBlock above(long tie, long lot) {
-      return lots.block.reweighted(
+    EdgeBlock above(long tie, long tieBreaker) {
+      return ties.block.reweighted(
           e ->
-              key(e) > tie || (key(e) == tie && Long.compareUnsigned(lots.of(e), lot) > 0)
-                  ? lots.block.weight(e)
+              key(e) > tie || (key(e) == tie && Long.compareUnsigned(ties.of(e), tieBreaker) > 0)
+                  ? ties.block.weight(e)
                   : 0);
     }
   }
 
   private Backbone() {}
 
-  static Shards<Lots> lots(NamedGraph named, long seed) {
-    long ties = Seeds.derive(seed, "ties");
+  static Shards<TieBreakers> tieBreakers(NamedGraph named, long seed) {
+    long tieSeed = Seeds.derive(seed, "ties");
     return named
         .graph()
         .blocks()
-        .zip(named.ids(), (block, ids) -> new Lots(block, hashes(ids), ties));
+        .zip(named.ids(), (block, ids) -> new TieBreakers(block, hashes(ids), tieSeed));
   }
 
   private static long[] hashes(VertexIds ids) {
@@ -67,14 +67,17 @@ final class Backbone {
   /** Exactly {@code budget} edges, fewer than the graph has. Closes the cached {@code merits}. */
   static Sample best(NamedGraph named, Shards<double[]> merits, long budget, long seed) {
     try (merits) {
-      Shards<Rated> rated = lots(named, seed).zip(merits, Rated::new);
+      Shards<Rated> rated = tieBreakers(named, seed).zip(merits, Rated::new);
       RadixSelect.Found last = RadixSelect.after(rated, Rated::keys, Long.SIZE, budget);
       long tie = last.key();
-      long lot =
+      long tieBreaker =
           RadixSelect.after(
-                  rated, (each, sink) -> each.lotsAt(tie, sink), Long.SIZE, budget - last.above())
+                  rated,
+                  (each, sink) -> each.tieBreakersAt(tie, sink),
+                  Long.SIZE,
+                  budget - last.above())
               .key();
-      return of(named.graph().with(rated.map(each -> each.above(tie, lot))));
+      return of(named.graph().withBlocks(rated.map(each -> each.above(tie, tieBreaker))));
     }
   }
 

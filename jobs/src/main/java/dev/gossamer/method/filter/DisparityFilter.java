@@ -24,15 +24,15 @@ public final class DisparityFilter implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
     try (VertexVectors counts = graph.neighbourCounts()) {
       Shards<double[]> merits =
           graph
               .blocks()
               .zip(graph.localDegrees(), graph.exchange().gather(counts), DisparityFilter::merits);
       return Backbone.best(
-          problem.named(),
+          context.named(),
           merits.persist("disparities"),
           ((Size.Edges) size).count(),
           options.seed);

@@ -36,7 +36,7 @@ import java.util.stream.IntStream;
 public final class NearestFilter implements Algorithm {
 
   /** Edges of one block, each at one of its ends. */
-  private record Entries(int[] vertices, int[] edges, double[] weights, long[] lots)
+  private record Entries(int[] vertices, int[] edges, double[] weights, long[] tieBreakers)
       implements Serializable {}
 
   @Override
@@ -45,16 +45,16 @@ public final class NearestFilter implements Algorithm {
   }
 
   @Override
-  public Sample sample(RunContext problem, Size size, RunOptions options) {
-    Graph graph = problem.graph();
+  public Sample sample(RunContext context, Size size, RunOptions options) {
+    Graph graph = context.graph();
     if (size instanceof Size.Edges budget) {
-      Shards<double[]> merits = merits(problem, lastRank(graph, budget.count()), options.seed);
-      return Backbone.best(problem.named(), merits.persist("ranks"), budget.count(), options.seed);
+      Shards<double[]> merits = merits(context, lastRank(graph, budget.count()), options.seed);
+      return Backbone.best(context.named(), merits.persist("ranks"), budget.count(), options.seed);
     }
-    Shards<double[]> merits = merits(problem, ((Size.Neighbours) size).count(), options.seed);
+    Shards<double[]> merits = merits(context, ((Size.Neighbours) size).count(), options.seed);
     Shards.Fn2<EdgeBlock, double[], EdgeBlock> keep =
         (block, of) -> block.reweighted(e -> of[e] > 0 ? block.weight(e) : 0);
-    return Backbone.of(graph.with(graph.blocks().zip(merits, keep)));
+    return Backbone.of(graph.withBlocks(graph.blocks().zip(merits, keep)));
   }
 
   /** A rank up to which there are at least so many edges, even if each is chosen at both ends. */
@@ -71,79 +71,83 @@ public final class NearestFilter implements Algorithm {
   }
 
   /** For each edge, 1 over the better of its two ranks, or 0 if both are beyond the last rank. */
-  private static Shards<double[]> merits(RunContext problem, int lastRank, long seed) {
-    Shards<EdgeBlock> blocks = problem.graph().blocks();
+  private static Shards<double[]> merits(RunContext context, int lastRank, long seed) {
+    Shards<EdgeBlock> blocks = context.graph().blocks();
     int count = blocks.count();
     Shards<List<Message<EdgeValues>>> answers =
-        Backbone.lots(problem.named(), seed)
-            .shuffle(count, lots -> nominate(lots, lastRank, count))
-            .shuffle(count, letters -> rank(letters, lastRank));
+        Backbone.tieBreakers(context.named(), seed)
+            .shuffle(count, ties -> sendBest(ties, lastRank, count))
+            .shuffle(count, messages -> rank(messages, lastRank));
     return blocks.zip(answers, EdgeValues::merge);
   }
 
-  private static List<Message<Entries>> nominate(Backbone.Lots lots, int lastRank, int judges) {
-    EdgeBlock block = lots.block();
-    Leaders leaders = new Leaders(block.vertexCount(), lastRank, block::weight, lots::of);
+  private static List<Message<Entries>> sendBest(
+      Backbone.TieBreakers ties, int lastRank, int shards) {
+    EdgeBlock block = ties.block();
+    TopEdges top = new TopEdges(block.vertexCount(), lastRank, block::weight, ties::of);
     for (int e = 0; e < block.size(); e++) {
-      leaders.offer(block.tails()[e], e);
-      leaders.offer(block.heads()[e], e);
+      top.offer(block.tails()[e], e);
+      top.offer(block.heads()[e], e);
     }
-    Buckets byJudge =
-        Buckets.of(Arrays.stream(block.vertices()).map(v -> v % judges).toArray(), judges);
+    Buckets byShard =
+        Buckets.of(Arrays.stream(block.vertices()).map(v -> v % shards).toArray(), shards);
     List<Entries> entries = new ArrayList<>();
-    for (int judge = 0; judge < judges; judge++) {
+    for (int shard = 0; shard < shards; shard++) {
       IntArrayList vertices = new IntArrayList();
       IntArrayList edges = new IntArrayList();
-      for (int v : byJudge.bucket(judge)) {
-        for (int e : leaders.take(v)) {
+      for (int v : byShard.bucket(shard)) {
+        for (int e : top.take(v)) {
           vertices.add(block.vertices()[v]);
           edges.add(e);
         }
       }
       double[] weights = edges.intStream().mapToDouble(block::weight).toArray();
-      long[] ties = edges.intStream().mapToLong(lots::of).toArray();
-      entries.add(new Entries(vertices.toIntArray(), edges.toIntArray(), weights, ties));
+      long[] breakers = edges.intStream().mapToLong(ties::of).toArray();
+      entries.add(new Entries(vertices.toIntArray(), edges.toIntArray(), weights, breakers));
     }
     return Message.toEach(entries, some -> some.edges.length);
   }
 
-  private static List<Message<EdgeValues>> rank(List<Message<Entries>> letters, int lastRank) {
-    List<Entries> all = Message.contents(letters);
+  private static List<Message<EdgeValues>> rank(List<Message<Entries>> messages, int lastRank) {
+    List<Entries> all = Message.contents(messages);
     IndexTable vertices =
         IndexTable.of(all.stream().flatMapToInt(each -> Arrays.stream(each.vertices)).toArray());
     double[] weights = all.stream().flatMapToDouble(each -> Arrays.stream(each.weights)).toArray();
-    long[] lots = all.stream().flatMapToLong(each -> Arrays.stream(each.lots)).toArray();
-    Leaders leaders =
-        new Leaders(vertices.distinct().length, lastRank, i -> weights[i], i -> lots[i]);
+    long[] tieBreakers =
+        all.stream().flatMapToLong(each -> Arrays.stream(each.tieBreakers)).toArray();
+    TopEdges top =
+        new TopEdges(vertices.distinct().length, lastRank, i -> weights[i], i -> tieBreakers[i]);
     for (int i = 0; i < weights.length; i++) {
-      leaders.offer(vertices.positions()[i], i);
+      top.offer(vertices.positions()[i], i);
     }
     double[] merits = new double[weights.length];
     for (int v = 0; v < vertices.distinct().length; v++) {
-      int[] ascending = leaders.take(v);
+      int[] ascending = top.take(v);
       for (int i = 0; i < ascending.length; i++) {
         merits[ascending[i]] = 1.0 / (ascending.length - i);
       }
     }
     return Message.replies(
-        letters,
+        messages,
         some -> some.edges.length,
         merits,
         (some, slice) -> new EdgeValues(some.edges, slice));
   }
 
   /** For each vertex, a heap of the best items that it was offered. */
-  private static final class Leaders {
+  private static final class TopEdges {
     private final IntHeapPriorityQueue[] heaps;
     private final IntComparator order;
-    private final int most;
+    private final int capacity;
 
-    Leaders(int vertices, int most, IntToDoubleFunction weight, IntToLongFunction lot) {
-      this.most = most;
+    TopEdges(int vertices, int capacity, IntToDoubleFunction weight, IntToLongFunction tieBreaker) {
+      this.capacity = capacity;
       order =
           (a, b) -> {
             int byWeight = Double.compare(weight.applyAsDouble(a), weight.applyAsDouble(b));
-            return byWeight != 0 ? byWeight : Long.compare(lot.applyAsLong(a), lot.applyAsLong(b));
+            return byWeight != 0
+                ? byWeight
+                : Long.compare(tieBreaker.applyAsLong(a), tieBreaker.applyAsLong(b));
           };
       heaps = new IntHeapPriorityQueue[vertices];
       Arrays.setAll(heaps, v -> new IntHeapPriorityQueue(order));
@@ -151,10 +155,10 @@ public final class NearestFilter implements Algorithm {
 
     void offer(int vertex, int item) {
       IntHeapPriorityQueue heap = heaps[vertex];
-      if (heap.size() == most && order.compare(item, heap.firstInt()) > 0) {
+      if (heap.size() == capacity && order.compare(item, heap.firstInt()) > 0) {
         heap.dequeueInt();
       }
-      if (heap.size() < most) {
+      if (heap.size() < capacity) {
         heap.enqueue(item);
       }
     }

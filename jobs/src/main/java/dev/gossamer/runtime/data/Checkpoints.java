@@ -48,29 +48,29 @@ final class Checkpoints implements AutoCloseable {
 
   /** Takes cached shards over. If their lineage is long, gives the same with none but files. */
   Shards<double[][]> cutIfLong(Shards<double[][]> shards, String name) {
-    if (!(shards.streams() instanceof RddPartitions<?> streams && streams.lineage.isLong())) {
+    if (!(shards.partitions() instanceof RddPartitions<?> streams && streams.lineage.isLong())) {
       return shards;
     }
     Workspace workspace = shards.workspace();
-    String place = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
+    String location = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> files =
-        shards.map(arrays -> write(place, arrays, hadoop.value().value())).collect();
+        shards.map(arrays -> write(location, arrays, hadoop.value().value())).collect();
     shards.close();
     Shards<double[][]> restored =
         new Shards<>(workspace.anchor(shards.count()))
             .mapIndexed((index, anchor) -> read(files.get(index), hadoop.value().value()))
             .persist(name);
     CLEANER.register(
-        restored.streams().distributed().rdd,
-        new Removal(requireNonNull(atExit).system, new Path(place)));
+        restored.partitions().onExecutors().rdd,
+        new Removal(requireNonNull(atExit).system, new Path(location)));
     collectGarbage();
     return restored;
   }
 
   /** Each attempt writes a file of its own, so a retry never meets half of one. */
-  private static String write(String place, double[][] arrays, Configuration hadoop) {
-    Path file = new Path(place, Long.toString(TaskContext.get().taskAttemptId()));
+  private static String write(String location, double[][] arrays, Configuration hadoop) {
+    Path file = new Path(location, Long.toString(TaskContext.get().taskAttemptId()));
     try (DataOutputStream out = HadoopPaths.fileSystem(file, hadoop).create(file)) {
       out.writeInt(arrays.length);
       for (double[] values : arrays) {
@@ -78,7 +78,7 @@ final class Checkpoints implements AutoCloseable {
       }
       return file.toString();
     } catch (IOException e) {
-      throw HadoopPaths.failure("write the checkpoint", place, e);
+      throw HadoopPaths.failure("write the checkpoint", location, e);
     }
   }
 
@@ -103,7 +103,7 @@ final class Checkpoints implements AutoCloseable {
       Path parent = parent(HadoopPaths.configuration(spark));
       SharedStorage.requireShared(
           spark,
-          "the folder for checkpoints (--checkpoint-dir) " + HadoopPaths.show(parent),
+          "the folder for checkpoints (--checkpoint-dir) " + HadoopPaths.display(parent),
           parent);
       knownShared = true;
     }
@@ -127,7 +127,7 @@ final class Checkpoints implements AutoCloseable {
         // For a workspace that is never closed. This runs before Hadoop closes its file systems.
         ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
       } catch (IOException e) {
-        throw HadoopPaths.failure("reach", HadoopPaths.show(parent), e);
+        throw HadoopPaths.failure("reach", HadoopPaths.display(parent), e);
       }
     }
     return folder;

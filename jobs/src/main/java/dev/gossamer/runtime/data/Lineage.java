@@ -67,7 +67,7 @@ final class Lineage {
   }
 
   /** Says that this is no step of an iteration, so that what follows from it counts afresh. */
-  void startAfresh() {
+  void resetDepth() {
     depth = 0;
   }
 
@@ -92,10 +92,10 @@ final class Lineage {
   }
 
   /** After a job over all its partitions, which has computed whatever this needed. */
-  void computed() {
+  void markComputed() {
     List<Lineage> ancestors = holders > 0 ? held : cachedAncestors();
     if (ancestors != null) {
-      ancestors.forEach(Lineage::computed);
+      ancestors.forEach(Lineage::markComputed);
       if (dropsShuffleFiles) {
         Stream.concat(
                 Stream.of(this),
@@ -104,7 +104,7 @@ final class Lineage {
             .flatMap(step -> Stream.ofNullable(step.shuffle))
             .forEach(workspace.spentShuffles::add);
       }
-      letGo();
+      releaseAncestors();
     }
   }
 
@@ -118,11 +118,11 @@ final class Lineage {
   private void release() {
     if (--holders == 0) {
       workspace.release(rdd);
-      letGo();
+      releaseAncestors();
     }
   }
 
-  private void letGo() {
+  private void releaseAncestors() {
     List<Lineage> ancestors = held;
     held = null;
     if (ancestors != null) {

@@ -48,7 +48,7 @@ final class LocalPartitions<T> extends Partitions<T> {
 
   /** A broadcast for each partition, so that an executor fetches only those of its tasks. */
   @Override
-  RddPartitions<T> distributed() {
+  RddPartitions<T> onExecutors() {
     if (sent == null) {
       List<BroadcastValue<List<T>>> parts =
           partitions().stream().map(workspace::broadcast).toList();
@@ -60,18 +60,19 @@ final class LocalPartitions<T> extends Partitions<T> {
   }
 
   @Override
-  public Partitions<T> local(long bytes) {
+  public Partitions<T> toDriver(long bytes) {
     return this;
   }
 
   @Override
   public <U> Shards<List<Message<U>>> shuffle(int peers, Shards.Fn<T, List<Message<U>>> write) {
-    List<List<Message<U>>> boxes =
+    List<List<Message<U>>> inboxes =
         IntStream.range(0, peers).<List<Message<U>>>mapToObj(peer -> new ArrayList<>()).toList();
     BiConsumer<Integer, Message<U>> post =
-        (sender, letter) -> boxes.get(letter.peer()).add(new Message<>(sender, letter.content()));
-    flatMap(write).deliver(0, count, post);
-    return Shards.onDriver(workspace, boxes);
+        (sender, message) ->
+            inboxes.get(message.peer()).add(new Message<>(sender, message.content()));
+    flatMap(write).collectInOrder(0, count, post);
+    return Shards.onDriver(workspace, inboxes);
   }
 
   @Override
@@ -92,7 +93,7 @@ final class LocalPartitions<T> extends Partitions<T> {
   }
 
   @Override
-  public void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
+  public void collectInOrder(int from, int to, BiConsumer<Integer, T> consumer) {
     BiConsumer<Integer, List<T>> each =
         (index, values) -> values.forEach(value -> consumer.accept(index, value));
     workspace.threads().run(from, to, this::partition, each);

@@ -21,8 +21,8 @@ public record Message<T>(int peer, T content) implements Serializable {
         .toList();
   }
 
-  public static <T> List<T> contents(List<Message<T>> letters) {
-    return letters.stream().map(Message::content).toList();
+  public static <T> List<T> contents(List<Message<T>> messages) {
+    return messages.stream().map(Message::content).toList();
   }
 
   /**
@@ -39,11 +39,11 @@ public record Message<T>(int peer, T content) implements Serializable {
       BiFunction<T, double[], R> reply) {
     List<Message<R>> replies = new ArrayList<>();
     int from = 0;
-    for (Message<T> letter : received) {
-      int to = from + items.applyAsInt(letter.content);
+    for (Message<T> message : received) {
+      int to = from + items.applyAsInt(message.content);
       replies.add(
           new Message<>(
-              letter.peer, reply.apply(letter.content, Arrays.copyOfRange(values, from, to))));
+              message.peer, reply.apply(message.content, Arrays.copyOfRange(values, from, to))));
       from = to;
     }
     return replies;

@@ -38,13 +38,13 @@ public abstract sealed class Partitions<T> implements AutoCloseable
   static <T> Partitions<T> onEachExecutor(
       Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
     BlockManagerMaster master = workspace.context().env().blockManager().master();
-    List<String> places =
+    List<String> locations =
         JavaConverters.mapAsJavaMap(master.getMemoryStatus()).keySet().stream()
             .filter(id -> !id.isDriver())
             .map(id -> new ExecutorCacheTaskLocation(id.host(), id.executorId()).toString())
             .toList();
-    Partitions<T> tasks = generate(workspace, Math.max(1, places.size()), source);
-    tasks.distributed().rdd.prefer(places);
+    Partitions<T> tasks = generate(workspace, Math.max(1, locations.size()), source);
+    tasks.onExecutors().rdd.setPreferredLocations(locations);
     return tasks;
   }
 
@@ -62,7 +62,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
         : RddPartitions.zipRdds(
             first.workspace,
             first.count(),
-            parents.stream().<RddPartitions<?>>map(Partitions::distributed).toList(),
+            parents.stream().<RddPartitions<?>>map(Partitions::onExecutors).toList(),
             step);
   }
 
@@ -73,10 +73,10 @@ public abstract sealed class Partitions<T> implements AutoCloseable
   }
 
   /** The same values as an RDD. */
-  abstract RddPartitions<T> distributed();
+  abstract RddPartitions<T> onExecutors();
 
   /** The same values on the driver, whose memory they take about {@code bytes} of. */
-  public abstract Partitions<T> local(long bytes);
+  public abstract Partitions<T> toDriver(long bytes);
 
   @SuppressWarnings("unchecked") // The one parent is this.
   public final <U> Partitions<U> flatMap(Shards.Fn<T, List<U>> function) {
@@ -88,11 +88,11 @@ public abstract sealed class Partitions<T> implements AutoCloseable
 
   /** As a caller's RDD. */
   public final <U> JavaRDD<U> toRdd(Shards.Fn<T, Iterator<U>> function) {
-    return distributed().export(function);
+    return onExecutors().export(function);
   }
 
   /**
-   * Delivers letters to {@code count} shards. Each gets its letters in the order of the senders.
+   * Delivers messages to {@code count} shards. Each gets its messages in the order of the senders.
    */
   public abstract <U> Shards<List<Message<U>>> shuffle(
       int count, Shards.Fn<T, List<Message<U>>> write);
@@ -109,14 +109,14 @@ public abstract sealed class Partitions<T> implements AutoCloseable
    * Hands over the values of some partitions in order, with the index of each, while later ones are
    * still computed. The consumer may run on another thread, and must start no job.
    */
-  public abstract void deliver(int from, int to, BiConsumer<Integer, T> consumer);
+  public abstract void collectInOrder(int from, int to, BiConsumer<Integer, T> consumer);
 
   /** Hands over all values, which take about {@code bytes}, in as many jobs as the driver needs. */
-  public final void deliver(long bytes, BiConsumer<Integer, T> consumer) {
+  public final void collectInOrder(long bytes, BiConsumer<Integer, T> consumer) {
     // On a local master nothing is sent: see Delivery.
     int atOnce = workspace.context().isLocal() ? count() : partitionsAtOnce(bytes);
     for (int from = 0; from < count(); from += atOnce) {
-      deliver(from, Math.min(count(), from + atOnce), consumer);
+      collectInOrder(from, Math.min(count(), from + atOnce), consumer);
     }
   }
 
@@ -127,7 +127,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
 
   public final List<T> collect() {
     List<T> values = new ArrayList<>();
-    deliver(0, count(), (index, value) -> values.add(value));
+    collectInOrder(0, count(), (index, value) -> values.add(value));
     return values;
   }
 

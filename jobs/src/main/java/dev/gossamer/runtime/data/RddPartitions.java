@@ -41,9 +41,10 @@ final class RddPartitions<T> extends Partitions<T> {
   @SuppressWarnings("unchecked") // The one parent is the RDD of S.
   static <S, T> RddPartitions<T> of(
       Workspace workspace, JavaRDD<S> source, Shards.Fn<Iterator<S>, Iterator<T>> convert) {
-    SerializedValue.Form boxes = workspace.boxes;
+    SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Object> step =
-        (index, parents) -> transform(convert.apply((Iterator<S>) parents.get(0)), boxes::toCache);
+        (index, parents) ->
+            transform(convert.apply((Iterator<S>) parents.get(0)), valueForm::toCache);
     ZipRdd<Object> rdd =
         new ZipRdd<>(
             workspace.context(),
@@ -56,9 +57,9 @@ final class RddPartitions<T> extends Partitions<T> {
 
   static <T> RddPartitions<T> zipRdds(
       Workspace workspace, int count, List<RddPartitions<?>> parents, ZipRdd.Step<T> step) {
-    SerializedValue.Form boxes = workspace.boxes;
+    SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Object> boxed =
-        (index, inputs) -> transform(step.apply(index, opened(inputs)), boxes::toCache);
+        (index, inputs) -> transform(step.apply(index, opened(inputs)), valueForm::toCache);
     List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
     ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed, SerializedValue.TAG);
     return new RddPartitions<>(workspace, rdd, parents, /* shuffle= */ null);
@@ -66,7 +67,7 @@ final class RddPartitions<T> extends Partitions<T> {
 
   private static List<Iterator<?>> opened(List<Iterator<?>> inputs) {
     return inputs.stream()
-        .<Iterator<?>>map(input -> transform(input, SerializedValue::open))
+        .<Iterator<?>>map(input -> transform(input, SerializedValue::unwrap))
         .toList();
   }
 
@@ -76,15 +77,15 @@ final class RddPartitions<T> extends Partitions<T> {
   }
 
   @Override
-  RddPartitions<T> distributed() {
+  RddPartitions<T> onExecutors() {
     return this;
   }
 
   @Override
-  public Partitions<T> local(long bytes) {
+  public Partitions<T> toDriver(long bytes) {
     List<List<T>> partitions =
         IntStream.range(0, count()).<List<T>>mapToObj(index -> new ArrayList<>()).toList();
-    deliver(bytes, (index, value) -> partitions.get(index).add(value));
+    collectInOrder(bytes, (index, value) -> partitions.get(index).add(value));
     return new LocalPartitions<>(workspace, partitions);
   }
 
@@ -94,7 +95,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ClassTag<U> tag = (ClassTag<U>) SerializedValue.TAG;
     ZipRdd.Step<U> step =
         (index, parents) ->
-            flatten(parents.get(0), box -> function.apply((T) SerializedValue.open(box)));
+            flatten(parents.get(0), box -> function.apply((T) SerializedValue.unwrap(box)));
     return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step, tag), tag);
   }
 
@@ -105,8 +106,8 @@ final class RddPartitions<T> extends Partitions<T> {
         (index, parents) ->
             transform(
                 flatten(
-                    parents.get(0), box -> write.apply((T) SerializedValue.open(box)).iterator()),
-                letter -> new Tuple2<>(letter.peer(), new Message<>(index, letter.content())));
+                    parents.get(0), box -> write.apply((T) SerializedValue.unwrap(box)).iterator()),
+                message -> new Tuple2<>(message.peer(), new Message<>(index, message.content())));
 
     RDD<?> pairs =
         new ZipRdd<>(
@@ -124,16 +125,16 @@ final class RddPartitions<T> extends Partitions<T> {
                 SerializedValue.TAG,
                 SerializedValue.TAG)
             .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
-    SerializedValue.Form boxes = workspace.boxes;
+    SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           parents.get(0).forEachRemaining(place -> {});
-          List<Message<U>> letters = new ArrayList<>();
+          List<Message<U>> messages = new ArrayList<>();
           parents
               .get(1)
-              .forEachRemaining(pair -> letters.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
-          letters.sort(Comparator.comparingInt(Message::peer));
-          return List.<Object>of(boxes.toCache(letters)).iterator();
+              .forEachRemaining(pair -> messages.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
+          messages.sort(Comparator.comparingInt(Message::peer));
+          return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
     RddPartitions<Boolean> anchor = workspace.anchor(count);
     ZipRdd<Object> received =
@@ -155,14 +156,14 @@ final class RddPartitions<T> extends Partitions<T> {
   }
 
   @Override
-  public void deliver(int from, int to, BiConsumer<Integer, T> consumer) {
+  public void collectInOrder(int from, int to, BiConsumer<Integer, T> consumer) {
     workspace.runJob(
         () -> {
-          CollectJob.run(rdd, from, to, workspace.boxes, consumer);
+          CollectJob.run(rdd, from, to, workspace.valueForm, consumer);
           return this;
         });
     if (to == count()) {
-      lineage.computed();
+      lineage.markComputed();
       workspace.spentShuffles.deleteFiles();
     }
   }

@@ -37,10 +37,10 @@ public final class Shards<T> implements AutoCloseable {
     R apply(A a, B b, C c, D d);
   }
 
-  private final Partitions<T> streams;
+  private final Partitions<T> partitions;
 
-  Shards(Partitions<T> streams) {
-    this.streams = streams;
+  Shards(Partitions<T> partitions) {
+    this.partitions = partitions;
   }
 
   public static <T> Shards<T> onDriver(Workspace workspace, List<T> values) {
@@ -58,33 +58,33 @@ public final class Shards<T> implements AutoCloseable {
                         index, parents.stream().map(parent -> (T) only(parent)).toList()))
                 .iterator();
     return new Shards<>(
-        Partitions.zip(all.stream().<Partitions<?>>map(Shards::streams).toList(), step));
+        Partitions.zip(all.stream().<Partitions<?>>map(Shards::partitions).toList(), step));
   }
 
   public int count() {
-    return streams.count();
+    return partitions.count();
   }
 
   public boolean isLocal() {
-    return streams.isLocal();
+    return partitions.isLocal();
   }
 
   /** The same values in Spark. */
-  public Shards<T> distributed() {
-    return new Shards<>(streams.distributed());
+  public Shards<T> onExecutors() {
+    return new Shards<>(partitions.onExecutors());
   }
 
   /** Makes a value readable where these shards are. */
-  public <V> BroadcastValue<V> share(V value) {
+  public <V> BroadcastValue<V> broadcast(V value) {
     return isLocal() ? () -> value : workspace().broadcast(value);
   }
 
   public Workspace workspace() {
-    return streams.workspace;
+    return partitions.workspace;
   }
 
-  public Partitions<T> streams() {
-    return streams;
+  public Partitions<T> partitions() {
+    return partitions;
   }
 
   public <R> Shards<R> map(Fn<T, R> function) {
@@ -134,25 +134,25 @@ public final class Shards<T> implements AutoCloseable {
 
   /** See {@link Partitions#shuffle}. */
   public <U> Shards<List<Message<U>>> shuffle(int count, Fn<T, List<Message<U>>> write) {
-    return streams.shuffle(count, write);
+    return partitions.shuffle(count, write);
   }
 
   /**
    * The same values by way of shuffle files. Tasks that use them need not carry, and deserialize,
    * all that they were made from.
    */
-  public Shards<T> detached() {
+  public Shards<T> viaShuffle() {
     return mapIndexed((index, value) -> List.of(new Message<>(index, value)))
-        .shuffle(count(), letters -> letters)
-        .map(letters -> letters.get(0).content());
+        .shuffle(count(), messages -> messages)
+        .map(messages -> messages.get(0).content());
   }
 
   /** See {@link Partitions#persist}. */
   public Shards<T> persist(String name) {
-    if (streams instanceof RddPartitions<T> distributed) {
-      distributed.lineage.startAfresh();
+    if (partitions instanceof RddPartitions<T> distributed) {
+      distributed.lineage.resetDepth();
     }
-    return keep(name);
+    return cache(name);
   }
 
   /**
@@ -160,32 +160,32 @@ public final class Shards<T> implements AutoCloseable {
    */
   public static Shards<double[][]> persistStep(Shards<double[][]> step, String name) {
     step.dropShuffleFilesWhenComputed();
-    return step.workspace().checkpoints().cutIfLong(step.keep(name), name);
+    return step.workspace().checkpoints().cutIfLong(step.cache(name), name);
   }
 
-  private Shards<T> keep(String name) {
-    if (streams instanceof RddPartitions<T> distributed) {
-      distributed.rdd.remember();
+  private Shards<T> cache(String name) {
+    if (partitions instanceof RddPartitions<T> distributed) {
+      distributed.rdd.memoize();
     }
-    streams.persist(name);
+    partitions.persist(name);
     return this;
   }
 
   /** See {@link Lineage#dropShuffleFilesWhenComputed}. */
   public void dropShuffleFilesWhenComputed() {
-    if (streams instanceof RddPartitions<T> distributed) {
+    if (partitions instanceof RddPartitions<T> distributed) {
       distributed.lineage.dropShuffleFilesWhenComputed();
     }
   }
 
   /** Runs a job over the values, for what it caches or shuffles on the way. */
-  public Shards<T> computed() {
+  public Shards<T> materialize() {
     map(value -> true).collect();
     return this;
   }
 
   public List<T> collect() {
-    return streams.collect();
+    return partitions.collect();
   }
 
   /**
@@ -193,10 +193,11 @@ public final class Shards<T> implements AutoCloseable {
    * and on the calling thread.
    */
   public void forEachWithin(long bytes, Consumer<T> consumer) {
-    int atOnce = streams.partitionsAtOnce(bytes);
+    int atOnce = partitions.partitionsAtOnce(bytes);
     for (int from = 0; from < count(); from += atOnce) {
       List<T> values = new ArrayList<>();
-      streams.deliver(from, Math.min(count(), from + atOnce), (index, value) -> values.add(value));
+      partitions.collectInOrder(
+          from, Math.min(count(), from + atOnce), (index, value) -> values.add(value));
       values.forEach(consumer);
     }
   }
@@ -212,6 +213,6 @@ public final class Shards<T> implements AutoCloseable {
 
   @Override
   public void close() {
-    streams.close();
+    partitions.close();
   }
 }

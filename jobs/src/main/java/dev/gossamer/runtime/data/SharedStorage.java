@@ -129,23 +129,23 @@ public final class SharedStorage {
         system.delete(probe, false);
       }
     } catch (IOException e) {
-      throw HadoopPaths.failure("write in", HadoopPaths.show(folder), e);
+      throw HadoopPaths.failure("write in", HadoopPaths.display(folder), e);
     }
   }
 
   private static @Nullable String refusal(
       Workspace workspace, String subject, List<Expected> files) {
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
-    List<String> blind =
+    List<String> lacking =
         Partitions.onEachExecutor(
-                workspace, index -> executorIfBlind(files, hadoop.value().value()).iterator())
+                workspace, index -> executorIfLacking(files, hadoop.value().value()).iterator())
             .collect();
     String pattern = "%s is not shared: %s does not see there what the driver sees. %s";
-    return blind.isEmpty() ? null : Strings.format(pattern, subject, blind.get(0), REMEDY);
+    return lacking.isEmpty() ? null : Strings.format(pattern, subject, lacking.get(0), REMEDY);
   }
 
   /** This executor in words, if it lacks one of the files; otherwise nothing. */
-  private static List<String> executorIfBlind(List<Expected> files, Configuration hadoop) {
+  private static List<String> executorIfLacking(List<Expected> files, Configuration hadoop) {
     BlockManagerId self = SparkEnv.get().blockManager().blockManagerId();
     return files.stream().allMatch(file -> isThere(file, hadoop))
         ? List.of()

@@ -50,7 +50,7 @@ public final class Workspace implements AutoCloseable {
   private final DriverThreads threads;
   private final StorageLevel level;
 
-  final SerializedValue.Form boxes;
+  final SerializedValue.Form valueForm;
   final SpentShuffles spentShuffles;
 
   /** It listens from the first cached RDD on, until the cache is released. */
@@ -77,7 +77,7 @@ public final class Workspace implements AutoCloseable {
       StorageLevel level) {
     this.spark = spark;
     this.level = level;
-    boxes = SerializedValue.Form.of(spark.sparkContext());
+    valueForm = SerializedValue.Form.of(spark.sparkContext());
     spentShuffles = new SpentShuffles(spark.sparkContext());
     progress = new Progress(listener);
     checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
@@ -97,11 +97,11 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Refuses now the paths that an operator would later find not to be shared. */
-  public void requireStorageFor(ExecutionMode operator) {
-    if (operator == ExecutionMode.BROADCAST || operator == ExecutionMode.PARTITIONED) {
+  public void requireStorageFor(ExecutionMode mode) {
+    if (mode == ExecutionMode.BROADCAST || mode == ExecutionMode.PARTITIONED) {
       SharedStorage.requireDeferred(context());
     }
-    if (operator == ExecutionMode.PARTITIONED) {
+    if (mode == ExecutionMode.PARTITIONED) {
       checkpoints.requireShared(spark);
     }
   }
@@ -124,7 +124,7 @@ public final class Workspace implements AutoCloseable {
         unused ->
             Partitions.generate(this, count, index -> List.of(true).iterator())
                 .persist("anchor")
-                .distributed());
+                .onExecutors());
   }
 
   public Configuration hadoop() {
@@ -139,7 +139,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   public <T> BroadcastValue<T> broadcast(T value) {
-    Broadcast<Object> broadcast = context().broadcast(boxes.toSend(value), SerializedValue.TAG);
+    Broadcast<Object> broadcast = context().broadcast(valueForm.toSend(value), SerializedValue.TAG);
     broadcasts.add(broadcast);
     return new BroadcastValue.Sent<>(broadcast);
   }
@@ -215,7 +215,7 @@ public final class Workspace implements AutoCloseable {
       // Spark may be unable to load a task's exception from a session's jar, and then keeps its
       // text alone.
       Matcher own = OWN_EXCEPTION.matcher(String.valueOf(failure.getMessage()));
-      if (boxes != SerializedValue.Form.PLAIN && own.find()) {
+      if (valueForm != SerializedValue.Form.PLAIN && own.find()) {
         throw own.group(1).equals("BadInput")
             ? new BadInputException(own.group(2), failure)
             : new RunFailedException(own.group(2), failure);

@@ -35,18 +35,18 @@ final class DriverExchange implements Exchange {
   }
 
   @Override
-  public Shards<double[]> gather(VertexVectors field) {
-    return pick(share(field), field.width());
+  public Shards<double[]> gather(VertexVectors vectors) {
+    return pick(share(vectors), vectors.width());
   }
 
   @Override
   public VertexVectors sweep(
-      VertexVectors field,
+      VertexVectors vectors,
       UnaryOperator<Shards<double[]>> work,
       int resultWidth,
       Precision precision) {
-    BroadcastValue<List<PackedDoubles>> shared = share(field);
-    VertexVectors result = sum(work.apply(pick(shared, field.width())), resultWidth, precision);
+    BroadcastValue<List<PackedDoubles>> shared = share(vectors);
+    VertexVectors result = sum(work.apply(pick(shared, vectors.width())), resultWidth, precision);
     tables.workspace().destroy(shared);
     return result;
   }
@@ -57,8 +57,8 @@ final class DriverExchange implements Exchange {
     Arrays.setAll(chunks, chunk -> merge.neutral(ranges.size(chunk) * width));
     if (parts.isLocal() || parts.workspace().context().isLocal() || fitsResults(width)) {
       Partitions<Part> sent =
-          parts.zip(tables, (rows, table) -> new Part(table, new PackedDoubles(rows))).streams();
-      sent.deliver(
+          parts.zip(tables, (rows, table) -> new Part(table, new PackedDoubles(rows))).partitions();
+      sent.collectInOrder(
           0,
           parts.count(),
           (index, part) -> merge.into(chunks, BITS, part.table, part.rows.values(), width));
@@ -86,7 +86,7 @@ final class DriverExchange implements Exchange {
     reduced.dropShuffleFilesWhenComputed();
     BiConsumer<Integer, PackedDoubles> store =
         (range, rows) -> merge.into(chunks, BITS, spread.verticesOf(range), rows.values(), width);
-    reduced.streams().deliver((long) ranges.vertices() * width * Double.BYTES, store);
+    reduced.partitions().collectInOrder((long) ranges.vertices() * width * Double.BYTES, store);
   }
 
   @Override
@@ -97,15 +97,15 @@ final class DriverExchange implements Exchange {
     }
   }
 
-  private BroadcastValue<List<PackedDoubles>> share(VertexVectors field) {
-    return tables.share(
-        ShardedVectors.chunksOf(field).collect().stream().map(PackedDoubles::new).toList());
+  private BroadcastValue<List<PackedDoubles>> share(VertexVectors vectors) {
+    return tables.broadcast(
+        ShardedVectors.chunksOf(vectors).collect().stream().map(PackedDoubles::new).toList());
   }
 
   private Shards<double[]> pick(BroadcastValue<List<PackedDoubles>> shared, int width) {
     return tables.map(
         table ->
-            RowMajor.pick(
+            RowMajor.select(
                 shared.value().stream().map(PackedDoubles::values).toArray(double[][]::new),
                 BITS,
                 table,

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 /** Moves rows between vertex fields and shards, each of which uses a table of some vertices. */
 public sealed interface Exchange extends AutoCloseable permits DriverExchange, RoutedExchange {
   /** For each shard, the rows of the field's first column, in the order of its table. */
-  Shards<double[]> gather(VertexVectors field);
+  Shards<double[]> gather(VertexVectors vectors);
 
   /** The field that the shards' rows merge into, always in the order of the shards. */
   VertexVectors scatter(Shards<double[]> parts, int width, RowMajor.Merge merge);
@@ -21,11 +21,11 @@ public sealed interface Exchange extends AutoCloseable permits DriverExchange, R
 
   /** Gathers, works and adds up. Nothing that {@code work} makes may be used afterwards. */
   default VertexVectors sweep(
-      VertexVectors field,
+      VertexVectors vectors,
       UnaryOperator<Shards<double[]>> work,
       int resultWidth,
       Precision precision) {
-    return sum(work.apply(gather(field)), resultWidth, precision);
+    return sum(work.apply(gather(vectors)), resultWidth, precision);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class RoutedExchange implements Exchange {
     routes = tables.map(table -> route(table, ranges)).persist("routes");
     Shards<List<Message<int[]>>> sent =
         tables.zip(routes, (table, route) -> requests(table, route, ranges));
-    requests = sent.shuffle(ranges.chunks(), letters -> letters).persist("requests");
+    requests = sent.shuffle(ranges.chunks(), messages -> messages).persist("requests");
   }
 
   private static Route route(int[] table, VertexRanges ranges) {
@@ -40,13 +40,13 @@ final class RoutedExchange implements Exchange {
 
   /** Asks each chunk for the rows, counted from its start, that a table has in it. */
   private static List<Message<int[]>> requests(int[] table, Route route, VertexRanges ranges) {
-    return letters(
+    return messages(
         route,
         (chunk, positions) ->
             Arrays.stream(positions).map(p -> table[p] - ranges.starts()[chunk]).toArray());
   }
 
-  private static <T> List<Message<T>> letters(Route route, BiFunction<Integer, int[], T> content) {
+  private static <T> List<Message<T>> messages(Route route, BiFunction<Integer, int[], T> content) {
     int[] starts = route.byChunk.starts();
     return IntStream.range(0, starts.length - 1)
         .filter(chunk -> starts[chunk] < starts[chunk + 1])
@@ -55,14 +55,14 @@ final class RoutedExchange implements Exchange {
   }
 
   @Override
-  public Shards<double[]> gather(VertexVectors field) {
-    int width = field.width();
+  public Shards<double[]> gather(VertexVectors vectors) {
+    int width = vectors.width();
     Shards<List<Message<PackedDoubles>>> sent =
-        ShardedVectors.chunksOf(field)
+        ShardedVectors.chunksOf(vectors)
             .zip(requests, (chunk, wanted) -> answers(chunk, wanted, width));
     Shards<List<Message<PackedDoubles>>> delivered =
-        sent.shuffle(routes.count(), letters -> letters);
-    return routes.zip(delivered, (route, letters) -> assemble(route, letters, width));
+        sent.shuffle(routes.count(), messages -> messages);
+    return routes.zip(delivered, (route, messages) -> assemble(route, messages, width));
   }
 
   private static List<Message<PackedDoubles>> answers(
@@ -73,17 +73,17 @@ final class RoutedExchange implements Exchange {
   }
 
   /** Puts the rows that the chunks have sent into the order of a shard's table. */
-  private static double[] assemble(Route route, List<Message<PackedDoubles>> letters, int width) {
+  private static double[] assemble(Route route, List<Message<PackedDoubles>> messages, int width) {
     double[] rows = new double[Math.multiplyExact(route.rows, width)];
-    for (Message<PackedDoubles> letter : letters) {
+    for (Message<PackedDoubles> message : messages) {
       RowMajor.Merge.SUM.into(
-          rows, route.byChunk.bucket(letter.peer()), letter.content().values(), width);
+          rows, route.byChunk.bucket(message.peer()), message.content().values(), width);
     }
     return rows;
   }
 
   private static PackedDoubles pick(double[] table, int[] rows, int width) {
-    return new PackedDoubles(RowMajor.pick(table, rows, width));
+    return new PackedDoubles(RowMajor.select(table, rows, width));
   }
 
   @Override
@@ -95,15 +95,15 @@ final class RoutedExchange implements Exchange {
     VertexRanges at = ranges;
     Shards<List<Message<PackedDoubles>>> sent =
         parts.zip(
-            routes, (rows, route) -> letters(route, (chunk, some) -> pick(rows, some, width)));
+            routes, (rows, route) -> messages(route, (chunk, some) -> pick(rows, some, width)));
     Shards<List<Message<PackedDoubles>>> delivered =
-        sent.shuffle(ranges.chunks(), letters -> letters);
+        sent.shuffle(ranges.chunks(), messages -> messages);
     return requests.zipIndexed(
         delivered,
-        (chunk, wanted, letters) -> {
+        (chunk, wanted, messages) -> {
           double[] merged = merge.neutral(Math.multiplyExact(at.size(chunk), width));
-          for (int i = 0; i < letters.size(); i++) {
-            merge.into(merged, wanted.get(i).content(), letters.get(i).content().values(), width);
+          for (int i = 0; i < messages.size(); i++) {
+            merge.into(merged, wanted.get(i).content(), messages.get(i).content().values(), width);
           }
           return merged;
         });

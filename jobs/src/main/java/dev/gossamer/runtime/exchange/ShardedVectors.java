@@ -44,17 +44,17 @@ public final class ShardedVectors implements VertexVectors {
   }
 
   /** The chunks of a field's first column. */
-  public static Shards<double[]> chunksOf(VertexVectors field) {
-    int first = Math.max(0, ((ShardedVectors) field).viewed);
-    return ((ShardedVectors) field).chunks.map(arrays -> arrays[first]);
+  public static Shards<double[]> chunksOf(VertexVectors vectors) {
+    int first = Math.max(0, ((ShardedVectors) vectors).viewed);
+    return ((ShardedVectors) vectors).chunks.map(arrays -> arrays[first]);
   }
 
   /** All the rows of a field's first column, for one that is on the driver. */
-  public static double[] rowsOf(VertexVectors field) {
+  public static double[] rowsOf(VertexVectors vectors) {
     DoubleBuffer rows =
         DoubleBuffer.allocate(
-            Math.multiplyExact(((ShardedVectors) field).ranges.vertices(), field.width()));
-    chunksOf(field).collect().forEach(rows::put);
+            Math.multiplyExact(((ShardedVectors) vectors).ranges.vertices(), vectors.width()));
+    chunksOf(vectors).collect().forEach(rows::put);
     return rows.array();
   }
 
@@ -77,7 +77,7 @@ public final class ShardedVectors implements VertexVectors {
   }
 
   @Override
-  public VertexVectors make(List<Column> made, Kernels kernels, VertexVectors... others) {
+  public VertexVectors mapColumns(List<Column> made, Kernels kernels, VertexVectors... others) {
     return kept(ranges, apply(kernels::apply, others), made);
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Where the numbers about a graph's vertices live, and in which chunks. */
-public record VertexLayout(ExecutionMode kind, VertexRanges ranges) {
+public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
   /** On the driver a chunk has 2^13 rows, so that the vectors of a fused step stay in the cache. */
   static final int DRIVER_CHUNK_BITS = 13;
 
@@ -20,20 +20,20 @@ public record VertexLayout(ExecutionMode kind, VertexRanges ranges) {
   public static final int COARSE_VERTICES = 100_000;
 
   /** {@code numbered} are the ranges in which the vertices got their indices. */
-  public static VertexLayout of(ExecutionMode kind, VertexRanges numbered) {
+  public static VertexLayout of(ExecutionMode mode, VertexRanges numbered) {
     return new VertexLayout(
-        kind,
-        kind == ExecutionMode.PARTITIONED
+        mode,
+        mode == ExecutionMode.PARTITIONED
             ? numbered
             : VertexRanges.even(numbered.vertices(), 1 << DRIVER_CHUNK_BITS));
   }
 
   /** The home for groups of these vertices. */
-  public VertexLayout coarse(VertexRanges numbered) {
+  public VertexLayout forGroups(VertexRanges numbered) {
     return of(
-        kind == ExecutionMode.PARTITIONED && numbered.vertices() <= COARSE_VERTICES
+        mode == ExecutionMode.PARTITIONED && numbered.vertices() <= COARSE_VERTICES
             ? ExecutionMode.BROADCAST
-            : kind,
+            : mode,
         numbered);
   }
 
@@ -42,7 +42,7 @@ public record VertexLayout(ExecutionMode kind, VertexRanges ranges) {
   }
 
   public boolean isOnDriver() {
-    return kind != ExecutionMode.PARTITIONED;
+    return mode != ExecutionMode.PARTITIONED;
   }
 
   /**
@@ -54,7 +54,7 @@ public record VertexLayout(ExecutionMode kind, VertexRanges ranges) {
   }
 
   /** A field on the driver, from all its rows. */
-  public VertexVectors field(Workspace workspace, int width, double[] rows) {
+  public VertexVectors vectorsOf(Workspace workspace, int width, double[] rows) {
     int[] starts = ranges.starts();
     List<double[]> chunks =
         IntStream.range(0, ranges.chunks())

@@ -66,16 +66,16 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
 
     /** {@code edges} is null unless the pairs were all listed. */
     GraphSummary summary(@Nullable Long edges, Graph held) {
-      Memberships.Census census = memberships.census();
+      Memberships.Counts counts = memberships.counts();
       return new GraphSummary(
           new ReportData.Input(
-              census.vertices(),
+              counts.vertices(),
               edges,
-              census.memberships(),
-              census.groups(),
-              census.pairs(),
-              census.components(),
-              census.totalWeight(),
+              counts.memberships(),
+              counts.groups(),
+              counts.pairs(),
+              counts.components(),
+              counts.totalWeight(),
               ofTable.source(),
               ofTable.selfLoops(),
               ofTable.zeroWeights(),
@@ -121,7 +121,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
   @Override
   public TargetGraph load(GraphLoader loader, List<Size> sizes) {
     Loaded loaded = read(loader);
-    long vertices = loaded.memberships.census().vertices();
+    long vertices = loaded.memberships.counts().vertices();
     double budget =
         sizes.stream()
             .mapToDouble(size -> edges(size, vertices))
@@ -135,7 +135,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
         "--intersect needs the pairs listed, and --project never lists them");
     Progress progress = loader.workspace.progress();
     try (EdgeTable table = loader.read(input)) {
-      NamedGraph named = NamedGraph.of(table.edges(), table.unit(), loader.options.mode);
+      NamedGraph named = NamedGraph.of(table.edges(), table.chooseUnit(), loader.options.mode);
       ReportData.Input ofTable = loader.counts(input, table, named);
       Memberships memberships = new Memberships(named, rule);
       long repeated = table.counts().repeated();
@@ -144,10 +144,10 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
             "%s added to the amount of a membership; to count each once, give --duplicates max",
             Strings.count(repeated, "repeated row"));
       }
-      if (memberships.census().loners() > 0) {
+      if (memberships.counts().isolatedIds() > 0) {
         progress.warn(
             "the projection leaves out %s that no other shares a group with",
-            Strings.count(memberships.census().loners(), "id"));
+            Strings.count(memberships.counts().isolatedIds(), "id"));
       }
       return new Loaded(memberships, ofTable);
     }
@@ -169,8 +169,8 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
       Graph graph = sample.graph();
       long added = loader.addedVertices(graph);
       boolean spans =
-          graph.vertices() - added == memberships.census().vertices()
-              && graph.components() - added == memberships.census().components();
+          graph.vertices() - added == memberships.counts().vertices()
+              && graph.components() - added == memberships.counts().components();
       boolean enough = graph.edges() >= MIN_SURPLUS * budget || enlargements >= MAX_ENLARGEMENTS;
       if (drawn.whole() || (spans && enough)) {
         memberships.endDrawing();

@@ -48,23 +48,23 @@ public final class Memberships {
    * What is known of the projection without listing it.
    *
    * @param pairs counted once for each group
-   * @param loners the ids that share no group with another, and so are no vertices
+   * @param isolatedIds the ids that share no group with another, and so are no vertices
    */
-  public record Census(
+  public record Counts(
       long vertices,
       long components,
       double totalWeight,
       long memberships,
       long groups,
       long pairs,
-      long loners) {}
+      long isolatedIds) {}
 
   /** Rows that add up to a sample of the projection, or to all of it. */
   public record Drawn(Shards<NamedEdges> rows, boolean whole) {}
 
   private final Graph star;
   private final Shards<Stars> stars;
-  private final Census census;
+  private final Counts counts;
   private @Nullable Shards<double[]> radii;
 
   /** {@code table} is bipartite, with the amounts as its weights. */
@@ -76,7 +76,7 @@ public final class Memberships {
         "with --project the amounts must be from 1e-60 to 1e60, as they are multiplied: rescale"
             + " them");
     try (VertexVectors sums =
-            read.atVertices(
+            read.sumAtVertices(
                 2,
                 block -> RowMajor.beside(block.unweighted().degrees(), 1, block.degrees(), 1),
                 Precision.FULL);
@@ -85,11 +85,11 @@ public final class Memberships {
       Shards<EdgeBlock> edges =
           amounts.zip(
               table.ids(), local, (block, ids, own) -> Stars.forSolving(block, ids, own, rule));
-      star = read.with(edges);
+      star = read.withBlocks(edges);
       stars =
           amounts
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
-              .detached()
+              .viaShuffle()
               .persist("stars");
     }
     require(
@@ -101,8 +101,8 @@ public final class Memberships {
     long vertices = star.verticesWithEdges() - shared;
     long components = star.components() - (star.vertices() - vertices - shared);
     long pairs = stars.map(Memberships::directedPairs).reduce(Long::sum) / 2;
-    long loners = read.vertices() - groups - vertices;
-    census = new Census(vertices, components, totals[1], read.edges(), groups, pairs, loners);
+    long isolatedIds = read.vertices() - groups - vertices;
+    counts = new Counts(vertices, components, totals[1], read.edges(), groups, pairs, isolatedIds);
     read.blocks().close();
   }
 
@@ -129,14 +129,14 @@ public final class Memberships {
   private static double[] totals(Stars block) {
     int size = block.edges().size();
     return new double[] {
-      IntStream.range(0, size).mapToDouble(e -> 1 / (1 + block.fellows(e))).sum(),
+      IntStream.range(0, size).mapToDouble(e -> 1 / (1 + block.otherMembers(e))).sum(),
       IntStream.range(0, size).mapToDouble(block::degree).sum() / 2
     };
   }
 
   private static long directedPairs(Stars block) {
     return IntStream.range(0, block.edges().size())
-        .mapToLong(e -> (long) block.fellows(e))
+        .mapToLong(e -> (long) block.otherMembers(e))
         .sum();
   }
 
@@ -145,8 +145,8 @@ public final class Memberships {
     return star;
   }
 
-  public Census census() {
-    return census;
+  public Counts counts() {
+    return counts;
   }
 
   /**
@@ -156,24 +156,24 @@ public final class Memberships {
     Workspace workspace = star.workspace();
     if (radii == null) {
       radii =
-          census.pairs <= wanted
+          counts.pairs <= wanted
               ? stars.map(
                   block -> DoubleStream.generate(() -> 1).limit(block.edges().size()).toArray())
               : workspace.progress().in(Phase.SCORE, () -> radii(seed));
     }
     Histogram chances = stars.zip(radii, Memberships::chances).reduce(Histogram::plus);
     double rate = Math.max(MIN_RATE, chances.rateKeeping(wanted));
-    boolean whole = census.pairs <= Math.max(wanted, chances.kept(rate));
-    double rows = whole ? 2.0 * census.pairs : chances.kept(rate);
+    boolean whole = counts.pairs <= Math.max(wanted, chances.kept(rate));
+    double rows = whole ? 2.0 * counts.pairs : chances.kept(rate);
     int tasks = (int) Math.max(stars.count(), Math.ceil((rows + star.edges()) / ROWS_OF_A_TASK));
     PairDraw draw = new PairDraw(whole ? Double.POSITIVE_INFINITY : rate, tasks, seed);
-    Shards<List<PairDraw.Parcel>> parcels = stars.zip(radii, draw::route);
-    if (!ModeChooser.readsLocally(workspace, (long) rows, mode)) {
-      parcels = parcels.distributed();
+    Shards<List<PairDraw.Batch>> batches = stars.zip(radii, draw::route);
+    if (!ModeChooser.readsOnDriver(workspace, (long) rows, mode)) {
+      batches = batches.onExecutors();
     }
-    Shards<List<Message<PairDraw.Parcel>>> byTask =
-        parcels.shuffle(tasks, all -> Message.toEach(all, parcel -> parcel.tiles().length));
-    return new Drawn(byTask.map(letters -> draw.draw(Message.contents(letters))), whole);
+    Shards<List<Message<PairDraw.Batch>>> byTask =
+        batches.shuffle(tasks, all -> Message.toEach(all, batch -> batch.tiles().length));
+    return new Drawn(byTask.map(messages -> draw.draw(Message.contents(messages))), whole);
   }
 
   /** Eliminating the centres changes no resistance between members, so the stars give them all. */
@@ -184,7 +184,7 @@ public final class Memberships {
       return stars
           .zip(star.blocks(), leverages, star.localDegrees(), Stars::radii)
           .persist("radii")
-          .computed();
+          .materialize();
     }
   }
 
@@ -192,15 +192,15 @@ public final class Memberships {
   private static Histogram chances(Stars block, double[] radii) {
     return Histogram.of(
         radii.length,
-        e -> radii[e] * block.degree(e) / block.fellows(e),
-        e -> (long) block.fellows(e));
+        e -> radii[e] * block.degree(e) / block.otherMembers(e),
+        e -> (long) block.otherMembers(e));
   }
 
   /** The projection's Laplacian, on the vertices of a graph that has all of its own. */
   public StarLaplacian over(NamedGraph sample) {
     Shards<int[]> indices = sample.numbering().indicesOf(stars.map(Stars::members));
-    Exchange groups = star.home().connect(stars.map(block -> block.edges().vertices()));
-    return new StarLaplacian(stars, sample.graph().home().connect(indices), groups);
+    Exchange groups = star.layout().connect(stars.map(block -> block.edges().vertices()));
+    return new StarLaplacian(stars, sample.graph().layout().connect(indices), groups);
   }
 
   /** Releases what only drawing needs. */

@@ -78,7 +78,7 @@ public record StarLaplacian(
   public Graph fitDegrees(Graph sample) {
     try (VertexVectors factors =
         DegreeFitter.factors(FIT, sample.exchange(), sample.blocks(), degrees, Precision.FULL)) {
-      Graph fitted = sample.spanningSubgraph(sample.mapBlocks(factors, FIT::scaled).detached());
+      Graph fitted = sample.spanningSubgraph(sample.mapBlocks(factors, FIT::scaled).viaShuffle());
       sample.blocks().close();
       return fitted;
     }

@@ -38,7 +38,8 @@ class FolderCommitterTest {
     try (Tidying disk = new Tidying()) {
       disk.initialize(URI.create("file:///"), new Configuration());
       OutputPath target = new OutputPath(new Path(folder.toUri().toString(), "h"), disk);
-      Consumer<OutputPath> data = staged -> Uncheck.run(() -> staged.child("part-0").put("new"));
+      Consumer<OutputPath> data =
+          staged -> Uncheck.run(() -> staged.child("part-0").writeText("new"));
       assertThatThrownBy(() -> FolderCommitter.stageAndSwap(target, true, data, () -> "{}"))
           .hasMessageContaining("was removed");
     }

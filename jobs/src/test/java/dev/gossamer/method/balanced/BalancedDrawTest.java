@@ -18,10 +18,10 @@ class BalancedDrawTest {
     TestGraph graph = TestGraph.clique(60).addClique(60, 60, () -> 1);
     IntStream.range(0, 240).forEach(i -> graph.add(i % 60, 60 + (i + i / 60) % 60, 1e-3));
     try (Workspace workspace = Local.workspace()) {
-      RunContext problem = Local.load(workspace, graph, 1, ExecutionMode.LOCAL);
-      Graph drawn = new BalancedDraw(problem, 1).draw(1000);
+      RunContext context = Local.load(workspace, graph, 1, ExecutionMode.LOCAL);
+      Graph drawn = new BalancedDraw(context, 1).draw(1000);
       TestGraph sample =
-          Local.graph(problem.named().with(drawn), drawn.blocks().map(EdgeBlock::weights));
+          Local.graph(context.named().with(drawn), drawn.blocks().map(EdgeBlock::weights));
       // By leverage alone, the cut would get one edge in 119.
       assertThat(sample.weights().keySet())
           .filteredOn(pair -> pair.u() < 60 && pair.v() >= 60)

@@ -82,8 +82,8 @@ class ErrorSearchTest {
         OPTIONS);
   }
 
-  private static Sample search(RunContext problem) {
-    return new ErrorSearch(problem, new BalancedDraw(problem, 0), 0.4).run(true, null);
+  private static Sample search(RunContext context) {
+    return new ErrorSearch(context, new BalancedDraw(context, 0), 0.4).run(true, null);
   }
 
   /** The first proofs see a lighter graph, as if the measurement had overlooked something. */
@@ -108,9 +108,9 @@ class ErrorSearchTest {
   @Test
   void aLaterTryMustReachASmallerResidual() {
     try (Workspace workspace = Local.workspace()) {
-      RunContext problem = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
-      Sample sample = search(problem);
-      assertThat(problem.certifyInSeries(sample.graph(), sample.spectrum(), 0.4, 1000).sweeps())
+      RunContext context = Local.load(workspace, TestGraph.clique(100), 1, ExecutionMode.LOCAL);
+      Sample sample = search(context);
+      assertThat(context.certifyInSeries(sample.graph(), sample.spectrum(), 0.4, 1000).sweeps())
           .isGreaterThan(sample.certificate().sweeps() + 5);
     }
   }

@@ -19,19 +19,19 @@ class TrialSampleTest {
     IntStream.range(0, 10).forEach(v -> graph.add(v, 60 + v, 1e-3));
     try (Workspace workspace = Local.workspace()) {
       // Partitioned, so that nothing is reweighted unless it is found to be a weak spot.
-      RunContext problem = Local.load(workspace, graph, 1, ExecutionMode.PARTITIONED);
+      RunContext context = Local.load(workspace, graph, 1, ExecutionMode.PARTITIONED);
       Graph weakened =
-          problem
+          context
               .graph()
-              .with(
-                  problem
+              .withBlocks(
+                  context
                       .graph()
                       .blocks()
                       .map(block -> block.reweighted(e -> block.weight(e) < 1 ? 3e-4 : 1)));
-      try (TrialSample candidate = new TrialSample(problem, weakened)) {
-        assertThat(candidate.settle().epsilon()).isCloseTo(0.7 / 1.3, within(0.01));
-        candidate.repair();
-        assertThat(candidate.settle().epsilon()).isLessThan(0.2);
+      try (TrialSample trial = new TrialSample(context, weakened)) {
+        assertThat(trial.measureFully().epsilon()).isCloseTo(0.7 / 1.3, within(0.01));
+        trial.repair();
+        assertThat(trial.measureFully().epsilon()).isLessThan(0.2);
       }
     }
   }

@@ -69,19 +69,19 @@ class ImportanceSamplingTest {
   private static List<TestGraph> samples(
       Algorithm sampler, TestGraph graph, Size size, double delta, int runs) {
     try (Workspace workspace = Local.workspace()) {
-      RunContext problem = Local.load(workspace, graph, 2, ExecutionMode.BROADCAST);
+      RunContext context = Local.load(workspace, graph, 2, ExecutionMode.BROADCAST);
       return IntStream.range(0, runs)
           .mapToObj(
               seed -> {
                 try (Graph sparse =
                     sampler
                         .sample(
-                            problem,
+                            context,
                             size,
                             new RunOptions(Map.of("seed", (long) seed, "delta", delta)))
                         .graph()) {
                   return Local.graph(
-                      problem.named().with(sparse), sparse.blocks().map(EdgeBlock::weights));
+                      context.named().with(sparse), sparse.blocks().map(EdgeBlock::weights));
                 }
               })
           .toList();

@@ -97,7 +97,7 @@ class LineageTest {
       }
       Set<RDD<?>> lineage = new HashSet<>();
       collectAncestors(
-          ShardedVectors.chunksOf(x).streams().toRdd(chunk -> List.of(1).iterator()).rdd(),
+          ShardedVectors.chunksOf(x).partitions().toRdd(chunk -> List.of(1).iterator()).rdd(),
           lineage);
       assertThat(lineage.size()).isLessThan(300);
       x.close();

@@ -41,7 +41,7 @@ class PartitionsTest {
                 return List.of(index, -index).iterator();
               });
       List<Integer> seen = new ArrayList<>();
-      values.deliver(1, 6, (index, value) -> seen.add(value));
+      values.collectInOrder(1, 6, (index, value) -> seen.add(value));
       assertThat(seen).containsExactly(1, -1, 2, -2, 3, -3, 4, -4, 5, -5);
     }
   }
@@ -56,9 +56,9 @@ class PartitionsTest {
       assertThat(first.collect()).containsExactly(1);
       Partitions<Integer> second = first.flatMap(value -> List.of(-value)).persist("second");
       first.close();
-      assertThat(first.distributed().rdd.getStorageLevel().useMemory()).isTrue();
+      assertThat(first.onExecutors().rdd.getStorageLevel().useMemory()).isTrue();
       assertThat(second.collect()).containsExactly(-1);
-      assertThat(first.distributed().rdd.getStorageLevel().useMemory()).isFalse();
+      assertThat(first.onExecutors().rdd.getStorageLevel().useMemory()).isFalse();
     }
   }
 
@@ -122,11 +122,11 @@ class PartitionsTest {
     try (Workspace workspace = Local.workspace()) {
       Shards<Integer> direct = new Shards<>(Partitions.from(workspace, callers, rows -> rows));
       Shards<Integer> closed =
-          direct.map(one -> COMPUTED.addAndGet(10)).detached().persist("closed").computed();
+          direct.map(one -> COMPUTED.addAndGet(10)).viaShuffle().persist("closed").materialize();
       closed.close();
       for (Shards<Integer> parent : List.of(direct, closed, direct, closed)) {
-        Shards.persistStep(parent.detached().map(value -> new double[][] {{value}}), "step")
-            .computed()
+        Shards.persistStep(parent.viaShuffle().map(value -> new double[][] {{value}}), "step")
+            .materialize()
             .close();
       }
       assertThat(COMPUTED).hasValue(11);
