@@ -32,6 +32,8 @@
     <!-- The oldest that a supported Spark ships. -->
     <netlib.version>3.0.3</netlib.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The profile "coverage" puts JaCoCo's agent here. -->
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -145,7 +147,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g</argLine>
+            <argLine>@${maven.multiModuleProjectDirectory}/conf/jvm.options -Xmx3g @{coverage.agent}</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
@@ -181,6 +183,43 @@
         <scala.binary.version>2.12</scala.binary.version>
         <build.folder>target/spark-3.5</build.folder>
       </properties>
+    </profile>
+    <profile>
+      <!-- "mvn -Pcoverage package" writes jobs/target/site/jacoco-aggregate/index.html. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>dev.gossamer.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- The formatter check and Error Prone on all code; NullAway on the source alone. -->

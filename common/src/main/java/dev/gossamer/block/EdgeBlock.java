@@ -1,5 +1,6 @@
 package dev.gossamer.block;
 
+import dev.gossamer.random.Seeds;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -140,6 +141,11 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
       }
     }
     return kept.toBlock(vertices);
+  }
+
+  /** Random bits for an edge, which follow from the seed and its two vertices alone. */
+  public long randomBits(long seed, int edge) {
+    return Seeds.ofPair(seed, vertices[tails[edge]], vertices[heads[edge]]);
   }
 
   /** This block's share of each local vertex's weighted degree. */

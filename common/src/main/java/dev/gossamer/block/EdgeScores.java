@@ -3,6 +3,7 @@ package dev.gossamer.block;
 import dev.gossamer.linalg.Precision;
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** An estimate for each edge of a block, in four bytes. See {@link Precision#SINGLE}. */
 public record EdgeScores(int[] bits) implements Serializable {
@@ -36,10 +37,6 @@ public record EdgeScores(int[] bits) implements Serializable {
   }
 
   public double[] toArray() {
-    double[] values = new double[bits.length];
-    for (int e = 0; e < values.length; e++) {
-      values[e] = get(e);
-    }
-    return values;
+    return IntStream.range(0, bits.length).mapToDouble(this::get).toArray();
   }
 }

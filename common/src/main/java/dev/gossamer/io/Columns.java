@@ -18,11 +18,8 @@ public record Columns(int src, int dst, int weight) implements Serializable {
 
   /** In words, for the line that says what was detected. */
   public String describe(List<String> names) {
-    return "ends "
-        + label(names, src)
-        + " and "
-        + label(names, dst)
-        + (weight < 0 ? ", unweighted" : ", weight " + label(names, weight));
+    String weights = weight < 0 ? "unweighted" : "weight " + label(names, weight);
+    return "ends " + label(names, src) + " and " + label(names, dst) + ", " + weights;
   }
 
   /** A column as a message calls it. */

@@ -100,10 +100,7 @@ public record Balancing(double rate, long seed) implements Serializable {
     for (int i = 0; i < edges.length; i++) {
       int e = edges[i];
       double chance = chance(importance.get(e));
-      double coin =
-          Seeds.uniform(
-              Seeds.ofPair(
-                  seed, block.vertices()[block.tails()[e]], block.vertices()[block.heads()[e]]));
+      double coin = Seeds.uniform(block.randomBits(seed, e));
       if (chance == 1) {
         margins[i] = (float) (CERTAIN * (1 + Math.log(rate * importance.get(e)) + coin / 10));
         continue;

@@ -2,7 +2,6 @@ package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeScores;
-import dev.gossamer.random.Seeds;
 import java.io.Serializable;
 
 /**
@@ -25,11 +24,7 @@ public final class LeverageEstimator {
    */
   public record Batch(long seed, int first, int width) implements Serializable {
     long signs(EdgeBlock block, int edge) {
-      return Seeds.ofPair(
-              seed + first / 64,
-              block.vertices()[block.tails()[edge]],
-              block.vertices()[block.heads()[edge]])
-          >>> (first % 64);
+      return block.randomBits(seed + first / 64, edge) >>> (first % 64);
     }
   }
 

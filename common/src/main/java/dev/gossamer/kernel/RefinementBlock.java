@@ -141,9 +141,7 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
    */
   private double lesserInCut(int edge, double explained) {
     double beyond = Math.max(0, 1 - explained / resistances[edge]);
-    long place =
-        Seeds.ofPair(
-            0, start.vertices()[start.tails()[edge]], start.vertices()[start.heads()[edge]]);
+    long place = start.randomBits(0, edge);
     return 2 * beyond * beyond * Seeds.uniform(place);
   }
 

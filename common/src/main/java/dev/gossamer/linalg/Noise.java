@@ -20,7 +20,7 @@ public final class Noise {
     for (int e = 0; e < block.size(); e++) {
       int u = block.tails()[e];
       int v = block.heads()[e];
-      long bits = Seeds.ofPair(seed, block.vertices()[u], block.vertices()[v]);
+      long bits = block.randomBits(seed, e);
       double root = Math.sqrt(block.weight(e));
       for (int j = 0; j < width; j++) {
         double flow = root * value(bits, j);

@@ -3,7 +3,6 @@ package dev.gossamer.api;
 import dev.gossamer.io.write.OutputFormat;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.io.write.OutputWriter;
-import dev.gossamer.pipeline.Publication;
 
 /**
  * Where to write a graph. A path that ends in {@code .csv}, {@code .tsv} or {@code .mtx} is one
@@ -61,6 +60,6 @@ public final class GraphOutput {
 
   Report publish(OutputTable table, GraphInput source, Report report) {
     check(source);
-    return new Report(Publication.write(output, table, report.data));
+    return new Report(output.publish(table, report.data));
   }
 }

@@ -283,14 +283,11 @@ public final class Sparsifier {
   /** The result takes the workspace over; without one, it is closed here. */
   private <T> T holding(GraphInput graph, Function<Workspace, T> work) {
     Workspace workspace = open(graph);
-    T result = null;
     try {
-      result = work.apply(workspace);
-      return result;
-    } finally {
-      if (result == null) {
-        workspace.close();
-      }
+      return work.apply(workspace);
+    } catch (Throwable failure) {
+      workspace.close();
+      throw failure;
     }
   }
 

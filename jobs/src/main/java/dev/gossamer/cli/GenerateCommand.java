@@ -13,7 +13,6 @@ import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Publication;
 import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.report.ReportData;
@@ -149,8 +148,7 @@ final class GenerateCommand extends SparkCommand {
         TargetGraph graph =
             new GraphLoader(workspace, options).load(new ListedEdges(input), List.of());
         ReportData report =
-            Publication.write(
-                output,
+            output.publish(
                 OutputTable.edges(graph.candidates(), /* bipartite= */ false),
                 new ReportBuilder(graph.summary(), workspace.progress()).build("generate", seed));
         return TextSummary.text(report, TextSummary.rows(report, Map.of()))

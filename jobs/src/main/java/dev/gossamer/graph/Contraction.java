@@ -10,6 +10,7 @@ import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -111,16 +112,15 @@ public final class Contraction implements AutoCloseable {
 
   /** For each block, the positions of the edges that became hooks. */
   Shards<int[]> hooks() {
-    return fine.blocks()
-        .zipIndexed(
-            fine.exchange().gather(hooked),
-            (index, block, ties) ->
-                IntStream.range(0, block.size())
-                    .filter(
-                        e ->
-                            tieBreaker(index, block, e) == ties[block.tails()[e]]
-                                || tieBreaker(index, block, e) == ties[block.heads()[e]])
-                    .toArray());
+    return fine.blocks().zipIndexed(fine.exchange().gather(hooked), Contraction::hooks);
+  }
+
+  private static int[] hooks(int index, EdgeBlock block, double[] chosen) {
+    IntPredicate isHook =
+        e ->
+            tieBreaker(index, block, e) == chosen[block.tails()[e]]
+                || tieBreaker(index, block, e) == chosen[block.heads()[e]];
+    return IntStream.range(0, block.size()).filter(isHook).toArray();
   }
 
   @Override
@@ -153,9 +153,7 @@ public final class Contraction implements AutoCloseable {
 
   /** The block is part of it because a coarse graph may hold a pair in several blocks. */
   private static double tieBreaker(int index, EdgeBlock block, int edge) {
-    return Seeds.uniform(
-        Seeds.ofPair(
-            index, block.vertices()[block.tails()[edge]], block.vertices()[block.heads()[edge]]));
+    return Seeds.uniform(block.randomBits(index, edge));
   }
 
   /** Of two vertices that choose each other the smaller is the root. An isolated one has -1. */

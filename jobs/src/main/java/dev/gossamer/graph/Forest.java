@@ -26,7 +26,11 @@ import java.util.stream.IntStream;
 public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     implements AutoCloseable {
 
-  private record Piece(int block, int[] positions, EdgeBlock edges) implements Serializable {}
+  private record Piece(int block, int[] positions, EdgeBlock edges) implements Serializable {
+    static Piece of(int index, EdgeBlock block, int[] positions) {
+      return new Piece(index, positions, block.select(positions).global());
+    }
+  }
 
   /** {@code blocks} are the graph's, at the weights to go by. */
   static Forest of(Graph graph, Shards<EdgeBlock> blocks) {
@@ -38,13 +42,8 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
 
   private static Forest merge(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
     Merger merger = new Merger(graph.vertices());
-    blocks
-        .zipIndexed(
-            local,
-            (index, block, positions) ->
-                new Piece(index, positions, block.select(positions).global()))
-        .forEachWithin(
-            20 * Math.min(graph.edges(), (long) graph.vertices() * blocks.count()), merger::add);
+    long bytes = 20 * Math.min(graph.edges(), (long) graph.vertices() * blocks.count());
+    blocks.zipIndexed(local, Piece::of).forEachWithin(bytes, merger::add);
     int[] roots = merger.prune();
     Buckets byBlock =
         Buckets.of(
@@ -73,20 +72,19 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
             new Contraction(thinned, ContractedBlock.Parallel.KEEP_HEAVIEST)) {
       Forest coarse = contraction.coarse().forest();
       Shards<int[]> edges =
-          kept.zip(
-              contraction.hooks(),
-              contraction.origins(),
-              coarse.edges,
-              (positions, hooks, origins, above) ->
-                  IntStream.concat(Arrays.stream(hooks), Arrays.stream(above).map(e -> origins[e]))
-                      .map(e -> positions[e])
-                      .sorted()
-                      .toArray());
+          kept.zip(contraction.hooks(), contraction.origins(), coarse.edges, Forest::expanded);
       return new Forest(
           contraction.isolated() + coarse.components,
           edges.persist("forest"),
           contraction.inherit(coarse.labels, coarse.components));
     }
+  }
+
+  /** A block's forest edges: its hooks, and the edges that those of the coarse forest stand for. */
+  private static int[] expanded(int[] positions, int[] hooks, int[] origins, int[] coarse) {
+    IntStream chosen =
+        IntStream.concat(Arrays.stream(hooks), Arrays.stream(coarse).map(e -> origins[e]));
+    return chosen.map(e -> positions[e]).sorted().toArray();
   }
 
   @Override

@@ -40,12 +40,11 @@ public final class Grouping implements AutoCloseable {
   /** For each member, the row of its group; zeros where it has none. */
   public VertexVectors spread(VertexVectors rows) {
     int width = rows.width();
-    return ShardedVectors.of(
-        members.ranges(),
-        width,
+    Shards<double[]> spread =
         tables.zip(
             exchange.gather(rows),
-            (table, found) -> RowMajor.select(found, table.positions(), width)));
+            (table, found) -> RowMajor.select(found, table.positions(), width));
+    return ShardedVectors.of(members.ranges(), width, spread);
   }
 
   @Override

@@ -58,6 +58,11 @@ public final class RunContext {
     return graph().progress();
   }
 
+  /** Adds a warning to the log and the report. */
+  public void warn(String pattern, Object... values) {
+    progress().warn(pattern, values);
+  }
+
   /** The size of a spanning forest. */
   public long forestEdges() {
     return graph().vertices() - graph().components();

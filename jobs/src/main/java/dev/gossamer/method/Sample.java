@@ -37,11 +37,9 @@ public record Sample(
   /** The input itself, with a warning. */
   public static Sample unchanged(RunContext context, String why) {
     if (!context.target().hasEveryEdge()) {
-      context
-          .progress()
-          .warn(
-              "%s: all that a large sample found are returned, fewer than the budget",
-              context.target().whyFewCandidates());
+      context.warn(
+          "%s: all that a large sample found are returned, fewer than the budget",
+          context.target().whyFewCandidates());
       return new Sample(context.graph().scaled(1), MEASURED);
     }
     context.progress().warn(why + ": the graph is returned unchanged, with no error");

@@ -36,7 +36,7 @@ public final class Comparison {
             : joins ? Certificate.ofJoinedComponents(bound) : context.certify(h, spectrum, bound);
     boolean listed = both.g().hasEveryEdge();
     if (spectrum.lambdaMin() == 0 && (listed || !joins)) {
-      context.progress().warn("the sparsifier splits a component of the graph, so lambdaMin is 0");
+      context.warn("the sparsifier splits a component of the graph, so lambdaMin is 0");
     }
     Long foreign =
         listed
@@ -67,11 +67,9 @@ public final class Comparison {
     if (g.components() == joint) {
       return context.measure(h, splits);
     }
-    context
-        .progress()
-        .warn(
-            "the sparsifier joins vertices that the graph keeps apart, or does not have, so it has"
-                + " no finite error");
+    context.warn(
+        "the sparsifier joins vertices that the graph keeps apart, or does not have, so it has"
+            + " no finite error");
     if (splits || !context.target().hasEveryEdge()) {
       return new Spectrum(0, Double.POSITIVE_INFINITY, /* converged= */ true, /* sweeps= */ 0);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.Algorithm;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,19 +40,15 @@ public record MethodRun(Graph graph, ReportData.Point point) {
     Progress progress = context.progress();
     Size size = asked instanceof Size.Budget budget ? budget.on(context.graph()) : asked;
     boolean whole = size instanceof Size.Edges edges && edges.count() >= context.graph().edges();
-    Sample sample =
-        progress.in(
-            Phase.SAMPLE,
-            () ->
-                whole
-                    ? Sample.unchanged(context, "the graph already meets the budget")
-                    : algorithm.sample(context, size, options));
+    Supplier<Sample> draw =
+        () ->
+            whole
+                ? Sample.unchanged(context, "the graph already meets the budget")
+                : algorithm.sample(context, size, options);
+    Sample sample = progress.in(Phase.SAMPLE, draw);
+    NamedGraph named = context.named().with(sample.graph());
     ReportData.Output output =
-        progress.in(
-            Phase.SAMPLE,
-            () ->
-                ReportData.Output.of(
-                    context.named().with(sample.graph()), /* foreignEdges= */ null));
+        progress.in(Phase.SAMPLE, () -> ReportData.Output.of(named, /* foreignEdges= */ null));
     Sample measured =
         Spectrum.EXACT.equals(sample.spectrum()) || !options.measure
             ? sample
@@ -132,11 +130,9 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   static ReportData.Quality warnAndReport(
       RunContext context, Spectrum spectrum, @Nullable Certificate tried) {
     if (!spectrum.converged()) {
-      context
-          .progress()
-          .warn(
-              "the measurement had not settled after %s: the true error may be larger",
-              Strings.count(spectrum.sweeps(), "sweep"));
+      context.warn(
+          "the measurement had not settled after %s: the true error may be larger",
+          Strings.count(spectrum.sweeps(), "sweep"));
     }
     return ReportData.Quality.of(spectrum, tried, context.named());
   }

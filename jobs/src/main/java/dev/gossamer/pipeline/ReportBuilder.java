@@ -54,14 +54,9 @@ public final class ReportBuilder {
   /** Builds the report. It takes the times and the warnings so far out of the run's progress. */
   public ReportData build(String command, long seed) {
     ReportData.Scoring scores = leverages == null ? null : ReportData.Scoring.of(leverages);
+    String mode = Strings.name(summary.mode());
     ReportData.Head head =
-        new ReportData.Head(
-            command,
-            seed,
-            summary.counts(),
-            summary.partitions(),
-            Strings.name(summary.mode()),
-            scores);
+        new ReportData.Head(command, seed, summary.counts(), summary.partitions(), mode, scores);
     PlotData plots = listed == null ? PlotData.EMPTY : PlotData.of(beforeAndAfter, leverages);
     return new ReportData(head, result, sweep, plots, ReportData.Log.EMPTY.drainFrom(progress));
   }

@@ -36,11 +36,8 @@ public final class ReportJson {
 
   public static String write(ReportData report) {
     ObjectNode json = MAPPER.createObjectNode().put("formatVersion", FORMAT_VERSION);
-    Stream.of(
-            report.head(),
-            report.point(),
-            report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints()),
-            report.log())
+    Object sweep = report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints());
+    Stream.of(report.head(), report.point(), sweep, report.log())
         .filter(Objects::nonNull)
         .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));
     return json.toPrettyString() + "\n";

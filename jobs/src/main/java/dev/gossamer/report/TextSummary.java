@@ -73,12 +73,8 @@ public final class TextSummary {
         count(input.vertices(), "vertex")
             + ", "
             + count(input.edgesOrPairs(), input.edges() == null ? "pair" : "edge");
-    add(
-        "input",
-        "%s, %s, total weight %s",
-        size,
-        count(input.components(), "component"),
-        weight(input.totalWeight()));
+    String components = count(input.components(), "component");
+    add("input", "%s, %s, total weight %s", size, components, weight(input.totalWeight()));
     if (input.memberships() != null && input.groups() != null) {
       String from =
           count(input.memberships(), "membership") + " in " + count(input.groups(), "group");
@@ -89,13 +85,9 @@ public final class TextSummary {
           input.edges() == null ? "; a pair is counted once for each group" : "");
     }
     if (input.selfLoops() + input.zeroWeights() + input.badRows() > 0) {
-      String loops = count(input.selfLoops(), "self-loop");
-      add(
-          "dropped",
-          "%s, %s, %s",
-          loops,
-          count(input.zeroWeights(), "zero weight"),
-          count(input.badRows(), "bad row"));
+      String some =
+          count(input.selfLoops(), "self-loop") + ", " + count(input.zeroWeights(), "zero weight");
+      add("dropped", "%s, %s", some, count(input.badRows(), "bad row"));
     }
   }
 
@@ -104,13 +96,8 @@ public final class TextSummary {
     ReportData.Output output = point.output();
     String components = count(output.components(), "component");
     String by = point.method() == null ? "" : ", by " + point.method();
-    add(
-        "output",
-        "%s (%s), %s%s",
-        count(output.edges(), "edge"),
-        share(output, input),
-        components,
-        by);
+    String edges = count(output.edges(), "edge");
+    add("output", "%s (%s), %s%s", edges, share(output, input), components, by);
     rows.put("error", point.quality() == null ? "not measured" : error(point.quality()));
     if (point.quality() != null) {
       addVerdict(point.quality());
@@ -129,12 +116,8 @@ public final class TextSummary {
       add("proof", "the output is the input");
     } else if (proof != null) {
       String pattern = "the error is at most %s, in %s; a false bound passes with probability %.1e";
-      add(
-          "proof",
-          pattern,
-          proof.epsilon(),
-          count(proof.sweeps(), "sweep"),
-          proof.failureProbability());
+      String sweeps = count(proof.sweeps(), "sweep");
+      add("proof", pattern, proof.epsilon(), sweeps, proof.failureProbability());
     } else if (open != null) {
       String pattern = "an error of at most %s is not proved: %s neither proved nor refuted it";
       add("undecided", pattern, open.epsilon(), count(open.sweeps(), "sweep"));

@@ -8,9 +8,9 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
-import scala.collection.JavaConverters;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
@@ -23,7 +23,7 @@ public final class CollectJob {
 
   private CollectJob() {}
 
-  @SuppressWarnings({"deprecation", "unchecked"})
+  @SuppressWarnings("unchecked") // Each task gives a list of T.
   public // The bridge of Scala 2.12 and 2.13; see Drain.
   static <T> void run(
       RDD<Object> rdd,
@@ -37,25 +37,20 @@ public final class CollectJob {
         new ReorderBuffer<>(
             from, (index, values) -> values.forEach(value -> consumer.accept(index, value)));
     LOCAL_RESULTS.put(jobId, localResults);
+    AbstractFunction2<Object, Object, BoxedUnit> onResult =
+        new AbstractFunction2<>() {
+          @Override
+          public BoxedUnit apply(Object task, Object sent) {
+            int index = from + (Integer) task;
+            List<T> left = (List<T>) localResults.remove(index);
+            results.accept(index, left != null ? left : (List<T>) SerializedValue.unwrap(sent));
+            return BoxedUnit.UNIT;
+          }
+        };
+    Stream<Object> partitions = IntStream.range(from, to).mapToObj(i -> i);
+    Drain drain = new Drain(jobId, valueForm);
     try {
-      rdd.context()
-          .runJob(
-              rdd,
-              new Drain(jobId, valueForm),
-              JavaConverters.asScalaBuffer(
-                      IntStream.range(from, to).<Object>mapToObj(i -> i).toList())
-                  .toList(),
-              new AbstractFunction2<Object, Object, BoxedUnit>() {
-                @Override
-                public BoxedUnit apply(Object task, Object sent) {
-                  int index = from + (Integer) task;
-                  List<T> left = (List<T>) localResults.remove(index);
-                  results.accept(
-                      index, left != null ? left : (List<T>) SerializedValue.unwrap(sent));
-                  return BoxedUnit.UNIT;
-                }
-              },
-              SerializedValue.TAG);
+      rdd.context().runJob(rdd, drain, ZipRdd.toScala(partitions), onResult, SerializedValue.TAG);
     } finally {
       LOCAL_RESULTS.remove(jobId);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.Dependency;
 import org.apache.spark.OneToOneDependency;
 import org.apache.spark.Partition;
@@ -52,14 +53,13 @@ final class ZipRdd<T> extends RDD<T> {
 
   private record Computed<T>(long task, int partition, T value) {}
 
-  public ZipRdd(
-      SparkContext context, int count, List<RDD<?>> parents, Step<T> step, ClassTag<T> tag) {
+  @SuppressWarnings(
+      "unchecked") // No array of T is ever made, so the tag of Object serves for any T.
+  public ZipRdd(SparkContext context, int count, List<RDD<?>> parents, Step<T> step) {
     super(
         context,
-        JavaConverters.asScalaBuffer(
-                parents.stream().<Dependency<?>>map(OneToOneDependency::new).toList())
-            .toList(),
-        tag);
+        toScala(parents.stream().<Dependency<?>>map(OneToOneDependency::new)),
+        (ClassTag<T>) SerializedValue.TAG);
     this.parents = new ArrayList<>(parents);
     this.count = count;
     inDriver = context.isLocal();
@@ -78,9 +78,7 @@ final class ZipRdd<T> extends RDD<T> {
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
-    return JavaConverters.asScalaBuffer(
-            locations.stream().skip(partition.index()).limit(1).toList())
-        .toList();
+    return toScala(locations.stream().skip(partition.index()).limit(1));
   }
 
   @Override
@@ -147,5 +145,9 @@ final class ZipRdd<T> extends RDD<T> {
       values = List.of(value).iterator();
     }
     return values;
+  }
+
+  static <E> scala.collection.immutable.List<E> toScala(Stream<E> elements) {
+    return JavaConverters.asScalaBuffer(elements.toList()).toList();
   }
 }

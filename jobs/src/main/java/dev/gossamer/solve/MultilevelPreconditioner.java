@@ -12,7 +12,6 @@ import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,13 +45,20 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
   private record Level(Contraction contraction, Grouping groups, VertexVectors weights) {}
 
   private final Graph graph;
+  private final int maxCoarse;
   private final List<Level> levels = new ArrayList<>();
   private final CholeskyPreconditioner coarsest;
   private Precision precision = Precision.FULL;
 
-  /** {@code smooth} is where the search for smooth vectors starts. */
-  MultilevelPreconditioner(Graph graph, VertexVectors smooth) {
+  /**
+   * Contracts the graph until it is small enough to factor.
+   *
+   * @param smooth the vectors from which the search for smooth ones starts
+   * @param maxCoarse the most vertices that the last level may have
+   */
+  MultilevelPreconditioner(Graph graph, VertexVectors smooth, int maxCoarse) {
     this.graph = graph;
+    this.maxCoarse = maxCoarse;
     Graph crude = crude(graph, smooth);
     Graph current = crude;
     VertexVectors degrees = graph.degrees().copy();
@@ -62,7 +68,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       }
       current.blocks().close();
       current = levels.get(levels.size() - 1).contraction.coarse();
-    } while (current.vertices() > VertexLayout.COARSE_VERTICES);
+    } while (current.vertices() > maxCoarse);
     coarsest = CholeskyPreconditioner.byDegrees(current, degrees);
     current.blocks().close();
     crude.close();
@@ -77,7 +83,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     Contraction contraction = new Contraction(finer, ContractedBlock.Parallel.ADD);
     Grouping groups = contraction.grouping();
     Graph coarse = contraction.coarse();
-    boolean last = coarse.vertices() <= VertexLayout.COARSE_VERTICES;
+    boolean last = coarse.vertices() <= maxCoarse;
     List<Grouping> down =
         Stream.concat(levels.stream().map(Level::groups), Stream.of(groups)).toList();
     try (VertexVectors volumes = groups.sum(finerDegrees, Precision.FULL)) {
@@ -103,10 +109,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     VertexVectors vectors =
         any.map(
             1,
-            c ->
-                IntStream.rangeClosed(c.firstVertex() + 1, c.firstVertex() + c.rows())
-                    .asDoubleStream()
-                    .toArray());
+            c -> IntStream.range(0, c.rows()).mapToDouble(v -> c.firstVertex() + v + 1).toArray());
     for (int level = down.size() - 1; level >= 0; level--) {
       try (VertexVectors coarser = vectors) {
         vectors = down.get(level).spread(coarser);

@@ -74,7 +74,8 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
       if (graph.layout().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
         return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
       }
-      MultilevelPreconditioner levels = new MultilevelPreconditioner(graph, probe.remainder());
+      MultilevelPreconditioner levels =
+          new MultilevelPreconditioner(graph, probe.remainder(), VertexLayout.COARSE_VERTICES);
       Preconditioner result = solving(graph, levels);
       levels.roundTo(result.precision);
       return result;

@@ -115,11 +115,7 @@ public record UnpackedFile(
       return magic.startsWith("00") ? "UTF-16BE" : "UTF-16LE";
     }
     Matcher declared = XML_ENCODING.matcher(content.start());
-    return named == null
-            && declared.lookingAt()
-            && !declared.group(1).matches("(?i)utf.*")
-            && Charset.isSupported(declared.group(1))
-        ? declared.group(1)
-        : null;
+    String name = named == null && declared.lookingAt() ? declared.group(1) : "UTF-8";
+    return !name.matches("(?i)utf.*") && Charset.isSupported(name) ? name : null;
   }
 }

@@ -108,13 +108,11 @@ public final class EdgeIndexParser extends LineParser {
 
   private static int left(Preview preview) {
     List<String> first = preview.rows().get(0);
-    return first.get(0).isEmpty()
-            || ColumnNames.namesEnd(first.get(0))
-            || (first.size() > 1
-                && !WeightSyntax.isNumber(first.get(0))
-                && WeightSyntax.isNumber(first.get(1)))
-        ? 1
-        : 0;
+    boolean wordThenNumber =
+        first.size() > 1
+            && !WeightSyntax.isNumber(first.get(0))
+            && WeightSyntax.isNumber(first.get(1));
+    return first.get(0).isEmpty() || ColumnNames.namesEnd(first.get(0)) || wordThenNumber ? 1 : 0;
   }
 
   public EdgeIndexParser(Preview preview) {

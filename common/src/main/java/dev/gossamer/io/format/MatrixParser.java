@@ -151,12 +151,7 @@ public final class MatrixParser extends LineParser {
           "the row has %,d cells where the matrix has %,d columns",
           fields.count() - skipped, order);
     }
-    String label =
-        labelled
-            ? fields.text(0)
-            : number < order && !options.bipartite
-                ? columns.get((int) number)
-                : Long.toString(number);
+    String label = labelled ? fields.text(0) : unlabelledRow(number);
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
       throw new BadRowException(
           "no column has the label %s; --bipartite takes rows and columns as two sides",
@@ -177,6 +172,11 @@ public final class MatrixParser extends LineParser {
         rows.add(src, handles[column], options.unweighted ? 1 : weights[column]);
       }
     }
+  }
+
+  /** A row without a label has that of its column, or in a bipartite matrix its number. */
+  private String unlabelledRow(long number) {
+    return number < order && !options.bipartite ? columns.get((int) number) : Long.toString(number);
   }
 
   private double weight(int field, boolean onDiagonal, RowCollector rows) {

@@ -1,5 +1,6 @@
 package dev.gossamer.io.format;
 
+import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.BadRowException;
@@ -49,12 +50,10 @@ public final class TableParser extends LineParser {
     List<String> weights = HeaderDetector.cells(body, columns.weight());
     syntax = preview.weightSyntax(weights);
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
-    plain =
-        (weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1)))
-                && delimiter != '.'
-                && marks.chars().noneMatch(Character::isDigit)
-            ? new FastRowParser(delimiter, weighted)
-            : null;
+    boolean usual =
+        weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1));
+    boolean numbersAreSafe = delimiter != '.' && marks.chars().noneMatch(Character::isDigit);
+    plain = usual && numbersAreSafe ? new FastRowParser(delimiter, weighted) : null;
     Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
     typeColumn =
         options.merge.symmetrize() == RowMerge.Symmetrize.MEAN ? keys.toList().indexOf("type") : -1;
@@ -75,12 +74,11 @@ public final class TableParser extends LineParser {
     if (!preview.rows().isEmpty() && preview.rows().get(0).size() == 1) {
       return "; if the first row is a title, give " + preview.skipFlag(0);
     }
-    return weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber)
-        ? ""
-        : "; if column "
-            + (columns.weight() + 1)
-            + " is no weight, give --unweighted, or name the columns with --src-col, --dst-col and"
-            + " --weight-col";
+    String pattern =
+        "; if column %d is no weight, give --unweighted, or name the columns with --src-col,"
+            + " --dst-col and --weight-col";
+    boolean numeric = weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber);
+    return numeric ? "" : Strings.format(pattern, columns.weight() + 1);
   }
 
   @Override
@@ -152,14 +150,7 @@ public final class TableParser extends LineParser {
       return false;
     }
     List<String> row = LineFields.of(line.text(), delimiter);
-    boolean couldBeRow =
-        options.comments == null
-            && row.size() == width
-            && row.get(0).matches("[#%][\\p{L}\\p{N}_].*")
-            && !ColumnNames.namesEnds(row)
-            && (header.isEmpty() || !row.subList(1, width).equals(table.names().subList(1, width)))
-            && (columns.weight() < 0
-                || (columns.weight() < width && WeightSyntax.isNumber(row.get(columns.weight()))));
+    boolean couldBeRow = options.comments == null && fitsTheColumns(row) && !isCommentedHeader(row);
     boolean isRow =
         couldBeRow
             && layout.dataOffset > 0
@@ -169,5 +160,18 @@ public final class TableParser extends LineParser {
       rows.stats().add(isRow ? Count.MARKED_ROWS : Count.DOUBTFUL_COMMENTS);
     }
     return !isRow;
+  }
+
+  /** Whether a line that starts with a comment mark has an id there, and the fields of a row. */
+  private boolean fitsTheColumns(List<String> row) {
+    int weight = columns.weight();
+    return row.size() == width
+        && row.get(0).matches("[#%][\\p{L}\\p{N}_].*")
+        && (weight < 0 || (weight < width && WeightSyntax.isNumber(row.get(weight))));
+  }
+
+  private boolean isCommentedHeader(List<String> row) {
+    return ColumnNames.namesEnds(row)
+        || (!header.isEmpty() && row.subList(1, width).equals(table.names().subList(1, width)));
   }
 }

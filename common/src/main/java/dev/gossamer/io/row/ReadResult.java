@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -192,13 +193,11 @@ public final class ReadResult {
       ReadStats.Fault fault = kind.apply(part.stats());
       if (fault != null) {
         long line = linesBefore.getOrDefault(part.source(), 0L) + fault.line();
+        String detail = fault.location().isEmpty() ? "" : " (" + fault.location() + ")";
         String location =
             fault.line() > 0
-                ? part.source()
-                    + ", line "
-                    + line
-                    + (fault.location().isEmpty() ? "" : " (" + fault.location() + ")")
-                : fault.location().isEmpty() ? part.source() : fault.location();
+                ? part.source() + ", line " + line + detail
+                : StringUtils.defaultIfEmpty(fault.location(), part.source());
         return location
             + ": "
             + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")

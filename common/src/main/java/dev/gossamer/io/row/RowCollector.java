@@ -152,12 +152,9 @@ public final class RowCollector {
     if (cause instanceof BadRowException && options.skipBadRows) {
       stats.recordSkipped(locate.apply(reason));
     } else {
-      stats.recordFatal(
-          locate.apply(
-              reason
-                  + (cause instanceof BadRowException
-                      ? " (--on-bad-row skip leaves such rows out)"
-                      : "")));
+      String hint =
+          cause instanceof BadRowException ? " (--on-bad-row skip leaves such rows out)" : "";
+      stats.recordFatal(locate.apply(reason + hint));
     }
   }
 

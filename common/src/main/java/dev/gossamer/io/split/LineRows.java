@@ -6,6 +6,7 @@ import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.detect.LineFormatDetector;
 import dev.gossamer.io.format.LineParser;
 import dev.gossamer.io.format.MatrixMarketParser;
@@ -32,14 +33,11 @@ public final class LineRows implements RowSource {
   private long number;
 
   public LineRows(
-      String name,
-      ByteSource text,
-      Map<String, String> folders,
-      ByteRange range,
-      ReadOptions options)
+      UnpackedFile file, Map<String, String> folders, ByteRange range, ReadOptions options)
       throws IOException {
+    ByteSource text = file.content();
     try (InputStream first = text.from(0)) {
-      FileHead head = new FileHead(name, text, first, options);
+      FileHead head = new FileHead(file.name(), text, first, options);
       parser = LineFormatDetector.parser(head, folders);
       dataOffset = Math.max(parser.layout.dataOffset, head.offset(options.skipLines));
     }

@@ -118,11 +118,7 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
     }
     if (document == null) {
       return new LineRows(
-          inner.name(),
-          inner.content(),
-          file.folders(),
-          wrapping.isEmpty() ? lines : ByteRange.WHOLE,
-          options);
+          inner, file.folders(), wrapping.isEmpty() ? lines : ByteRange.WHOLE, options);
     }
     return document == InputFormat.NPZ
         ? new NpzRows(inner.arrays(), options)

@@ -144,13 +144,10 @@ public record TableLayout(
       return;
     }
     String skip = preview.skipFlag(headerRow);
-    throw new AmbiguousInput(
-            "the rows have one field more than the header, " + preview.describeRow(headerRow))
-        .or(
-            "numbered rows",
-            skip
-                + " --src-col 2 --dst-col 3 "
-                + (body.get(0).size() > 3 ? "--weight-col 4" : "--unweighted"))
+    String weight = body.get(0).size() > 3 ? "--weight-col 4" : "--unweighted";
+    String row = preview.describeRow(headerRow);
+    throw new AmbiguousInput("the rows have one field more than the header, " + row)
+        .or("numbered rows", skip + " --src-col 2 --dst-col 3 " + weight)
         .or("rows that start with their ends", skip + " --src-col 1 --dst-col 2")
         .toException();
   }
@@ -248,13 +245,12 @@ public record TableLayout(
   public String describe() {
     long unused =
         header.isEmpty() ? IntStream.range(0, width).filter(i -> !columns.uses(i)).count() : 0;
-    return (header.isEmpty()
-            ? "no header"
-            : headerRow < 0
-                ? "a header in a comment"
-                : headerRow > 0 ? "a header below a title" : "a header")
-        + (folderValues.isEmpty() ? "" : " and columns in the folders' names")
-        + (unused > 0 ? ", " + Strings.count(unused, "column") + " unused" : "")
+    String where = headerRow < 0 ? " in a comment" : headerRow > 0 ? " below a title" : "";
+    String folders = folderValues.isEmpty() ? "" : " and columns in the folders' names";
+    String idle = unused > 0 ? ", " + Strings.count(unused, "column") + " unused" : "";
+    return (header.isEmpty() ? "no header" : "a header" + where)
+        + folders
+        + idle
         + "; "
         + columns.describe(names);
   }

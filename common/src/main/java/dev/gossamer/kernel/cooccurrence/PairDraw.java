@@ -42,7 +42,16 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
    */
   public record Batch(
       VertexIds ids, int[] members, long[] tiles, double[] weights, double[] shares, double[] radii)
-      implements Serializable {}
+      implements Serializable {
+    /** Orders memberships by tile, then by falling weight, then by member. */
+    private int compare(int a, int b) {
+      int order =
+          tiles[a] != tiles[b]
+              ? Long.compare(tiles[a], tiles[b])
+              : Double.compare(weights[b], weights[a]);
+      return order != 0 ? order : Integer.compare(members[a], members[b]);
+    }
+  }
 
   /** The parcel for each task. */
   public List<Batch> route(Stars stars, double[] radii) {
@@ -66,22 +75,18 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
       }
     }
     return Buckets.of(targets.toIntArray(), tasks)
-        .map(
-            some ->
-                batch(
-                    stars,
-                    radii,
-                    Arrays.stream(some).map(rows::getInt).toArray(),
-                    Arrays.stream(some).mapToLong(tiles::getLong).toArray()));
+        .map(some -> batch(stars, radii, rows, tiles, some));
   }
 
-  private static Batch batch(Stars stars, double[] radii, int[] rows, long[] tiles) {
+  private static Batch batch(
+      Stars stars, double[] radii, IntArrayList edges, LongArrayList tiles, int[] some) {
+    int[] rows = Arrays.stream(some).map(edges::getInt).toArray();
     IndexTable members =
         IndexTable.of(Arrays.stream(rows).map(e -> stars.edges().tails()[e]).toArray());
     return new Batch(
         stars.members().select(members.distinct()),
         members.positions(),
-        tiles,
+        Arrays.stream(some).mapToLong(tiles::getLong).toArray(),
         Arrays.stream(rows).mapToDouble(stars.edges()::weight).toArray(),
         Arrays.stream(rows).mapToDouble(stars::share).toArray(),
         RowMajor.select(radii, rows, 1));
@@ -92,14 +97,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     Batch all = joined(batches);
     long[] tiles = all.tiles;
     int[] order = IntStream.range(0, tiles.length).toArray();
-    IntArrays.quickSort(
-        order,
-        (a, b) ->
-            tiles[a] != tiles[b]
-                ? Long.compare(tiles[a], tiles[b])
-                : all.weights[a] != all.weights[b]
-                    ? Double.compare(all.weights[b], all.weights[a])
-                    : Integer.compare(all.members[a], all.members[b]));
+    IntArrays.quickSort(order, all::compare);
     Batch sorted =
         new Batch(
             all.ids,

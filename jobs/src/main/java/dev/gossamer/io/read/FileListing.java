@@ -172,12 +172,8 @@ final class FileListing {
             .collect(Collectors.toSet());
     List<FileStatus> kept =
         files.stream().filter(file -> logged.contains(file.getPath().getName())).toList();
-    require(
-        kept.size() >= logged.size(),
-        HadoopPaths.display(folder)
-            + " lacks files that its "
-            + STREAM_LOG
-            + " lists: copy it again");
+    String pattern = "%s lacks files that its %s lists: copy it again";
+    require(kept.size() >= logged.size(), pattern, HadoopPaths.display(folder), STREAM_LOG);
     return kept;
   }
 }

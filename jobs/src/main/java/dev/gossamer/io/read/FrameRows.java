@@ -49,13 +49,15 @@ final class FrameRows implements Iterator<RowBatch> {
   }
 
   private ReadStats.Fault locate(String reason) {
-    String location =
-        !hasFile(current)
-            ? source + ", row " + number + " of partition " + TaskContext.getPartitionId()
-            : HadoopPaths.display(new Path(URI.create(current.getString(4))))
-                + ", row "
-                + number
-                + (current.getLong(5) > 0 ? " after byte " + current.getLong(5) : "");
+    String location = source + ", row " + number + " of partition " + TaskContext.getPartitionId();
+    if (hasFile(current)) {
+      String file = HadoopPaths.display(new Path(URI.create(current.getString(4))));
+      location =
+          file
+              + ", row "
+              + number
+              + (current.getLong(5) > 0 ? " after byte " + current.getLong(5) : "");
+    }
     String text =
         current.isNullAt(3)
             ? current.get(0) + ", " + current.get(1) + ", " + current.get(2)

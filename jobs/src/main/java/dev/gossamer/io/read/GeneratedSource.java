@@ -19,18 +19,15 @@ public record GeneratedSource(Generator generator) implements EdgeSource {
   public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
     Generator shape = generator;
     return Partitions.generate(
-        workspace,
-        shape.slices(),
-        slice -> {
-          RowCollector rows = new RowCollector(options, ReadStats.Fault::ofFile);
-          shape.emitSlice(
-              slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
-          return List.of(
-                  new RowBatch(
-                      rows.takeBatch(),
-                      new RowBatch.Summary("the generator", /* layout= */ null, rows.stats())))
-              .iterator();
-        });
+        workspace, shape.slices(), slice -> List.of(batch(shape, slice, options)).iterator());
+  }
+
+  private static RowBatch batch(Generator shape, int slice, ReadOptions options) {
+    RowCollector rows = new RowCollector(options, ReadStats.Fault::ofFile);
+    shape.emitSlice(
+        slice, (u, v, weight) -> rows.add(rows.id(u, End.SRC), rows.id(v, End.DST), weight));
+    return new RowBatch(
+        rows.takeBatch(), new RowBatch.Summary("the generator", /* layout= */ null, rows.stats()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.storage.HadoopPaths;
@@ -50,15 +51,14 @@ public record InputSpec(EdgeSource source, ReadOptions options, @Nullable InputS
     try (own;
         EdgeTable other = intersected.read(alike)) {
       Shards<RowMerge.Merged> common =
-          own.merged()
-              .zip(
-                  other.edges(),
-                  (first, second) ->
-                      new RowMerge.Merged(first.edges().intersection(second), first.counts()))
-              .persist("shared edges");
+          own.merged().zip(other.edges(), InputSpec::intersect).persist("shared edges");
       long edges = common.map(block -> (long) block.edges().size()).reduce(Long::sum);
       require(edges != 0, "the two graphs have no edge in common, so their intersection is empty");
       return new EdgeTable(common, own.reading(), own.counts());
     }
+  }
+
+  private static RowMerge.Merged intersect(RowMerge.Merged own, NamedEdges other) {
+    return new RowMerge.Merged(own.edges().intersection(other), own.counts());
   }
 }

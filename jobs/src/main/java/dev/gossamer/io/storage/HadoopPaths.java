@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Strings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -73,12 +74,10 @@ public final class HadoopPaths {
       throw failure("reach", path, unreachable);
     } catch (RuntimeException missing) {
       if (missing.getCause() instanceof ClassNotFoundException) {
-        throw new BadInputException(
-            "the connector for "
-                + path
-                + " is not on the class path: for S3, add Spark's spark-hadoop-cloud with"
-                + " --packages",
-            missing);
+        String pattern =
+            "the connector for %s is not on the class path: for S3, add Spark's spark-hadoop-cloud"
+                + " with --packages";
+        throw new BadInputException(Strings.format(pattern, path), missing);
       }
       throw missing;
     }

@@ -3,6 +3,7 @@ package dev.gossamer.io.write;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -75,13 +76,9 @@ final class DirectParquetWriter {
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> columns = table.columns();
     boolean textIds = table.kinds().texts() > 0;
-    List<Part> parts =
-        table
-            .blocks()
-            .map(
-                block ->
-                    writePart(block, schema(columns, textIds), location, hadoop.value().value()))
-            .collect();
+    Shards.Fn<OutputTable.Block, Part> write =
+        block -> writePart(block, schema(columns, textIds), location, hadoop.value().value());
+    List<Part> parts = table.blocks().map(write).collect();
     UUID run = UUID.randomUUID();
     long arrived = 0;
     for (int index = 0; index < parts.size(); index++) {

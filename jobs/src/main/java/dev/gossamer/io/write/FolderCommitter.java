@@ -15,18 +15,17 @@ final class FolderCommitter {
   /** Other runs may swap their own result in between our two renames. */
   private static final int SWAP_ATTEMPTS = 20;
 
+  /** The names that we, Spark and its committers give to what they put in an output folder. */
+  private static final String OUR_FILES =
+      "\\.?(part-\\d+-.*|_SUCCESS|_report\\.json|_gossamer_incomplete)(\\.crc)?|__magic.*|_temporary|_(started|committed)_.*";
+
   private FolderCommitter() {}
 
   /** Whether a run, finished or not, wrote all that is in the folder. */
   static boolean isOurs(OutputPath folder) throws IOException {
     List<String> names = folder.children().stream().map(Path::getName).toList();
-    return names.isEmpty()
-        || ((names.contains(MarkerFiles.REPORT) || names.contains(MarkerFiles.INCOMPLETE))
-            && names.stream()
-                .allMatch(
-                    name ->
-                        name.matches(
-                            "\\.?(part-\\d+-.*|_SUCCESS|_report\\.json|_gossamer_incomplete)(\\.crc)?|__magic.*|_temporary|_(started|committed)_.*")));
+    boolean marked = names.contains(MarkerFiles.REPORT) || names.contains(MarkerFiles.INCOMPLETE);
+    return names.isEmpty() || (marked && names.stream().allMatch(name -> name.matches(OUR_FILES)));
   }
 
   /** Whether it is what a first run left in an object store when it died: no output at all. */

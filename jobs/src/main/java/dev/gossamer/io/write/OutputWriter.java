@@ -9,12 +9,17 @@ import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.report.ReportJson;
 import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.SharedStorage;
 import dev.gossamer.runtime.data.Workspace;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.function.Uncheck;
@@ -84,8 +89,25 @@ public record OutputWriter(
         && DirectParquetWriter.suits(spark);
   }
 
+  /**
+   * Publishes a table, whole or not at all. Returns the report with the writing's time and warnings
+   * added.
+   */
+  public ReportData publish(OutputTable table, ReportData report) {
+    Progress progress = table.workspace().progress();
+    AtomicReference<ReportData> latest = new AtomicReference<>(report);
+    Supplier<ReportData> updated =
+        () -> latest.updateAndGet(so -> so.with(so.log().drainFrom(progress)));
+    return progress.in(
+        Phase.WRITE,
+        () -> {
+          write(table, () -> ReportJson.write(updated.get()));
+          return updated.get();
+        });
+  }
+
   /** {@code report} is called once the data is written, for the copy that a folder holds. */
-  public void publish(OutputTable table, Supplier<String> report) {
+  private void write(OutputTable table, Supplier<String> report) {
     Workspace workspace = table.workspace();
     try {
       OutputPath target = OutputPath.of(location, workspace.hadoop());
@@ -97,12 +119,10 @@ public record OutputWriter(
                   table, target, workspace.runJob(() -> writeParts(table, target, folder)));
       boolean published = true;
       if (OutputFormat.ofFile(target.path().getName()) != null) {
-        published =
-            target.publishFile(
-                overwrite,
-                out ->
-                    requireArrived(
-                        table, target, TextWriter.write(table, format, escapeFormulas, out)));
+        Consumer<OutputStream> lines =
+            out ->
+                requireArrived(table, target, TextWriter.write(table, format, escapeFormulas, out));
+        published = target.publishFile(overwrite, lines);
       } else if (!target.renamesAtomically()) {
         FolderCommitter.commitInPlace(target, data, report);
       } else {

@@ -42,11 +42,9 @@ public final class RefinedMethod implements Algorithm {
           TrialSample better = new TrialSample(context, refined.apply(budget))) {
         TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
         if (chosen == plain) {
-          context
-              .progress()
-              .warn(
-                  "refining gained nothing at this size, so the balanced sample is returned; more"
-                      + " --steps may gain");
+          context.warn(
+              "refining gained nothing at this size, so the balanced sample is returned; more"
+                  + " --steps may gain");
         }
         chosen.repair();
         return chosen.finish(2);

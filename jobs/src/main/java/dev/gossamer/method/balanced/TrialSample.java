@@ -127,17 +127,16 @@ final class TrialSample implements AutoCloseable {
 
   private static EdgeBlock mended(
       EdgeBlock block, double[] resistances, double[] x, double[] exponents) {
-    double[] weights = new double[block.size()];
-    for (int e = 0; e < weights.length; e++) {
-      double exponent = 0;
-      for (int j = 0; j < exponents.length; j++) {
-        exponent +=
-            exponents[j]
-                * Math.min(1, squaredDrop(block, x, e, j, exponents.length) / resistances[e]);
-      }
-      weights[e] = block.weight(e) * Math.exp(exponent);
-    }
-    return block.withWeights(weights);
+    return block.withWeights(
+        e -> {
+          double exponent = 0;
+          for (int j = 0; j < exponents.length; j++) {
+            exponent +=
+                exponents[j]
+                    * Math.min(1, squaredDrop(block, x, e, j, exponents.length) / resistances[e]);
+          }
+          return block.weight(e) * Math.exp(exponent);
+        });
   }
 
   /** For each vector, its energy in the block, each edge's part weighted by its share. */

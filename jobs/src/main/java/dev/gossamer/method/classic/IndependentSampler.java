@@ -35,12 +35,12 @@ public final class IndependentSampler implements Algorithm {
     double rate = ImportanceSampling.rate(size, scores, epsilon -> scale / (epsilon * epsilon));
     double failure =
         Math.pow(graph.vertices(), 1 - constant / 3) + Math.pow(graph.vertices(), 1 - constant / 2);
+    String theorem =
+        "proved for exact leverages, which are estimated here: error at most %.3g but with"
+            + " probability %.2g";
     String guarantee =
         rate > scale && failure < 1
-            ? Strings.format(
-                "proved for exact leverages, which are estimated here: error at most %.3g but with"
-                    + " probability %.2g",
-                Math.sqrt(scale / rate), failure)
+            ? Strings.format(theorem, Math.sqrt(scale / rate), failure)
             : Sample.NO_PROOF;
     return new Sample(
             ImportanceSampling.independently(graph, scores, rate, options.seed), guarantee)

@@ -31,13 +31,10 @@ public final class ResistanceSampler implements Algorithm {
         ImportanceSampling.count(
             size, scores, epsilon -> scale / (epsilon * epsilon), context.progress());
     double proved = Math.sqrt(scale / draws);
-    String guarantee =
-        proved < 1
-            ? Strings.format(
-                "proved for exact leverages, which are estimated here: error at most %.3g with"
-                    + " probability 1 - 2/n",
-                proved)
-            : Sample.NO_PROOF;
+    String theorem =
+        "proved for exact leverages, which are estimated here: error at most %.3g with"
+            + " probability 1 - 2/n";
+    String guarantee = proved < 1 ? Strings.format(theorem, proved) : Sample.NO_PROOF;
     return new Sample(
             ImportanceSampling.withReplacement(graph, scores, draws, options.seed), guarantee)
         .withFigure("samples", draws);

@@ -70,13 +70,8 @@ final class Backbone {
       Shards<Rated> rated = tieBreakers(named, seed).zip(merits, Rated::new);
       RadixSelect.Found last = RadixSelect.after(rated, Rated::keys, Long.SIZE, budget);
       long tie = last.key();
-      long tieBreaker =
-          RadixSelect.after(
-                  rated,
-                  (each, sink) -> each.tieBreakersAt(tie, sink),
-                  Long.SIZE,
-                  budget - last.above())
-              .key();
+      RadixSelect.Keys<Rated> amongTied = (each, sink) -> each.tieBreakersAt(tie, sink);
+      long tieBreaker = RadixSelect.after(rated, amongTied, Long.SIZE, budget - last.above()).key();
       return of(named.graph().withBlocks(rated.map(each -> each.above(tie, tieBreaker))));
     }
   }

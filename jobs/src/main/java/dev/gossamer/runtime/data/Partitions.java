@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaRDD;
@@ -57,13 +58,11 @@ public abstract sealed class Partitions<T> implements AutoCloseable
   /** Partition i follows from partition i of each parent. */
   static <T> Partitions<T> zip(List<Partitions<?>> parents, ZipRdd.Step<T> step) {
     Partitions<?> first = parents.get(0);
-    return parents.stream().allMatch(Partitions::isLocal)
-        ? LocalPartitions.zipLocally(parents, step)
-        : RddPartitions.zipRdds(
-            first.workspace,
-            first.count(),
-            parents.stream().<RddPartitions<?>>map(Partitions::onExecutors).toList(),
-            step);
+    if (parents.stream().allMatch(Partitions::isLocal)) {
+      return LocalPartitions.zipLocally(parents, step);
+    }
+    Stream<RddPartitions<?>> rdds = parents.stream().map(Partitions::onExecutors);
+    return RddPartitions.zipRdds(first.workspace, first.count(), rdds.toList(), step);
   }
 
   abstract int count();

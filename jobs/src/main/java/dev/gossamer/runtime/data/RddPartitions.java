@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import scala.Product2;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
-import scala.reflect.ClassTag$;
 
 /** Streams in the partitions of an RDD. */
 final class RddPartitions<T> extends Partitions<T> {
@@ -46,12 +45,7 @@ final class RddPartitions<T> extends Partitions<T> {
         (index, parents) ->
             transform(convert.apply((Iterator<S>) parents.get(0)), valueForm::toCache);
     ZipRdd<Object> rdd =
-        new ZipRdd<>(
-            workspace.context(),
-            source.getNumPartitions(),
-            List.of(source.rdd()),
-            step,
-            SerializedValue.TAG);
+        new ZipRdd<>(workspace.context(), source.getNumPartitions(), List.of(source.rdd()), step);
     return new RddPartitions<>(workspace, rdd, List.of(), /* shuffle= */ null);
   }
 
@@ -61,7 +55,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<Object> boxed =
         (index, inputs) -> transform(step.apply(index, opened(inputs)), valueForm::toCache);
     List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
-    ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed, SerializedValue.TAG);
+    ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed);
     return new RddPartitions<>(workspace, rdd, parents, /* shuffle= */ null);
   }
 
@@ -96,7 +90,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<U> step =
         (index, parents) ->
             flatten(parents.get(0), box -> function.apply((T) SerializedValue.unwrap(box)));
-    return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step, tag), tag);
+    return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step), tag);
   }
 
   @Override
@@ -109,41 +103,25 @@ final class RddPartitions<T> extends Partitions<T> {
                     parents.get(0), box -> write.apply((T) SerializedValue.unwrap(box)).iterator()),
                 message -> new Tuple2<>(message.peer(), new Message<>(index, message.content())));
 
-    RDD<?> pairs =
-        new ZipRdd<>(
-            workspace.context(),
-            count(),
-            List.of(rdd),
-            send,
-            ClassTag$.MODULE$.apply(Tuple2.class));
+    RDD<?> pairs = new ZipRdd<>(workspace.context(), count(), List.of(rdd), send);
     RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
+    ClassTag<Object> any = SerializedValue.TAG;
     RDD<?> delivered =
-        new ShuffledRDD<>(
-                sent,
-                new HashPartitioner(count),
-                SerializedValue.TAG,
-                SerializedValue.TAG,
-                SerializedValue.TAG)
+        new ShuffledRDD<>(sent, new HashPartitioner(count), any, any, any)
             .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
     SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           parents.get(0).forEachRemaining(place -> {});
           List<Message<U>> messages = new ArrayList<>();
-          parents
-              .get(1)
-              .forEachRemaining(pair -> messages.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
+          Iterator<?> arrived = parents.get(1);
+          arrived.forEachRemaining(pair -> messages.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
           messages.sort(Comparator.comparingInt(Message::peer));
           return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
     RddPartitions<Boolean> anchor = workspace.anchor(count);
     ZipRdd<Object> received =
-        new ZipRdd<>(
-            workspace.context(),
-            count,
-            List.of(anchor.rdd, delivered),
-            receive,
-            SerializedValue.TAG);
+        new ZipRdd<>(workspace.context(), count, List.of(anchor.rdd, delivered), receive);
     ShuffleDependency<?, ?, ?> shuffle =
         (ShuffleDependency<?, ?, ?>) delivered.dependencies().head();
     return new Shards<>(new RddPartitions<>(workspace, received, List.of(anchor, this), shuffle));

@@ -14,6 +14,7 @@ import dev.gossamer.runtime.SpentShuffles;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -119,12 +120,9 @@ public final class Workspace implements AutoCloseable {
    * token, so shards of one index stay together and never fetch each other's cache.
    */
   RddPartitions<Boolean> anchor(int count) {
+    Shards.Fn<Integer, Iterator<Boolean>> token = index -> List.of(true).iterator();
     return anchors.computeIfAbsent(
-        count,
-        unused ->
-            Partitions.generate(this, count, index -> List.of(true).iterator())
-                .persist("anchor")
-                .onExecutors());
+        count, unused -> Partitions.generate(this, count, token).persist("anchor").onExecutors());
   }
 
   public Configuration hadoop() {
@@ -235,14 +233,11 @@ public final class Workspace implements AutoCloseable {
   /** For work in a workspace that outlives it: if it fails, what it has cached is released. */
   public <T> T releasingOnFailure(Supplier<T> work) {
     Set<RDD<?>> before = Set.copyOf(cached);
-    T result = null;
     try {
-      result = work.get();
-      return result;
-    } finally {
-      if (result == null) {
-        cached.stream().filter(rdd -> !before.contains(rdd)).toList().forEach(this::release);
-      }
+      return work.get();
+    } catch (Throwable failure) {
+      cached.stream().filter(rdd -> !before.contains(rdd)).toList().forEach(this::release);
+      throw failure;
     }
   }
 

@@ -103,12 +103,10 @@ final class DriverExchange implements Exchange {
   }
 
   private Shards<double[]> pick(BroadcastValue<List<PackedDoubles>> shared, int width) {
-    return tables.map(
-        table ->
-            RowMajor.select(
-                shared.value().stream().map(PackedDoubles::values).toArray(double[][]::new),
-                BITS,
-                table,
-                width));
+    return tables.map(table -> RowMajor.select(unpacked(shared.value()), BITS, table, width));
+  }
+
+  private static double[][] unpacked(List<PackedDoubles> chunks) {
+    return chunks.stream().map(PackedDoubles::values).toArray(double[][]::new);
   }
 }
