@@ -1,7 +1,6 @@
 package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;

@@ -1,7 +1,6 @@
 package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import java.io.Serializable;
 
 /**

@@ -3,10 +3,10 @@ package dev.gossamer.method;
 import static dev.gossamer.error.BadInputException.badInput;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Certifier;
 import dev.gossamer.measure.Measurement;

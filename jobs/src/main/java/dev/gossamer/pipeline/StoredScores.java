@@ -3,16 +3,16 @@ package dev.gossamer.pipeline;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.io.read.EdgeTable;
-import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.solve.Leverages;

@@ -1,10 +1,10 @@
 package dev.gossamer.report;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.VertexIds;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.solve.Leverages;

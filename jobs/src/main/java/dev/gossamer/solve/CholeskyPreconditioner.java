@@ -2,9 +2,9 @@ package dev.gossamer.solve;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.RowMajor;

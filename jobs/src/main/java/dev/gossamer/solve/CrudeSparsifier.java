@@ -1,8 +1,8 @@
 package dev.gossamer.solve;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;

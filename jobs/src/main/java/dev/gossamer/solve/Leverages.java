@@ -1,9 +1,9 @@
 package dev.gossamer.solve;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.LeverageEstimator;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;

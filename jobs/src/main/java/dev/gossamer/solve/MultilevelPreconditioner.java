@@ -2,10 +2,10 @@ package dev.gossamer.solve;
 
 import dev.gossamer.block.ContractedBlock;
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Contraction;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Grouping;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;

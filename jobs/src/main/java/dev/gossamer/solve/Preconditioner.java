@@ -2,8 +2,8 @@ package dev.gossamer.solve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;

@@ -7,7 +7,7 @@ import dev.gossamer.block.WeightUnit;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
-import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.io.row.ReadResult;

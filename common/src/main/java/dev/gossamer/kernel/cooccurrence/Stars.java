@@ -1,9 +1,9 @@
 package dev.gossamer.kernel.cooccurrence;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.block.IndexTable;
 import dev.gossamer.ids.VertexIds;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.AnchoredMean;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -15,7 +15,6 @@ import dev.gossamer.io.row.IdSpellings;
 import dev.gossamer.io.row.ReadResult;
 import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowBatch;
-import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Partitions;

@@ -6,7 +6,6 @@ import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.storage.HadoopPaths;
-import dev.gossamer.read.BlockBuilder;
 import dev.gossamer.runtime.data.Shards;
 import java.util.List;
 import org.apache.commons.collections4.ListUtils;

@@ -1,11 +1,11 @@
 package dev.gossamer.method.balanced;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.graph.DegreeFitter;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Balancing;
 import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.kernel.LeverageEstimator;
 import dev.gossamer.linalg.Precision;

@@ -11,7 +11,7 @@ import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.Columns;
-import dev.gossamer.read.BlockBuilder;
+import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;

@@ -3,12 +3,12 @@ package dev.gossamer.targetgraph.cooccurrence;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.EdgeScores;
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;
 import dev.gossamer.kernel.cooccurrence.PairDraw;

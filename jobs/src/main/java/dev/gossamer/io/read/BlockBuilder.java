@@ -1,4 +1,4 @@
-package dev.gossamer.read;
+package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.require;
 

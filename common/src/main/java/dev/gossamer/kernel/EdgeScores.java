@@ -1,4 +1,4 @@
-package dev.gossamer.block;
+package dev.gossamer.kernel;
 
 import dev.gossamer.linalg.Precision;
 import java.io.Serializable;
