@@ -2,6 +2,7 @@ package dev.gossamer;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,11 +11,26 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.gossamer.api.Method;
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.method.Algorithm;
+import dev.gossamer.pipeline.GraphDefinitions;
 import dev.gossamer.report.ReportJson;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String ROOT = "dev.gossamer.";
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -50,7 +66,7 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("dev.gossamer.(*)..").should().beFreeOfCycles().check(ALL);
+    slices().matching("dev.gossamer.(**)").should().beFreeOfCycles().check(ALL);
   }
 
   @Test
@@ -73,16 +89,135 @@ class ArchitectureTest {
         .check(ALL);
   }
 
+  /** The Python binding has JSON of its own, but gets a report only as text, through the API. */
   @Test
   void reportsBecomeJsonInOnePlace() {
     noClasses()
         .that()
-        .resideInAnyPackage("..api..", "..cli..", "..pipeline..", "..report..", "..method..")
+        .resideOutsideOfPackage("..remote")
         .and()
         .doNotBelongToAnyOf(ReportJson.class)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.fasterxml.jackson.databind..")
         .check(ALL);
+    noClasses()
+        .that()
+        .resideInAPackage("..remote")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..report")
+        .check(ALL);
+  }
+
+  @Test
+  void onlyTheOptionAndTheLineThatPicksADefinitionKnowOfProjections() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cooccurrence")
+        .and()
+        .doNotBelongToAnyOf(ReadOptions.class, GraphDefinitions.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..cooccurrence")
+        .orShould()
+        .accessField(ReadOptions.class, "cooccurrence")
+        .check(ALL);
+  }
+
+  /**
+   * No dependency shows where a class tests for the option by its name, or words a message for it.
+   */
+  @Test
+  void noOtherSourceSpellsTheOptionOfProjections() throws IOException {
+    assertThat(
+            sources("main")
+                .filter(file -> !file.getParent().endsWith("cooccurrence"))
+                .filter(
+                    file ->
+                        Pattern.compile("\"[^\"\n]*\\bproject\\b[^\"\n]*\"")
+                            .matcher(text(file))
+                            .find())
+                .map(file -> file.getFileName().toString()))
+        .containsExactly("ReadOptions.java");
+  }
+
+  @Test
+  void eachPackageIsSmallAndInOneModule() throws IOException {
+    Map<Path, Long> files =
+        sources("main").collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+    assertThat(files)
+        .allSatisfy((folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(15));
+    assertThat(files.keySet().stream().map(ArchitectureTest::packageOf)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void testsMirrorTheSource() throws IOException {
+    assertThat(
+            sources("test")
+                .map(Path::getParent)
+                .filter(folder -> !folder.endsWith("gossamer"))
+                .distinct())
+        .isNotEmpty()
+        .allSatisfy(
+            folder ->
+                assertThat(
+                        Path.of(
+                            folder.toString().replace("/src/test/", "/src/main/"),
+                            "package-info.java"))
+                    .exists());
+  }
+
+  /**
+   * The last sentence of a package's comment lists what it may use, or after "but" what it may not.
+   */
+  @Test
+  void eachPackageUsesOnlyWhatItsCommentAllows() throws IOException {
+    List<Path> folders = sources("main").map(Path::getParent).distinct().toList();
+    List<String> common =
+        folders.stream()
+            .filter(folder -> folder.startsWith("../common"))
+            .map(ArchitectureTest::packageOf)
+            .toList();
+    for (Path folder : folders) {
+      String rule =
+          StringUtils.substringAfter(
+              text(folder.resolve("package-info.java")).replaceAll("[\\s*]+", " "), "It may use ");
+      assertThat(rule).as("the rule of %s", folder).isNotEmpty();
+      Predicate<String> listed = name -> rule.contains("{@code " + name + "}");
+      Predicate<String> allowed =
+          rule.startsWith("any package but")
+              ? listed.negate()
+              : listed.or(name -> rule.startsWith("the common module") && common.contains(name));
+      assertThat(usedBy(packageOf(folder))).as("what %s uses", folder).allMatch(allowed);
+    }
+  }
+
+  private static List<String> usedBy(String name) {
+    return ALL.getPackage(ROOT + name).getClasses().stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
+        .filter(used -> used.startsWith(ROOT) && !used.equals(ROOT + name))
+        .map(used -> used.substring(ROOT.length()))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<Path> sources(String kind) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String module : List.of("common", "jobs")) {
+      try (Stream<Path> all = Files.walk(Path.of("..", module, "src", kind, "java"))) {
+        all.filter(Files::isRegularFile).forEach(files::add);
+      }
+    }
+    return files.stream();
+  }
+
+  private static String packageOf(Path folder) {
+    return StringUtils.substringAfter(folder.toString(), "dev/gossamer/").replace('/', '.');
+  }
+
+  private static String text(Path file) {
+    return Uncheck.get(() -> Files.readString(file));
   }
 }

@@ -9,6 +9,7 @@ import dev.gossamer.truth.TestGraph;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,5 +50,16 @@ class PanelKernelTest {
     assertThat(orders.get(1).place(0)).isPositive();
     assertThat(PanelKernel.FASTEST.laplaciansTimes(orders, x, width))
         .containsExactly(RowMajor.beside(expected, width, expected, width), within(1e-9));
+  }
+
+  /** The kernel is loaded by its name, and a wrong one would only make every run slower. */
+  @Test
+  void theVectorKernelIsUsedWhereTheProcessorHasWideVectors() throws ReflectiveOperationException {
+    Object species =
+        Class.forName("jdk.incubator.vector.DoubleVector").getField("SPECIES_PREFERRED").get(null);
+    int lanes =
+        (int)
+            Class.forName("jdk.incubator.vector.VectorSpecies").getMethod("length").invoke(species);
+    assertThat(PanelKernel.FASTEST instanceof PlainKernel).isEqualTo(lanes < PanelKernel.PANEL);
   }
 }

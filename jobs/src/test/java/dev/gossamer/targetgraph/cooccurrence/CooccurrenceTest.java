@@ -14,12 +14,25 @@ import dev.gossamer.api.Method;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.read.FrameSource;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.method.RunContext;
+import dev.gossamer.method.balanced.BalancedSampler;
+import dev.gossamer.pipeline.GraphDefinitions;
+import dev.gossamer.runtime.data.Workspace;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.settings.Size;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.TargetGraph;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.TestTable;
 import dev.gossamer.truth.Truth;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,6 +44,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CooccurrenceTest {
   private static GraphInput input(TestTable table, String side, String weighting) {
+    return GraphInput.of(frame(table, side))
+        .option("pair-weight", weighting)
+        .option("project", side);
+  }
+
+  private static Dataset<Row> frame(TestTable table, String side) {
     List<Row> rows = new ArrayList<>();
     table
         .groups()
@@ -42,9 +61,7 @@ class CooccurrenceTest {
                             side.equals("src")
                                 ? RowFactory.create(v, g, amount)
                                 : RowFactory.create(g, v, amount))));
-    return GraphInput.of(Local.frame("src int, dst int, weight double", rows))
-        .option("pair-weight", weighting)
-        .option("project", side);
+    return Local.frame("src int, dst int, weight double", rows);
   }
 
   private static Local.Outcome sparsify(
@@ -230,5 +247,80 @@ class CooccurrenceTest {
                 .input()
                 .totalWeight())
         .isEqualTo(1);
+  }
+
+  /** So many groups, which all have the same members. Their pairs far outnumber the edges. */
+  private static TestTable identicalGroups(int groups, int members) {
+    TestTable table = TestTable.empty();
+    IntStream.range(0, groups).forEach(group -> table.addGroup(0, members, () -> 1));
+    return table;
+  }
+
+  @Test
+  void whereGroupsShareTheirPairsAllThatWereFoundAreReturnedAndMeasured() {
+    TestTable table = identicalGroups(300, 40);
+    TestGraph built = table.built("count");
+    Local.Outcome result =
+        sparsify(Sparsifier.builder().edges(900), input(table, "src", "count"), built);
+    assertThat(result.graph().size()).isEqualTo(built.size());
+    assertThat(result.report().input().edges()).isEqualTo(-1);
+    assertThat(result.report().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("the groups share most of their pairs");
+    assertThat(result.report().quality().epsilon())
+        .isPositive()
+        .isCloseTo(Truth.range(built, result.graph()).epsilon(), withinPercentage(2));
+  }
+
+  /**
+   * The first draw has about as many rows as four budgets, and too few distinct edges among them.
+   */
+  @Test
+  void aSampleWithTooFewDistinctEdgesIsDrawnAgainLarger() {
+    TestTable table = identicalGroups(300, 60);
+    List<Size> budget = List.of(new Size.Edges(1500));
+    try (Workspace workspace = Local.workspace()) {
+      TargetGraph target = load(workspace, table, budget);
+      assertThat(target.hasEveryEdge()).isFalse();
+      // 6,000 draws among 1,770 pairs would miss some 60 of them.
+      assertThat(target.candidates().graph().edges()).isEqualTo(60 * 59 / 2);
+    }
+  }
+
+  private static TargetGraph load(Workspace workspace, TestTable table, List<Size> sizes) {
+    InputSpec input =
+        new InputSpec(
+            new FrameSource(frame(table, "src"), "a table"),
+            ReadOptions.of(Map.of("project", "src")));
+    return new GraphLoader(workspace, new RunOptions(Map.of()))
+        .load(GraphDefinitions.of(input), sizes);
+  }
+
+  /** With candidates drawn for a tiny budget, neither a sample of them nor all of them can pass. */
+  @Test
+  void anErrorThatNoSampleOfTheCandidatesMeetsFailsTheRun() {
+    try (Workspace workspace = Local.workspace()) {
+      RunOptions options = new RunOptions(Map.of());
+      RunContext context =
+          new RunContext(load(workspace, identicalGroups(1, 400), List.of()), options);
+      assertThatThrownBy(
+              () -> new BalancedSampler().sample(context, new Size.Epsilon(0.02), options))
+          .isInstanceOf(RunFailedException.class)
+          .hasMessageStartingWith("no sample of the graph was within --epsilon 0.02");
+    }
+  }
+
+  @Test
+  void aSparsifierWithAnIdThatTheProjectionLacksHasNoFiniteErrorAndNoFalseSplit() {
+    TestGraph star = TestGraph.empty();
+    IntStream.rangeClosed(1, 400).forEach(v -> star.add(0, v, 200));
+    Report report =
+        Sparsifier.builder()
+            .build()
+            .measure(input(identicalGroups(1, 400), "src", "count"), Local.input(star));
+    assertThat(report.input().vertices()).isEqualTo(400);
+    assertThat(report.quality().lambdaMax()).isInfinite();
+    assertThat(report.warnings()).singleElement().asString().startsWith("the sparsifier joins");
   }
 }

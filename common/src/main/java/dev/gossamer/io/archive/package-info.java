@@ -1,0 +1,7 @@
+/**
+ * The first stage of reading a file: undoing its compression, its archives and its encoding, within
+ * limits.
+ *
+ * <p>It may use {@code error} and {@code io}.
+ */
+package dev.gossamer.io.archive;

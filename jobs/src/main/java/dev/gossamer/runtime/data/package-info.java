@@ -1,0 +1,7 @@
+/**
+ * Partitioned values that are either in an RDD or on the driver, and the workspace that caches and
+ * releases them.
+ *
+ * <p>It may use the common module, and {@code io.storage} and {@code runtime}.
+ */
+package dev.gossamer.runtime.data;
