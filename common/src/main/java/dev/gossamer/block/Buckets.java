@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public record Buckets(int[] starts, int[] items) implements Serializable {
 
-  /** Items with a negative key are left out. */
+  /** Sorts items by their keys. An item with a negative key is left out. */
   public static Buckets of(int[] keys, int bucketCount) {
     int[] starts = new int[bucketCount + 1];
     for (int key : keys) {

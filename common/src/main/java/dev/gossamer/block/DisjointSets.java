@@ -19,7 +19,7 @@ public final class DisjointSets {
     return at;
   }
 
-  /** Returns whether the two were apart. */
+  /** Joins the sets of two members, and returns whether they were apart. */
   public boolean join(int first, int second) {
     int a = find(first);
     int b = find(second);

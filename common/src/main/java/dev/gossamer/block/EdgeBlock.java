@@ -32,7 +32,7 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
     return storedWeights[isUniform() ? 0 : edge];
   }
 
-  /** One for each edge, in an array that must not be changed. */
+  /** Returns a weight for each edge, in an array that must not be changed. */
   public double[] weights() {
     if (!isUniform()) {
       return storedWeights;
@@ -120,7 +120,9 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
     return positions;
   }
 
-  /** The inverse of {@link #global}: with a table of just the vertices that the edges use. */
+  /**
+   * The inverse of {@link #global}: the same edges with a table of just the vertices that they use.
+   */
   public EdgeBlock local() {
     IndexTable used =
         IndexTable.of(IntStream.concat(Arrays.stream(tails), Arrays.stream(heads)).toArray());

@@ -47,7 +47,10 @@ public final class EdgeList {
     }
   }
 
-  /** Hands the columns over, as a block whose ends are the indices of a whole graph. */
+  /**
+   * Returns the edges as a block whose ends are the indices of a whole graph. The list must not be
+   * used afterwards.
+   */
   public EdgeBlock toGraph(int vertexCount) {
     return toBlock(IntStream.range(0, vertexCount).toArray());
   }
@@ -56,7 +59,7 @@ public final class EdgeList {
     return size;
   }
 
-  /** Hands the columns over; the list is not used afterwards. */
+  /** Returns the edges as a block, without copying them. The list must not be used afterwards. */
   public EdgeBlock toBlock(int[] vertices) {
     if (size < tails.length) {
       resize(size);

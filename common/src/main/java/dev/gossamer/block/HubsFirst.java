@@ -11,10 +11,10 @@ import java.util.List;
  * @param places each local vertex's row in that order; empty where the block is swept as it is
  */
 public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
-  /** The rows of fewer vertices are close enough to the processor in any order. */
+  /** With fewer vertices than this, their rows stay near the processor in any order. */
   private static final int MIN_VERTICES = 100_000;
 
-  /** The order pays where one vertex in so many has half of all the ends. */
+  /** Reordering pays if the busiest 1/SKEW of the vertices have half of all the edges' ends. */
   private static final int SKEW = 32;
 
   public static HubsFirst asItIs(EdgeBlock block) {
@@ -49,7 +49,10 @@ public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
     return new HubsFirst(edges.toBlock(new int[0]), places);
   }
 
-  /** To within a factor of two, and otherwise in order, so that rows are copied in few streams. */
+  /**
+   * Orders the vertices by falling degree, to within a factor of two. Within such a class they keep
+   * their order, so that rows are copied in few streams.
+   */
   private static int[] byFallingDegree(double[] degrees) {
     int[] classes = new int[degrees.length];
     Arrays.setAll(classes, v -> Integer.numberOfLeadingZeros((int) degrees[v]));

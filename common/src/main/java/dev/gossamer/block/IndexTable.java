@@ -29,7 +29,7 @@ public record IndexTable(int[] distinct, int[] positions) implements Serializabl
     return new IndexTable(distinct, positions);
   }
 
-  /** From indices as a vertex field holds them. */
+  /** The same for indices that are held as doubles, as vertex vectors hold them. */
   public static IndexTable of(double[] indices) {
     return of(Arrays.stream(indices).mapToInt(index -> (int) index).toArray());
   }

@@ -14,17 +14,23 @@ import java.util.stream.IntStream;
  */
 public record MaximumForest(int[] edges, int[] roots) {
 
-  /** So many random edges a vertex connect nearly all of a graph. */
+  /**
+   * So many of the heaviest edges for each vertex are tried first, as they usually connect nearly
+   * all of a graph.
+   */
   private static final int HEAVY_PER_VERTEX = 4;
 
-  /** The threshold need only be rough: a miss costs one more round. */
+  /**
+   * The number of weights from which the threshold for heavy edges is estimated. It may be rough,
+   * as a miss only costs one more round.
+   */
   private static final int SAMPLE = 1024;
 
   public static MaximumForest of(EdgeBlock block) {
     return block.isUniform() ? anyForest(block) : byRounds(block);
   }
 
-  /** Where all weights are equal, one pass will do. */
+  /** Where all weights are equal, any spanning forest is a maximum one, and one pass finds it. */
   private static MaximumForest anyForest(EdgeBlock block) {
     DisjointSets trees = new DisjointSets(block.vertexCount());
     IntArrayList chosen = new IntArrayList();
@@ -37,7 +43,10 @@ public record MaximumForest(int[] edges, int[] roots) {
         chosen.toIntArray(), IntStream.range(0, block.vertexCount()).map(trees::find).toArray());
   }
 
-  /** The heaviest few edges a vertex go first, and leave few of the others between two trees. */
+  /**
+   * Runs Borůvka's rounds on the heaviest edges first, which leaves few of the others between two
+   * trees.
+   */
   private static MaximumForest byRounds(EdgeBlock block) {
     DisjointSets trees = new DisjointSets(block.vertexCount());
     int[] roots = IntStream.range(0, block.vertexCount()).toArray();
@@ -57,7 +66,10 @@ public record MaximumForest(int[] edges, int[] roots) {
     return new MaximumForest(chosen.stream().toArray(), roots);
   }
 
-  /** About the weight that {@link #HEAVY_PER_VERTEX} edges a vertex reach, from a sample. */
+  /**
+   * Estimates, from a sample, the weight above which there are {@link #HEAVY_PER_VERTEX} edges for
+   * each vertex.
+   */
   private static double heavy(EdgeBlock block) {
     int step = block.size() / SAMPLE + 1;
     double[] sample =
@@ -69,7 +81,7 @@ public record MaximumForest(int[] edges, int[] roots) {
     return above > sample.length ? Double.NEGATIVE_INFINITY : sample[sample.length - (int) above];
   }
 
-  /** The edges of at least a weight that join two trees. */
+  /** The edges that weigh at least {@code least} and join two trees. */
   private static int[] between(EdgeBlock block, int[] roots, double least) {
     IntArrayList edges = new IntArrayList();
     for (int e = 0; e < block.size(); e++) {

@@ -9,7 +9,10 @@ import java.util.Arrays;
 final class PairRuns {
   private final int[] starts;
 
-  /** The larger end above the row's index, grouped by the smaller end. */
+  /**
+   * Each row as one long, with its larger end in the high half and its index in the low one. They
+   * are grouped by the smaller end.
+   */
   private final long[] rows;
 
   private int low;

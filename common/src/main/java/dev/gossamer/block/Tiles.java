@@ -20,7 +20,10 @@ public final class Tiles {
   /** The counters of one pass of the radix sort fit the fastest cache. */
   private static final int DIGIT_BITS = 12;
 
-  /** Apart, so that the sort of one works within the cache and each can be let go when read. */
+  /**
+   * Each tile has an array of its own, so that its sort works within the cache and it can be freed
+   * once it is read.
+   */
   private final long[][] keys;
 
   private final double[][] weights;
@@ -28,7 +31,10 @@ public final class Tiles {
   private final double usualWeight;
   private final int keyBits;
 
-  /** {@code positions} gives, for each packet, the vertex that each of its ends stands for. */
+  /**
+   * Sorts the rows of some packets into tiles. {@code positions} gives, for each packet, the vertex
+   * that each of its ends stands for.
+   */
   public Tiles(int vertices, List<EdgeBlock> packets, List<int[]> positions) {
     int count = (vertices >> TILE_BITS) + 1;
     keyBits = TAIL_SHIFT + Integer.SIZE - Integer.numberOfLeadingZeros(vertices);
@@ -54,6 +60,10 @@ public final class Tiles {
     }
   }
 
+  /**
+   * Writes each row as a key into the tile of its larger end. From the high bits down, a key is the
+   * smaller end, the larger end within its tile, and 1 if the row was given in reverse.
+   */
   private void place(EdgeBlock rows, int[] positions, int[] filled) {
     for (int e = 0; e < rows.size(); e++) {
       int from = positions[rows.tails()[e]];
@@ -124,7 +134,7 @@ public final class Tiles {
       return true;
     }
 
-    /** From the lowest digit up: a comparison sort takes four times as long. */
+    /** Sorts by radix, from the lowest digit up. A comparison sort takes four times as long. */
     private Tile sorted(int keyBits) {
       int passes = (keyBits - 1 + DIGIT_BITS - 1) / DIGIT_BITS;
       int bits = (keyBits - 1 + passes - 1) / passes;

@@ -19,7 +19,7 @@ public record WeightUnit(double value) implements Serializable {
 
   private static final double MAX_WEIGHT = 1e150;
 
-  /** So that the unit and its inverse are both exact. */
+  /** The unit's exponent is limited so that the unit and its inverse are both exact. */
   private static final int MAX_EXPONENT = 1000;
 
   public static boolean isExtreme(double weight) {
@@ -36,7 +36,9 @@ public record WeightUnit(double value) implements Serializable {
     return value == 1 ? read : read.scaled(1 / value);
   }
 
-  /** No weight is rounded to zero, which would lose its edge. */
+  /**
+   * Returns the weights in the input's terms. None is rounded to zero, which would lose its edge.
+   */
   public EdgeBlock restore(EdgeBlock held) {
     DoubleUnaryOperator restored = weight -> Math.max(Double.MIN_VALUE, weight * value);
     return value == 1

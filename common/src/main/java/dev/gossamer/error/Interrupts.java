@@ -1,6 +1,6 @@
 package dev.gossamer.error;
 
-/** Cancelling a run by interrupting its thread. Long loops call {@link #check} now and then. */
+/** A run is cancelled by interrupting its thread. Long loops call {@link #check} now and then. */
 public final class Interrupts {
   private Interrupts() {}
 

@@ -23,8 +23,8 @@ public final class RunFailedException extends IllegalStateException {
   }
 
   /**
-   * For a heap or a stack that ran out. It has the error's stack trace, and not the error as its
-   * cause.
+   * The failure of a run whose heap or stack ran out. It takes the error's stack trace but not the
+   * error as its cause, for which Spark would end the JVM.
    */
   public static RunFailedException exhausted(VirtualMachineError error) {
     RunFailedException failure =

@@ -14,7 +14,7 @@ public final class Strings {
     return new Formatter(Locale.ROOT).format(pattern, values).toString();
   }
 
-  /** "1 edge", "1,200 edges". */
+  /** A number with its noun, such as "1 edge" or "1,200 edges". */
   public static String count(long count, String noun) {
     String plural = noun.endsWith("vertex") ? noun.replace("vertex", "vertices") : noun + "s";
     return format("%,d %s", count, count == 1 ? noun : plural);
@@ -24,17 +24,17 @@ public final class Strings {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** "avgDegree" as "avg-degree". */
+  /** Turns a name such as "avgDegree" into "avg-degree". */
   public static String hyphenated(String camelCase) {
     return camelCase.replaceAll("(?<=.)[A-Z]", "-$0").toLowerCase(Locale.ROOT);
   }
 
-  /** "a, b and c". */
+  /** Joins items as "a, b and c". */
   public static String listed(List<String> items) {
     return String.join(", ", items).replaceFirst(", ([^,]*)$", " and $1");
   }
 
-  /** Those of an enum's constants. */
+  /** The names of an enum's constants, as flags spell them. */
   public static List<String> names(Class<?> type) {
     return Arrays.stream(type.getEnumConstants()).map(each -> name((Enum<?>) each)).toList();
   }

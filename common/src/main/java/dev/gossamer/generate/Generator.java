@@ -11,7 +11,7 @@ public interface Generator extends Serializable {
   /** About how many rows a slice has. */
   long SLICE = 1 << 20;
 
-  /** Takes rows. */
+  /** Takes the rows that a generator emits. */
   @FunctionalInterface
   interface Sink {
     void add(long u, long v, double weight);
@@ -34,7 +34,10 @@ public interface Generator extends Serializable {
     return (int) Math.max(1, Math.min((double) pieces(), Math.ceil(rows() / SLICE)));
   }
 
-  /** Slices take pieces in turn, which evens out pieces of falling size. */
+  /**
+   * Emits the pieces of one slice. Slices take pieces in turn, which evens out pieces of falling
+   * size.
+   */
   default void emitSlice(int slice, Sink sink) {
     int step = slices();
     for (long piece = slice; piece < pieces(); piece += step) {

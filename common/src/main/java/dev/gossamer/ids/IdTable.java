@@ -12,10 +12,13 @@ public final class IdTable {
    */
   private static final long SLOTS_PER_ID = 64;
 
-  /** 32 MB, beyond which the array misses the cache as often as a hash table. */
+  /**
+   * The array of slots stays within 32 MB, beyond which it misses the cache as often as a hash
+   * table.
+   */
   private static final long MAX_SLOTS = 1 << 23;
 
-  /** One more than the position, and 0 for an id that was not met. */
+  /** For each small id, one more than its position, or 0 if it was not met. */
   private int[] direct = new int[1 << 10];
 
   private final Long2IntOpenHashMap hashed = new Long2IntOpenHashMap();
@@ -42,7 +45,7 @@ public final class IdTable {
     return position;
   }
 
-  /** The ids by position. The table then starts afresh. */
+  /** Returns the ids by position, and empties the table. */
   public long[] take() {
     long[] taken = ids.toLongArray();
     for (long id : taken) {

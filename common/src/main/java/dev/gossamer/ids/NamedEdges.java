@@ -100,7 +100,7 @@ public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable 
         : Math.sqrt(one * other);
   }
 
-  /** The block, given the index in the whole graph of each id. */
+  /** The edges as a block, given the index that each id has in the whole graph. */
   public EdgeBlock numbered(int[] vertices) {
     return new EdgeBlock(vertices, rows.tails(), rows.heads(), rows.storedWeights());
   }

@@ -59,7 +59,10 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean und
   /** Canonical edges, and what was met on the way. */
   public record Merged(NamedEdges edges, Counts counts) implements Serializable {}
 
-  /** The signs of the weights are ignored: routing has chosen the rows. */
+  /**
+   * Merges packets of rows into one block. The signs of the weights are ignored, as routing has
+   * already chosen the rows.
+   */
   public Merged merge(List<NamedEdges> packets) {
     VertexIds ids = VertexIds.union(packets.stream().map(NamedEdges::ids).toList());
     List<NamedEdges> full = packets.stream().filter(packet -> packet.size() > 0).toList();

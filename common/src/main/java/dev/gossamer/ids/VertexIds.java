@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * <p>In a bipartite graph the ids of the second side are names behind {@link #SECOND_SIDE}.
  */
 public record VertexIds(long[] numbers, String[] names) implements Serializable {
-  /** No id holds this character: readers refuse it. */
+  /** The prefix of the second side's ids. No id holds this character, as readers refuse it. */
   public static final char SECOND_SIDE = '\0';
 
   private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
@@ -49,7 +49,7 @@ public record VertexIds(long[] numbers, String[] names) implements Serializable 
     return position < numbers.length ? numbers[position] : Long.parseLong(text(position));
   }
 
-  /** Spreads ids over partitions. It never stands for an id. */
+  /** A hash of the id, for spreading ids over partitions. It never stands in for the id. */
   public long hash(int position) {
     return position < numbers.length
         ? Seeds.derive(0, numbers[position])

@@ -22,7 +22,7 @@ public final class ColumnNames {
   /** Row numbers, as pandas, R and Gephi write them: neither an end nor a weight. */
   private static final List<String> ROW_NUMBERS = words(" unnamed0 index indexlevel0 id edgeid");
 
-  /** Further names of those. Unlike them, they might be meant for an end. */
+  /** Further names of row numbers. Unlike {@link #ROW_NUMBERS}, these might be meant for an end. */
   private static final List<String> EDGE_NUMBERS =
       words(
           "edge edgeno edgenr edgenum edgenumber edgeindex eid idx rowid rownum rownumber rowname");
@@ -52,7 +52,10 @@ public final class ColumnNames {
   /** Ends that have no usual name are looked for among so many columns. */
   public static final int MAX_END_COLUMNS = 8;
 
-  /** No table has its ends further right, and a matrix has very many columns. */
+  /**
+   * Only so many names are searched. No table has its ends further right, and a matrix has very
+   * many columns.
+   */
   private static final int MAX_SEARCHED = 2000;
 
   private static final Pattern NEO4J_END =
@@ -94,7 +97,10 @@ public final class ColumnNames {
     return end.matches() && end.group(2) != null ? end.group(2) : "";
   }
 
-  /** The columns that have a name of the first rank that occurs. */
+  /**
+   * Returns the columns that have one of the names of a rank, for the first rank of which any
+   * occurs.
+   */
   public static List<Integer> matches(List<String> names, List<List<String>> ranks) {
     List<String> keys = names.stream().limit(MAX_SEARCHED).map(ColumnNames::key).toList();
     for (List<String> rank : ranks) {

@@ -16,7 +16,7 @@ public record Columns(int src, int dst, int weight) implements Serializable {
     return column == src || column == dst || column == weight;
   }
 
-  /** In words, for the line that says what was detected. */
+  /** Describes the columns in words, for the line that says what was detected. */
   public String describe(List<String> names) {
     String weights = weight < 0 ? "unweighted" : "weight " + label(names, weight);
     return "ends " + label(names, src) + " and " + label(names, dst) + ", " + weights;

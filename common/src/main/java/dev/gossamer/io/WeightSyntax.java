@@ -42,7 +42,7 @@ public record WeightSyntax(Role comma, Role point) {
     return named == null ? PLAIN : of(named, List.of(), /* semicolons= */ false);
   }
 
-  /** The syntax that the user named, or else that a sample of the weights shows. */
+  /** The syntax that the user named, or else that the first weights show. */
   public static WeightSyntax of(
       ReadOptions.@Nullable DecimalMark named, List<String> sample, boolean semicolons) {
     if (named != null) {
@@ -81,7 +81,10 @@ public record WeightSyntax(Role comma, Role point) {
     return UNGROUPED.matcher(ascii).matches() || GROUPED.matcher(ascii).matches();
   }
 
-  /** Digits with at most one point: the usual number, which needs no pattern. */
+  /**
+   * Whether the text is digits with at most one point. That is the usual number, and needs no
+   * regular expression.
+   */
   public static boolean isPlainDecimal(String text) {
     int points = 0;
     for (int at = 0; at < text.length(); at++) {

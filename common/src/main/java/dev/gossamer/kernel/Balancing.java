@@ -21,10 +21,12 @@ import java.util.stream.IntStream;
  */
 public record Balancing(double rate, long seed) implements Serializable {
 
-  /** Each is a sweep. With eight, most of a vertex's edges see the decisions on its others. */
+  /**
+   * Each round is a sweep. With eight, most of a vertex's edges see the decisions on its others.
+   */
   public static final int ROUNDS = 8;
 
-  /** Above any margin of an edge that was left to chance. */
+  /** The margin of a certain edge starts here, above that of any edge that was left to chance. */
   private static final double CERTAIN = 1e4;
 
   /** How hard an error pulls on the odds. Results vary by 2% between 1.5 and 2.5. */
@@ -33,7 +35,10 @@ public record Balancing(double rate, long seed) implements Serializable {
   /** Keeps the pull finite at a vertex's last edges, in units of an edge's squared weight. */
   private static final double SOFT = 0.3;
 
-  /** A bit for its round. Later rounds are smaller, as errors are then harder to make up. */
+  /**
+   * For each value of a random byte, its round as a single set bit. Later rounds are smaller, as
+   * errors are then harder to make up.
+   */
   private static final int[] ROUND_OF_COIN =
       IntStream.range(0, 256)
           .map(coin -> 1 << (int) (ROUNDS * (1 - Math.sqrt((coin + 0.5) / 256))))
@@ -126,6 +131,10 @@ public record Balancing(double rate, long seed) implements Serializable {
     return new Round(margins, state, surplus);
   }
 
+  /**
+   * How hard a vertex pulls on the odds of an edge of this lifted weight: its degree error so far,
+   * over the variance that its undecided edges have left to make that up.
+   */
   private static double pull(double[] state, int at, double lifted) {
     return state[at] / ((state[at + 1] > 0 ? state[at + 1] / lifted : 0) + SOFT * lifted);
   }

@@ -31,13 +31,13 @@ public final class Barrier implements Serializable {
   /** The spectrum of the edges so far, relative to the graph. */
   private final double[] values;
 
-  /** A row a vertex, such that √w·(row u − row v) is an edge's vector in the eigenbasis. */
+  /** A row for each vertex, such that √w·(row u − row v) is an edge's vector in the eigenbasis. */
   private final double[] embedding;
 
   private final double[] weights;
   private int taken;
 
-  /** {@code steps} is d·p, and must be more than p. */
+  /** Starts with no edges. The number of {@code steps} is d·p, and must be more than p. */
   public Barrier(EdgeBlock connected, int steps) {
     graph = connected;
     this.steps = steps;
@@ -59,12 +59,12 @@ public final class Barrier implements Serializable {
     taken = other.taken;
   }
 
-  /** The error that d steps a vertex guarantee. */
+  /** The error that is guaranteed after d steps for each vertex. */
   public static double bound(double d) {
     return 2 * Math.sqrt(d) / (d + 1);
   }
 
-  /** The d that guarantees an error. */
+  /** The number d of steps for each vertex that guarantees an error. */
   public static double densityFor(double epsilon) {
     return Math.pow((1 + Math.sqrt(1 - epsilon * epsilon)) / epsilon, 2);
   }
@@ -144,6 +144,11 @@ public final class Barrier implements Serializable {
     return Math.sqrt((double) steps / values.length);
   }
 
+  /**
+   * Adds the one edge that leaves the most room between the two barriers. For each edge, {@code
+   * above} is the least and {@code below} the greatest inverse weight at which neither potential
+   * rises. The theorem says that some edge has below ≥ above.
+   */
   private void step() {
     int p = values.length;
     double[] upperForm = form(upper(taken), upper(taken + 1), 1);

@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
  * bounds. Bounds from a subgraph hold for the whole graph. Time is O(m log n).
  */
 public final class Connectivity {
-  /** A scan gives weak bounds to the vertices that it meets first, so it starts from several. */
+  /**
+   * The number of scans. One gives weak bounds to the vertices that it meets first, so several
+   * start from different ones.
+   */
   private static final int SCANS = 3;
 
   private Connectivity() {}

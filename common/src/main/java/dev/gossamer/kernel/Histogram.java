@@ -12,14 +12,17 @@ import java.util.function.IntToLongFunction;
  */
 public record Histogram(int firstBin, long[] counts, double[] sums) implements Serializable {
 
-  /** Leaves a double's exponent and six bits of its fraction. */
+  /**
+   * A value's bin is its bits shifted by so many, which leaves its exponent and six bits of its
+   * fraction.
+   */
   private static final int SHIFT = 46;
 
   public static Histogram of(int size, IntToDoubleFunction values) {
     return of(size, values, i -> 1);
   }
 
-  /** Each value counts so many {@code times}. */
+  /** The same where each value is counted some number of {@code times}. */
   public static Histogram of(int size, IntToDoubleFunction values, IntToLongFunction times) {
     int low = Integer.MAX_VALUE;
     int high = -1;

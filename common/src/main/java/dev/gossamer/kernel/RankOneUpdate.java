@@ -13,7 +13,7 @@ import org.netlib.util.intW;
  * Sorensen 1978; LAPACK's dlaed9) in O(p²), and turns the rows with one matrix product.
  */
 final class RankOneUpdate {
-  /** Some tens of roundings: a smaller part of the update is deflated. */
+  /** A part of the update below this share, which is some tens of roundings, is deflated. */
   private static final double NEGLIGIBLE = 1e-14;
 
   private RankOneUpdate() {}

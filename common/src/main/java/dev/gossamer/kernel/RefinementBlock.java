@@ -23,10 +23,15 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
   /** The share of the last step's direction in this one's, which averages the probes' noise. */
   private static final double MOMENTUM = 0.5;
 
-  /** A step may make an edge negligible, but only pruning removes it. */
+  /**
+   * The least factor of one step. A step may make an edge negligible, but only pruning removes it.
+   */
   private static final double MIN_FACTOR = 1e-3;
 
-  /** Of its first weight. Any number of steps then leaves an edge positive. */
+  /**
+   * The least share of its first weight that an edge keeps, so that it stays positive after any
+   * number of steps.
+   */
   private static final double MIN_SHARE = 1e-9;
 
   public static double[][] initial(EdgeBlock start) {
@@ -66,7 +71,10 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
         .toArray();
   }
 
-  /** {@code forest} are positions among the edges that are left. */
+  /**
+   * The state with the edges of a forest marked as needed. They are given by their positions among
+   * the edges that are left.
+   */
   public double[][] needing(int[] forest) {
     int[] live = live().toArray();
     double[] needed = new double[start.size()];

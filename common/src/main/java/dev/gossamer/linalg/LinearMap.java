@@ -1,6 +1,6 @@
 package dev.gossamer.linalg;
 
-/** A linear map on vertex vectors, applied to all those of a field at once. */
+/** A linear map on vertex vectors, which is applied to all of a block of them at once. */
 @FunctionalInterface
 public interface LinearMap {
   VertexVectors apply(VertexVectors vectors);

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * often cancel exactly across a cut of two equal edges, and hide its eigenvector.
  */
 public final class Noise {
-  /** Each column takes a quarter of a hash. */
+  /** The most columns of noise, as each takes a quarter of a hash. */
   public static final int MAX_WIDTH = 4;
 
   private Noise() {}
@@ -49,7 +49,10 @@ public final class Noise {
         RowMajor.scaled(white(degrees, MAX_WIDTH, seed), roots), MAX_WIDTH, degrees.values(), 1);
   }
 
-  /** That noise less each vertex's share, by degree, of the {@code totals} over its component. */
+  /**
+   * The noise of {@link #besideDegrees}, less each vertex's share, by degree, of the {@code totals}
+   * over its component.
+   */
   public static double[] centred(double[] rows, double[] totals) {
     double[] centred = new double[rows.length / (MAX_WIDTH + 1) * MAX_WIDTH];
     for (int at = 0, to = 0; at < rows.length; at += MAX_WIDTH + 1) {
@@ -61,7 +64,7 @@ public final class Noise {
     return centred;
   }
 
-  /** Uniform with variance 1. */
+  /** One column's quarter of a hash, as a uniform number of variance 1. */
   private static double value(long bits, int column) {
     return ((short) (bits >>> (16 * column)) + 0.5) * (Math.sqrt(3) / 32768);
   }

@@ -14,13 +14,16 @@ import java.util.List;
 @SuppressWarnings("ClassInitializationDeadlock") // Subclasses are reached through FASTEST alone.
 public abstract class PanelKernel {
 
-  /** The doubles in a 256-bit register. */
+  /** The columns of a panel, which are the doubles in a 256-bit register. */
   public static final int PANEL = 4;
 
   /** The Vector API version where the JVM has that module, and otherwise the plain one. */
   public static final PanelKernel FASTEST = load();
 
-  /** Short calls get compiled early; until then every vector is an object on the heap. */
+  /**
+   * A sweep is cut into calls of so many edges. Short calls get compiled early, and until then
+   * every vector is an object on the heap.
+   */
   private static final int EDGES_PER_CALL = 256;
 
   /** L·x for each block's Laplacian L, side by side. The blocks have the same local vertices. */
@@ -50,7 +53,10 @@ public abstract class PanelKernel {
     return y;
   }
 
-  /** Without an inner loop, which would double the time: spare slots repeat a column. */
+  /**
+   * Copies some columns into the panel, and clears its outflows. Spare slots repeat a column, which
+   * avoids an inner loop that would double the time.
+   */
   private static void load(
       HubsFirst block, double[] x, int first, int width, int count, double[] panel, int half) {
     int second = Math.min(1, count - 1);

@@ -2,8 +2,8 @@ package dev.gossamer.linalg;
 
 /**
  * How many leading bytes of a double are kept. Numbers are rounded before they travel, and travel
- * without their zero bytes. Unlike floats, they keep the whole range of exponents. Every operator
- * rounds alike, so that its results do not depend on whether anything does travel.
+ * without their zero bytes. Unlike floats, they keep the whole range of exponents. Every execution
+ * mode rounds alike, so that its results do not depend on whether anything does travel.
  */
 public enum Precision {
   /** Two bytes, good to 3%: for a search direction, which need only be near the best one. */
@@ -24,7 +24,7 @@ public enum Precision {
     return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + half) & mask);
   }
 
-  /** Returns its argument. */
+  /** Rounds the values in place, and returns the same array. */
   public double[] roundInPlace(double[] values) {
     if (this != FULL) {
       for (int i = 0; i < values.length; i++) {
@@ -34,7 +34,7 @@ public enum Precision {
     return values;
   }
 
-  /** The precision for sums beside directions of this one. */
+  /** The precision at which sums are exchanged when search directions have this one. */
   public Precision ofSums() {
     return this == ROUGH ? SINGLE : this;
   }

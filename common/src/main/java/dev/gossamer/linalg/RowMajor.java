@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Operations on tables that are stored row after row, {@code width} numbers a row. */
 public final class RowMajor {
-  /** As the size of a table's pages, in bits: the table is one array. */
+  /** The size of a page, in bits, for a table that is one array. */
   private static final int UNPAGED = 31;
 
   private RowMajor() {}
@@ -140,7 +140,7 @@ public final class RowMajor {
     return dots;
   }
 
-  /** A number over each value, and 0 for a value of 0. */
+  /** Divides a number by each value. A value that is not positive gives 0. */
   public static double[] quotients(double numerator, double[] values) {
     double[] quotients = new double[values.length];
     for (int i = 0; i < values.length; i++) {
@@ -158,7 +158,7 @@ public final class RowMajor {
     return squares;
   }
 
-  /** diag(factors)·table. */
+  /** Returns diag(factors)·table, which scales each row. */
   public static double[] scaled(double[] table, double[] factors) {
     return blendInPlace(new double[table.length], table, factors, 1);
   }
@@ -183,12 +183,12 @@ public final class RowMajor {
     return a;
   }
 
-  /** a + b·diag(factors). */
+  /** Returns a + b·diag(factors), which scales each column of b. */
   public static double[] plusScaled(double[] a, double[] b, double[] factors) {
     return plusScaled(new double[a.length], a, b, factors);
   }
 
-  /** The same into a given array. */
+  /** Computes a + b·diag(factors) into a given array. */
   public static double[] plusScaled(double[] sum, double[] a, double[] b, double[] factors) {
     for (int at = 0; at < a.length; at += factors.length) {
       for (int j = 0; j < factors.length; j++) {

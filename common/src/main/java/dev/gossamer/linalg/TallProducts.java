@@ -23,7 +23,7 @@ public final class TallProducts {
     }
   }
 
-  /** left' × right. */
+  /** Returns the transpose of {@code left} times {@code right}. */
   public static double[] inner(double[] left, int leftWidth, double[] right, int rightWidth) {
     double[] products = new double[leftWidth * rightWidth];
     int rows = left.length / leftWidth;

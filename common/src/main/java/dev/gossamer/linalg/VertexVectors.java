@@ -6,15 +6,15 @@ import java.util.List;
 
 /**
  * An immutable table of numbers with a row for each vertex. Its columns have names, and each is a
- * block of vectors. It is held in chunks of consecutive vertices, on the driver or over a cluster;
- * the solvers cannot tell. Whoever makes a field closes it, and may do so as soon as the fields
- * that follow from it are made.
+ * block of vectors. The rows are held in chunks of consecutive vertices, on the driver or over a
+ * cluster, and the solvers cannot tell which. Whoever makes an instance closes it, and may do so as
+ * soon as those that follow from it are made.
  */
 public interface VertexVectors extends AutoCloseable {
-  /** {@code width} vectors under one name, stored row after row. */
+  /** A block of {@code width} vectors under one name, stored row after row. */
   record Column(String name, int width) implements Serializable {}
 
-  /** The rows of one chunk, in the columns of one or more fields. */
+  /** The rows of one chunk, with the columns of one or more instances side by side. */
   record Chunk(int index, int firstVertex, int rows, List<Column> columns, double[][] arrays) {
     public double[] get(String name) {
       for (int i = 0; i < arrays.length; i++) {
@@ -25,7 +25,7 @@ public interface VertexVectors extends AutoCloseable {
       throw new IllegalArgumentException("no column " + name + " among " + columns);
     }
 
-    /** The first column: that of the field whose method was called. */
+    /** The first column, which is that of the instance whose method was called. */
     public double[] values() {
       return arrays[0];
     }
@@ -37,7 +37,7 @@ public interface VertexVectors extends AutoCloseable {
     double[] apply(Chunk chunk);
   }
 
-  /** The same for several columns at once. */
+  /** Computes several new columns from a chunk, which it must not change. */
   @FunctionalInterface
   interface Kernels extends Serializable {
     double[][] apply(Chunk chunk);
@@ -56,16 +56,16 @@ public interface VertexVectors extends AutoCloseable {
     return columns().get(0).width;
   }
 
-  /** The first column under a name. Closing such a view does nothing. */
+  /** A view of the first column under another name. Closing a view does nothing. */
   VertexVectors as(String name);
 
-  /** One column, as a view. */
+  /** A view of one column. */
   VertexVectors column(String name);
 
-  /** A new field, chunk by chunk, from the columns of this one and the others. */
+  /** Computes new columns, chunk by chunk, from those of this instance and the others. */
   VertexVectors mapColumns(List<Column> made, Kernels kernels, VertexVectors... others);
 
-  /** A new field of one column. */
+  /** Computes one new column, chunk by chunk, from those of this instance and the others. */
   default VertexVectors map(int width, Kernel kernel, VertexVectors... others) {
     return mapColumns(
         List.of(new Column("values", width)), c -> new double[][] {kernel.apply(c)}, others);
@@ -87,7 +87,7 @@ public interface VertexVectors extends AutoCloseable {
     return map(2 * k, c -> RowMajor.beside(c.values(), k, c.get("right"), k), others.as("right"));
   }
 
-  /** A new field whose columns are computed in one pass. */
+  /** Computes new columns in one pass, into arrays that this allocates. */
   default VertexVectors step(List<Column> made, Step step, VertexVectors... others) {
     return mapColumns(
         made,

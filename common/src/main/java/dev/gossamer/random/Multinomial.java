@@ -11,7 +11,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
  * outcome for t draws, so t may be far larger than any loop could count.
  */
 public final class Multinomial {
-  /** Draws are counted in doubles on the way, which are exact to 2^53. */
+  /** The most draws. They are counted in doubles on the way, which are exact up to 2^53. */
   public static final long MAX_DRAWS = 1_000_000_000_000_000L;
 
   /** Inversion takes about as many steps as the mean, so above this the trials are split first. */

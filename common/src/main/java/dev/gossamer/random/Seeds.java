@@ -26,7 +26,7 @@ public final class Seeds {
     return hash;
   }
 
-  /** The same for both orders of the pair. */
+  /** A child of {@code seed} for a pair of vertices, which is the same for both of their orders. */
   public static long ofPair(long seed, int u, int v) {
     return derive(seed, (long) Math.min(u, v) << 32 | Math.max(u, v));
   }

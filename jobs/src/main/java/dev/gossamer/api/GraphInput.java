@@ -63,8 +63,8 @@ public final class GraphInput {
   }
 
   /**
-   * A table with an edge a row. The ends and the weight are found by their usual names, so the edge
-   * table of a GraphFrame works as it is.
+   * Reads a table with an edge in each row. The ends and the weight are found by their usual names,
+   * so the edge table of a GraphFrame works as it is.
    */
   public static GraphInput of(Dataset<Row> edges) {
     return new GraphInput(edges.sparkSession(), new FrameSource(edges, "a DataFrame"));
@@ -110,7 +110,10 @@ public final class GraphInput {
     return new GraphInput(spark, changed, more, keepColumns, others);
   }
 
-  /** Just the edges that the other graph has too, each at the geometric mean of its two weights. */
+  /**
+   * Keeps just the edges that the other graph has too, each at the geometric mean of its two
+   * weights.
+   */
   public GraphInput intersect(GraphInput other) {
     require(input.intersected() == null, "an input can be intersected once");
     InputSpec both = new InputSpec(input.source(), input.options(), other.input);

@@ -8,7 +8,7 @@ import org.apache.spark.storage.StorageLevel;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
-/** GraphX graphs in and out. */
+/** Turns a GraphX graph into an input, and a result back into a GraphX graph. */
 public final class GraphX {
   private GraphX() {}
 

@@ -27,7 +27,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** Approximate matrix multiplication, of which the weight method is a special case. */
 public final class MatrixProduct {
-  /** Fixed, so that the draws depend on the seed and not on the cluster. */
+  /** The number of shards is fixed, so that the draws depend on the seed and not on the cluster. */
   private static final int SHARDS = 32;
 
   private MatrixProduct() {}

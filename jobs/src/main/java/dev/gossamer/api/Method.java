@@ -14,23 +14,44 @@ import dev.gossamer.method.filter.NearestFilter;
 
 /** The ways to sparsify. Every one has its error measured; they differ in what is also proved. */
 public enum Method {
-  /** Sampling by leverage that keeps each degree. Few edges, in little time. */
+  /**
+   * Samples by leverage, and keeps each vertex's degree. It gives few edges in little time, and is
+   * the default.
+   */
   BALANCED(new BalancedSampler()),
-  /** Draws with replacement by leverage. Proved for exact leverages, with high probability. */
+  /**
+   * Draws edges with replacement, in proportion to their leverages. It is proved for exact
+   * leverages, with high probability.
+   */
   RESISTANCE(new ResistanceSampler()),
-  /** A coin for each edge by leverage. Proved for exact leverages, with high probability. */
+  /**
+   * Keeps each edge independently, with a chance that follows its leverage. It is proved for exact
+   * leverages, with high probability.
+   */
   INDEPENDENT(new IndependentSampler()),
-  /** Draws with replacement by weight, with no solve. Only an additive error is proved. */
+  /**
+   * Draws edges with replacement, in proportion to their weights, and solves nothing. Only an
+   * additive error is proved.
+   */
   WEIGHT(new WeightSampler()),
-  /** A coin for each edge by connectivity, with no solve. Keeps cuts, not always the spectrum. */
+  /**
+   * Keeps each edge independently, with a chance that falls with its connectivity, and solves
+   * nothing. It keeps cuts, but not always the spectrum.
+   */
   CUT(new CutSampler()),
-  /** Deterministic and proved, for components of at most 1,000 vertices. */
+  /**
+   * The method of Batson, Spielman and Srivastava. It is deterministic and proved, for components
+   * of at most 1,000 vertices.
+   */
   BARRIER(new BarrierMethod()),
   /** A backbone: the edges that stand out at either end, at their own weights. */
   DISPARITY(new DisparityFilter()),
   /** A backbone: each vertex's heaviest edges, at their own weights. */
   NEAREST(new NearestFilter()),
-  /** Balanced, then pruned and reweighted by gradient steps: fewer edges still, in more time. */
+  /**
+   * Prunes and reweights a balanced sample by gradient steps. It gives fewer edges still, in more
+   * time.
+   */
   REFINED(new RefinedMethod());
 
   static final Method DEFAULT = BALANCED;

@@ -112,7 +112,7 @@ public final class Report {
     return data.point() != null && data.point().quality() != null;
   }
 
-  /** The measured error; an {@link IllegalStateException} if there is none. */
+  /** The measured error. Raises {@link IllegalStateException} if there is none. */
   public Quality quality() {
     Spectrum found = part("quality", ReportData.Point::quality).spectrum();
     return new Quality(found.lambdaMin(), found.lambdaMax(), found.epsilon(), found.converged());

@@ -50,7 +50,10 @@ public final class Scores implements AutoCloseable {
     return output.publish(table, source, report);
   }
 
-  /** In place of {@link #close}; see {@link Sparsified#uncache}. Later samples recompute a lot. */
+  /**
+   * Releases the cache in place of {@link #close}, as {@link Sparsified#uncache} does. Later
+   * samples then recompute much.
+   */
   public void uncache() {
     workspace().uncache();
   }

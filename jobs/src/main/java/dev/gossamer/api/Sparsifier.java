@@ -87,7 +87,7 @@ public final class Sparsifier {
         });
   }
 
-  /** The same with the scores that an earlier run stored. Those of another graph are refused. */
+  /** Sparsifies with the scores that an earlier run stored. Those of another graph are refused. */
   public Sparsified sparsify(GraphInput graph, GraphInput storedScores) {
     checkOneSize();
     graph.definition.requireEveryEdge("--scores");
@@ -280,7 +280,10 @@ public final class Sparsifier {
     return workspace;
   }
 
-  /** The result takes the workspace over; without one, it is closed here. */
+  /**
+   * Runs work in a new workspace. Its result takes the workspace over, and if it fails, that is
+   * closed here.
+   */
   private <T> T holding(GraphInput graph, Function<Workspace, T> work) {
     Workspace workspace = open(graph);
     try {

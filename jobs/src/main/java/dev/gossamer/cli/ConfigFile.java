@@ -79,7 +79,8 @@ final class ConfigFile {
   }
 
   /**
-   * A plain path is the driver's own, which is where {@code --files} puts a file in cluster mode.
+   * Reads the file. A plain path is on the driver's own disk, which is where {@code --files} puts a
+   * file in cluster mode.
    */
   private static Properties read(String location) {
     Logs.quiet();

@@ -92,7 +92,10 @@ abstract class GraphCommand extends SparkCommand {
     };
   }
 
-  /** Not beside an output on the driver's own disk, which the driver may well write alone. */
+  /**
+   * Puts checkpoints beside the output, unless that is on the driver's own disk, where the driver
+   * may well write alone.
+   */
   private static void keepCheckpointsBeside(
       Path output, Sparsifier.Builder builder, SparkSession spark) {
     Path folder = output.getParent();

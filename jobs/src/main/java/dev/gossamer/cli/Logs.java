@@ -8,12 +8,18 @@ import org.apache.spark.SparkContext$;
 
 /** Spark's own log, which the command line keeps quiet. */
 final class Logs {
-  /** Held, because java.util.logging forgets the level of a logger that nothing refers to. */
+  /**
+   * This reference keeps the logger alive, as java.util.logging forgets the level of one that
+   * nothing refers to.
+   */
   private static final Logger NETLIB = Logger.getLogger("dev.ludovic.netlib");
 
   private Logs() {}
 
-  /** With no log4j file, Spark installs its own on first use, and that would undo a level. */
+  /**
+   * Sets the root level. With no log4j file, Spark installs its own on first use, which would undo
+   * that, so it is made to do so first.
+   */
   private static void setLevel(Level level) {
     SparkContext$.MODULE$.log();
     Configurator.setRootLevel(level);

@@ -50,7 +50,10 @@ public final class Main {
     }
   }
 
-  /** Returns on success: in cluster mode, YARN takes any call of exit for a failure. */
+  /**
+   * Runs a command. On success it returns and does not exit, because in cluster mode YARN takes any
+   * call of exit for a failure.
+   */
   public static void main(String[] arguments) {
     Outcome outcome =
         run(

@@ -39,7 +39,10 @@ abstract class SparkCommand {
           Map.entry("spark.ui.retainedJobs", "200"),
           Map.entry("spark.ui.retainedStages", "200"));
 
-  /** In one process nothing outside needs to reach Spark, and no data crosses a network. */
+  /**
+   * Further defaults for a run in one process, where nothing outside needs to reach Spark and no
+   * data crosses a network.
+   */
   private static final Map<String, String> LOCAL_DEFAULTS =
       Map.ofEntries(
           Map.entry("spark.ui.enabled", "false"),
@@ -99,7 +102,10 @@ abstract class SparkCommand {
     ListUtils.union(ownOptions(), flags().ofBuilder()).forEach(option -> flags().add(flag(option)));
   }
 
-  /** Checks the arguments, before Spark starts. The work returns the summary. */
+  /**
+   * Checks the arguments before Spark starts, and returns the work, which in turn returns the
+   * summary to print.
+   */
   abstract Function<SparkSession, String> prepare(Consumer<String> progress);
 
   final void execute(PrintWriter out, PrintWriter err) {

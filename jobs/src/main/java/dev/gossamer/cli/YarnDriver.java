@@ -11,7 +11,10 @@ import org.apache.spark.SparkContext;
 final class YarnDriver {
   private YarnDriver() {}
 
-  /** The application master sets both properties before it calls {@code main}. */
+  /**
+   * Whether this process is such a driver. The application master sets both properties before it
+   * calls {@code main}.
+   */
   static boolean isThisProcess() {
     return System.getProperty("spark.yarn.app.id") != null
         && "cluster".equals(System.getProperty("spark.submit.deployMode"));

@@ -27,7 +27,8 @@ public final class Contraction implements AutoCloseable {
   private static final int CHAIN_LENGTH = 16;
 
   /**
-   * A vertex's heaviest edge: its weight, a tie-breaker that is unique to it, and its other end.
+   * The width of a row that describes a vertex's heaviest edge: its weight, a tie-breaker that is
+   * unique to it, and its other end.
    */
   private static final int CHOICE = 3;
 
@@ -40,6 +41,10 @@ public final class Contraction implements AutoCloseable {
   /** How many isolated vertices the chunks before each one have, and last how many all have. */
   private final int[] isolatedBefore;
 
+  /**
+   * Contracts a graph. Each vertex chooses its heaviest edge, the choices become parents, pointer
+   * jumping finds the roots, and the roots are numbered as the coarse vertices.
+   */
   public Contraction(Graph fine, ContractedBlock.Parallel parallel) {
     this.fine = fine;
     Shards<double[]> heaviest = fine.blocks().mapIndexed(Contraction::heaviestEdges);
@@ -81,7 +86,10 @@ public final class Contraction implements AutoCloseable {
     return new Grouping(fine.layout(), groups, coarse.layout());
   }
 
-  /** Each vertex's label from its group's. Isolated ones get new labels, from {@code unused} on. */
+  /**
+   * Gives each fine vertex the label of its coarse one. Isolated vertices get new labels, from
+   * {@code unused} on.
+   */
   VertexVectors inherit(VertexVectors labels, long unused) {
     int[] before = isolatedBefore;
     try (Grouping grouping = grouping();
@@ -151,12 +159,18 @@ public final class Contraction implements AutoCloseable {
     }
   }
 
-  /** The block is part of it because a coarse graph may hold a pair in several blocks. */
+  /**
+   * A random number that orders edges of equal weight. It depends on the block too, because a
+   * coarse graph may hold a pair in several blocks.
+   */
   private static double tieBreaker(int index, EdgeBlock block, int edge) {
     return Seeds.uniform(block.randomBits(index, edge));
   }
 
-  /** Of two vertices that choose each other the smaller is the root. An isolated one has -1. */
+  /**
+   * Each vertex's parent in its tree of hooks, or -1 for an isolated one. Of two vertices that
+   * choose each other, the smaller is the root.
+   */
   private static double[] parents(VertexVectors.Chunk chunk) {
     double[] twoOn = chunk.get("target's target");
     return byRow(
@@ -182,7 +196,7 @@ public final class Contraction implements AutoCloseable {
                 : chunk.values()[CHOICE * row + 1]);
   }
 
-  /** By pointer jumping. */
+  /** Finds the root of each vertex's tree, by pointer jumping. */
   private VertexVectors roots(VertexVectors parents) {
     VertexVectors current = parents.copy();
     for (boolean moved = true; moved; ) {

@@ -32,7 +32,10 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     }
   }
 
-  /** {@code blocks} are the graph's, at the weights to go by. */
+  /**
+   * Finds the forest of a graph. {@code blocks} are its edges, at the weights that the forest is to
+   * go by.
+   */
   static Forest of(Graph graph, Shards<EdgeBlock> blocks) {
     Shards<int[]> local = blocks.map(block -> MaximumForest.of(block).edges());
     return graph.layout().isOnDriver()
@@ -98,7 +101,9 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     private final int vertices;
     private EdgeList edges = new EdgeList(16);
 
-    /** For each edge, its block above its position there. */
+    /**
+     * For each edge, its block in the high half of a long, and its position there in the low half.
+     */
     private LongArrayList origins = new LongArrayList();
 
     Merger(int vertices) {

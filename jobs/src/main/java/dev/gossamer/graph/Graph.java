@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A weighted graph as cached edge blocks, with a home for numbers about its vertices. */
+/** A weighted graph as cached edge blocks, with the layout of its vertex vectors. */
 public final class Graph implements Laplacian, AutoCloseable {
   /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
   private static final int SMALL_VERTICES = 20_000;
@@ -42,14 +42,16 @@ public final class Graph implements Laplacian, AutoCloseable {
   private @Nullable Forest anyForest;
   private long components = -1;
 
-  /** {@code each} is the weight that all of a block's edges have, or NaN. */
+  /**
+   * What the driver learns of a block. {@code each} is the weight that all its edges have, or NaN.
+   */
   private record Totals(int edges, double weight, double each) implements Serializable {
     Totals(EdgeBlock block) {
       this(block.size(), block.totalWeight(), block.isUniform() ? block.weight(0) : Double.NaN);
     }
   }
 
-  /** Caches the blocks at once. */
+  /** Takes the blocks over, and caches them at once. */
   public Graph(VertexLayout layout, Shards<EdgeBlock> blocks) {
     this(layout, blocks, /* shared= */ null);
   }
@@ -70,7 +72,10 @@ public final class Graph implements Laplacian, AutoCloseable {
     return new Graph(layout, others, exchange);
   }
 
-  /** The same for one that is known to have the components of this, so that none are counted. */
+  /**
+   * As {@link #withBlocks}, for a graph that is known to have the components of this one, so that
+   * they are not counted again.
+   */
   public Graph spanningSubgraph(Shards<EdgeBlock> others) {
     Graph graph = withBlocks(others);
     graph.components = components;
@@ -110,7 +115,8 @@ public final class Graph implements Laplacian, AutoCloseable {
   }
 
   /**
-   * The work of one step of a solver, in edges: with each vertex's vectors and each further task.
+   * The work of one step of a solver, in units of an edge. It counts each vertex's vectors and each
+   * further task too.
    */
   public long stepCost() {
     return edges + 20L * vertices() + 50_000L * (blocks.count() - 1);
@@ -177,7 +183,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     return forest;
   }
 
-  /** One that ignores the weights takes a single pass. */
+  /** A spanning forest that ignores the weights, which takes a single pass. */
   private Forest anyForest() {
     if (anyForest == null) {
       anyForest = Forest.of(this, blocks.map(EdgeBlock::unweighted));
@@ -185,7 +191,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     return anyForest;
   }
 
-  /** Isolated vertices count. */
+  /** The number of connected components. An isolated vertex is one. */
   public long components() {
     if (components < 0) {
       components = anyForest().components();
@@ -193,7 +199,7 @@ public final class Graph implements Laplacian, AutoCloseable {
     return components;
   }
 
-  /** Each vertex's component, numbered from 0. This graph owns the field. */
+  /** Each vertex's component, numbered from 0. This graph owns the result. */
   public VertexVectors componentLabels() {
     return anyForest().labels();
   }
@@ -210,12 +216,15 @@ public final class Graph implements Laplacian, AutoCloseable {
     }
   }
 
-  /** D⁻¹·x. */
+  /** Returns D⁻¹·x, for the diagonal D of the degrees. */
   public VertexVectors divideByDegrees(VertexVectors x) {
     return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
   }
 
-  /** A second copy of the edges is cached only where its order pays. */
+  /**
+   * The blocks in the order that sweeps take them. A second copy of the edges is cached only where
+   * another order pays.
+   */
   private Shards<HubsFirst> forSweeps() {
     if (forSweeps == null) {
       forSweeps =

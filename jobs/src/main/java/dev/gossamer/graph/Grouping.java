@@ -9,13 +9,15 @@ import dev.gossamer.runtime.exchange.Exchange;
 import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.runtime.exchange.VertexLayout;
 
-/** Each vertex of one home belongs to a vertex of another, its group, or to none. */
+/** Assigns each vertex of one layout to a vertex of another, which is its group, or to none. */
 public final class Grouping implements AutoCloseable {
   private final VertexLayout members;
   private final Shards<IndexTable> tables;
   private final Exchange exchange;
 
-  /** {@code groupOf} has each member's index among the groups, or -1. */
+  /**
+   * Connects members to groups. {@code groupOf} has each member's index among the groups, or -1.
+   */
   public Grouping(VertexLayout members, VertexVectors groupOf, VertexLayout groups) {
     this.members = members;
     tables = ShardedVectors.chunksOf(groupOf).map(IndexTable::of).persist("groups");

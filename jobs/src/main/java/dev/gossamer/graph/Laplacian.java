@@ -12,7 +12,7 @@ public interface Laplacian {
   /** L·x, for search directions of the given precision. */
   LinearMap laplacian(Precision directions);
 
-  /** The diagonal D. This owns the field. */
+  /** The diagonal D of the degrees. This Laplacian owns the result. */
   VertexVectors degrees();
 
   /**

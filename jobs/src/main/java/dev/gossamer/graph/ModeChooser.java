@@ -8,7 +8,8 @@ import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.VertexLayout;
 
 /**
- * Which operator a graph gets: the one that was asked for if it can hold it, or else the fastest.
+ * Chooses a graph's execution mode: the one that was asked for, if it can hold the graph, or else
+ * the fastest.
  */
 public final class ModeChooser {
   /** An estimate for the peak of reading: the rows as parsed, as routed and as sorted. */
@@ -23,12 +24,14 @@ public final class ModeChooser {
   /** Beyond this many rows, a cluster's executors gain more than their jobs cost. */
   private static final long LOCAL_ROWS_ON_A_CLUSTER = 2_000_000;
 
-  /** The widest table of the driver's is one array. */
+  /** The most vertices whose vectors the driver can hold, as its widest table is one array. */
   private static final int MAX_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
 
   private ModeChooser() {}
 
-  /** Whether so many rows go to the driver. {@code asked} is null for {@code auto}. */
+  /**
+   * Whether so many rows go to the driver once they are parsed. Throws if they must and do not fit.
+   */
   public static boolean readsOnDriver(Workspace workspace, long rows, ExecutionMode asked) {
     if (asked == ExecutionMode.LOCAL) {
       requireFit(rows * LOCAL_BYTES_PER_ROW, Strings.count(rows, "row"));
@@ -39,7 +42,10 @@ public final class ModeChooser {
         && (workspace.context().isLocal() || rows <= LOCAL_ROWS_ON_A_CLUSTER);
   }
 
-  /** For edges that were read locally or not. */
+  /**
+   * Chooses the mode once the vertices are counted. {@code local} says whether the rows went to the
+   * driver.
+   */
   static ExecutionMode choose(boolean local, long edges, int vertices, ExecutionMode asked) {
     long forVertices =
         vertices * BYTES_PER_VERTEX

@@ -15,7 +15,10 @@ import dev.gossamer.runtime.exchange.VertexLayout;
  * @param unit of the graph's weights
  */
 public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering, WeightUnit unit) {
-  /** Numbers the vertices. With no operator {@code asked} for, {@link ModeChooser} chooses. */
+  /**
+   * Numbers the vertices and caches the blocks. {@link ModeChooser} turns the mode that was {@code
+   * asked} for into the one to use.
+   */
   public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
@@ -33,7 +36,7 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
         new Graph(VertexLayout.of(mode, numbering.ranges()), blocks), ids, numbering, unit);
   }
 
-  /** In the input's terms. */
+  /** The sum of the weights, in the input's terms. */
   public double totalWeight() {
     return unit.restoreTotal(graph.totalWeight());
   }

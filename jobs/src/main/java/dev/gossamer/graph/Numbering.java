@@ -87,7 +87,8 @@ public record Numbering(
   }
 
   /**
-   * Hashed again, so that a block's ids, which share bits of their hash, spread over all chunks.
+   * Assigns ids to chunks. They are hashed again, so that a block's ids, which share bits of their
+   * first hash, spread over all chunks.
    */
   private static Buckets byChunk(VertexIds ids, int count) {
     int[] chunks = new int[ids.size()];

@@ -33,7 +33,7 @@ public record Certificate(
    */
   public record Witness(double ratio, double[] values) {}
 
-  /** For an H that is G. */
+  /** The proof for an H that is G itself. */
   public static Certificate exact(double epsilon) {
     return new Certificate(Verdict.PROVED, epsilon, 0, 0, /* witness= */ null);
   }
@@ -42,7 +42,10 @@ public record Certificate(
     return new Certificate(Verdict.REFUTED, epsilon, 0, sweeps, witness);
   }
 
-  /** For an H that joins components of G: the indicator of one has no energy in G. */
+  /**
+   * The refutation for an H that joins components of G. The indicator vector of one of them has
+   * energy in H and none in G.
+   */
   public static Certificate ofJoinedComponents(double epsilon) {
     return refuted(epsilon, 0, new Witness(Double.POSITIVE_INFINITY, new double[0]));
   }

@@ -30,7 +30,10 @@ import java.util.stream.IntStream;
  * by edge. Whatever else happens leaves the bound undecided.
  */
 public final class Certifier {
-  /** Two columns for the upper bound, and two for the lower: one panel of the kernels. */
+  /**
+   * The number of columns: two for the upper bound and two for the lower, which make one panel of
+   * the kernels.
+   */
   private static final int WIDTH = 4;
 
   /** The δ of a proof that is tried once. Both columns of a false side would have to reach it. */
@@ -42,7 +45,10 @@ public final class Certifier {
   /** A column whose drift leaves its residual less than this share of δ is given up there. */
   private static final double MIN_ROOM = 0.1;
 
-  /** Sweeps grow as the inverse root of the bound's slack, and these do for about 0.01%. */
+  /**
+   * The most sweeps of a proof. They grow as the inverse root of the bound's slack, and these do
+   * for a slack of about 0.01%.
+   */
   private static final int MAX_SWEEPS = 2000;
 
   /**
@@ -63,13 +69,15 @@ public final class Certifier {
   /** Whether a column's residual has vanished. It stands still from then on. */
   private final boolean[] done = new boolean[WIDTH];
 
-  /** √(r'D⁻¹r). */
+  /** Each column's √(r'D⁻¹r). */
   private final double[] residualNorms = new double[WIDTH];
 
-  /** r'M⁻¹r. */
+  /** Each column's r'M⁻¹r. */
   private double[] energy = new double[WIDTH];
 
   /**
+   * Prepares one try.
+   *
    * @param graph gives D and the components. It is G, or a sample of G
    * @param pencil of an H that joins no components of G
    * @param chanceShare the share of the stated chance of failure that this try may use. The shares
@@ -87,7 +95,7 @@ public final class Certifier {
     Arrays.fill(done, WIDTH / 2, WIDTH, epsilon >= 1);
   }
 
-  /** The seed must have played no part in making H. */
+  /** Runs the iteration to a verdict. The seed must have played no part in making H. */
   public Certificate run(long seed) {
     LinearMap products = pencil.products(Precision.FULL);
     VertexVectors state;
@@ -153,7 +161,7 @@ public final class Certifier {
     return Certificate.undecided(epsilon, sweeps);
   }
 
-  /** A column's A, from what L_H and L_G give. */
+  /** Combines what L_H and L_G give into what a column's A gives. */
   private static double form(int column, double epsilon, double ofH, double ofG) {
     return column < WIDTH / 2 ? (1 + epsilon) * ofG - ofH : ofH - (1 - epsilon) * ofG;
   }
@@ -179,7 +187,7 @@ public final class Certifier {
     }
   }
 
-  /** r'M⁻¹r, then r'D⁻¹r. */
+  /** A chunk's part of each column's r'M⁻¹r, followed by its part of each r'D⁻¹r. */
   private static double[] norms(VertexVectors.Chunk chunk) {
     double[] r = chunk.values();
     double[] overDegrees = RowMajor.divided(r, chunk.get("d"));
@@ -190,7 +198,7 @@ public final class Certifier {
         WIDTH);
   }
 
-  /** p'L_H p, then p'L_G p, then p'Dp. */
+  /** A chunk's part of each column's p'L_H p, followed by each p'L_G p and then each p'Dp. */
   private static double[] quadraticForms(VertexVectors.Chunk chunk) {
     double[] p = chunk.get("p");
     double[] energies =
@@ -199,7 +207,7 @@ public final class Certifier {
         energies, 2 * WIDTH, RowMajor.dots(p, RowMajor.scaled(p, chunk.get("d")), WIDTH), WIDTH);
   }
 
-  /** r − α·Ap. */
+  /** A chunk's rows of the next residual, r − α·Ap. */
   private static double[] residual(VertexVectors.Chunk chunk, double[] alpha, double epsilon) {
     double[] r = chunk.get("r").clone();
     double[] images = chunk.get("Hp Gp");

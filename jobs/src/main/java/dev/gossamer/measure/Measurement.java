@@ -28,10 +28,16 @@ public final class Measurement implements AutoCloseable {
   /** Up to this many edges a step is so cheap that more are taken before a value is trusted. */
   private static final long CHEAP_EDGES = 2_000_000;
 
-  /** What a graph of 10,000 vertices gets. On fewer, the ends of a wide spectrum need them too. */
+  /**
+   * The least number of steps of a fair measurement, which is what a graph of 10,000 vertices gets.
+   * Smaller ones need as many for the ends of a wide spectrum.
+   */
   private static final int MIN_STEPS = 28;
 
-  /** Over ten times what a good sparsifier takes. A measurement that gets here says so. */
+  /**
+   * The most steps, which is over ten times what a good sparsifier takes. A measurement that gets
+   * here says so.
+   */
   private static final int MAX_STEPS = 1500;
 
   /**
@@ -57,7 +63,7 @@ public final class Measurement implements AutoCloseable {
   private int checkedSteps;
 
   /**
-   * Of L_H against L_G, for an H that joins no components of G.
+   * Starts to measure L_H against L_G, for an H that joins no components of G.
    *
    * @param split whether H has more components, so that λmin is 0
    */
@@ -80,7 +86,10 @@ public final class Measurement implements AutoCloseable {
     }
   }
 
-  /** Two vectors an end let repairs mend more at once, but take twice the traffic. */
+  /**
+   * The number of vectors. Two for each end of the spectrum let repairs mend more at once, but take
+   * twice the traffic.
+   */
   static int width(Graph graph) {
     return graph.isSmall() ? 4 : 2;
   }
@@ -93,7 +102,7 @@ public final class Measurement implements AutoCloseable {
     return new Measurement(solver, graph, /* centre= */ 0, /* slowness= */ 1);
   }
 
-  /** {@code centre} is the value from which errors are counted. */
+  /** Errors are counted from the {@code centre}, which is 1 for a ratio and 0 for a norm. */
   private Measurement(Lobpcg solver, Graph graph, double centre, double slowness) {
     this.solver = solver;
     this.progress = graph.progress();
@@ -102,21 +111,34 @@ public final class Measurement implements AutoCloseable {
     cheap = graph.stepCost() <= CHEAP_EDGES && graph.layout().isOnDriver();
   }
 
-  /** Good to a few percent of the error: enough to steer by, never to report. */
+  /**
+   * Steps until the range is good to a few percent of the error. That is enough to steer by, but
+   * never to report.
+   */
   public Spectrum runRoughly() {
     return advance(1.5, 20);
   }
 
-  /** Good to about a percent: enough to compare two samples, and to report where steps are dear. */
+  /**
+   * Steps until the range is good to about a percent of the error. That is enough to compare two
+   * samples, and to report where steps are dear.
+   */
   public Spectrum runFairly() {
     return checked(advance(Math.max(3, MIN_STEPS / stepsPerUnit), 2));
   }
 
+  /**
+   * Steps until the range is as good as a report needs. That is the full tolerance where steps are
+   * cheap, and otherwise {@link #runFairly}.
+   */
   public Spectrum runFully() {
     return cheap ? checked(advance(7, 1)) : runFairly();
   }
 
-  /** False where a cut is so faint that rounding could hide it from the solver. */
+  /**
+   * Whether the measurement can settle. It cannot where a cut is so faint that rounding could hide
+   * it from the solver.
+   */
   public boolean canSettle() {
     return resolved;
   }
@@ -136,9 +158,9 @@ public final class Measurement implements AutoCloseable {
   }
 
   /**
-   * A random start holds about 1/n of an outlying eigenvector, and that share grows geometrically.
-   * So a value can stand still before the outlier shows, and the least steps are a multiple of ln
-   * n.
+   * Steps until the range has settled, to {@code slack} times the usual tolerance. A random start
+   * holds about 1/n of an outlying eigenvector, and that share grows geometrically. So a value can
+   * stand still before the outlier shows, and the least steps are a multiple of ln n.
    */
   private Spectrum advance(double stepsPerLog, double slack) {
     return progress.in(
@@ -194,6 +216,11 @@ public final class Measurement implements AutoCloseable {
     }
   }
 
+  /**
+   * Whether both ends have settled. The tolerance is relative to the distance of the range from its
+   * centre, or a tenth of that once it is far above 1. A lower end that is known to be 0, or is
+   * nearly there, need not settle.
+   */
   private boolean isSettled(double slack) {
     double spread = Math.max(1e-6, Math.max(solver.highest() - centre, centre - solver.lowest()));
     double scale = slack * (centre > 0 ? Math.min(spread, Math.max(1, spread / 10)) : spread);
@@ -202,7 +229,10 @@ public final class Measurement implements AutoCloseable {
         && (split || nearFloor || isSettled(0, centre > 0 ? Math.min(scale, slack) : scale));
   }
 
-  /** It has stood still for the last quarter of the steps, and is close to some eigenvalue. */
+  /**
+   * Whether a column's value has stood still for the last quarter of the steps, and is close to
+   * some eigenvalue.
+   */
   private boolean isSettled(int column, double scale) {
     int earlier = solver.steps() - Math.max(5, solver.steps() / 4);
     return earlier >= 1

@@ -13,7 +13,7 @@ final class RoundingDrift {
   private final double roundingOfG;
   private final double[] sums;
 
-  /** {@code diagonal} is the D of the norm. */
+  /** Starts with no drift. {@code diagonal} is the D of the norm. */
   RoundingDrift(Pencil pencil, VertexVectors diagonal, int width) {
     roundingOfH = rounding(pencil.h(), diagonal);
     roundingOfG = rounding(pencil.g(), diagonal);
@@ -21,8 +21,8 @@ final class RoundingDrift {
   }
 
   /**
-   * That of a product and of the three operations that take it into the residual. An operator
-   * states its rounding in the norm of its own degrees, which may be larger than D.
+   * The rounding of one product and of the three operations that take it into the residual. A
+   * Laplacian states its rounding in the norm of its own degrees, which may be larger than D.
    */
   private static double rounding(Laplacian laplacian, VertexVectors diagonal) {
     double excess =
@@ -47,12 +47,15 @@ final class RoundingDrift {
             + alpha * factorOfG * productError(roundingOfG, p.energyInG, p.squaredLength);
   }
 
-  /** The energy is itself computed from the product, so its root may be short by γ·√(p'Dp). */
+  /**
+   * A bound on the error of one product. The energy is itself computed from that product, so its
+   * root may be short by γ·√(p'Dp).
+   */
   private static double productError(double rounding, double energy, double squaredLength) {
     return rounding * (Math.sqrt(Math.abs(energy)) + rounding * Math.sqrt(squaredLength));
   }
 
-  /** It is infinite or NaN once a step has overflowed. */
+  /** A column's drift so far. It is infinite or NaN once a step has overflowed. */
   double of(int column) {
     return sums[column];
   }

@@ -25,7 +25,7 @@ public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, in
     return new Spectrum(lambdaMin * centring(), lambdaMax * centring(), converged, sweeps);
   }
 
-  /** Widened to a ratio that some vector has. */
+  /** This range, widened to a ratio that some vector is known to have. */
   public Spectrum reaching(double ratio) {
     return new Spectrum(
         Math.min(lambdaMin, Math.max(0, ratio)), Math.max(lambdaMax, ratio), converged, sweeps);
@@ -36,7 +36,10 @@ public record Spectrum(double lambdaMin, double lambdaMax, boolean converged, in
     return converged && leavesMargin(target);
   }
 
-  /** The same whether or not the measurement has settled. */
+  /**
+   * Whether the measured error is within a target by the margin, whether or not the measurement has
+   * settled.
+   */
   public boolean leavesMargin(double target) {
     return epsilon() * (1 + MARGIN) <= target;
   }

@@ -11,11 +11,14 @@ import java.util.stream.Stream;
 public interface Algorithm {
   /** What {@code --epsilon} means to a method. */
   enum Epsilon {
-    /** The least size that is measured to be within it. */
+    /** The method searches for the least size whose measured error is within it. */
     SEARCHED,
-    /** The size that a theorem asks for. */
+    /** The method takes the size that its theorem asks for. */
     THEOREM,
-    /** The same for an additive error, which is no target for the measured one. */
+    /**
+     * The method takes the size that its theorem asks for, but that is on an additive error, which
+     * is no target for the measured one.
+     */
     ADDITIVE,
     REFUSED
   }
@@ -53,7 +56,10 @@ public interface Algorithm {
     return true;
   }
 
-  /** {@code size} is one that it takes. A budget comes as fewer edges than the graph has. */
+  /**
+   * Makes a sample. The size is one that the method takes, and a budget always comes as {@link
+   * Size.Edges}, with fewer than the graph has.
+   */
   Sample sample(RunContext context, Size size, RunOptions options);
 
   /** The sample with its spectrum, and with any other figures that its guarantee calls for. */

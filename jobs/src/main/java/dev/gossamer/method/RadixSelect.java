@@ -7,7 +7,10 @@ import java.util.function.LongConsumer;
 
 /** Order statistics of distributed numbers, by radix selection: a few passes, and no sort. */
 public final class RadixSelect {
-  /** Three passes cover a float, and a block sends 16 KB of counts for each. */
+  /**
+   * The bits that one pass settles. Three passes cover a float, and a block sends 16 KB of counts
+   * for each.
+   */
   private static final int BITS = 11;
 
   /** Lists a shard's keys, which are compared without sign. */

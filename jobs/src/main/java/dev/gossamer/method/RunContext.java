@@ -25,7 +25,10 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A graph, with what all its samples share. Each part is computed when first needed, and once. */
+/**
+ * A target graph, with what all its samples share: the preconditioner and the leverages. Each of
+ * those is computed when it is first needed, and once.
+ */
 public final class RunContext {
   private final TargetGraph target;
   private final int projections;
@@ -95,7 +98,7 @@ public final class RunContext {
     return Leverages.estimate(graph(), preconditioner(), projections, seed);
   }
 
-  /** Those of a subgraph's edges. */
+  /** The estimated resistances of a subgraph's edges. */
   public Shards<double[]> resistances(Graph sparse) {
     return sparse.blocks().zip(graph().blocks(), leverages().scores(), RunContext::resistances);
   }
@@ -120,13 +123,17 @@ public final class RunContext {
   }
 
   /**
-   * Each round of repair starts afresh: it has moved just the eigenvalues that the last start saw.
+   * Starts to measure a sample after some repairs. Each round starts from fresh noise, as it has
+   * moved just the eigenvalues that the last start saw.
    */
   public Measurement measurementAfterRepairs(Graph spanning, int repairs) {
     return measurement(spanning, /* splits= */ false, Seeds.derive(seed, repairs));
   }
 
-  /** For any graph that joins no components of this one, and that {@code splits} some or not. */
+  /**
+   * Starts to measure any graph that joins no components of the target. {@code splits} says whether
+   * it splits some.
+   */
   private Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
         () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, start);
@@ -139,7 +146,7 @@ public final class RunContext {
   }
 
   /**
-   * The same as try t = 1, 2, … of a series with no fixed end. It may use 1/(t·(t + 1)) of the
+   * Makes try t = 1, 2, … of a series of proofs with no fixed end. It may use 1/(t·(t + 1)) of the
    * chance of failure, as those shares add up to 1, and it has noise of its own.
    */
   public Certificate certifyInSeries(Graph sparse, Spectrum measured, double epsilon, int t) {

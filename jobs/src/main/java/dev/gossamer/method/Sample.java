@@ -34,7 +34,7 @@ public record Sample(
     return new Sample(graph, "none: neither proved nor measured");
   }
 
-  /** The input itself, with a warning. */
+  /** Returns all the candidate edges as the sample, with a warning that says why. */
   public static Sample unchanged(RunContext context, String why) {
     if (!context.target().hasEveryEdge()) {
       context.warn(

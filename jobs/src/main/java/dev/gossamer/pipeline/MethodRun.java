@@ -32,7 +32,7 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   /** From this share of the edges on, a theorem's size is not worth the user's while. */
   private static final double NEARLY_ALL = 0.75;
 
-  /** Of {@link #defaultSizes}. */
+  /** The largest of the {@link #defaultSizes}. */
   public static final Size MAX_DEFAULT_SIZE = new Size.AvgDegree(64);
 
   public static MethodRun run(
@@ -76,7 +76,10 @@ public record MethodRun(Graph graph, ReportData.Point point) {
         sample.graph(), new ReportData.Point(method, output, quality, details, target));
   }
 
-  /** A bound that is no tighter than one that is proved needs no proof of its own. */
+  /**
+   * Tries to prove a bound for a sample. One that is no tighter than a bound that is already proved
+   * needs no proof of its own.
+   */
   private static Sample certified(RunContext context, Sample sample, double bound) {
     if (sample.isProvedWithin(bound)) {
       return sample;
@@ -87,7 +90,10 @@ public record MethodRun(Graph graph, ReportData.Point point) {
             : context.certify(sample.graph(), requireNonNull(sample.spectrum()), bound));
   }
 
-  /** A result that was asked for by its error must not pass for proved where it is not. */
+  /**
+   * Warns where a result that was asked for by its error is not proved, so that it cannot pass for
+   * that.
+   */
   private static void warnIfUnproved(
       Progress progress, double epsilon, @Nullable Spectrum measured, boolean undecided) {
     if (undecided) {

@@ -35,14 +35,16 @@ import org.jspecify.annotations.Nullable;
 /** Answers the Python package, which reaches this through Py4J or through {@link Remote}. */
 public final class Calls {
   /**
-   * Raised whenever an earlier package could no longer use this jar. What is merely added is
-   * announced in the answer to {@code hello}.
+   * The version of the protocol. It is raised whenever an earlier Python package could no longer
+   * use this jar. What is merely added is announced in the answer to {@code hello}.
    */
   private static final int PROTOCOL = 1;
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** {@code held} stays in the JVM, for later requests to name. */
+  /**
+   * The answer to a request. What it has {@code held} stays in the JVM, for later requests to name.
+   */
   public record Answer(String json, @Nullable Object held) {}
 
   /** An answer while it is put together. */
@@ -85,7 +87,8 @@ public final class Calls {
   }
 
   /**
-   * Gossamer's own exceptions become answers, since Spark Connect would rewrap and shorten them.
+   * Runs a request. Gossamer's own exceptions become answers, since Spark Connect would rewrap and
+   * shorten them.
    */
   public static Answer answer(SparkSession spark, String request, Map<String, Object> objects)
       throws JsonProcessingException {
@@ -186,7 +189,10 @@ public final class Calls {
     return new Reply().with(result.report()).holding(result);
   }
 
-  /** What was taken from dropped scores may outlive them, and on a cluster an executor too. */
+  /**
+   * Releases a result. Dropped scores on a cluster are only uncached, as what was taken from them
+   * may outlive both them and an executor.
+   */
   private Reply release(@Nullable Object held) {
     if (!(held instanceof Scores scores)) {
       sparsified().close();

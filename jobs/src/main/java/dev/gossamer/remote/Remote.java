@@ -29,6 +29,8 @@ public final class Remote implements CreatableRelationProvider {
   private static final StructType ANSWER = StructType.fromDDL("json string, holds boolean");
 
   /**
+   * A request with the names of the views that go with it.
+   *
    * @param objects the view for each name in the request
    * @param spent views that the client needs no longer
    * @param answer the view to make for the answer

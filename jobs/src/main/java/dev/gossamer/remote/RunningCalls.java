@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunningCalls {
   /**
-   * Spark swallows an interrupt in some of its waits, so one is sent each second, up to so many.
+   * The most interrupts that are sent, one each second. Spark swallows an interrupt in some of its
+   * waits.
    */
   private static final int MAX_INTERRUPTS = 30;
 
@@ -26,7 +27,10 @@ final class RunningCalls {
     return call;
   }
 
-  /** Returns once the call has ended. One that has yet to arrive will end as it starts. */
+  /**
+   * Interrupts a call, and returns once it has ended. One that has yet to arrive will end as it
+   * starts.
+   */
   static void cancel(String id) {
     try {
       CALLS.computeIfAbsent(id, Call::new).cancel();
@@ -63,7 +67,9 @@ final class RunningCalls {
       return cancelled;
     }
 
-    /** The thread goes on to serve other calls, so none of our interrupts may stay on it. */
+    /**
+     * Ends the call. The thread goes on to serve others, so none of our interrupts may stay on it.
+     */
     @Override
     public synchronized void close() {
       CALLS.remove(id);

@@ -8,7 +8,7 @@ import org.apache.commons.text.translate.LookupTranslator;
 
 /** A report as HTML that needs no network and runs no script. */
 public final class HtmlPage {
-  /** Scoped to the section, which a notebook shows among its own elements. */
+  /** The style is scoped to our section, which a notebook shows among its own elements. */
   private static final String STYLE =
       """
       .gossamer{font:14px/1.45 system-ui,sans-serif;color:#1f2933;background:#fff;max-width:1040px;margin:0 auto;padding:12px 16px}
@@ -26,7 +26,7 @@ public final class HtmlPage {
 
   private HtmlPage() {}
 
-  /** {@code rows} are those of {@link TextSummary}. */
+  /** The whole page. {@code rows} are the labelled lines of {@link TextSummary}. */
   public static String document(ReportData report, Map<String, String> rows) {
     return """
     <!DOCTYPE html>

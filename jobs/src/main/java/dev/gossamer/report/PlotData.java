@@ -26,10 +26,10 @@ public record PlotData(List<double[]> degrees, List<double[]> adjacency, List<do
   /** Up to this many vertices, the adjacency matrix is drawn. */
   private static final int PICTURED_VERTICES = 5000;
 
-  /** About one cell for each pixel and a half of the picture. */
+  /** The picture has so many cells on a side, which is about one for each pixel and a half. */
   private static final int PICTURE_SIDE = 96;
 
-  /** {@code graphs} are none, or a graph and its sparsifier. */
+  /** Computes the summaries. {@code graphs} is empty, or a graph and its sparsifier. */
   public static PlotData of(List<NamedGraph> graphs, @Nullable Leverages known) {
     return new PlotData(
         graphs.stream().map(named -> degrees(named.graph())).toList(),

@@ -146,7 +146,7 @@ final class Plots {
     return svg;
   }
 
-  /** Edges run on a logarithmic scale. */
+  /** Plots the error of each method against its edges, which run on a logarithmic scale. */
   private static Svg curves(List<ReportData.Point> sweep) {
     Svg svg = new Svg();
     Map<String, TreeMap<Double, Double>> curves = new LinkedHashMap<>();
@@ -189,7 +189,10 @@ final class Plots {
     return svg;
   }
 
-  /** Both pictures share one scale of shades, so the second shows what was removed. */
+  /**
+   * Draws the matrix before and after. Both pictures share one scale of shades, so the second shows
+   * what was removed.
+   */
   private static Svg adjacency(double[] before, double[] after) {
     Svg svg = new Svg();
     int side = (int) Math.round(Math.sqrt(before.length));
@@ -221,7 +224,7 @@ final class Plots {
     }
   }
 
-  /** Three figures, with k or M. */
+  /** A number to three figures, with k or M for thousands and millions. */
   private static String brief(double value) {
     double unit = value >= 1e6 ? 1e6 : value >= 1e4 ? 1e3 : 1;
     return BigDecimal.valueOf(value / unit)

@@ -88,7 +88,10 @@ public record ReportData(
     }
   }
 
-  /** {@code foreignEdges} are those that the input lacks. */
+  /**
+   * The size of a sparsifier. Its {@code foreignEdges} are those that the input lacks, where they
+   * were counted.
+   */
   public record Output(
       long edges, long components, double totalWeight, @Nullable Long foreignEdges) {
     public static Output of(NamedGraph named, @Nullable Long foreignEdges) {
@@ -98,8 +101,8 @@ public record ReportData(
   }
 
   /**
-   * JSON has no infinity, so a value that is not finite is null. A bound that was tried is in one
-   * of the last three.
+   * The measured error. JSON has no infinity, so a value that is not finite is null. A bound that
+   * was tried is in one of the last three components.
    */
   public record Quality(
       double lambdaMin,
@@ -172,7 +175,9 @@ public record ReportData(
   public record Log(Map<String, Double> seconds, List<String> warnings) {
     public static final Log EMPTY = new Log(Map.of(), List.of());
 
-    /** With the time and the warnings that it takes out of a run's progress. */
+    /**
+     * Returns this log with the times and the warnings added that it takes out of a run's progress.
+     */
     public Log drainFrom(Progress progress) {
       Map<String, Double> sums = progress.takeSeconds();
       sums.replaceAll(

@@ -40,7 +40,7 @@ final class Svg {
             x, y, scale, path, colour, opacity));
   }
 
-  /** {@code anchor} is start, middle or end. */
+  /** Adds a label. Its {@code anchor} is start, middle or end. */
   void text(double x, double y, String anchor, String colour, String text) {
     shapes.append(
         Strings.format(

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 public interface BroadcastValue<T> extends Serializable {
   T value();
 
-  /** One that was sent to the executors. Each task has a copy of this, and opens the box once. */
+  /**
+   * A value that was sent to the executors. Each task has a copy of this object, and unwraps the
+   * value once.
+   */
   final class Sent<T> implements BroadcastValue<T> {
     private static final long serialVersionUID = 1L;
     public final Broadcast<Object> broadcast;
@@ -19,7 +22,7 @@ public interface BroadcastValue<T> extends Serializable {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // The box was made of a T.
+    @SuppressWarnings("unchecked") // The wrapper was made of a T.
     public T value() {
       if (opened == null) {
         opened = SerializedValue.unwrap(broadcast.value());

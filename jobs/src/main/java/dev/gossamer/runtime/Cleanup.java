@@ -8,8 +8,8 @@ public final class Cleanup {
   private Cleanup() {}
 
   /**
-   * Returns whether all of them answered. One that is dying does not, which must not fail a run:
-   * what it held goes with it.
+   * Makes a request, and returns whether all executors answered. One that is dying does not, which
+   * must not fail a run, as what it held goes with it.
    */
   public static boolean attempt(Runnable request) {
     try {

@@ -16,7 +16,7 @@ import scala.runtime.BoxedUnit;
 
 /**
  * One Spark job that brings partitions to the driver. A task in the driver's own process leaves its
- * values in a mailbox, which spares them being serialized and copied.
+ * values in a shared map, which spares them being serialized and copied.
  */
 public final class CollectJob {
   private static final Map<UUID, Map<Integer, List<?>>> LOCAL_RESULTS = new ConcurrentHashMap<>();
@@ -56,7 +56,10 @@ public final class CollectJob {
     }
   }
 
-  /** A class and not a lambda, which Spark would pass through its closure cleaner. */
+  /**
+   * The task's function. It is a class and not a lambda, which Spark would pass through its closure
+   * cleaner.
+   */
   private static final class Drain
       extends AbstractFunction2<TaskContext, scala.collection.Iterator<Object>, Object>
       implements Serializable {

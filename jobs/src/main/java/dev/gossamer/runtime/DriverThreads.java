@@ -34,7 +34,10 @@ public final class DriverThreads {
     count = context.isLocal() ? Math.min(cores, context.defaultParallelism()) : cores;
   }
 
-  /** Hands over the results in order. No task is running when this returns or throws. */
+  /**
+   * Runs the tasks, and hands over their results in order. No task is running when this returns or
+   * throws.
+   */
   public <R> void run(int from, int to, IntFunction<R> task, BiConsumer<Integer, R> consumer) {
     Interrupts.check();
     if (context.isStopped()) {

@@ -22,7 +22,10 @@ public final class Progress {
     WRITE
   }
 
-  /** Short runs stay silent, and long ones never seem stuck. */
+  /**
+   * Progress is logged after so long a silence, so that short runs stay quiet and long ones never
+   * seem stuck.
+   */
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private final Consumer<String> listener;
@@ -84,14 +87,14 @@ public final class Progress {
     }
   }
 
-  /** The warnings since the last call. */
+  /** Returns the warnings since the last call, and forgets them. */
   public List<String> takeWarnings() {
     List<String> taken = List.copyOf(warnings);
     warnings.clear();
     return taken;
   }
 
-  /** The seconds in each phase since the last call. */
+  /** Returns the seconds spent in each phase since the last call, and starts them afresh. */
   public Map<String, Double> takeSeconds() {
     enter(current);
     Map<String, Double> seconds = new LinkedHashMap<>();

@@ -19,7 +19,8 @@ import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
 /**
- * What every RDD and broadcast holds, so that sessions set to Kryo, which fails on records, work.
+ * The wrapper around every value in our RDDs and broadcasts. It is serialized by Java, so that
+ * sessions set to Kryo, which fails on records, work too.
  */
 @DefaultSerializer(JavaSerializer.class)
 public final class SerializedValue implements Serializable {
@@ -31,7 +32,7 @@ public final class SerializedValue implements Serializable {
   public static final ClassTag<Object> TAG = ClassTag$.MODULE$.Object();
 
   /**
-   * How values are boxed for the serializer of a session. {@link SerializedValue#unwrap} reads
+   * How values are wrapped for the serializer of a session. {@link SerializedValue#unwrap} reads
    * every form.
    */
   public enum Form {
@@ -56,23 +57,25 @@ public final class SerializedValue implements Serializable {
       return context.getLocalProperty(SerializedValue.PACKED) != null ? PACKED : PLAIN;
     }
 
-    /** An element of an RDD, which is serialized only if it is spilled or fetched. */
+    /** Wraps an element of an RDD, which is serialized only if it is spilled or fetched. */
     public Object toCache(Object value) {
       SerializedValue box = new SerializedValue(value, this != PLAIN);
       return this == REGISTERED ? new SerializableWritable<>(new Carrier(box)) : box;
     }
 
-    /** A task's result or a broadcast. */
+    /** Wraps a task's result or a broadcast value. */
     public Object toSend(Object value) {
       return new SerializedValue(value, this != PLAIN).writeReplace();
     }
   }
 
-  /** A box as Hadoop's {@code Writable}. Spark hands it the stream of Java serialization. */
+  /**
+   * A wrapped value as Hadoop's {@code Writable}. Spark hands it the stream of Java serialization.
+   */
   private static final class Carrier implements Writable {
     private Object box;
 
-    /** For Hadoop, which then calls {@link #readFields}. */
+    /** Hadoop calls this constructor, and then {@link #readFields}. */
     @SuppressWarnings({"UnusedMethod", "NullAway.Init"})
     Carrier() {}
 
@@ -103,12 +106,15 @@ public final class SerializedValue implements Serializable {
     this.packed = packed;
   }
 
-  /** The bytes, if it is packed. Java serialization calls this too. */
+  /**
+   * Returns the value's bytes if it is packed, and otherwise this wrapper. Java serialization calls
+   * this too.
+   */
   Object writeReplace() {
     return packed ? SerializationUtils.serialize((Serializable) value) : this;
   }
 
-  /** The value of a box in any {@link Form}. */
+  /** Returns the value inside a wrapper of any {@link Form}. */
   public static Object unwrap(Object box) {
     if (box instanceof SerializableWritable<?> registered) {
       return unwrap(((Carrier) registered.value()).box);

@@ -98,7 +98,10 @@ public final class ShuffleSerializer extends Serializer implements Serializable 
   private static final class Reader extends DeserializationStream {
     private final SerializerInstance plain;
 
-    /** Spark has no buffer on an uncompressed file, which would cost a system call a kilobyte. */
+    /**
+     * The input is buffered here. Spark has no buffer on an uncompressed file, which would cost a
+     * system call for each kilobyte.
+     */
     private final InputStream in;
 
     Reader(SerializerInstance plain, InputStream in) {

@@ -18,7 +18,7 @@ import org.apache.spark.SparkContext;
 public final class SpentShuffles {
   private final SparkContext context;
 
-  /** Weak: once no lineage names a shuffle, it cannot be made again. */
+  /** The references are weak, because a shuffle that no lineage names cannot be made again. */
   private final Set<ShuffleDependency<?, ?, ?>> spent =
       Collections.newSetFromMap(new WeakHashMap<>());
 
@@ -30,7 +30,10 @@ public final class SpentShuffles {
     spent.add(shuffle);
   }
 
-  /** Call it only between jobs, when all that was made of the files is cached. */
+  /**
+   * Deletes the files of all spent shuffles. Call it only between jobs, when all that was made of
+   * those files is cached.
+   */
   public void deleteFiles() {
     MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) context.env().mapOutputTracker();
     for (ShuffleDependency<?, ?, ?> shuffle : spent) {

@@ -46,7 +46,7 @@ final class ZipRdd<T> extends RDD<T> {
 
   /**
    * What this task has computed here, if that was one value: each task has a copy of its own of an
-   * RDD. After the loss of a cache, a chain of fields that each use the last one twice would
+   * RDD. After the loss of a cache, a chain of vectors that each use the last one twice would
    * otherwise take exponential time.
    */
   private transient @Nullable SoftReference<Computed<T>> computed;

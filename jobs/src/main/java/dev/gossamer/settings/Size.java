@@ -47,7 +47,10 @@ public interface Size {
     return "--" + Strings.hyphenated(getClass().getSimpleName());
   }
 
-  /** Rounded down, but not by the binary error of a decimal such as 0.29. */
+  /**
+   * A share of a whole number, as a budget. It is rounded down, but not for the binary error of a
+   * decimal such as 0.29.
+   */
   private static Edges share(double share, long whole) {
     return new Edges(Math.max(1, (long) (share * whole * (1 + 1e-15))));
   }

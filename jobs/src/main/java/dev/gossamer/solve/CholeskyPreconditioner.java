@@ -40,8 +40,10 @@ final class CholeskyPreconditioner implements LinearMap {
   private final ApproximateCholesky cholesky;
 
   /**
+   * Draws the crude sparsifier, and factors it.
+   *
    * @param degrees the true ones, where the graph is itself a sample
-   * @param scores stand for leverages
+   * @param scores estimates of the leverages
    */
   CholeskyPreconditioner(Graph graph, VertexVectors degrees, Shards<EdgeScores> scores, long seed) {
     this.graph = graph;
@@ -55,9 +57,10 @@ final class CholeskyPreconditioner implements LinearMap {
   }
 
   /**
-   * Edges are drawn by degree scores, which leave most weak cuts with just the forest's edge. A few
-   * such cuts cost a sweep each; where there are many, the edges are drawn again by their
-   * resistance in the first crude sparsifier.
+   * Builds the preconditioner without knowing the leverages. Edges are drawn by degree scores,
+   * which leave most weak cuts with just the forest's edge. A few such cuts cost a sweep each;
+   * where there are many, the edges are drawn again by their resistance in the first crude
+   * sparsifier.
    */
   static CholeskyPreconditioner byDegrees(Graph graph, VertexVectors degrees) {
     Shards<EdgeScores> byDegree = CrudeSparsifier.degreeScores(graph);

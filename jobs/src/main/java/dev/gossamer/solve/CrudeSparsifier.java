@@ -14,12 +14,18 @@ import java.util.BitSet;
  * vertex, each at its weight over its chance.
  */
 final class CrudeSparsifier {
-  /** With fewer, chance leaves too many vertices with little but their forest edge. */
+  /**
+   * The edges that are drawn for each vertex. With fewer, chance leaves too many vertices with
+   * little but their forest edge.
+   */
   static final double EDGES_PER_VERTEX = 6;
 
   private CrudeSparsifier() {}
 
-  /** {@code scores} stand for leverages, and add up to 2n at most. */
+  /**
+   * Draws a crude sparsifier. The {@code scores} are estimates of the leverages, and add up to 2n
+   * at most.
+   */
   static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, long seed) {
     Shards<int[]> forests = graph.forest().edges();
     return graph
@@ -44,7 +50,9 @@ final class CrudeSparsifier {
         });
   }
 
-  /** w/d_u + w/d_v, which is about the leverage of an edge on no weak cut. */
+  /**
+   * Each edge's degree score w/d_u + w/d_v, which is about its leverage if it lies on no weak cut.
+   */
   static Shards<EdgeScores> degreeScores(Graph graph) {
     return graph.blocks().zip(graph.localDegrees(), CrudeSparsifier::degreeScores);
   }

@@ -18,13 +18,22 @@ import dev.gossamer.linalg.solver.ConjugateGradient;
  * @param remainder what the steps left unresolved, in which weak cuts stand out
  */
 record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
-  /** Below this, measuring takes more sweeps on the degrees alone than a better solver costs. */
+  /**
+   * Below this least eigenvalue, measuring takes more sweeps on the degrees alone than a better
+   * preconditioner costs.
+   */
   static final double MIN_GAP = 0.1;
 
-  /** On the energy: a Gaussian part stays under its root with the chance of 8%. */
+  /**
+   * The energy at which the residual counts as vanished. A Gaussian part stays under its root with
+   * a chance of 8%.
+   */
   private static final double TOLERANCE = 1e-2;
 
-  /** With the least gap, the energy falls by 2.5 a sweep, and this many do for any size. */
+  /**
+   * The most sweeps. With the least gap the energy falls by a factor of 2.5 in each, so these do
+   * for any size.
+   */
   private static final int MAX_SWEEPS = 40;
 
   static GapProbe of(Graph graph) {

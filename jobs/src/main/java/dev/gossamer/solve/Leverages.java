@@ -29,17 +29,24 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static final double TOLERANCE = 1e-2;
 
   /**
-   * Dense graphs take about 20, and hard ones some hundreds: beyond this, rounding is the cause.
+   * The most sweeps of a solve. Dense graphs take about 20 and hard ones some hundreds, so beyond
+   * this, rounding is the cause.
    */
   private static final int MAX_SWEEPS = 3000;
 
-  /** The projections that one pass over the edges draws, and one turns into scores. */
+  /**
+   * The random projections that are drawn in one pass over the edges, and turned into scores in one
+   * more.
+   */
   private static final int BATCH = 16;
 
   /** Above this many numbers in a block of vectors, a batch is solved in parts, to save memory. */
   private static final long MAX_BLOCK_NUMBERS = 16_000_000;
 
-  /** A vector register's worth, below which a sweep takes no less time. */
+  /**
+   * The fewest vectors that are solved together. They fill a vector register, so fewer would take
+   * no less time.
+   */
   private static final int MIN_WIDTH = 4;
 
   public Shards<double[]> values() {
@@ -125,7 +132,9 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
     }
   }
 
-  /** The chunk has b, then the parts of L⁺b, and the degrees. */
+  /**
+   * Lays L⁺b and D⁻¹b side by side. The chunk has b, then the parts of L⁺b, and then the degrees.
+   */
   private static double[] state(VertexVectors.Chunk chunk, int width) {
     double[] state = new double[chunk.rows() * 2 * width];
     for (int part = 1, first = 0; first < width; part++) {

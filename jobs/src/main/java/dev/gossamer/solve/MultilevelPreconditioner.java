@@ -28,13 +28,21 @@ import org.apache.commons.math3.util.MathArrays;
  * crosses a weak cut early.
  */
 final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
-  /** Each leaves about a third of what is rough in a dense graph's vectors. */
+  /**
+   * The sweeps that smooth the start vectors. Each leaves about a third of what is rough in a dense
+   * graph's.
+   */
   private static final int SMOOTHING_SWEEPS = 5;
 
-  /** Below 1, so that the vectors which alternate between neighbours shrink too. */
+  /**
+   * Jacobi's damping is below 1, so that the vectors which alternate between neighbours shrink too.
+   */
   private static final double DAMPING = 0.85;
 
-  /** The edges that are drawn for their jumps, for each vertex. */
+  /**
+   * For each vertex, so many further edges are drawn by how far the smooth vectors jump across
+   * them.
+   */
   private static final double JUMPS_PER_VERTEX = 2;
 
   /**
@@ -75,9 +83,9 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
   }
 
   /**
-   * Returns the coarse vertices' degrees in the graph itself. The finer levels already count a
-   * coarse vertex at one over the sum of its members' degrees, so this one adds only the rest. On
-   * the last level that is what the factor gives.
+   * Contracts a graph into one more level. Returns the coarse vertices' degrees in the graph
+   * itself. The finer levels already count a coarse vertex at one over the sum of its members'
+   * degrees, so this one adds only the rest. On the last level that is what the factor gives.
    */
   private VertexVectors addLevel(Graph finer, VertexVectors finerDegrees) {
     Contraction contraction = new Contraction(finer, ContractedBlock.Parallel.ADD);
@@ -101,8 +109,8 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
   }
 
   /**
-   * For the last groups, which are the rows of {@code any}, the weight of the edges that leave
-   * each.
+   * For each group of the last level, the weight of the graph's edges that leave it. {@code any}
+   * are vectors with a row for each such group.
    */
   private VertexVectors degreesOfGroups(List<Grouping> down, VertexVectors any) {
     // From 1, as a vertex of no group gets 0.
@@ -157,7 +165,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     }
   }
 
-  /** By damped Jacobi sweeps. */
+  /** Smooths some vectors by damped Jacobi sweeps. */
   private static VertexVectors smoothed(Graph graph, VertexVectors start) {
     int k = start.width();
     Precision rounding = graph.precision(Precision.SINGLE);
@@ -176,7 +184,10 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     return x;
   }
 
-  /** |x_u − x_v|² / (|x_u|² + |x_v|²): about 1 across a weak cut, whatever the scale there. */
+  /**
+   * Each edge's jump |x_u − x_v|² / (|x_u|² + |x_v|²), which is about 1 across a weak cut, whatever
+   * the scale there.
+   */
   private static EdgeScores jumps(EdgeBlock block, double[] x) {
     int k = Noise.MAX_WIDTH;
     double[] squares = new double[block.vertexCount()];

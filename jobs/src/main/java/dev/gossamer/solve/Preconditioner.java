@@ -39,7 +39,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   /** An edge of this many times its degree score was drawn less often than its leverage asks. */
   private static final double OVERLOOKED = 8;
 
-  /** Enough to tell a weak cut from the inside of a cluster. */
+  /** So many random projections are enough to tell a weak cut from the inside of a cluster. */
   private static final int ROUGH_PROJECTIONS = 8;
 
   private final Graph graph;
@@ -48,7 +48,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   private final double gap;
   private boolean readyToMeasure;
 
-  /** 0 until it is known. */
+  /** The value of {@link #sensitivity()}, or 0 until that is computed. */
   private double sensitivity;
 
   private Preconditioner(Graph graph, LinearMap inverse, Precision precision, double gap) {
@@ -82,7 +82,10 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
     }
   }
 
-  /** A faint cut makes potentials so large that their differences need all of a double. */
+  /**
+   * Wraps a solver, and chooses its precision. A faint cut makes potentials so large that their
+   * differences need all of a double.
+   */
   private static Preconditioner solving(Graph graph, LinearMap inverse) {
     Precision precision = graph.precision(Precision.SINGLE);
     if (precision != Precision.FULL) {
@@ -108,8 +111,9 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   /**
-   * The eigensolver could overlook a weak cut that a crude sparsifier overrates. So where the
-   * leverages show such cuts, it is drawn again by them: by the known ones, or else by rough ones.
+   * Improves the preconditioner for the eigensolver, once. The eigensolver could overlook a weak
+   * cut that a crude sparsifier overrates. So where the leverages show such cuts, it is drawn again
+   * by them: by the known ones, or else by rough ones.
    */
   public void prepareForMeasuring(@Nullable Leverages known) {
     if (!readyToMeasure && isFactorOfASample()) {
@@ -157,7 +161,10 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
     return sensitivity;
   }
 
-  /** To which the directions that this gives may be rounded. */
+  /**
+   * The lowest precision at which solvers may send search directions. It is full where a very light
+   * cut makes potentials too large to round.
+   */
   public Precision precision() {
     return precision;
   }

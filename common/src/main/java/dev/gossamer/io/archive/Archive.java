@@ -37,7 +37,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
 
   private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|[._][^/]*$).*");
 
-  /** What comes with a download, and is no data. */
+  /** The names of files that come with a download and hold no data. */
   private static final Pattern DOCUMENTATION =
       Pattern.compile(
           "(?is)(read_?me|licen[cs]e|copying|citation|changelog|meta\\.).*"
@@ -58,7 +58,7 @@ record Archive(String kind, Map<String, ByteSource> members) {
         || content.start().startsWith("ustar  \0", 257);
   }
 
-  /** {@code length} is -1 where it is not known. */
+  /** Lists a zip archive. Its {@code length} is -1 where that is not known. */
   static Archive zip(PeekedBytes content, long length, ExpansionLimit limit) throws IOException {
     long size = length >= 0 ? length : ExpansionLimit.drain(content);
     Map<String, ByteSource> members = new LinkedHashMap<>();
@@ -91,7 +91,9 @@ record Archive(String kind, Map<String, ByteSource> members) {
     }
   }
 
-  /** The library leaves the checksum to its caller. */
+  /**
+   * Opens a member, and compares its checksum at the end, which the library leaves to its caller.
+   */
   private static InputStream checked(ZipFile zip, String name) throws IOException {
     ZipArchiveEntry entry = zip.getEntry(name);
 

@@ -30,10 +30,12 @@ public enum Compression {
   HADOOP_LZ4("Hadoop's lz4", "00.*\\.lz4"),
   HADOOP_SNAPPY("Hadoop's snappy", "00.*\\.snappy");
 
-  /** Twice what {@code xz -9} needs, and Zstandard's own limit. */
+  /**
+   * The memory that a decoder may take: twice what {@code xz -9} needs, and Zstandard's own limit.
+   */
   private static final int MAX_MEMORY_KIB = 128 << 10;
 
-  /** Hadoop writes blocks of 256 KiB. */
+  /** The longest block that is accepted. Hadoop writes blocks of 256 KiB. */
   private static final int MAX_BLOCK_BYTES = 16 << 20;
 
   public final String label;
@@ -52,7 +54,7 @@ public enum Compression {
         .orElse(null);
   }
 
-  /** Whether Hadoop undoes it too, which goes by the file's name. */
+  /** Whether Hadoop can decompress this file too. It goes by the file's name. */
   public boolean isHadoops(String name) {
     return this == HADOOP_LZ4
         || this == HADOOP_SNAPPY

@@ -20,11 +20,15 @@ public final class ExpansionLimit {
   /** Any file may expand to so many bytes. */
   private static final long FREE_BYTES = 512 << 20;
 
-  /** Edge lists shrink to about a fifth, and text matrices of mostly zeros to a few hundredths. */
+  /**
+   * Beyond that, a file may expand by this factor. Edge lists shrink to about a fifth, and text
+   * matrices of mostly zeros to a few hundredths.
+   */
   private static final long MAX_EXPANSION = 1000;
 
   /**
-   * A file that starts out so is first decoded to no purpose, before its rows can fill the heap.
+   * A file that starts out expanding by this factor is first decoded to its end and discarded, so
+   * that it meets the limit before its rows can fill the heap.
    */
   private static final long SUSPECT_EXPANSION = 50;
 
@@ -32,12 +36,15 @@ public final class ExpansionLimit {
   private long stored;
   private boolean lookedAhead;
 
-  /** For a file of so many bytes. */
+  /** The limit for a stored file of so many bytes. */
   public ExpansionLimit(long length) {
     limit = Math.max(FREE_BYTES, MAX_EXPANSION * Math.min(length, Long.MAX_VALUE / MAX_EXPANSION));
   }
 
-  /** The file itself. Its failures are unchecked, so that they pass through the decoders. */
+  /**
+   * Wraps the stored file, and counts the bytes that are read of it. Its failures become unchecked,
+   * so that they pass through the decoders.
+   */
   public ByteSource storage(ByteSource file) {
     return position -> {
       InputStream in = Uncheck.get(() -> file.from(position));
@@ -52,7 +59,10 @@ public final class ExpansionLimit {
     };
   }
 
-  /** What a decoder of the named kind gives. Each opening decodes from the start. */
+  /**
+   * Wraps a decoder of the named kind in the limit. Each opening of the result decodes from the
+   * start.
+   */
   public ByteSource decoded(String kind, IOSupplier<InputStream> decoder) {
     return position -> {
       InputStream in = decode(kind, decoder);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record UnpackedFile(
     String name, PeekedBytes content, Map<String, ByteSource> arrays, String wrapping) {
-  /** A compressed file in a compressed tar in a zip has four. */
+  /** The most layers that are unpacked. A compressed file in a compressed tar in a zip has four. */
   private static final int MAX_LAYERS = 4;
 
   private static final Pattern XML_ENCODING =
@@ -39,7 +39,7 @@ public record UnpackedFile(
         || Archive.isTar(content);
   }
 
-  /** Goes by the first bytes of each layer. */
+  /** Unpacks a file, recognizing each layer by its first bytes. */
   public static UnpackedFile of(StoredFile file, PeekedBytes stored, ReadOptions options)
       throws IOException {
     ExpansionLimit limit = new ExpansionLimit(file.length());

@@ -15,13 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The vertices and edges of a document, in its order. Nothing but the current one is held. */
 abstract class DocumentReader implements Closeable {
-  /** Exporters nest a few levels deep, and yEd's groups a few dozen. */
+  /**
+   * The deepest nesting that is read. Exporters nest a few levels deep, and yEd's groups a few
+   * dozen.
+   */
   private static final int MAX_DEPTH = 100;
 
-  /** As for a line. A parser holds a value, a tag or a comment whole. */
+  /**
+   * The longest item that is read, which is also the limit for a line. A parser holds a value, a
+   * tag or a comment whole.
+   */
   private static final int MAX_ITEM_BYTES = 16 << 20;
 
-  /** An item's attributes are held together. */
+  /** The most attributes that are read, as those of an item are all held at once. */
   private static final int MAX_ATTRIBUTES = 10_000;
 
   static final String SOURCE = "source";
@@ -62,7 +68,10 @@ abstract class DocumentReader implements Closeable {
   /** Whether the graph says that its edges have no direction. It may say so at its end. */
   abstract boolean isUndirected();
 
-  /** Says that nothing of what was read so far is held. */
+  /**
+   * Starts the count toward {@link #MAX_ITEM_BYTES} afresh, as nothing that was read so far is
+   * still held.
+   */
   final void resetSizeLimit() {
     sinceItem = 0;
   }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * What a first pass over a document finds: the attributes of its edges, and the names of its
- * vertices. Either may come last, so no sample would do.
+ * vertices. Either may come last, so no preview would do.
  */
 final class DocumentSchema {
   /** A vertex is called by the first of these that all have, and no two alike. */
@@ -91,7 +91,10 @@ final class DocumentSchema {
     return attributes.getOrDefault(attribute, 0L) > 0;
   }
 
-  /** For GML, whose ids are only numbers within the file: their labels, or none. */
+  /**
+   * The vertices' labels by id, or none. GML needs them, as its ids are only numbers within the
+   * file.
+   */
   Map<String, String> labelsById() {
     List<String> names = names(Stream.empty());
     Map<String, String> byId = new HashMap<>();
@@ -104,7 +107,10 @@ final class DocumentSchema {
     return byId;
   }
 
-  /** For links that count the nodes from 0, as D3's may: the nodes' names, or none. */
+  /**
+   * The nodes' names by position, or none. They are for links that count the nodes from 0, as D3's
+   * may.
+   */
   Map<String, String> namesByPosition() {
     if (greatestEnd >= ids.size() || ids.stream().anyMatch(id -> position(id) < Long.MAX_VALUE)) {
       return Map.of();

@@ -137,7 +137,7 @@ final class GmlReader extends DocumentReader {
     return at < filled ? buffer[at] & 0xff : -1;
   }
 
-  /** The byte that was just peeked at. */
+  /** Consumes the byte that was just peeked at. */
   private int take() {
     int next = buffer[at++];
     line += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;

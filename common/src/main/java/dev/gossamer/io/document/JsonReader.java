@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * and so on.
  */
 public final class JsonReader extends DocumentReader {
-  /** Python writes NaN, and people leave comments and last commas. */
+  /** The parser is lenient, as Python writes NaN, and people leave comments and trailing commas. */
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(
@@ -123,7 +123,10 @@ public final class JsonReader extends DocumentReader {
     return token;
   }
 
-  /** Outside the arrays of items. */
+  /**
+   * Takes a token that is outside the arrays of items. Returns an item if the token ends a record
+   * that stands alone.
+   */
   private @Nullable Item around(JsonToken token) throws IOException {
     String name = Objects.requireNonNullElse(json.currentName(), "");
     String key = name.toLowerCase(Locale.ROOT);

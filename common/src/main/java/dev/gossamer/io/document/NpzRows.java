@@ -23,7 +23,10 @@ import org.apache.commons.io.IOUtils;
 
 /** A sparse matrix as SciPy saves it, in CSR, CSC or COO. Its ids count from 0. */
 public final class NpzRows implements RowSource {
-  /** SciPy's own, and those under which collections of attributed graphs keep the adjacency. */
+  /**
+   * The prefixes of the arrays' names: SciPy's own, and those under which collections of attributed
+   * graphs keep the adjacency.
+   */
   private static final List<String> PREFIXES = List.of("", "adj_", "adj_matrix.");
 
   private final Map<String, ByteSource> arrays;
@@ -34,7 +37,7 @@ public final class NpzRows implements RowSource {
   private final long height;
   private final long width;
 
-  /** Each entry's row, or else where each row ends; columns in CSC. */
+  /** In COO each entry's row, in CSR where each row ends, and in CSC where each column ends. */
   private final NpyArray majors;
 
   private final NpyArray minors;

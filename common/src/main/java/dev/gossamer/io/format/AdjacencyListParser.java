@@ -21,12 +21,12 @@ import java.util.stream.Stream;
  * each relation counts.
  */
 public final class AdjacencyListParser extends LineParser {
-  /** As {@code 1: 2 3}, {@code a -> b, c} or {@code 1 [2, 3]}. */
+  /** A list such as {@code 1: 2 3}, {@code a -> b, c} or {@code 1 [2, 3]}. */
   private static final Pattern PUNCTUATED =
       Pattern.compile(
           "\\s*+(\\d++\\s*+:[\\d\\s,;\\[\\]]*+|[^\\s:]++:(\\s.*)?|\\S++\\s++(->|\\[\\d|\\[]).*)");
 
-  /** As {@code 1 2,3,4}. */
+  /** A list such as {@code 1 2,3,4}. */
   private static final Pattern COMMAS_AFTER_A_BLANK =
       Pattern.compile("\\s*+\\d++(\\s++[\\d,]*+)?\\s*+");
 

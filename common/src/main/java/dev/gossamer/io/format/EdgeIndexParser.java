@@ -94,12 +94,15 @@ public final class EdgeIndexParser extends LineParser {
         && rows.stream().allMatch(row -> row.size() == rows.get(0).size());
   }
 
-  /** Below a numbered header. Two rows have none: the first ends of a path look the same. */
+  /**
+   * The index of the row of first ends, which is 1 below a numbered header. A file of two rows has
+   * no header, as the first ends of a path look the same.
+   */
   private static int top(Preview preview) {
     return preview.rows().size() > 2 && ColumnNames.areGeneric(preview.rows().get(0)) ? 1 : 0;
   }
 
-  /** Whether such a header could also be the first ends of a path with weights. */
+  /** Whether a numbered header could also be the first ends of a path with weights. */
   private static boolean isOpen(Preview preview) {
     return preview.rows().size() == 3
         && top(preview) == 1
@@ -138,7 +141,7 @@ public final class EdgeIndexParser extends LineParser {
         "; an edge a column, " + (weighted ? "weights in the last row" : "unweighted");
   }
 
-  /** The sample has all the rows, so they are added when its last line comes by. */
+  /** The preview has all the rows, so the edges are added when its last line comes by. */
   @Override
   public void parse(LineReader line, RowCollector rows) {
     if (line.offset() != preview.head().offset(preview.lastIndex())) {
@@ -157,7 +160,10 @@ public final class EdgeIndexParser extends LineParser {
     }
   }
 
-  /** NumPy saves indices as floats by default. */
+  /**
+   * An id that is spelled as a whole float is that integer, as NumPy saves indices as floats by
+   * default.
+   */
   private static int id(String text, End end, RowCollector rows) {
     return !text.isEmpty() && IdSpellings.isFloat(text)
         ? rows.id(requireNonNull(IdSpellings.valueOf(text)), end)

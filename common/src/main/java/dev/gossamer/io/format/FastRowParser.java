@@ -13,7 +13,10 @@ final class FastRowParser {
   /** So many digits fit a long. */
   private static final int ID_DIGITS = 18;
 
-  /** So many are exact in a double, as is their power of ten, so one division rounds rightly. */
+  /**
+   * So many digits are exact in a double, as is their power of ten, so one division gives the
+   * correctly rounded weight.
+   */
   private static final int WEIGHT_DIGITS = 15;
 
   private static final double[] POWERS_OF_TEN =
@@ -52,14 +55,17 @@ final class FastRowParser {
     return true;
   }
 
-  /** Where the id ends, or -1. With a leading zero it is a name. */
+  /**
+   * Scans an id into {@link #value}, and returns where it ends. Returns -1 for no plain integer,
+   * such as one with a leading zero, which is a name.
+   */
   private int scanId(byte[] bytes, int from, int end) {
     value = 0;
     int to = scan(bytes, from, end);
     return to == from || to - from > ID_DIGITS || (bytes[from] == '0' && to > from + 1) ? -1 : to;
   }
 
-  /** -1 unless the rest of the line is a short decimal. */
+  /** Returns the weight, or -1 unless the rest of the line is a short decimal. */
   private double scanWeight(byte[] bytes, int from, int end) {
     value = 0;
     int point = scan(bytes, from, end);

@@ -11,9 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * One way to take a sample for a matrix: where its cells start, and how its sides are labelled.
+ * One way to take the first rows for a matrix: where its cells start, and how its sides are
+ * labelled.
  *
- * @param top the index of its first row in the sample, below any title and header
+ * @param top the index of its first row in the preview, below any title and header
  * @param header the labels of its columns, or none
  * @param labelled whether each row starts with a label
  * @param order how many columns of cells it has
@@ -26,7 +27,7 @@ public record MatrixFrame(
   /** So many rows and columns are looked at. */
   private static final int CORNER = 40;
 
-  /** A few bad cells make a matrix with bad rows, and no edge list. */
+  /** Up to so many unreadable cells make a matrix with bad rows, and not an edge list. */
   private static final int MAX_UNREADABLE = 3;
 
   private static final Pattern MISSING = Pattern.compile("(?i)na|nan|n/a|null|none|-|x");
@@ -100,7 +101,7 @@ public record MatrixFrame(
             .allMatch(row -> rows.get(row).size() == rows.get(0).size() + row);
   }
 
-  /** Whether it has as many rows as columns, as far as the sample can tell. */
+  /** Whether it has as many rows as columns, as far as the preview can tell. */
   public boolean isSquare() {
     return preview.complete() ? rows().size() == order : rows().size() < order;
   }
@@ -116,7 +117,7 @@ public record MatrixFrame(
         .allMatch(i -> !differ(cell(i, i), value));
   }
 
-  /** A cell that cannot be read differs from none. */
+  /** Whether two cells differ. A cell that cannot be read is NaN, and differs from none. */
   private static boolean differ(double one, double other) {
     return one < other || one > other;
   }

@@ -78,7 +78,9 @@ public final class TgfParser extends LineParser {
         .toList();
   }
 
-  /** Labels are free text, in which quotes mean nothing. */
+  /**
+   * Splits a line into two words and the rest. Labels are free text, in which quotes mean nothing.
+   */
   private static List<String> split(String line) {
     return List.of(line.strip().split("\\s+", 3));
   }

@@ -31,18 +31,18 @@ public final class ColumnValues {
   private static final Pattern COMPACT_DATE =
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(\\d{4}|\\d{6})?");
 
-  /** Unix times from 1985 to 2039. */
+  /** Unix times are recognized from 1985 to 2039. */
   private static final double FIRST_SECOND = 5e8;
 
   private static final double LAST_SECOND = 2.2e9;
 
-  /** One for each row, empty where the row is too short. */
+  /** The cell of each row, which is empty where the row is too short. */
   public final List<String> values;
 
   public final Set<String> distinct;
   public final Kind kind;
 
-  /** NaN where a cell is no number. */
+  /** The value of each cell, or NaN where it is no number. */
   private final double[] numbers;
 
   public ColumnValues(List<List<String>> rows, int column) {
@@ -100,7 +100,7 @@ public final class ColumnValues {
     return distinct.size() == size();
   }
 
-  /** Whether it counts the rows, from 0 or from 1. */
+  /** Whether the column counts the rows, from 0 or from 1. */
   public boolean isCounter() {
     return size() > 0
         && (numbers[0] == 0 || numbers[0] == 1)
@@ -112,7 +112,8 @@ public final class ColumnValues {
   }
 
   /**
-   * Whether it holds dates, or Unix times in seconds or their thousandths, millionths and so on.
+   * Whether the column holds dates, or Unix times in seconds, milliseconds, microseconds or
+   * nanoseconds.
    */
   public boolean holdsTimes() {
     if (!isNumeric()) {
@@ -135,7 +136,7 @@ public final class ColumnValues {
         && Arrays.stream(numbers).allMatch(number -> number >= 1900 && number <= 2040);
   }
 
-  /** Whether it holds for nine rows in ten. */
+  /** Whether a test holds for at least nine rows in ten. */
   public boolean mostly(IntPredicate row) {
     return 10 * IntStream.range(0, size()).filter(row).count() >= 9L * size();
   }
@@ -145,19 +146,19 @@ public final class ColumnValues {
     return sharedValues(other) > 0;
   }
 
-  /** How many of its values the other has too. */
+  /** How many of this column's distinct values the other has too. */
   public long sharedValues(ColumnValues other) {
     return distinct.stream().filter(other.distinct::contains).count();
   }
 
-  /** In how many rows it equals the other. */
+  /** In how many rows this column equals the other. */
   public long selfLoops(ColumnValues other) {
     return IntStream.range(0, size())
         .filter(row -> values.get(row).equals(other.values.get(row)))
         .count();
   }
 
-  /** How many different pairs it makes with the other. */
+  /** How many different pairs this column makes with the other. */
   public long distinctPairs(ColumnValues other) {
     return IntStream.range(0, size())
         .mapToObj(row -> List.of(values.get(row), other.values.get(row)))

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the delimiter of a table from a sample of its lines. */
+/** Finds the delimiter of a table from its first lines. */
 public final class Delimiters {
   private static final Pattern BLANKS_WITH_COMMA_WEIGHT =
       Pattern.compile("[^\\s,;]+ +[^\\s,;]+ +[-\\d.]+(,\\d+)*+(\\.\\d+)?([eE][-+]?\\d+)?");
@@ -129,7 +129,9 @@ public final class Delimiters {
     };
   }
 
-  /** Whether it cuts most lines into fields, and is not just padding beside another delimiter. */
+  /**
+   * Whether a delimiter cuts most lines into fields, and is not just padding beside another one.
+   */
   private static boolean fits(List<String> lines, int delimiter) {
     return most(
         lines,

@@ -20,7 +20,9 @@ import org.apache.commons.io.function.Uncheck;
 
 /** The lines at the start of a file, read as far as they are asked for. */
 public final class FileHead {
-  /** Comments and blank lines are held until the first rows have been seen. */
+  /**
+   * A limit on the comments and blank lines before the first rows, which are all held in memory.
+   */
   private static final int MAX_LINES = 1_000_000;
 
   private static final long MAX_BYTES = 96 << 20;
@@ -87,12 +89,12 @@ public final class FileHead {
     return index < lines.size();
   }
 
-  /** The line at an index from 0; empty beyond the end. */
+  /** The line at an index from 0, or the empty string beyond the end. */
   public String line(int index) {
     return has(index) ? lines.get(index) : "";
   }
 
-  /** Where the line starts; beyond the end, further than any line. */
+  /** The byte at which a line starts. Beyond the end, it is greater than that of any line. */
   public long offset(int index) {
     return has(index) ? offsets.getLong(index) : Long.MAX_VALUE;
   }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * empty fields at the end do not count.
  */
 public final class LineFields {
-  /** As a delimiter: any run of blanks and tabs. */
+  /** The delimiter that stands for any run of blanks and tabs. */
   public static final byte BLANKS = ' ';
 
   /** More fields than this are not held as strings, which would take far more than their line. */
@@ -68,7 +68,7 @@ public final class LineFields {
     };
   }
 
-  /** UTF-8 where the bytes are valid as that, and otherwise Windows-1252. */
+  /** Decodes bytes as UTF-8 where they are valid as that, and otherwise as Windows-1252. */
   public static String decode(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, isUtf8(bytes, from, to) ? UTF_8 : WINDOWS_1252);
   }
@@ -185,7 +185,7 @@ public final class LineFields {
     return count;
   }
 
-  /** The count with the empty fields at the end. */
+  /** The number of fields, counting the empty ones at the end. */
   public int countWithEmpty() {
     return countWithEmpty;
   }

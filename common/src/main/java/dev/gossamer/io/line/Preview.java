@@ -26,7 +26,10 @@ public record Preview(
   private static final int MAX_ROWS = 200;
   private static final int MAX_BYTES = 1 << 20;
 
-  /** However long they are: a header and three rows show whether a matrix is symmetric. */
+  /**
+   * So many rows are taken however long they are. A header and three rows show whether a matrix is
+   * symmetric.
+   */
   private static final int MIN_ROWS = 4;
 
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * names, unless the user says otherwise; but one number in two spellings would split a vertex.
  */
 public final class IdSpellings {
-  /** Not 1e5 without a sign, which is as likely to be hexadecimal. */
+  /**
+   * An integer that is spelled as a float. An exponent without a sign, as in 1e5, does not count,
+   * since that is as likely to be a hexadecimal id.
+   */
   private static final Pattern FLOAT =
       Pattern.compile("-?((0|[1-9]\\d{0,18})\\.0{1,20}|\\d(\\.\\d{1,25}[eE]\\+?|[eE]\\+)\\d{1,2})");
 

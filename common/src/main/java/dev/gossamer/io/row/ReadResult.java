@@ -28,7 +28,7 @@ public final class ReadResult {
   private final List<RowBatch.Summary> parts;
   private final ReadOptions options;
 
-  /** Throws for the first fault in the order of the input. */
+  /** Judges the parts, and throws for the first fault in the order of the input. */
   public ReadResult(List<RowBatch.Summary> parts, ReadOptions options) {
     this.parts = parts;
     this.options = options;
@@ -236,7 +236,10 @@ public final class ReadResult {
     return sums;
   }
 
-  /** A matrix counts its rows as entries. A table's each end up under one of the other counts. */
+  /**
+   * Settles each file's {@link FileLayout.RowCountCheck}. A matrix counts its rows as entries,
+   * while each row of a table ends up under one of the other counts.
+   */
   private void checkRowCounts() {
     Map<String, Long> entries = byFile(Count.ENTRIES);
     Map<String, Long> rows =
@@ -260,7 +263,10 @@ public final class ReadResult {
     }
   }
 
-  /** Files may order their named columns as they like; without names they must all agree. */
+  /**
+   * Refuses files whose columns disagree. Files may order their named columns as they like, but
+   * without names they must all be alike.
+   */
   private void checkFilesAgree() {
     Map<Columns, String> sources = new LinkedHashMap<>();
     boolean allNamed = true;

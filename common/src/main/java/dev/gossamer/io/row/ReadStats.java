@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What reading some rows met, beside the edges themselves. */
+/** The counts and the faults that were met in reading some rows. */
 @SuppressWarnings("EnumOrdinal") // Counted once a row, where a map would box.
 public final class ReadStats implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -21,13 +21,13 @@ public final class ReadStats implements Serializable {
     SELF_LOOPS,
     NEGATIVE_LOOPS,
     ZERO_WEIGHTS,
-    /** Those that call for a unit other than 1. */
+    /** Weights so large or small that they call for a unit other than 1. */
     EXTREME_WEIGHTS,
     SKIPPED,
     LEGACY_IDS,
     DOUBTFUL_COMMENTS,
     MARKED_ROWS,
-    /** Ids such as 20.0, once in each chunk. */
+    /** Ids such as 20.0, each counted once in a batch. */
     FLOAT_IDS,
     /** Rows that the file says stand for both directions. */
     UNDIRECTED
@@ -36,8 +36,8 @@ public final class ReadStats implements Serializable {
   /**
    * A row, and what is wrong with it.
    *
-   * @param line its number, from 1, among the lines or rows that this tally covers; 0 for a fault
-   *     of the whole file
+   * @param line its number, from 1, among the lines or rows that these statistics cover; 0 for a
+   *     fault of the whole file
    */
   public record Fault(long line, String location, String reason, String text)
       implements Serializable {
@@ -49,7 +49,7 @@ public final class ReadStats implements Serializable {
   /** A row as it was read. */
   public record Row(String src, String dst, double weight) implements Serializable {}
 
-  /** So many rows show how the columns were taken. */
+  /** So many rows are kept, to show how the columns were taken. */
   static final int FIRST_ROWS = 5;
 
   private final long[] counts = new long[Count.values().length];
@@ -71,7 +71,10 @@ public final class ReadStats implements Serializable {
     return fatal;
   }
 
-  /** Whether it is a fault depends on the whole input, which may be a Laplacian. */
+  /**
+   * The first negative weight. Whether that is a fault depends on the whole input, which may be a
+   * Laplacian.
+   */
   public @Nullable Fault firstNegative() {
     return firstNegative;
   }

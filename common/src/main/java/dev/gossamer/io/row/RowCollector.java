@@ -17,7 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
-/** Gathers rows into packed chunks, applying the rules that hold for every format. */
+/** Gathers rows into packed batches, and applies the rules that hold for every format. */
 public final class RowCollector {
   private static final int BATCH_ROWS = 1 << 21;
 
@@ -33,7 +33,7 @@ public final class RowCollector {
   private boolean watchSpellings;
   private int batches;
 
-  /** {@code locate} makes a fault of the current row from a reason. */
+  /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
   public RowCollector(ReadOptions options, Function<String, ReadStats.Fault> locate) {
     this.options = options;
     this.locate = locate;
@@ -43,7 +43,7 @@ public final class RowCollector {
     return stats;
   }
 
-  /** A handle on an id, for {@link #add}. */
+  /** Returns a handle on an id, for {@link #add}. It is valid until the batch is taken. */
   public int id(long number, End end) {
     if (end == End.DST && options.bipartite) {
       return name(VertexIds.SECOND_SIDE + Long.toString(number));
@@ -97,17 +97,17 @@ public final class RowCollector {
     return handle;
   }
 
-  /** Whether the file says that the rows from here on have no direction. */
+  /** Records whether the file says that the rows from here on have no direction. */
   public void declareUndirected(boolean declared) {
     undirected = declared;
   }
 
-  /** Whether the ids have no type of their own, so that 20.0 could be meant as 20. */
+  /** Records whether the ids have no type of their own, so that 20.0 could be meant as 20. */
   public void watchSpellings(boolean untyped) {
     watchSpellings = untyped && options.ids == null;
   }
 
-  /** How many chunks were taken. Handles hold for as long as this stays the same. */
+  /** How many batches were taken. Handles are valid for as long as this stays the same. */
   public int batches() {
     return batches;
   }
@@ -158,12 +158,12 @@ public final class RowCollector {
     }
   }
 
-  /** Whether to stop adding rows: the chunk is full, or a fault ended the reading. */
+  /** Whether to stop adding rows, as the batch is full or a fault has ended the reading. */
   public boolean isDone() {
     return rows.size() >= BATCH_ROWS || stats.fatal() != null;
   }
 
-  /** The rows since the last chunk. Handles lapse. */
+  /** Returns the rows since the last batch. All handles become invalid. */
   public NamedEdges takeBatch() {
     EdgeBlock block = rows.toBlock(new int[0]);
     VertexIds ids = new VertexIds(numbers.take(), names.toArray(String[]::new));

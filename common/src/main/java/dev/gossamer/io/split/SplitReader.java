@@ -104,7 +104,10 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
     }
   }
 
-  /** Null for a file that is no plain text, unless this reader is to take such a file whole. */
+  /**
+   * Unpacks the file, detects its format and opens it. Returns null for a file that is no plain
+   * text, unless this reader is to take such a file whole.
+   */
   private @Nullable RowSource open(ByteRange lines, boolean whole) throws IOException {
     PeekedBytes stored = new PeekedBytes(file.bytes());
     if (!whole && UnpackedFile.isPacked(stored, file.name())) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class CountsLine {
-  /** With fewer edges, any first row could be their count. */
+  /** With fewer edges than this, any first row could be their count. */
   private static final int MIN_EDGES = 3;
 
   private CountsLine() {}

@@ -22,13 +22,16 @@ import java.util.stream.Stream;
  */
 final class EndpointDetector {
 
-  /** Fewer rows of small numbers can look like anything. */
+  /** Fewer rows than this can look like anything. */
   private static final int MIN_ROWS = 6;
 
-  /** So many small weights would equal an id in their row by chance. */
+  /** Among so many rows, a column of small weights would by chance equal an id in its own row. */
   private static final int MIN_ROWS_OF_SMALL_NUMBERS = 20;
 
-  /** A larger tree has some weight that equals a parent, and passes for no numbered list. */
+  /**
+   * A tree with more rows has some weight that equals a parent, and so does not pass for a numbered
+   * list.
+   */
   private static final int MAX_ROWS_OF_A_TREE = 100;
 
   private final List<String> names;
@@ -36,7 +39,7 @@ final class EndpointDetector {
   private final ReadOptions options;
   private final Map<Integer, ColumnValues> columns = new HashMap<>();
 
-  /** Either list may be empty. */
+  /** A table may lack its names, or its first rows may not be at hand. That list is then empty. */
   EndpointDetector(List<String> names, List<List<String>> rows, ReadOptions options) {
     this.names = names;
     this.rows = rows;
@@ -350,7 +353,10 @@ final class EndpointDetector {
         Columns.label(names, pair.src()), Columns.label(names, pair.dst()));
   }
 
-  /** Without names the first column left over is the weight, so the flags say what that is. */
+  /**
+   * The flags that choose a pair. Without names, the first column left over would be the weight, so
+   * the flags also say what that is.
+   */
   private String flags(Columns pair) {
     String ends =
         Strings.format(

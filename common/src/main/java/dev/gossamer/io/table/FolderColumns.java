@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 final class FolderColumns {
   private FolderColumns() {}
 
-  /** The names of those that a flag asks for, or that the file needs. Throws where that is open. */
+  /**
+   * The names of the folders that a flag asks for, or that the file needs. Throws where that is
+   * ambiguous.
+   */
   static List<String> needed(
       Map<String, String> folders,
       List<String> header,

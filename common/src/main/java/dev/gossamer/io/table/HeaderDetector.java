@@ -256,7 +256,10 @@ public final class HeaderDetector {
     return List.of();
   }
 
-  /** A sentence may have as many words as the rows have fields. */
+  /**
+   * Whether the words of a comment are names of columns. A sentence may have as many words as the
+   * rows have fields.
+   */
   private static boolean areNames(
       List<String> words, List<List<String>> rows, byte delimiter, boolean last) {
     if (ColumnNames.namesEnds(words)) {
@@ -369,7 +372,10 @@ public final class HeaderDetector {
         && ends.allMatch(id -> id.matches(style));
   }
 
-  /** An id with its digits and letters made alike; a lone letter stays apart from a word. */
+  /**
+   * The shape of an id: its digits and its letters are made alike, and a lone letter stays apart
+   * from a word.
+   */
   private static String style(String id) {
     return id.replaceAll("\\p{L}{2,}", "ww")
         .replaceAll("\\b\\p{L}(?!\\p{L})", "l")

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param names of the columns: a row's own, blank where they have none, and then the folders'
  * @param width how many fields a row has
  * @param folderValues what the folders give for the columns beyond those
- * @param headerRow the header's index in the sample, or -1 if it is a comment or there is none
+ * @param headerRow the header's index in the preview, or -1 if it is a comment or there is none
  */
 public record TableLayout(
     List<String> header,
@@ -38,7 +38,7 @@ public record TableLayout(
     int headerRow,
     FileLayout.@Nullable RowCountCheck rowCheck) {
 
-  /** Fewer rows in order could be sorted by their weights. */
+  /** Fewer ascending values than this could be weights by which the rows are sorted. */
   private static final int MIN_EVENTS = 20;
 
   /**
@@ -241,7 +241,10 @@ public record TableLayout(
             < 0.95 * body.size();
   }
 
-  /** In words. A column that has no name and no part is mentioned, as it could be a surprise. */
+  /**
+   * Describes the layout in words. A column that has no name and no part is mentioned, as it could
+   * be a surprise.
+   */
   public String describe() {
     long unused =
         header.isEmpty() ? IntStream.range(0, width).filter(i -> !columns.uses(i)).count() : 0;

@@ -9,9 +9,9 @@ public record CooccurrenceRule(End members, PairWeight weight) implements Serial
 
   /** What a group adds to a pair. */
   public enum PairWeight {
-    /** The product of their amounts. */
+    /** A group adds the product of the two members' amounts. */
     COUNT,
-    /** That over the group's size less one (Newman 2001). */
+    /** A group adds that product over its size less one (Newman 2001). */
     NEWMAN
   }
 

@@ -53,7 +53,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     }
   }
 
-  /** The parcel for each task. */
+  /** Returns the memberships that each task needs. */
   public List<Batch> route(Stars stars, double[] radii) {
     EdgeBlock edges = stars.edges();
     IntArrayList rows = new IntArrayList();
@@ -92,7 +92,7 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
         RowMajor.select(radii, rows, 1));
   }
 
-  /** A task's hits, as rows that add up. */
+  /** Draws the pairs of one task, as rows whose weights add up. */
   public NamedEdges draw(List<Batch> batches) {
     Batch all = joined(batches);
     long[] tiles = all.tiles;
@@ -128,6 +128,11 @@ public record PairDraw(double rate, int tasks, long seed) implements Serializabl
     return end;
   }
 
+  /**
+   * Draws the pairs from member i to those in [from, to), whose weights fall. A geometric skip at
+   * the current bound on the chance leads to the next candidate, which is kept with its own chance
+   * over that bound. The bound then falls to that chance.
+   */
   private void drawFrom(
       Batch all, int i, int from, int to, UniformRandomProvider random, EdgeList hits) {
     double pull = rate * (all.radii[i] * all.shares[i]);

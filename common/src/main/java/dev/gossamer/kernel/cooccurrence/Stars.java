@@ -138,17 +138,20 @@ public record Stars(
     return members;
   }
 
-  /** The others in an edge's group. */
+  /** The number of other members in an edge's group. */
   public double otherMembers(int edge) {
     return sizes[edges.heads()[edge]] - 1;
   }
 
-  /** w/W. */
+  /** An edge's share w/W of its group's weight. */
   public double share(int edge) {
     return edges.weight(edge) / totals[edges.heads()[edge]];
   }
 
-  /** 1 − w/W, which for a dominant member must not be found by subtracting. */
+  /**
+   * The share 1 − w/W of the other members. For a dominant member it must not be found by
+   * subtracting.
+   */
   private double othersShare(int edge) {
     double minor = minorShares[edges.heads()[edge]];
     return minor < 0.5 && share(edge) > 0.5 ? minor : 1 - share(edge);

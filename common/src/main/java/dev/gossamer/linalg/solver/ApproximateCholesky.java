@@ -82,7 +82,10 @@ public final class ApproximateCholesky {
     return low;
   }
 
-  /** Solves for each column, four to a thread: this runs on the driver, while executors wait. */
+  /**
+   * Solves for each column, with four to a thread. This runs on the driver while the executors
+   * wait, so it uses all its cores.
+   */
   public double[] solve(double[] right, int width) {
     double[] x = new double[right.length];
     IntStream.range(0, (width + PANEL - 1) / PANEL)

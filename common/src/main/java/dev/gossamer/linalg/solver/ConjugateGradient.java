@@ -40,7 +40,7 @@ public final class ConjugateGradient implements AutoCloseable {
 
   private final List<double[]> lengths = new ArrayList<>();
 
-  /** Each column of {@code right} must sum to zero over each component. */
+  /** Starts from x = 0. Each column of {@code right} must sum to zero over each component. */
   public ConjugateGradient(
       LinearMap laplacian, LinearMap preconditioner, Precision directions, VertexVectors right) {
     this.laplacian = laplacian;
@@ -81,6 +81,12 @@ public final class ConjugateGradient implements AutoCloseable {
     }
   }
 
+  /**
+   * Takes one step on every column, with one sweep and one reduction. With q = L·p and u = M⁻¹q,
+   * the line search gives α = p'r / p'q. The next z is z − α·u, so the β that makes the next
+   * direction conjugate, −(z − α·u)'q / p'q, and the next energy both follow from the sums of this
+   * step.
+   */
   public void step() {
     int k = width;
     Precision rounding = directions;
@@ -142,12 +148,12 @@ public final class ConjugateGradient implements AutoCloseable {
     return Arrays.stream(energies.get(steps())).max().orElse(0);
   }
 
-  /** A new field, which outlives this solver. */
+  /** A copy of the solution so far, which outlives this solver. */
   public VertexVectors solution() {
     return state.column("x").copy();
   }
 
-  /** M⁻¹r as a new field: what the steps so far have not resolved. */
+  /** A copy of M⁻¹r, which is what the steps so far have not resolved. */
   public VertexVectors remainder() {
     return state.column("z").copy();
   }

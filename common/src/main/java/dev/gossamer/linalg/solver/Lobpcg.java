@@ -45,7 +45,7 @@ public final class Lobpcg implements AutoCloseable {
   /** A·W and B·W, side by side. */
   private VertexVectors images;
 
-  /** From the basis to the next S, row after row. */
+  /** The matrix that takes the basis [S W] to the next S, row after row. */
   private double[] change = {};
 
   private double[] values = {};
@@ -150,6 +150,12 @@ public final class Lobpcg implements AutoCloseable {
     return sums;
   }
 
+  /**
+   * The Rayleigh–Ritz step. It reduces the Gram matrices of [S W] under A and B, and takes the
+   * lowest and the highest Ritz pairs of that small problem, half of the columns for each end.
+   * Their coefficients give the next X, and the same without the part along the old X gives the
+   * next P.
+   */
   private void solveInBasis() {
     int k = width;
     int order = 3 * k;
@@ -185,7 +191,10 @@ public final class Lobpcg implements AutoCloseable {
     history.add(values);
   }
 
-  /** With both halves averaged, a short combination's error shrinks with it. */
+  /**
+   * Reads a Gram matrix from the sums, and averages its two halves. The error of a short
+   * combination then shrinks with its length.
+   */
   private static double[] symmetric(double[] sums, int from, int order) {
     double[] matrix = new double[order * order];
     Arrays.setAll(
@@ -221,7 +230,7 @@ public final class Lobpcg implements AutoCloseable {
     return Math.abs(values[column] - history.get(step - 1)[column]);
   }
 
-  /** About how far a column's last Ritz value but one was from some eigenvalue. */
+  /** About how far a column's Ritz value was from some eigenvalue, one step ago. */
   public double residualNorm(int column) {
     return residualNorms[column];
   }

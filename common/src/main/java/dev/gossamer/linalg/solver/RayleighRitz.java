@@ -14,7 +14,10 @@ record RayleighRitz(double[] values, double[] coefficients) {
   /** Ritz vectors have norm 1, so a direction this short is the noise of one that has converged. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** A combination whose squared norm is below {@code dependent} carries only rounding. */
+  /**
+   * Solves the small problem of two Gram matrices. A combination whose squared norm is below {@code
+   * dependent} carries only rounding, and is left out.
+   */
   static RayleighRitz of(double[] gramA, double[] gramB, int order, double dependent) {
     double[] basis = orthonormalize(gramB, order, dependent);
     int rank = basis.length / order;

@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
-/** Somewhere that rows come from. Each partition ends with a chunk that has a summary. */
+/** Somewhere that rows come from. Each of its partitions ends with a batch that has a summary. */
 public interface EdgeSource {
   Partitions<RowBatch> batches(Workspace workspace, ReadOptions options);
 

@@ -53,7 +53,10 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
     }
   }
 
-  /** The two spellings of an id may be in any blocks, so ids meet by their values. */
+  /**
+   * Refuses one number in two spellings, such as 20 and 20.0. They may be in any blocks, so the ids
+   * are shuffled by their values.
+   */
   private void requireOneSpelling() {
     int parts = merged.count();
     String clash =

@@ -88,7 +88,10 @@ final class FileListing {
     }
   }
 
-  /** Parsing touches no storage, so any failure here is one of syntax. */
+  /**
+   * Whether a pattern is a valid glob. Parsing touches no storage, so any failure here is one of
+   * syntax.
+   */
   private static boolean isValidGlob(Path pattern) {
     try {
       for (String alternative : GlobExpander.expand(pattern.toUri().getPath())) {
@@ -162,7 +165,8 @@ final class FileListing {
   }
 
   /**
-   * A streaming query's folder also holds the files of batches that failed. Its log has the rest.
+   * The files that a streaming query's log lists. Its folder also holds those of batches that
+   * failed.
    */
   private static List<FileStatus> committed(
       Path folder, List<FileStatus> files, SparkSession spark) {

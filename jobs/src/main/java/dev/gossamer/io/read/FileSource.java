@@ -71,7 +71,10 @@ public record FileSource(String location) implements EdgeSource {
     }
   }
 
-  /** As its files are now, unless the user has cached it: a session remembers their list. */
+  /**
+   * Opens a table of the catalog as its files are now, unless the user has cached it. A session
+   * would otherwise remember their old list.
+   */
   private FrameSource table(SparkSession spark) {
     return new FrameSource(
         FrameSource.open(

@@ -12,7 +12,7 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
-/** The rows of a generator, a task a slice. */
+/** The rows of a generator, with a task for each slice. */
 public record GeneratedSource(Generator generator) implements EdgeSource {
 
   @Override

@@ -24,7 +24,7 @@ public record InputSpec(EdgeSource source, ReadOptions options, @Nullable InputS
     this(source, options, /* intersected= */ null);
   }
 
-  /** For the report. */
+  /** Where the rows come from, in words for the report. */
   public String describe() {
     String own =
         source instanceof FileSource file

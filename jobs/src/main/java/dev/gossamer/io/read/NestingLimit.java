@@ -25,7 +25,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * own, where an overflowing stack ends the executor's JVM, which on a local master is the caller's.
  */
 final class NestingLimit {
-  /** Spark's default stack holds several hundred levels. */
+  /** The deepest nesting that is passed on. Spark's default stack holds several hundred levels. */
   private static final int MAX_DEPTH = 100;
 
   private NestingLimit() {}

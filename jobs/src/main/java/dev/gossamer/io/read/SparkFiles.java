@@ -109,7 +109,10 @@ record SparkFiles(
     return reader().schema(schema).load(paths);
   }
 
-  /** The parser skips what the schema leaves out, and needs no recursion for that. */
+  /**
+   * Infers the schema of JSON from lines whose deep nesting is pruned. The parser then skips what
+   * the schema leaves out, without recursion.
+   */
   private StructType jsonSchema(String[] paths) {
     Dataset<String> lines = uncachedReader().textFile(paths);
     return reader()
@@ -119,7 +122,10 @@ record SparkFiles(
         .schema();
   }
 
-  /** Spark merges no int with a long. It does widen them in a union of the parts of each schema. */
+  /**
+   * Loads parts whose schemas conflict. Spark merges no int with a long, but it does widen them in
+   * a union of the parts of each schema.
+   */
   private Dataset<Row> widened(Set<String> asText) {
     Map<StructType, List<Path>> bySchema = new LinkedHashMap<>();
     for (Path file : files) {

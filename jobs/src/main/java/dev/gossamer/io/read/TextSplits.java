@@ -43,7 +43,9 @@ final class TextSplits {
 
   private TextSplits() {}
 
-  /** Folders deeper than {@code depth} may hold columns in their names. */
+  /**
+   * Reads the files in parallel. Folders deeper than {@code depth} may hold columns in their names.
+   */
   static Partitions<RowBatch> read(
       Workspace workspace, List<FileStatus> files, int depth, ReadOptions options) {
     List<List<Split>> tasks = cut(workspace, files);
@@ -83,7 +85,10 @@ final class TextSplits {
     return tasks;
   }
 
-  /** {@code counts} has the rows of each split, in order, or -1 where they do not matter. */
+  /**
+   * Tells each split how many rows of its file precede it. {@code counts} has the rows of each
+   * split, in order, or -1 where they do not matter.
+   */
   private static List<List<Split>> numbered(List<List<Split>> tasks, List<Long> counts) {
     Iterator<Long> count = counts.iterator();
     List<List<Split>> numbered = new ArrayList<>();
@@ -128,7 +133,8 @@ final class TextSplits {
   }
 
   /**
-   * For an executor that came after the check of {@link SharedStorage}, if there is a hint to give.
+   * Explains a missing file to an executor that came after the check of {@link SharedStorage}. The
+   * hint is empty where the path is shared by nature.
    */
   private static void requirePresent(Split split, Configuration hadoop, String hint) {
     Path file = new Path(split.file);

@@ -27,7 +27,9 @@ public final class HadoopPaths {
   private static final Pattern CREDENTIALS =
       Pattern.compile("(?<=://)[^/:@\\s]*:(?!\\d+/)[^@\\s]*@");
 
-  /** Any other file system may rename by copying, as object stores do. */
+  /**
+   * The file systems that rename in one step. Any other may rename by copying, as object stores do.
+   */
   private static final Set<String> ATOMIC_RENAMES = Set.of("file", "hdfs", "webhdfs", "swebhdfs");
 
   /** How the JVM hands file names to the system. It takes that from the locale. */
@@ -48,7 +50,7 @@ public final class HadoopPaths {
     return spark.sparkContext().getConf().getBoolean(CONTEXT_SETTINGS_ONLY, false);
   }
 
-  /** Set by the command line, whose session has no settings beyond those of its context. */
+  /** The command line sets this, as its session has no settings beyond those of its context. */
   public static final String CONTEXT_SETTINGS_ONLY = "spark.gossamer.contextSettingsOnly";
 
   /** The path with its scheme and folder filled in. */
@@ -83,7 +85,10 @@ public final class HadoopPaths {
     }
   }
 
-  /** Local files are used raw: checksum files beside them would litter, and go stale on editing. */
+  /**
+   * The file system of a path. The local one is used without checksum files, which would litter,
+   * and go stale when a file is edited.
+   */
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem system = path.getFileSystem(hadoop);
     return system instanceof LocalFileSystem local ? local.getRaw() : system;
@@ -106,7 +111,10 @@ public final class HadoopPaths {
     }
   }
 
-  /** Bytes that could not be decoded have become the replacement character. */
+  /**
+   * Whether the JVM can name this file. Bytes that it could not decode have become the replacement
+   * character.
+   */
   private static boolean isEncodable(String name) {
     return FILE_NAMES.newEncoder().canEncode(name) && name.indexOf('\ufffd') < 0;
   }
@@ -127,7 +135,7 @@ public final class HadoopPaths {
     return found;
   }
 
-  /** For Spark's readers, which take each path as a glob once more. */
+  /** Escapes a path for Spark's readers, which take each path as a glob once more. */
   public static String escapeGlob(Path path) {
     return path.toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
   }

@@ -10,12 +10,12 @@ public final class MarkerFiles {
   public static final String SUCCESS = "_SUCCESS";
   public static final String REPORT = "_report.json";
 
-  /** Where renames are not atomic, present while a run writes in place. */
+  /** Where renames are not atomic, this file is present while a run writes in place. */
   public static final String INCOMPLETE = "_gossamer_incomplete";
 
   private MarkerFiles() {}
 
-  /** The same for an output that is one file. It lies beside that. */
+  /** The marker that an output of one file is incomplete. It lies beside that file. */
   public static Path incompleteFile(Path file) {
     return new Path(
         Objects.requireNonNullElse(file.getParent(), file),

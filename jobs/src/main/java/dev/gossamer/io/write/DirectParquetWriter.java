@@ -44,10 +44,10 @@ import org.xerial.snappy.Snappy;
  * table, but takes seconds to start, and then goes through an object for each row.
  */
 final class DirectParquetWriter {
-  /** Half a megabyte of numbers, near Parquet's usual page. */
+  /** The rows of a page. That is half a megabyte of numbers, near Parquet's usual size. */
   private static final int PAGE_ROWS = 1 << 16;
 
-  /** About 100 MB of edges, near Parquet's usual row group. */
+  /** The rows of a row group. That is about 100 MB of edges, near Parquet's usual size. */
   private static final int GROUP_ROWS = 1 << 22;
 
   /** The file that a task wrote. */
@@ -55,7 +55,10 @@ final class DirectParquetWriter {
 
   private DirectParquetWriter() {}
 
-  /** Not in a caller's session, nor under settings that Spark SQL's writer would follow. */
+  /**
+   * Whether this writer may be used. It may not in a caller's session, nor under settings that
+   * Spark SQL's writer would follow.
+   */
   static boolean suits(SparkSession spark) {
     return HadoopPaths.hasContextSettingsOnly(spark)
         && Arrays.stream(spark.sparkContext().getConf().getAllWithPrefix("spark."))
@@ -173,7 +176,7 @@ final class DirectParquetWriter {
     return new Page(to - from, bytes.array());
   }
 
-  /** It ends early where ids are long. */
+  /** A page of ids as text. It ends before {@code to} where the ids are long. */
   private static Page textPage(
       OutputTable.Block block, int column, Statistics<?> range, int from, int to) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -187,7 +190,10 @@ final class DirectParquetWriter {
     return new Page(e - from, bytes.toByteArray());
   }
 
-  /** Parquet's own would open the path again, with a checksum file beside it. */
+  /**
+   * A stream that is already open, as a Parquet file. Parquet's own class would open the path
+   * again, with a checksum file beside it.
+   */
   private record Opened(FSDataOutputStream out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) {

@@ -12,7 +12,10 @@ import org.apache.hadoop.fs.Path;
 
 /** Publishes a Spark folder: the data, then the report, then the marker of success. */
 final class FolderCommitter {
-  /** Other runs may swap their own result in between our two renames. */
+  /**
+   * The swap is tried so many times, as other runs may put their own result in between our two
+   * renames.
+   */
   private static final int SWAP_ATTEMPTS = 20;
 
   /** The names that we, Spark and its committers give to what they put in an output folder. */
@@ -28,7 +31,10 @@ final class FolderCommitter {
     return names.isEmpty() || (marked && names.stream().allMatch(name -> name.matches(OUR_FILES)));
   }
 
-  /** Whether it is what a first run left in an object store when it died: no output at all. */
+  /**
+   * Whether the folder is what a first run left in an object store when it died, which is no output
+   * at all.
+   */
   static boolean isAbandoned(OutputPath folder) throws IOException {
     List<String> names = folder.children().stream().map(Path::getName).toList();
     return names.contains(MarkerFiles.INCOMPLETE)

@@ -45,7 +45,7 @@ record OutputPath(Path path, FileSystem system) {
   /** Hidden leftovers this old are taken to be those of a dead run, not of one that is writing. */
   private static final long STALE_MILLIS = TimeUnit.DAYS.toMillis(1);
 
-  /** As many as Linux follows. */
+  /** The most symbolic links that are followed, which is as many as Linux does. */
   private static final int MAX_LINKS = 40;
 
   private static final int MAX_RENAME_ATTEMPTS = 10;
@@ -76,7 +76,8 @@ record OutputPath(Path path, FileSystem system) {
   }
 
   /**
-   * Where an upload appears whole or not at all, and Spark has a committer that needs no rename.
+   * Whether this is on S3A, where an upload appears whole or not at all, and Spark has a committer
+   * that needs no rename.
    */
   boolean isS3a() {
     return "s3a".equals(path.toUri().getScheme());
@@ -214,7 +215,7 @@ record OutputPath(Path path, FileSystem system) {
     return !renamesAtomically() && system.exists(MarkerFiles.incompleteFile(path));
   }
 
-  /** For a small file that a marker vouches for, or that is one. */
+  /** Writes a small file in place. It must be a marker, or a file that a marker vouches for. */
   void writeText(String text) throws IOException {
     try (OutputStream out = system.create(path, true)) {
       out.write(text.getBytes(UTF_8));
@@ -321,7 +322,10 @@ record OutputPath(Path path, FileSystem system) {
     }
   }
 
-  /** A link, unlike a rename, fails if its name is taken. Not every local file system has them. */
+  /**
+   * Moves a file without replacing one. A hard link, unlike a rename, fails if its name is taken,
+   * but not every local file system has them.
+   */
   private static void linkOrMove(java.nio.file.Path from, java.nio.file.Path to)
       throws IOException {
     try {

@@ -42,7 +42,7 @@ public record OutputTable(
       return edges.tails()[edge] ^ edges.heads()[edge] ^ src(edge);
     }
 
-    /** The source for 0, and the destination for 1. */
+    /** An edge's source if {@code which} is 0, and its destination if that is 1. */
     int end(int edge, int which) {
       return which == 0 ? src(edge) : dst(edge);
     }
@@ -90,7 +90,7 @@ public record OutputTable(
         ids, block, List.of(weights, MathArrays.ebeDivide(leverages, weights), leverages));
   }
 
-  /** For integer ids. */
+  /** The edges as triples, for a graph whose ids are integers. */
   public JavaRDD<Tuple3<Long, Long, Double>> toTriples() {
     return toRdd(Block::triple);
   }
@@ -117,7 +117,7 @@ public record OutputTable(
     return named.numbering().kinds();
   }
 
-  /** Ids are longs where all are integers, and strings otherwise. */
+  /** The rows as a DataFrame. Its ids are longs where all are integers, and strings otherwise. */
   public Dataset<Row> toFrame(SparkSession spark, boolean escapeFormulas) {
     boolean textIds = kinds().texts() > 0;
     DataType id = textIds ? DataTypes.StringType : DataTypes.LongType;

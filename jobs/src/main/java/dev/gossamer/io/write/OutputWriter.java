@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 public record OutputWriter(
     String location, @Nullable OutputFormat requested, boolean overwrite, boolean escapeFormulas) {
 
-  /** Refuses now whatever {@link #publish} would refuse or could not write. */
+  /**
+   * Refuses now whatever {@link #publish} would refuse or could not write. It also puts back an
+   * earlier output that a dead run had moved aside.
+   */
   public void checkAndRecover(SparkSession spark, List<Path> inputs) {
     try {
       OutputPath target = OutputPath.of(location, HadoopPaths.configuration(spark));
@@ -71,7 +74,10 @@ public record OutputWriter(
     }
   }
 
-  /** The driver writes a single file itself, and under the local operator the parts of Parquet. */
+  /**
+   * Refuses a path that the executors must share and do not. The driver writes a single file
+   * itself, and in local mode also the parts of Parquet.
+   */
   private void checkShared(SparkSession spark, OutputPath target, boolean file) {
     String subject = "the output " + target.display();
     Path folder = target.path().getParent();
@@ -106,7 +112,10 @@ public record OutputWriter(
         });
   }
 
-  /** {@code report} is called once the data is written, for the copy that a folder holds. */
+  /**
+   * Writes the table. {@code report} is called once the data is written, for the copy that a folder
+   * holds.
+   */
   private void write(OutputTable table, Supplier<String> report) {
     Workspace workspace = table.workspace();
     try {
@@ -171,7 +180,7 @@ public record OutputWriter(
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
 
-  /** For scores: a matrix has room for one number an edge. */
+  /** Refuses Matrix Market for scores, as it has room for only one number for each edge. */
   public void requireTable() {
     require(
         OutputFormat.ofFile(location) != OutputFormat.MTX,
@@ -203,7 +212,10 @@ public record OutputWriter(
     }
   }
 
-  /** Every writer counts the rows that the driver can see, before anything old is replaced. */
+  /**
+   * Fails unless every row has arrived. Each writer counts the rows that the driver can see, before
+   * anything old is replaced.
+   */
   private static void requireArrived(OutputTable table, OutputPath target, long arrived) {
     long rows = table.named().graph().edges();
     if (arrived != rows) {

@@ -20,7 +20,10 @@ public record ReportFile(String location) {
     return location.toLowerCase(Locale.ROOT).matches(".*\\.html?");
   }
 
-  /** {@code others} are the run's inputs and output. */
+  /**
+   * Refuses now a path that could not be written, or that holds something else. {@code others} are
+   * the run's inputs and output.
+   */
   public void check(SparkSession spark, List<Path> others) {
     try {
       OutputPath target = OutputPath.of(location, HadoopPaths.configuration(spark));

@@ -57,7 +57,7 @@ final class SparkSqlWriter {
         "ignoreTrailingWhiteSpace", "false");
   }
 
-  /** A session of its own, so that the caller's keeps its settings. */
+  /** A new session with S3A's magic committer. The caller's own session keeps its settings. */
   @SuppressWarnings(
       "deprecation") // JavaConverters is the one bridge that Scala 2.12 and 2.13 share.
   private static SparkSession withS3Committer(SparkSession spark) {

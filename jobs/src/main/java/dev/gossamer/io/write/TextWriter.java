@@ -19,10 +19,13 @@ import org.apache.commons.io.function.Uncheck;
 final class TextWriter {
   static final String MATRIX_MARK = "%written by gossamer";
 
-  /** A few megabytes of text, so that no task result is large. */
+  /**
+   * The rows of a block that one task formats. That is a few megabytes of text, so that no task
+   * result is large.
+   */
   private static final int SLICE_ROWS = 1 << 17;
 
-  /** Two long ids and three numbers. */
+  /** A generous estimate of a line's length: two long ids and three numbers. */
   private static final long LINE_BYTES = 256;
 
   private static final Pattern BARE =
@@ -37,12 +40,15 @@ final class TextWriter {
 
   private TextWriter() {}
 
-  /** A leading apostrophe makes a spreadsheet show a formula as text. */
+  /**
+   * Escapes a formula if that is asked for. A leading apostrophe makes a spreadsheet show it as
+   * text.
+   */
   static String escape(String id, boolean escapeFormulas) {
     return escapeFormulas && IdKinds.isFormula(id) ? "'" + id : id;
   }
 
-  /** Returns the number of edges whose lines reached the stream. */
+  /** Writes the table, and returns the number of edges whose lines reached the stream. */
   static long write(
       OutputTable table, OutputFormat format, boolean escapeFormulas, OutputStream out) {
     if (format == OutputFormat.MTX) {
@@ -133,7 +139,10 @@ final class TextWriter {
     };
   }
 
-  /** Returns the number of lines that the driver wrote. */
+  /**
+   * Formats the shards' lines in slices, and writes them in order. Returns the number of lines that
+   * the driver wrote.
+   */
   private static <T> long stream(
       Shards<T> shards,
       Shards.Fn<T, Integer> rows,

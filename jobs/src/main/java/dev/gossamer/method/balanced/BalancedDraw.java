@@ -45,7 +45,9 @@ final class BalancedDraw implements AutoCloseable {
   private final Shards<EdgeScores> importance;
   private final Histogram histogram;
 
-  /** Of what the rounds and the fit exchange, which only steers them. */
+  /**
+   * The precision of what the rounds and the fit exchange. It may be low, as that only steers them.
+   */
   private final Precision precision;
 
   BalancedDraw(RunContext context, long seed) {
@@ -71,12 +73,15 @@ final class BalancedDraw implements AutoCloseable {
         });
   }
 
-  /** Of the importance of the edges: an edge's chance is min(1, rate·importance). */
+  /** The histogram of the edges' importance. An edge's chance is min(1, rate·importance). */
   Histogram histogram() {
     return histogram;
   }
 
-  /** {@code budget} is at least a spanning forest, and less than all the edges. */
+  /**
+   * Draws exactly {@code budget} edges, which must be at least a spanning forest and fewer than
+   * all. The caller closes the result.
+   */
   Graph draw(long budget) {
     Balancing balancing =
         new Balancing(histogram.rateKeeping((double) budget), Seeds.derive(seed, "balancing"));
@@ -103,7 +108,7 @@ final class BalancedDraw implements AutoCloseable {
     }
   }
 
-  /** For each block, the margins of each round. */
+  /** Runs the rounds. Returns, for each block, the margins of each round. */
   private Shards<List<float[]>> decide(Balancing balancing, long schedule) {
     double spread =
         histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
@@ -114,6 +119,8 @@ final class BalancedDraw implements AutoCloseable {
     double surplus = 0;
     for (int i = 0; i < Balancing.ROUNDS; i++) {
       int round = i;
+      // Shifting all log-odds by b changes the expected count by about b·Σp(1 − p) over the edges
+      // that are left. So this bias makes up for the surplus of the rounds so far.
       double bias =
           Math.max(-2, Math.min(2, -surplus / (1 + spread * Balancing.undecidedBefore(round))));
       Shards<int[]> due =

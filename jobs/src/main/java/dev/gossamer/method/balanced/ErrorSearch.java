@@ -24,23 +24,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class ErrorSearch {
   /**
-   * The share of the target that a guess aims at: the measurement's margin, and as much for chance.
+   * The share of the target that a guess aims at. It leaves the measurement's margin, and as much
+   * again for chance.
    */
   private static final double AIM = 0.96;
 
-  /** Above this share of the target, a further sample could save under a tenth of the edges. */
+  /**
+   * A sample that passes above this share of the target ends the search, as a further one could
+   * save under a tenth of the edges.
+   */
   private static final double CLOSE = 0.935;
 
-  /** Sizes this close need not be told apart. */
+  /** Sizes within this factor of each other need not be told apart. */
   private static final double RESOLUTION = 1.03;
 
-  /** Nor is a sample worth a search once it would have nearly all the edges. */
+  /** The search gives up once a sample that failed has all the edges but for this factor. */
   private static final double MIN_SAVING = 1.01;
 
-  /** After so many samples, any that has passed will do, and else the guesses grow bolder. */
+  /** After so many samples, any that has passed will do. If none has, the guesses grow bolder. */
   private static final int PATIENCE = 6;
 
-  /** How much noisier a sample may be at the first guess, if it is then refined. */
+  /**
+   * The factor by which the first refined sample may be noisier than the balanced one that passed.
+   */
   private static final double USUAL_GAIN = 1.15;
 
   private final RunContext context;
@@ -76,7 +82,8 @@ final class ErrorSearch {
   }
 
   /**
-   * A sample whose bound is refuted counts as failed, and the search goes on above it.
+   * Returns the smallest sample that was found within the target, with its proof if {@code certify}
+   * is set. A sample whose bound is refuted counts as failed, and the search goes on above it.
    *
    * @param better if any, makes samples of less error, with which the search then goes lower
    */
@@ -87,6 +94,7 @@ final class ErrorSearch {
         failed = context.forestEdges() - 1;
         narrow(better, USUAL_GAIN * Math.max(noiseAt(passed), best == null ? AIM * target : 0));
       }
+      // The candidates are not the whole graph, so even all of them have an error to measure.
       if (best == null && !context.target().hasEveryEdge()) {
         if (failed < passed) {
           trySample(all -> context.graph().scaled(1), passed);
@@ -122,6 +130,16 @@ final class ErrorSearch {
     }
   }
 
+  /**
+   * Draws samples until the bracket between {@code failed} and {@code passed} is narrow, or one
+   * passes close to the target.
+   *
+   * <p>The model is error ≈ c·noise^slope, which is a line in logarithms. The first guess takes c
+   * and the slope as 1. Each later one is a secant step: the last two samples give the slope, and
+   * the line through the last sample gives the noise at which the error would be the aim. Errors
+   * vary by chance, so the slope is held between 0.6 and 2. {@link #noise} is then inverted to get
+   * a rate, and from that a number of edges.
+   */
   private void narrow(LongFunction<Graph> samples, double firstNoise) {
     double wanted = firstNoise;
     int before = attempts;
@@ -138,7 +156,9 @@ final class ErrorSearch {
       }
       double noise = noiseAt(budget);
       double slope = lastNoise > 0 ? Math.log(error / lastError) / Math.log(noise / lastNoise) : 1;
+      // From the last but one sample that patience allows, each guess aims a further tenth lower.
       double aim = AIM * target * Math.pow(0.9, Math.max(0, made - PATIENCE + 2));
+      // An error of nearly 0 would ask for unbounded noise, so it counts as 1% of the aim.
       wanted =
           noise
               * Math.pow(
@@ -149,8 +169,9 @@ final class ErrorSearch {
   }
 
   /**
-   * On a clique this is the error, 2/√degree. Edges that become certain take their variance away,
-   * but count for half: the vertices with the fewest such edges tend to set the error.
+   * The noise of a sample at a rate, to which its error is about proportional. On a clique this is
+   * the error, 2/√degree. Edges that become certain take their variance away, but count for half:
+   * the vertices with the fewest such edges tend to set the error.
    */
   private double noise(double rate) {
     Histogram importance = draw.histogram();
@@ -164,6 +185,7 @@ final class ErrorSearch {
     return noise(draw.histogram().rateKeeping((double) budget));
   }
 
+  /** The guess if it lies strictly between the two sizes, and otherwise a size that does. */
   private long withinBracket(double guess) {
     if (guess > failed && guess < passed) {
       return Math.max(failed + 1, (long) guess);
@@ -174,6 +196,10 @@ final class ErrorSearch {
         : (failed + passed) / 2;
   }
 
+  /**
+   * Draws, repairs and measures a sample. Moves one end of the bracket to its size, and returns its
+   * error.
+   */
   private double trySample(LongFunction<Graph> samples, long budget) {
     TrialSample trial = new TrialSample(context, samples.apply(budget));
     trial.repair();

@@ -18,21 +18,30 @@ record RefinementSchedule(
   /** Up to this work in a sweep, thorough steps take about a minute on two cores. */
   private static final long THOROUGH_UP_TO = 2_000_000;
 
-  /** Up to this they take seconds, and twice the probes gain a percent or two. */
+  /**
+   * Up to this work in a sweep, the steps take seconds, and twice the probes gain a percent or two.
+   */
   private static final long MANY_PROBES_UP_TO = 500_000;
 
   /** Above so many vertices, eight probes would take more memory than scoring does. */
   private static final int NARROW_FROM = 2_000_000;
 
-  /** Three quarters of them prune about 1.5% of the edges each, which the weights can follow. */
+  /**
+   * The usual number of steps. Three quarters of them prune about 1.5% of the edges each, which the
+   * weights can follow.
+   */
   private static final int THOROUGH_STEPS = 64;
 
   /**
-   * Partitioned, each of a step's 30 sweeps is a job of several shuffles, however small the graph.
+   * The number of steps in partitioned mode, where each of a step's 30 sweeps is a job of several
+   * shuffles, however small the graph.
    */
   private static final int PARTITIONED_STEPS = 24;
 
-  /** {@code steps} are thorough ones that were asked for, or 0. */
+  /**
+   * The schedule for a graph. {@code steps} is the number of thorough ones that the user asked for,
+   * if any.
+   */
   static RefinementSchedule of(Graph graph, @Nullable Integer steps) {
     int probes =
         graph.stepCost() <= MANY_PROBES_UP_TO ? 16 : graph.vertices() <= NARROW_FROM ? 8 : 4;

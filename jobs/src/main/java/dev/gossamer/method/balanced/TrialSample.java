@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A sample while it is measured and mended. */
 final class TrialSample implements AutoCloseable {
-  /** Eight would take about 3% more off the error, in twice the time. */
+  /** The most repairs. Eight would take about 3% more off the error, in twice the time. */
   private static final int MAX_REPAIRS = 3;
 
   /** An eigenvector is a weak spot when its edges have on average this share along it. */
@@ -31,7 +31,7 @@ final class TrialSample implements AutoCloseable {
   private Measurement measurement;
   private int repairs;
 
-  /** Takes the graph over. It must have the components of the problem's. */
+  /** Takes the graph over. It must have the components of the target. */
   TrialSample(RunContext context, Graph graph) {
     this(context, graph, 0);
   }
@@ -46,7 +46,7 @@ final class TrialSample implements AutoCloseable {
     return graph.edges();
   }
 
-  /** The error after centring, good to a few percent. */
+  /** Measures the error that the sample would have after centring, to a few percent. */
   double measureRoughly() {
     return measurement.runRoughly().centred().epsilon();
   }
@@ -93,9 +93,10 @@ final class TrialSample implements AutoCloseable {
   }
 
   /**
-   * For x'Lx = 1, an edge's share (x_u − x_v)²/R of its direction lies along x. That share is near
-   * 1 on a weak cut that x finds and near 0 elsewhere, so scaling by λ^(−share) mends the cut and
-   * leaves the rest alone. Null where that is not worth a measurement.
+   * The sample reweighted along its worst eigenvectors. For x'Lx = 1, an edge's share (x_u −
+   * x_v)²/R of its direction lies along x. That share is near 1 on a weak cut that x finds and near
+   * 0 elsewhere, so scaling by λ^(−share) mends the cut and leaves the rest alone. Null where that
+   * is not worth a measurement.
    */
   private @Nullable Graph reweighted() {
     Graph full = context.graph();

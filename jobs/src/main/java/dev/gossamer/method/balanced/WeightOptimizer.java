@@ -25,7 +25,10 @@ import java.util.stream.IntStream;
  * worst eigenvalue. A few steps of conjugate gradients stand for each solve.
  */
 final class WeightOptimizer implements AutoCloseable {
-  /** The most that a step moves a usual weight by. Both 0.15 and 0.4 end at larger errors. */
+  /**
+   * The most that a step moves a usual weight by, as a share of it. Rates of 0.15 and 0.4 both end
+   * at larger errors.
+   */
   private static final double RATE = 0.25;
 
   /**
@@ -46,7 +49,7 @@ final class WeightOptimizer implements AutoCloseable {
    */
   private static final int STEPS_PER_FOREST = 8;
 
-  /** Enough to place the classes of leverage to about a percent. */
+  /** So many leverages are sampled, which places the limits of their classes to about a percent. */
   private static final int SAMPLED_LEVERAGES = 4096;
 
   private final RunContext context;
@@ -58,7 +61,7 @@ final class WeightOptimizer implements AutoCloseable {
   private final long seed;
   private Shards<double[][]> state;
 
-  /** Takes over a sample that has the components of the problem's graph. */
+  /** Takes over a sample that has the components of the target. */
   WeightOptimizer(RunContext context, Graph start, RefinementSchedule schedule, long seed) {
     this.context = context;
     this.start = start;
@@ -75,14 +78,17 @@ final class WeightOptimizer implements AutoCloseable {
     state = Shards.persistStep(start.blocks().map(RefinementBlock::initial), "weights");
   }
 
-  /** Equal edges would be pruned all or none. */
+  /** Perturbs the resistances by up to 1%, as equal edges would otherwise be pruned all or none. */
   private static double[] withoutTies(double[] resistances, long seed) {
     return IntStream.range(0, resistances.length)
         .mapToDouble(e -> resistances[e] * (1 + 0.01 * Seeds.uniform(Seeds.derive(seed, e))))
         .toArray();
   }
 
-  /** The result has the same components, and is the caller's to close. */
+  /**
+   * Prunes the sample to the budget. The result has the same components, and is the caller's to
+   * close.
+   */
   Graph run(long budget) {
     int steps = schedule.steps();
     long edges = start.edges();
@@ -138,6 +144,10 @@ final class WeightOptimizer implements AutoCloseable {
     }
   }
 
+  /**
+   * Keeps the {@code keep} edges of the greatest worth. The limits of the classes are quantiles of
+   * the sorted {@code leverages}.
+   */
   private void prune(long keep, double[] leverages) {
     int k = RefinementBlock.CLASSES;
     double[] limits = new double[k - 1];
@@ -175,6 +185,10 @@ final class WeightOptimizer implements AutoCloseable {
     }
   }
 
+  /**
+   * One gradient step: makes x = Eᵖ·noise and y = E·x, and moves each weight against the
+   * correlation of their drops across its edge.
+   */
   private void descend(int step, double rate, double usualLeverage) {
     int k = schedule.probes();
     try (Graph sparse = current(1)) {
@@ -193,7 +207,10 @@ final class WeightOptimizer implements AutoCloseable {
     }
   }
 
-  /** Of about equal energy along every eigenvector, for which a rough solve will do. */
+  /**
+   * Random vectors with about equal energy along every eigenvector. A rough solve is enough to make
+   * them.
+   */
   private VertexVectors noise(Graph sparse, int step) {
     LeverageEstimator.Batch batch =
         new LeverageEstimator.Batch(Seeds.derive(seed, step), 0, schedule.probes());
@@ -206,7 +223,7 @@ final class WeightOptimizer implements AutoCloseable {
     }
   }
 
-  /** E·x. */
+  /** Returns E·x, which is L_H⁺(L_H − L_G)·x, by a rough solve. */
   private VertexVectors timesError(Graph sparse, VertexVectors x) {
     int k = schedule.probes();
     try (VertexVectors images = context.pencil(sparse).products(precision).apply(x);

@@ -113,7 +113,10 @@ public final class BarrierMethod implements Algorithm {
     }
   }
 
-  /** {@code bound} is NaN where rounding leaves the theorem's bound undecided. */
+  /**
+   * The guarantee in words. {@code bound} is NaN where rounding leaves the theorem's bound
+   * undecided.
+   */
   private static String guarantee(double bound) {
     if (Double.isNaN(bound)) {
       return "undecided: some cut is too faint for the theorem to hold in double precision";

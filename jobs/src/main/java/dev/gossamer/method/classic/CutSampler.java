@@ -35,7 +35,10 @@ public final class CutSampler implements Algorithm {
    */
   private static final double OVERSAMPLING = 1;
 
-  /** A bound grows with the subgraph that it comes from, so small blocks pool their edges. */
+  /**
+   * Small blocks are pooled up to so many edges, as a bound grows with the subgraph that it comes
+   * from.
+   */
   private static final long POOLED_EDGES = 4_000_000;
 
   @Override

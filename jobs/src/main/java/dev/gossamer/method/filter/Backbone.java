@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Backbone {
   /**
    * A block's edges with a random order for their ties. It follows from the seed and the ends' ids,
-   * so neither the partitions nor the operator change it.
+   * so neither the partitions nor the execution mode change it.
    */
   record TieBreakers(EdgeBlock block, long[] ofVertices, long seed) implements Serializable {
     long of(int edge) {
@@ -24,7 +24,10 @@ final class Backbone {
     }
   }
 
-  /** Merits are not negative, so their bits are in their order. */
+  /**
+   * A block's edges with their merits. Those are not negative, so their bits sort in the same
+   * order.
+   */
   private record Rated(TieBreakers ties, double[] merits) implements Serializable {
     long key(int edge) {
       return Double.doubleToRawLongBits(merits[edge] + 0.0);
@@ -64,7 +67,10 @@ final class Backbone {
     return IntStream.range(0, ids.size()).mapToLong(ids::hash).toArray();
   }
 
-  /** Exactly {@code budget} edges, fewer than the graph has. Closes the cached {@code merits}. */
+  /**
+   * Keeps exactly {@code budget} edges, which must be fewer than the graph has. It closes the
+   * cached {@code merits}.
+   */
   static Sample best(NamedGraph named, Shards<double[]> merits, long budget, long seed) {
     try (merits) {
       Shards<Rated> rated = tieBreakers(named, seed).zip(merits, Rated::new);

@@ -39,7 +39,10 @@ public final class DisparityFilter implements Algorithm {
     }
   }
 
-  /** Minus the logarithms of the scores, which at a hub would underflow. */
+  /**
+   * Each edge's merit, which is minus the logarithm of its score. The score itself would underflow
+   * at a hub.
+   */
   private static double[] merits(EdgeBlock block, double[] strengths, double[] counts) {
     double[] merits = new double[block.size()];
     for (int e = 0; e < merits.length; e++) {

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Checkpoints implements AutoCloseable {
 
-  /** A full collection stops the driver, so it is rare beside the sweeps. */
+  /**
+   * The least time between two calls of {@code System.gc()}. A full collection stops the driver, so
+   * it must be rare beside the sweeps.
+   */
   private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);
 
   private static final Cleaner CLEANER = Cleaner.create();
@@ -68,7 +71,10 @@ final class Checkpoints implements AutoCloseable {
     return restored;
   }
 
-  /** Each attempt writes a file of its own, so a retry never meets half of one. */
+  /**
+   * Writes one shard, and returns the file's name. Each attempt writes a file of its own, so a
+   * retry never meets half of one.
+   */
   private static String write(String location, double[][] arrays, Configuration hadoop) {
     Path file = new Path(location, Long.toString(TaskContext.get().taskAttemptId()));
     try (DataOutputStream out = HadoopPaths.fileSystem(file, hadoop).create(file)) {
@@ -133,7 +139,10 @@ final class Checkpoints implements AutoCloseable {
     return folder;
   }
 
-  /** A checkpoint goes once the driver has collected its RDD, which an idle heap never does. */
+  /**
+   * Asks for a collection now and then. A checkpoint's files go once the driver has collected its
+   * RDD, which an idle heap never does.
+   */
   private void collectGarbage() {
     if (System.nanoTime() - lastCollection > NANOS_BETWEEN_COLLECTIONS) {
       System.gc();

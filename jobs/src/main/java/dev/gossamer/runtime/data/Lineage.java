@@ -19,11 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lineage {
   /**
-   * Tasks serialize a chain of narrow dependencies by recursion, which a default stack must hold.
+   * The longest chain of narrow dependencies. Tasks serialize it by recursion, which a default
+   * stack must hold.
    */
   private static final int MAX_CHAIN = 80;
 
-  /** 10 to 30 sweeps, which is what the loss of an executor may cost. */
+  /**
+   * The longest lineage before a checkpoint. That is 10 to 30 sweeps, which is what the loss of an
+   * executor may cost.
+   */
   private static final int MAX_DEPTH = 280;
 
   private final Workspace workspace;
@@ -35,17 +39,25 @@ final class Lineage {
 
   private final int chain;
 
-  /** Counted from the last RDD that is there to stay, such as the edges. */
+  /**
+   * The length of the lineage, counted from the last RDD that is there to stay, such as the edges.
+   */
   private int depth;
 
-  /** Its owner, and each uncomputed descendant. The RDD is cached while there is one. */
+  /**
+   * How many need this RDD: its owner, and each descendant that is not yet computed. It is cached
+   * while there is one.
+   */
   private int holders;
 
   private boolean owned;
   private boolean everCached;
   private boolean dropsShuffleFiles;
 
-  /** Null unless it is cached and not yet computed. */
+  /**
+   * The cached ancestors that this RDD holds on to. It is null unless this is cached and not yet
+   * computed.
+   */
   private @Nullable List<Lineage> held;
 
   Lineage(
@@ -91,7 +103,10 @@ final class Lineage {
     dropsShuffleFiles = true;
   }
 
-  /** After a job over all its partitions, which has computed whatever this needed. */
+  /**
+   * Records that a job has run over all partitions, and so has computed whatever this RDD needed.
+   * Its ancestors can then be released.
+   */
   void markComputed() {
     List<Lineage> ancestors = holders > 0 ? held : cachedAncestors();
     if (ancestors != null) {

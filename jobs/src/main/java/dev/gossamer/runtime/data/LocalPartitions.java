@@ -12,8 +12,8 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams on the driver. Like an RDD they are computed anew for each use. Persisting computes them
- * at once and forgets what they came from; the garbage collector does the rest.
+ * Partitions in lists on the driver. Like an RDD they are computed anew for each use. Persisting
+ * computes them at once and forgets what they came from, and the garbage collector does the rest.
  */
 final class LocalPartitions<T> extends Partitions<T> {
   private final int count;
@@ -46,7 +46,10 @@ final class LocalPartitions<T> extends Partitions<T> {
     return count;
   }
 
-  /** A broadcast for each partition, so that an executor fetches only those of its tasks. */
+  /**
+   * Sends each partition as a broadcast of its own, so that an executor fetches only those of its
+   * tasks.
+   */
   @Override
   RddPartitions<T> onExecutors() {
     if (sent == null) {

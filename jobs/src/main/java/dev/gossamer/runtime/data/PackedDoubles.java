@@ -41,7 +41,7 @@ public final class PackedDoubles implements Serializable {
     }
   }
 
-  /** Returns the bytes that each number takes. */
+  /** Packs some numbers into the buffer, and returns the bytes that each takes. */
   private static int pack(double[] values, int from, int count, ByteBuffer bytes) {
     long used = 0;
     for (int i = 0; i < count; i++) {

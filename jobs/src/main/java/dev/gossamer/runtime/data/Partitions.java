@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 
 /**
- * Any number of values in each of some partitions: those of an RDD, or lists on the driver. What
- * follows from local streams alone is local, and is computed on the driver's threads by the same
- * functions. {@link Shards} is the case of exactly one value a partition.
+ * Any number of values in each of some partitions, which are those of an RDD or lists on the
+ * driver. What follows from the driver's partitions alone stays there, and is computed on its
+ * threads by the same functions. {@link Shards} is the case of exactly one value in each partition.
  */
 public abstract sealed class Partitions<T> implements AutoCloseable
     permits LocalPartitions, RddPartitions {
@@ -28,7 +28,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
     this.workspace = workspace;
   }
 
-  /** In Spark's tasks. */
+  /** Partitions whose values are made in Spark's tasks, each from its index. */
   public static <T> Partitions<T> generate(
       Workspace workspace, int count, Shards.Fn<Integer, Iterator<T>> source) {
     return RddPartitions.zipRdds(workspace, count, List.of(), (index, none) -> source.apply(index));
@@ -49,7 +49,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
     return tasks;
   }
 
-  /** From a caller's RDD, partition by partition. */
+  /** The values of a caller's RDD, converted partition by partition. */
   public static <S, T> Partitions<T> from(
       Workspace workspace, JavaRDD<S> source, Shards.Fn<Iterator<S>, Iterator<T>> convert) {
     return RddPartitions.of(workspace, source, convert);
@@ -85,7 +85,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
             flatten((Iterator<T>) parents.get(0), value -> function.apply(value).iterator()));
   }
 
-  /** As a caller's RDD. */
+  /** The values as an RDD for the caller, each turned into any number of elements. */
   public final <U> JavaRDD<U> toRdd(Shards.Fn<T, Iterator<U>> function) {
     return onExecutors().export(function);
   }
@@ -137,7 +137,7 @@ public abstract sealed class Partitions<T> implements AutoCloseable
     return IteratorUtils.transformedIterator(source, function::apply);
   }
 
-  /** Lazily: a stream's {@code flatMap} would buffer each inner iterator whole. */
+  /** Joins iterators lazily. A Java stream's {@code flatMap} would buffer each inner one whole. */
   public static <A, B> Iterator<B> flatten(Iterator<A> source, Function<A, Iterator<B>> function) {
     return new LazyIteratorChain<>() {
       @Override

@@ -20,7 +20,7 @@ import scala.Product2;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 
-/** Streams in the partitions of an RDD. */
+/** Partitions that are those of an RDD. */
 final class RddPartitions<T> extends Partitions<T> {
   final ZipRdd<Object> rdd;
   final Lineage lineage;
@@ -93,6 +93,10 @@ final class RddPartitions<T> extends Partitions<T> {
     return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step), tag);
   }
 
+  /**
+   * The receiving tasks also read the cached anchor of their index, which makes Spark run them
+   * where the other shards of that index are.
+   */
   @Override
   @SuppressWarnings("unchecked") // Class tags know erased classes alone; the one parent is known.
   public <U> Shards<List<Message<U>>> shuffle(int count, Shards.Fn<T, List<Message<U>>> write) {

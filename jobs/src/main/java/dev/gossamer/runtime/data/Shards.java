@@ -11,7 +11,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 
 /**
- * One value in each partition of some {@link Partitions}: an edge block, a chunk of a vertex field.
+ * One value in each of some {@link Partitions}, such as an edge block or a chunk of vertex vectors.
  * Functions must not change their arguments, which may be cached, and must give the same result
  * when retried.
  */
@@ -22,17 +22,17 @@ public final class Shards<T> implements AutoCloseable {
     R apply(A a);
   }
 
-  /** The same, of two arguments. */
+  /** A function of two arguments that can be sent to executors. */
   public interface Fn2<A, B, R> extends Serializable {
     R apply(A a, B b);
   }
 
-  /** The same, of three. */
+  /** A function of three arguments that can be sent to executors. */
   public interface Fn3<A, B, C, R> extends Serializable {
     R apply(A a, B b, C c);
   }
 
-  /** The same, of four. */
+  /** A function of four arguments that can be sent to executors. */
   public interface Fn4<A, B, C, D, R> extends Serializable {
     R apply(A a, B b, C c, D d);
   }
@@ -47,7 +47,10 @@ public final class Shards<T> implements AutoCloseable {
     return new Shards<>(new LocalPartitions<>(workspace, values.stream().map(List::of).toList()));
   }
 
-  /** A function of the values of one index. Tasks prefer the place of the first. */
+  /**
+   * Applies a function to the values that several sets of shards have at each index. Tasks prefer
+   * the location of the first.
+   */
   @SuppressWarnings("unchecked") // Each parent holds a T.
   public static <T, R> Shards<R> combine(
       List<? extends Shards<? extends T>> all, Fn2<Integer, List<T>, R> function) {
@@ -123,7 +126,7 @@ public final class Shards<T> implements AutoCloseable {
     return (V) values.get(index);
   }
 
-  /** Reading to the end releases Spark's lock on a cached value. */
+  /** The one value of a partition. Reading to the end releases Spark's lock on a cached value. */
   private static Object only(Iterator<?> values) {
     Object value = values.next();
     if (values.hasNext()) {
@@ -156,7 +159,8 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   /**
-   * The same for one step of an iteration: it keeps no shuffle files, and a long lineage is cut.
+   * Caches one step of an iteration. It keeps no shuffle files, and a long lineage is cut by a
+   * checkpoint.
    */
   public static Shards<double[][]> persistStep(Shards<double[][]> step, String name) {
     step.dropShuffleFilesWhenComputed();

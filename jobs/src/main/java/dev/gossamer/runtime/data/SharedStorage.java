@@ -33,7 +33,7 @@ public final class SharedStorage {
   /** The local property with the refusal of {@link #requireUnlessLocalOperator}. */
   private static final String DEFERRED_REFUSAL = "gossamer.refusalUnlessLocalOperator";
 
-  /** Each executor looks for so many of an input's files. */
+  /** Each executor looks for at most so many of an input's files. */
   private static final int MAX_FILES_CHECKED = 16;
 
   private static final String REMEDY =
@@ -75,7 +75,9 @@ public final class SharedStorage {
     refuse(refusalToWrite(spark, subject, folder));
   }
 
-  /** A folder that the driver cannot write in is not. */
+  /**
+   * Whether all executors see a folder. One that the driver cannot write in counts as not shared.
+   */
   public static boolean isShared(SparkSession spark, Path folder) {
     try {
       return refusalToWrite(spark, "the folder", folder) == null;
@@ -85,8 +87,8 @@ public final class SharedStorage {
   }
 
   /**
-   * The same for an output that the driver writes itself under the local operator. The operator
-   * follows from the graph's size, so the refusal waits on this thread for {@link
+   * Refuses an unshared folder unless the run is in local mode, where the driver writes it alone.
+   * The mode follows from the graph's size, so the refusal waits on this thread for {@link
    * #requireDeferred}.
    */
   public static void requireUnlessLocalOperator(SparkSession spark, String subject, Path folder) {
@@ -111,7 +113,8 @@ public final class SharedStorage {
   }
 
   /**
-   * The driver leaves a hidden file in the nearest folder that exists, for executors to look for.
+   * The refusal of a folder that is not shared, or null. The driver leaves a hidden file in the
+   * nearest folder that exists, for the executors to look for.
    */
   private static @Nullable String refusalToWrite(SparkSession spark, String subject, Path folder) {
     if (!isInDoubt(spark.sparkContext(), folder)) {

@@ -54,13 +54,16 @@ public final class Workspace implements AutoCloseable {
   final SerializedValue.Form valueForm;
   final SpentShuffles spentShuffles;
 
-  /** It listens from the first cached RDD on, until the cache is released. */
+  /** The listener for lost executors, from the first cached RDD until the cache is released. */
   private @Nullable ExecutorLosses losses;
 
   private final Map<Integer, RddPartitions<Boolean>> anchors = new HashMap<>();
   private final Set<RDD<?>> cached = new HashSet<>();
 
-  /** Weak: a broadcast lives as long as a lineage needs it, and Spark cleans up the others. */
+  /**
+   * The references are weak: a broadcast lives as long as a lineage needs it, and Spark cleans up
+   * the others.
+   */
   private final Set<Broadcast<?>> broadcasts = Collections.newSetFromMap(new WeakHashMap<>());
 
   private @Nullable BroadcastValue<SerializableConfiguration> sharedHadoop;
@@ -97,7 +100,7 @@ public final class Workspace implements AutoCloseable {
     return progress;
   }
 
-  /** Refuses now the paths that an operator would later find not to be shared. */
+  /** Refuses now the paths that a run in this mode would later find not to be shared. */
   public void requireStorageFor(ExecutionMode mode) {
     if (mode == ExecutionMode.BROADCAST || mode == ExecutionMode.PARTITIONED) {
       SharedStorage.requireDeferred(context());
@@ -142,7 +145,7 @@ public final class Workspace implements AutoCloseable {
     return new BroadcastValue.Sent<>(broadcast);
   }
 
-  /** Only for a value that no live lineage refers to. */
+  /** Destroys a broadcast value. No live lineage may refer to it. */
   public void destroy(BroadcastValue<?> shared) {
     if (shared instanceof BroadcastValue.Sent<?> sent) {
       broadcasts.remove(sent.broadcast);
@@ -165,7 +168,10 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** In one process waiting costs nothing. See {@link #close} for why it matters. */
+  /**
+   * Uncaches an RDD. It waits for that only on a local master, where waiting costs nothing; {@link
+   * #close} says why it matters.
+   */
   void release(RDD<?> rdd) {
     release(rdd, context().isLocal());
   }
@@ -230,7 +236,9 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** For work in a workspace that outlives it: if it fails, what it has cached is released. */
+  /**
+   * Runs work in a workspace that outlives it. If the work fails, what it has cached is released.
+   */
   public <T> T releasingOnFailure(Supplier<T> work) {
     Set<RDD<?>> before = Set.copyOf(cached);
     try {
@@ -250,7 +258,10 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** The same once the result is in shuffle files. With no executor to lose, checkpoints go too. */
+  /**
+   * Releases the cache once the result is in shuffle files. On a local master no executor can be
+   * lost, so the checkpoints go too.
+   */
   public void uncacheSpilled() {
     uncache();
     if (context().isLocal()) {

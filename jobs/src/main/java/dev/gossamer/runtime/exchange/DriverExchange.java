@@ -15,8 +15,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exchange for fields on the driver. Local shards read and fill them directly. For others it is
- * a broadcast out, and task results or a shuffle back. The sums are the same to the last bit.
+ * The exchange for vertex vectors on the driver. Shards that are there too read and fill them
+ * directly. Others get them by a broadcast, and answer by task results or a shuffle. The sums are
+ * the same to the last bit.
  */
 final class DriverExchange implements Exchange {
   private static final int BITS = VertexLayout.DRIVER_CHUNK_BITS;
@@ -75,7 +76,10 @@ final class DriverExchange implements Exchange {
     return tableRows * (width + 1) * Double.BYTES <= tables.workspace().resultBudget();
   }
 
-  /** Each task merges a range of vertices, so that the driver takes in each row once. */
+  /**
+   * Merges the rows by a shuffle first. Each task takes a range of vertices, so that the driver
+   * takes in each row once.
+   */
   private void reduceOnExecutors(
       Shards<double[]> parts, int width, RowMajor.Merge merge, double[][] chunks) {
     VertexRanges spread = VertexRanges.spread(ranges.vertices(), tables.count());

@@ -6,12 +6,14 @@ import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
 import java.util.function.UnaryOperator;
 
-/** Moves rows between vertex fields and shards, each of which uses a table of some vertices. */
+/**
+ * Moves rows between vertex vectors and shards, each of which uses a table of some of the vertices.
+ */
 public sealed interface Exchange extends AutoCloseable permits DriverExchange, RoutedExchange {
-  /** For each shard, the rows of the field's first column, in the order of its table. */
+  /** Gives each shard the rows of the first column, in the order of its table. */
   Shards<double[]> gather(VertexVectors vectors);
 
-  /** The field that the shards' rows merge into, always in the order of the shards. */
+  /** Merges the shards' rows into vertex vectors, always in the order of the shards. */
   VertexVectors scatter(Shards<double[]> parts, int width, RowMajor.Merge merge);
 
   /** Adds up the shards' rows, which are rounded in place and so must not be cached. */
@@ -19,7 +21,10 @@ public sealed interface Exchange extends AutoCloseable permits DriverExchange, R
     return scatter(parts.map(precision::roundInPlace), width, RowMajor.Merge.SUM);
   }
 
-  /** Gathers, works and adds up. Nothing that {@code work} makes may be used afterwards. */
+  /**
+   * Gathers the rows, applies the work to them, and adds up its results. Nothing that {@code work}
+   * makes may be used afterwards.
+   */
   default VertexVectors sweep(
       VertexVectors vectors,
       UnaryOperator<Shards<double[]>> work,

@@ -13,7 +13,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The exchange for partitioned fields. As in GraphX, each chunk knows who needs which of its rows.
+ * The exchange for vertex vectors on the executors. As with GraphX's routing tables, each chunk
+ * knows which shards need which of its rows.
  */
 final class RoutedExchange implements Exchange {
   /** A table's positions, by the chunk that holds their vertex. */

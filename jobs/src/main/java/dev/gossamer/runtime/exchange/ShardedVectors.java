@@ -10,15 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A field whose chunks are shards. On the executors it is computed by the first job that needs it,
- * so all the fields of a solver's step take one job together.
+ * Vertex vectors whose chunks are shards. On the executors they are computed by the first job that
+ * needs them, so all the vectors of a solver's step take one job together.
  */
 public final class ShardedVectors implements VertexVectors {
   private final VertexRanges ranges;
   private final Shards<double[][]> chunks;
   private final List<Column> columns;
 
-  /** For a view, the position of its one column among the arrays of a chunk; else -1. */
+  /** For a view, the position of its one column among the arrays of a chunk; otherwise -1. */
   private final int viewed;
 
   private ShardedVectors(
@@ -29,7 +29,7 @@ public final class ShardedVectors implements VertexVectors {
     this.viewed = viewed;
   }
 
-  /** A field of one column. */
+  /** Vectors of one column, from the rows of each chunk. */
   public static VertexVectors of(VertexRanges ranges, int width, Shards<double[]> chunks) {
     return kept(
         ranges, chunks.map(rows -> new double[][] {rows}), List.of(new Column("values", width)));
@@ -43,13 +43,13 @@ public final class ShardedVectors implements VertexVectors {
     return new ShardedVectors(ranges, Shards.persistStep(chunks, name), columns, -1);
   }
 
-  /** The chunks of a field's first column. */
+  /** The chunks of the first column. */
   public static Shards<double[]> chunksOf(VertexVectors vectors) {
     int first = Math.max(0, ((ShardedVectors) vectors).viewed);
     return ((ShardedVectors) vectors).chunks.map(arrays -> arrays[first]);
   }
 
-  /** All the rows of a field's first column, for one that is on the driver. */
+  /** All the rows of the first column, for vectors that are on the driver. */
   public static double[] rowsOf(VertexVectors vectors) {
     DoubleBuffer rows =
         DoubleBuffer.allocate(

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Where the numbers about a graph's vertices live, and in which chunks. */
+/** Where a graph's vertex vectors live, and how their rows are cut into chunks. */
 public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
   /** On the driver a chunk has 2^13 rows, so that the vectors of a fused step stay in the cache. */
   static final int DRIVER_CHUNK_BITS = 13;
@@ -16,10 +16,12 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
   /** Above this many vertices, a dense graph's factor costs more than the sweeps that it saves. */
   public static final int FACTORED_VERTICES = 250_000;
 
-  /** The most vertices of a coarse graph that go to the driver under any operator. */
+  /** The most vertices of a coarse graph that go to the driver in any execution mode. */
   public static final int COARSE_VERTICES = 100_000;
 
-  /** {@code numbered} are the ranges in which the vertices got their indices. */
+  /**
+   * The layout for a mode. {@code numbered} are the ranges in which the vertices got their indices.
+   */
   public static VertexLayout of(ExecutionMode mode, VertexRanges numbered) {
     return new VertexLayout(
         mode,
@@ -28,7 +30,7 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
             : VertexRanges.even(numbered.vertices(), 1 << DRIVER_CHUNK_BITS));
   }
 
-  /** The home for groups of these vertices. */
+  /** The layout for groups of these vertices. If they are few, they go to the driver. */
   public VertexLayout forGroups(VertexRanges numbered) {
     return of(
         mode == ExecutionMode.PARTITIONED && numbered.vertices() <= COARSE_VERTICES
@@ -53,7 +55,7 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
     return isOnDriver() ? new DriverExchange(ranges, tables) : new RoutedExchange(ranges, tables);
   }
 
-  /** A field on the driver, from all its rows. */
+  /** Vectors on the driver, from all their rows. */
   public VertexVectors vectorsOf(Workspace workspace, int width, double[] rows) {
     int[] starts = ranges.starts();
     List<double[]> chunks =

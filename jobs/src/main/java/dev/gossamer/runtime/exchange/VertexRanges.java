@@ -27,14 +27,14 @@ public record VertexRanges(int[] starts) implements Serializable {
     return new VertexRanges(starts);
   }
 
-  /** At least one chunk, all but the last of the given size. */
+  /** Cuts the vertices into at least one chunk. All but the last have the given size. */
   static VertexRanges even(int vertices, int size) {
     int[] starts = new int[Math.max(0, vertices - 1) / size + 2];
     Arrays.setAll(starts, chunk -> (int) Math.min(vertices, (long) chunk * size));
     return new VertexRanges(starts);
   }
 
-  /** At most so many chunks, of about equal size. */
+  /** Cuts the vertices into at most so many chunks, of about equal size. */
   public static VertexRanges spread(int vertices, int chunks) {
     return even(vertices, vertices / chunks + 1);
   }
@@ -55,7 +55,7 @@ public record VertexRanges(int[] starts) implements Serializable {
     return IntStream.range(starts[chunk], starts[chunk + 1]).toArray();
   }
 
-  /** -1 for a negative vertex. */
+  /** The chunk that holds a vertex, or -1 for a negative one. */
   int chunkOf(int vertex) {
     int low = -1;
     int high = chunks() - 1;

@@ -33,15 +33,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A table of memberships, cached as {@link Stars}. It stands for a graph that is never built. */
 public final class Memberships {
-  /** The sample is several times larger than its leverages ask for, so rough ones will do. */
+  /**
+   * The random projections behind the leverages. The sample is several times larger than those ask
+   * for, so rough ones will do.
+   */
   private static final int PROJECTIONS = 8;
 
   /**
-   * The leverages across a cut add up to 1 at least, so at this rate it is all but never missed.
+   * The least sampling rate. The leverages across a cut add up to at least 1, so at this rate a cut
+   * is all but never missed.
    */
   private static final double MIN_RATE = 24;
 
-  /** What a task reads and draws: some tens of megabytes. */
+  /** The rows that one task reads and draws, which is some tens of megabytes. */
   private static final double ROWS_OF_A_TASK = 2_000_000;
 
   /**
@@ -67,7 +71,7 @@ public final class Memberships {
   private final Counts counts;
   private @Nullable Shards<double[]> radii;
 
-  /** {@code table} is bipartite, with the amounts as its weights. */
+  /** Caches the stars of a {@code table} that is bipartite, with the amounts as its weights. */
   public Memberships(NamedGraph table, CooccurrenceRule rule) {
     Graph read = table.graph();
     require(
@@ -125,7 +129,7 @@ public final class Memberships {
         .allMatch(amount -> amount >= 1e-60 && amount <= 1e60);
   }
 
-  /** The groups, and the weight. */
+  /** A block's part of the number of groups, and of the total weight. */
   private static double[] totals(Stars block) {
     int size = block.edges().size();
     return new double[] {
@@ -150,7 +154,8 @@ public final class Memberships {
   }
 
   /**
-   * About {@code wanted} rows, by leverage. Where that is as many as there are pairs, all of them.
+   * Draws about so many rows, by leverage. Where that is as many as there are pairs, it lists them
+   * all.
    */
   public Drawn draw(double wanted, ExecutionMode mode, long seed) {
     Workspace workspace = star.workspace();
@@ -176,7 +181,10 @@ public final class Memberships {
     return new Drawn(byTask.map(messages -> draw.draw(Message.contents(messages))), whole);
   }
 
-  /** Eliminating the centres changes no resistance between members, so the stars give them all. */
+  /**
+   * Estimates each membership's radius. Eliminating the centres changes no resistance between
+   * members, so a solve on the stars gives them all.
+   */
   private Shards<double[]> radii(long seed) {
     try (Preconditioner preconditioner = Preconditioner.of(star);
         Shards<EdgeScores> leverages =
@@ -188,7 +196,10 @@ public final class Memberships {
     }
   }
 
-  /** Of the directed pairs, each taken at the mean of its first member's in that group. */
+  /**
+   * The histogram of the directed pairs' scores. Each is taken at the mean of its first member's
+   * pairs in that group.
+   */
   private static Histogram chances(Stars block, double[] radii) {
     return Histogram.of(
         radii.length,
@@ -196,7 +207,10 @@ public final class Memberships {
         e -> (long) block.otherMembers(e));
   }
 
-  /** The projection's Laplacian, on the vertices of a graph that has all of its own. */
+  /**
+   * The Laplacian of the whole co-occurrence graph, in the numbering of a sample that has all its
+   * vertices.
+   */
   public StarLaplacian over(NamedGraph sample) {
     Shards<int[]> indices = sample.numbering().indicesOf(stars.map(Stars::members));
     Exchange groups = star.layout().connect(stars.map(block -> block.edges().vertices()));

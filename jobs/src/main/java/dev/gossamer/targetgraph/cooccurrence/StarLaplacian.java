@@ -15,7 +15,8 @@ import dev.gossamer.runtime.exchange.Exchange;
 import java.util.Arrays;
 
 /**
- * A sweep over a projection, in two halves: from the members to their groups' centres, and back.
+ * The Laplacian of a co-occurrence graph. A sweep has two halves: from the members to their groups'
+ * centres, and back.
  */
 public record StarLaplacian(
     Shards<Stars> stars, Exchange members, Exchange groups, VertexVectors degrees)
@@ -51,7 +52,10 @@ public record StarLaplacian(
     }
   }
 
-  /** The centres travel at full precision: their errors would not cancel across a weak cut. */
+  /**
+   * Each group's centre. They travel at full precision, as their errors would not cancel across a
+   * weak cut.
+   */
   private VertexVectors centres(Shards<double[]> rows, int width) {
     return groups.scatter(
         stars.zip(rows, (block, own) -> block.centres(own, width)),
@@ -74,7 +78,10 @@ public record StarLaplacian(
     }
   }
 
-  /** A sample with its weights scaled toward the projection's degrees, in the sample's place. */
+  /**
+   * Returns the sample with its weights scaled toward this graph's degrees, and releases the
+   * sample's own blocks.
+   */
   public Graph fitDegrees(Graph sample) {
     try (VertexVectors factors =
         DegreeFitter.factors(FIT, sample.exchange(), sample.blocks(), degrees, Precision.FULL)) {
