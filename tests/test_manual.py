@@ -7,7 +7,8 @@ import sys
 import pytest
 from processes import JAR, ROOT, SPARK_HOME, run, spark_env
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+MEASURED_ERROR = r"^error +\d+\.\d+, measured"
 
 
 def blocks(page, language):
@@ -38,7 +39,8 @@ def folder(page, request, tmp_path):
 
 @pages_with("sh")
 def test_commands(page, folder):
-    assert "measured" in run("bash -e -c", [blocks(page, "sh")], cwd=folder).stdout
+    printed = run("bash -e -c", [blocks(page, "sh")], cwd=folder).stdout
+    assert re.search(MEASURED_ERROR, printed, re.MULTILINE), printed
 
 
 @pages_with("python")
@@ -72,7 +74,42 @@ def test_notebook(tmp_path):
     run(sys.executable, ROOT / "tests" / "tour.py", cwd=tmp_path)
 
 
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.DOTALL | re.MULTILINE)
+
+
+def anchors(page):
+    """As GitHub makes them from headings: in lower case, without punctuation, and with hyphens for blanks."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def broken_links(page):
+    broken = []
+    for link in re.findall(r"\]\((?!https?:)([^)]+)", prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    return broken
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-        assert (page.parent / link).exists(), link
+    assert broken_links(page) == []
+
+
+def test_missing_pages_and_headings_are_found(tmp_path):
+    page = tmp_path / "a.md"
+    page.write_text("# What's new?\n```sh\n# code\n```\n[1](#whats-new) [2](a.md#code) [3](b.md) [4](#old)\n")
+    assert broken_links(page) == ["a.md#code", "b.md", "#old"]
+
+
+@pytest.mark.parametrize("name", ["CONTRIBUTING.md", "docs/architecture.md"])
+def test_the_classes_and_members_that_a_page_names_exist(name):
+    sources = {path.stem: path for path in ROOT.glob("*/src/*/java/**/*.java")}
+    named = re.findall(r"`([A-Z][a-z]\w+)(?:\.(\w+))?`", prose(ROOT / name))
+    assert len(named) > 10
+    for owner, member in named:
+        assert owner in sources, owner
+        assert re.search(rf"\b{member}\b", sources[owner].read_text()), f"{owner}.{member}"
