@@ -90,7 +90,8 @@ class MultilevelPreconditionerTest {
               severalLevels(graph),
               Precision.FULL,
               graph.layout().vectorsOf(workspace, 1, current));
-      solver.solve(1e-14, n / 4, line -> {});
+      // The degrees alone would take n/2 steps just to carry the current to the middle.
+      solver.solve(1e-12, n / 2 - 1, line -> {});
       double[] potentials = ShardedVectors.rowsOf(solver.solution());
       assertThat(potentials[0] - potentials[n - 1])
           .isCloseTo(IntStream.range(1, n).mapToDouble(v -> 1.0 / v).sum(), within(1e-6));

@@ -119,4 +119,12 @@ class BalancedSamplerTest {
     assertThat(errors[1]).isLessThan(errors[0] / 1.8).isLessThan(errors[3] / 1.3);
     assertThat(report.toHtml()).contains("Error against edges");
   }
+
+  /** A clique of 9 has a forest of 8 edges among 36, and room for only one of the usual degrees. */
+  @Test
+  void aSweepOfASmallGraphStepsFromAForestToTheWhole() {
+    assertThat(Sparsifier.builder().build().sweep(Local.input(TestGraph.clique(9))).points())
+        .extracting(point -> point.output().edges())
+        .containsExactly(15L, 22L, 29L);
+  }
 }

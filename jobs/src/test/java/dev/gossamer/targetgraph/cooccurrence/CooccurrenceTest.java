@@ -323,4 +323,26 @@ class CooccurrenceTest {
     assertThat(report.quality().lambdaMax()).isInfinite();
     assertThat(report.warnings()).singleElement().asString().startsWith("the sparsifier joins");
   }
+
+  @ParameterizedTest
+  @CsvSource({"src, int", "dst, string"})
+  void bothEndsHaveTheTypeOfTheMembersColumn(String side, String type) {
+    Dataset<Row> table =
+        frame(identicalGroups(3, 4), "src").selectExpr("src", "concat('g', dst) as dst");
+    try (Sparsified result =
+        Sparsifier.builder()
+            .edges(100)
+            .build()
+            .sparsify(GraphInput.of(table).option("project", side))) {
+      assertThat(result.edges().schema().simpleString())
+          .isEqualTo("struct<src:%s,dst:%s,weight:double>", type, type);
+    }
+  }
+
+  @Test
+  void aProjectionIsRefusedAsTheSparsifier() {
+    GraphInput projection = input(identicalGroups(2, 4), "src", "count");
+    assertThatThrownBy(() -> Sparsifier.builder().build().measure(projection, projection))
+        .hasMessage("--project is for the graph, and not for its sparsifier");
+  }
 }
