@@ -39,7 +39,7 @@ public final class Connectivity {
 
   private static void scan(EdgeBlock block, Buckets incident, long seed, double[] bounds) {
     int n = block.vertexCount();
-    // Negated, because the queue gives the least first.
+    // The weights that tie a vertex to the scan are negated, as the queue gives the least first.
     double[] ties = new double[n];
     boolean[] scanned = new boolean[n];
     var queue = new DoubleHeapIndirectPriorityQueue(ties);

@@ -41,7 +41,8 @@ public final class RowMajor {
         int from = i * width;
         int to = (targets[i] & ((1 << bits) - 1)) * width;
         if (this == SUM && width == PanelKernel.PANEL) {
-          // As in copy.
+          // The usual width is unrolled, as in copy, where an inner loop takes nearly twice as
+          // long.
           table[to] += part[from];
           table[to + 1] += part[from + 1];
           table[to + 2] += part[from + 2];

@@ -21,7 +21,7 @@ public final class Multinomial {
 
   /** Splits {@code draws} over outcomes in proportion to {@code scores}, which are not negative. */
   public static long[] split(long draws, double[] scores, UniformRandomProvider random) {
-    // Summed from the end: subtracting from a total would lose the small scores.
+    // The rest is summed from the end: subtracting from a total would lose the small scores.
     double[] rest = new double[scores.length + 1];
     for (int i = scores.length - 1; i >= 0; i--) {
       rest[i] = rest[i + 1] + scores[i];

@@ -76,7 +76,7 @@ public final class GraphInput {
   }
 
   static GraphInput ofNumbers(JavaRDD<Row> rows) {
-    // With no settings, which would be applied to a session that is already running.
+    // No settings are given, as they would be applied to a session that is already running.
     SparkSession spark = SparkSession.builder().getOrCreate();
     return of(spark.createDataFrame(rows, StructType.fromDDL("src long, dst long, weight double")));
   }

@@ -32,7 +32,7 @@ abstract class SparkCommand {
           Map.entry("spark.master", "local[*]"),
           Map.entry("spark.broadcast.compress", "false"),
           Map.entry("spark.shuffle.compress", "false"),
-          // Or a cleanup may be under way when Spark stops, which then prints a stack trace.
+          // Without this, Spark prints a stack trace if it stops during a cleanup.
           Map.entry("spark.cleaner.referenceTracking.blocking.shuffle", "true"),
           Map.entry("spark.shuffle.file.buffer", "256k"),
           Map.entry("spark.ui.showConsoleProgress", "false"),
@@ -46,7 +46,7 @@ abstract class SparkCommand {
   private static final Map<String, String> LOCAL_DEFAULTS =
       Map.ofEntries(
           Map.entry("spark.ui.enabled", "false"),
-          // Or a task that runs out of memory ends the process, with the code 52 and no message.
+          // Without this, a task that runs out of memory exits with 52 and no message.
           Map.entry("spark.executor.killOnFatalError.depth", "0"),
           Map.entry("spark.driver.host", "127.0.0.1"),
           Map.entry("spark.driver.bindAddress", "127.0.0.1"),

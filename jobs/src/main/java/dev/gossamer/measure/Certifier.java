@@ -91,7 +91,7 @@ public final class Certifier {
     this.epsilon = epsilon;
     delta = RESIDUAL * Math.sqrt(chanceShare);
     drift = new RoundingDrift(pencil, graph.degrees(), WIDTH);
-    // From 1 on, the lower bound holds for any H.
+    // Where ε is 1 or more, the lower bound holds for any H.
     Arrays.fill(done, WIDTH / 2, WIDTH, epsilon >= 1);
   }
 

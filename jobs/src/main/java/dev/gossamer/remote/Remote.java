@@ -78,7 +78,7 @@ public final class Remote implements CreatableRelationProvider {
       try {
         envelope.objects.forEach((name, view) -> objects.put(name, contents(spark.table(view))));
       } finally {
-        // Through the session's catalog: the public call would also uncache the user's DataFrame.
+        // The public call to drop a view would also uncache the user's DataFrame.
         envelope.spent.forEach(spark.sessionState().catalog()::dropTempView);
       }
       Calls.Answer answer = Calls.answer(spark, envelope.request, objects);

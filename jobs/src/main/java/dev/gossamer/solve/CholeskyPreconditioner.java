@@ -68,7 +68,7 @@ final class CholeskyPreconditioner implements LinearMap {
     if (first.isOfWholeGraph()) {
       return first;
     }
-    // Their covariance is about the inverse of the crude Laplacian, so drops give its resistances.
+    // The potentials' covariance is about the crude Laplacian's inverse, so drops give resistances.
     int k = Noise.MAX_WIDTH;
     VertexVectors potentials =
         graph
@@ -110,7 +110,7 @@ final class CholeskyPreconditioner implements LinearMap {
   public VertexVectors apply(VertexVectors right) {
     int width = right.width();
     double weight = DIAGONAL_WEIGHT * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
-    // Scaled to straddle L⁺ on smooth and rough vectors, as the solvers' tolerances assume.
+    // The sum is scaled to straddle L⁺ on smooth and rough vectors, as the tolerances assume.
     double scale = 1 / Math.sqrt(1 + weight);
     double[] smooth = cholesky.solve(ShardedVectors.rowsOf(right), width);
     VertexVectors.Kernel blend =

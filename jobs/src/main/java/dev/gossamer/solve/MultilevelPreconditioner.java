@@ -113,7 +113,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    * are vectors with a row for each such group.
    */
   private VertexVectors degreesOfGroups(List<Grouping> down, VertexVectors any) {
-    // From 1, as a vertex of no group gets 0.
+    // Groups are labelled from 1, as a vertex of no group gets 0.
     VertexVectors vectors =
         any.map(
             1,
@@ -154,7 +154,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     try (VertexVectors smooth = smoothed(graph, start);
         Shards<EdgeScores> jumps = graph.mapBlocks(smooth, MultilevelPreconditioner::jumps)) {
       double total = jumps.map(EdgeScores::sum).reduce(Double::sum);
-      // At most as often as a jump of 0.1 makes an edge certain.
+      // The rate is capped where a jump of 0.1 makes an edge certain.
       double rate =
           Math.min(10, JUMPS_PER_VERTEX * graph.vertices() / total)
               / CrudeSparsifier.EDGES_PER_VERTEX;

@@ -166,7 +166,7 @@ public final class HeaderDetector {
    */
   private static boolean differsFrom(List<String> row, List<List<String>> body) {
     if (row.get(0).isEmpty() && ColumnNames.areGeneric(row)) {
-      return true; // pandas, for a frame without column names
+      return true; // pandas writes this header for a frame without column names.
     }
     if (row.stream().anyMatch(WeightSyntax::isNumber)
         || (row.size() > 2

@@ -86,7 +86,7 @@ final class DirectParquetWriter {
     long arrived = 0;
     for (int index = 0; index < parts.size(); index++) {
       Part part = parts.get(index);
-      // Named as Spark SQL names its parts, which is how an earlier output is recognized.
+      // Parts are named as Spark SQL names them, which is how an earlier output is known.
       OutputPath named = folder.child(Strings.format("part-%05d-%s.snappy.parquet", index, run));
       if (attempts.child(part.name).moveTo(named) && named.hasLength(part.bytes)) {
         arrived += part.rows;

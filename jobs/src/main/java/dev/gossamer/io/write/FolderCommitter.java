@@ -71,7 +71,7 @@ final class FolderCommitter {
         OutputPath aside = target.sibling("old");
         if (target.moveTo(aside)) {
           boolean published = swapIn(staged, target, aside);
-          // Renamed first, so that a half-deleted folder is never taken for one to put back.
+          // The old folder is renamed first, so that a half-deleted one is never put back.
           OutputPath doomed = target.sibling("new");
           aside.moveTo(doomed);
           doomed.delete();

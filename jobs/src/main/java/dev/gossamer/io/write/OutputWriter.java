@@ -141,7 +141,7 @@ public record OutputWriter(
         throw exists(target);
       }
       if (!HadoopPaths.hasContextSettingsOnly(workspace.spark())) {
-        // As Spark's own writers do, so that the session's cache does not answer for the old files.
+        // Spark's own writers do this too, or the session's cache would answer for the old files.
         workspace.spark().catalog().refreshByPath(target.path().toString());
       }
     } catch (BadInputException | RunFailedException explained) {

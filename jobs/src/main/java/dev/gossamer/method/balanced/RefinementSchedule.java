@@ -46,7 +46,7 @@ record RefinementSchedule(
     int probes =
         graph.stepCost() <= MANY_PROBES_UP_TO ? 16 : graph.vertices() <= NARROW_FROM ? 8 : 4;
     if (steps == null && graph.stepCost() > THOROUGH_UP_TO) {
-      // About three times the work of scoring and measuring. A high power gains most for it.
+      // This is about three times the work of scoring and measuring. A high power gains most here.
       return new RefinementSchedule(24, 1.3, 0.6, probes, 4, 3);
     }
     int count =

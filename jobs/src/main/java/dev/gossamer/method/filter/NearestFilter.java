@@ -64,7 +64,7 @@ public final class NearestFilter implements Algorithm {
           ShardedVectors.chunksOf(counts)
               .map(all -> Histogram.of(all.length, v -> all[v]))
               .reduce(Histogram::plus);
-      // With a margin of one of its bins.
+      // The 2% allow for the width of the histogram's bins.
       return (int)
           (1.02 * Histogram.solve(rank -> degrees.total(d -> Math.min(d, rank)), 2.0 * budget) + 1);
     }

@@ -130,7 +130,7 @@ final class Checkpoints implements AutoCloseable {
       folder = new Path(parent, ".gossamer-checkpoints-" + UUID.randomUUID());
       try {
         atExit = new Removal(HadoopPaths.fileSystem(folder, hadoop), folder);
-        // For a workspace that is never closed. This runs before Hadoop closes its file systems.
+        // A workspace may never be closed. This hook runs before Hadoop closes its file systems.
         ShutdownHookManager.get().addShutdownHook(atExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
       } catch (IOException e) {
         throw HadoopPaths.failure("reach", HadoopPaths.display(parent), e);
