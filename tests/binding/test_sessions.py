@@ -49,6 +49,7 @@ def test_ctrl_c_stops_the_run_in_the_jvm(handler, graph):
         assert python.communicate(timeout=120)[0].split() == ["False", "0", "2000"]
 
 
+@pytest.mark.slow
 def test_kryo_may_require_registration(graph, tmp_path):
     body = """
         import pandas as pd

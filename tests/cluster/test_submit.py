@@ -138,6 +138,7 @@ def test_other_releases_of_spark(version, graph, expected, tmp_path):
     submit(local, jar, measure, graph, "--sparsifier", tmp_path / "h", home=folder / "pyspark")
 
 
+@pytest.mark.slow
 def test_no_job_brings_more_than_the_driver_takes(tmp_path):
     """The factor's edges take 320 kB, and a sweep's rows 640 kB."""
     gossamer("generate grid --vertices 10000 --decades 2 --output g.csv", cwd=tmp_path)

@@ -56,7 +56,8 @@ def test_with_the_jar_on_the_server(graph, classic, tmp_path):
         run(sys.executable, ROOT / "tests" / "tour.py", env=BARE | {"SPARK_REMOTE": url}, cwd=tmp_path)
 
 
-@pytest.mark.parametrize("master", ["local[2]", pytest.param("local-cluster[2,1,1024]", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("master", ["local[2]", "local-cluster[2,1,1024]"])
 def test_with_the_jar_sent_by_the_client(graph, classic, tmp_path, master):
     with server(tmp_path, master=master) as url:
         assert client(graph, tmp_path, url, env=BARE) == classic
