@@ -11,10 +11,12 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import referee
@@ -36,6 +38,7 @@ GENERATED = {
     "rmat.tsv": "rmat --vertices 1048576 --avg-degree 64",
     "10M": "clustered --vertices 50000 --clusters 20 --avg-degree 400",
     "100M": "clustered --vertices 500000 --clusters 200 --avg-degree 400",
+    "300M": "clustered --vertices 1500000 --clusters 600 --avg-degree 400",
     "1B": "clustered --vertices 5000000 --clusters 2000 --avg-degree 400",
     "hubs": "clustered --vertices 2000000 --clusters 200 --avg-degree 46 --hubs 2 --mixing 0.00001",
     "memberships": "memberships --vertices 1000000 --rows 10000000 --largest 700000",
@@ -99,6 +102,15 @@ def timed(command: Sequence[object]) -> Timed:
     if status:
         raise SystemExit(f"{command[:3]} failed:\n{(WORK / 'last-run.log').read_text()[-2000:]}")
     return Timed(time.perf_counter() - start, usage.ru_maxrss / 2**20)
+
+
+@contextmanager
+def event_log(command: Sequence[object]) -> Iterator[Path]:
+    """Runs a command of a launcher, and gives Spark's event log of it as one plain file."""
+    with TemporaryDirectory(dir=WORK) as folder:
+        settings = ("enabled=true", f"dir={Path(folder).resolve().as_uri()}", "compress=false", "rolling.enabled=false")
+        timed([*command, *(f"--conf=spark.eventLog.{setting}" for setting in settings)])
+        yield next(Path(folder).glob("[!.]*"))
 
 
 def two_executors(megabytes: int) -> str:

@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from urllib.request import ProxyHandler, build_opener
 
 import edges
+import events
 import pytest
 from processes import (
     JAR,
@@ -37,6 +38,7 @@ def home(tmp_path):
     return tmp_path / "spark"
 
 
+@pytest.mark.slow
 def test_two_executor_processes_give_the_local_edges(graph, expected, home, tmp_path):
     log = submit(
         TWO_EXECUTORS,
@@ -159,13 +161,11 @@ def test_the_local_operator_states_its_limit_and_auto_goes_round_it(tmp_path):
 
 
 def test_a_stock_submit_is_quiet_and_a_properties_file_keeps_our_defaults(graph, home, tmp_path):
-    (tmp_path / "events").mkdir()
-    log = {"enabled": "true", "dir": (tmp_path / "events").as_uri(), "compress": "false", "rolling.enabled": "false"}
-    (tmp_path / "my.conf").write_text("".join(f"spark.eventLog.{key} {value}\n" for key, value in log.items()))
+    (tmp_path / "my.conf").write_text("\n".join(events.settings(tmp_path / "events")))
     paths = ("--input", graph, "--output", tmp_path / "h")
     done = run(LAUNCHER, SMALL_JOB, "--properties-file", tmp_path / "my.conf", *paths, env=spark_env(home))
     assert " INFO " not in done.stderr and len(done.stderr.splitlines()) < 12
-    assert '"spark.shuffle.compress":"false"' in next((tmp_path / "events").glob("local-*")).read_text()
+    assert '"spark.shuffle.compress":"false"' in events.path(tmp_path / "events").read_text()
 
 
 @pytest.mark.slow
@@ -184,13 +184,10 @@ def test_a_hive_table_is_read_and_never_replaced(graph, home, tmp_path):
 def test_a_projection_reads_its_input_once_however_its_results_travel(tmp_path):
     """The results of a sweep exceed the driver's budget, so they are reduced by a shuffle, whose files are deleted."""
     gossamer("generate memberships --vertices 5000 --rows 30000 --output m.csv", cwd=tmp_path)
-    (tmp_path / "events").mkdir()
-    log = {"enabled": "true", "dir": (tmp_path / "events").as_uri(), "compress": "false", "rolling.enabled": "false"}
-    settings = [f"--conf=spark.eventLog.{key}={value}" for key, value in log.items()]
+    settings = [f"--conf={setting}" for setting in events.settings(tmp_path / "events")]
     job = "sparsify --project src --avg-degree 6 --partitions 4 --operator broadcast --input m.csv --output h"
     gossamer(job, TWO_EXECUTORS, "--conf spark.driver.maxResultSize=600k", settings, cwd=tmp_path)
-    with next((tmp_path / "events").glob("app-*")).open() as events:
-        stages = [json.loads(line)["Stage Info"] for line in events if "SparkListenerStageCompleted" in line[:50]]
+    stages = [event["Stage Info"] for event in events.read(tmp_path / "events", "StageCompleted")]
     names = [{rdd["Name"] for rdd in stage["RDD Info"]} for stage in stages]
     assert sum("gossamer: routes" in each for each in names) > 10
     # One stage parses and counts, and one routes the rows. That is for the memberships, and for the drawn pairs.

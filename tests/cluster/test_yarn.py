@@ -5,6 +5,7 @@ import shutil
 import subprocess
 
 import edges
+import events
 import pytest
 from hadoop import CONTAINER_MB, yarn_cluster
 from processes import JAR, ROOT, SMALL_JOB, SPARK_HOME, gossamer, run, spark_env, started
@@ -136,3 +137,25 @@ def test_a_killed_executor_is_reported_and_leaves_no_pile_of_shuffle_files(yarn,
     edges.assert_same(edges.read(output), expected("partitioned"))
     [warning] = json.loads((output / "_report.json").read_text())["warnings"]
     assert warning.startswith("executor ") and " was lost" in warning
+
+
+def test_an_executor_that_arrives_after_reading_gets_its_share(yarn, hdfs, expected, tmp_path):
+    log = tmp_path / "events"
+    growing = ["enabled=true", "shuffleTracking.enabled=true", "maxExecutors=2", "schedulerBacklogTimeout=1s"]
+    settings = [*(f"spark.dynamicAllocation.{each}" for each in growing), "spark.executor.instances=1"]
+    settings += [*events.settings(log), "spark.eventLog.logBlockUpdates.enabled=true"]
+    submit(yarn, "client", SMALL_JOB, "--operator partitioned --input /g.csv --output /grown", settings=settings)
+    edges.assert_same(edges.read(fetched(hdfs, "grown", tmp_path)), expected("partitioned"))
+
+    _, late = events.read(log, "ExecutorAdded")
+    assert late["Timestamp"] > max(task["Task Info"]["Finish Time"] for task in events.tasks_of_phase(log, "read"))
+    tasks = [task["Task Info"] for task in events.read(log, "TaskEnd")]
+    since = [task["Executor ID"] for task in tasks if task["Launch Time"] > late["Timestamp"]]
+    assert len(since) > 100 and 0.4 <= since.count(late["Executor ID"]) / len(since) <= 0.6
+
+    # It keeps the edges that it has fetched, and does not fetch them again for each sweep.
+    rdds = [rdd for stage in events.read(log, "StageSubmitted") for rdd in stage["Stage Info"]["RDD Info"]]
+    graph = min(rdd["RDD ID"] for rdd in rdds if rdd["Name"] == "gossamer: edges")
+    updates = [update["Block Updated Info"] for update in events.read(log, "BlockUpdated")]
+    kept = {each["Block ID"] for each in updates if each["Block Manager ID"]["Executor ID"] == late["Executor ID"]}
+    assert sum(block.startswith(f"rdd_{graph}_") for block in kept) == 2

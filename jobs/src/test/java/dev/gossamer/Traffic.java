@@ -4,22 +4,33 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
-/** The Spark jobs of some work, by their descriptions, and the bytes that they shuffled. */
-public record Traffic(List<String> jobs, long shuffledBytes) {
+/**
+ * The Spark jobs of some work, by their descriptions; the bytes that they shuffled; and the most
+ * RDDs that one of them listed.
+ */
+public record Traffic(List<String> jobs, long shuffledBytes, int longestLineage) {
   public static Traffic of(Runnable work) throws TimeoutException {
     List<String> jobs = Collections.synchronizedList(new ArrayList<>());
     AtomicLong bytes = new AtomicLong();
+    AtomicInteger longest = new AtomicInteger();
     SparkListener listener =
         new SparkListener() {
           @Override
           public void onJobStart(SparkListenerJobStart job) {
             jobs.add(String.valueOf(job.properties().getProperty("spark.job.description")));
+            int rdds =
+                IntStream.range(0, job.stageInfos().size())
+                    .map(i -> job.stageInfos().apply(i).rddInfos().size())
+                    .sum();
+            longest.accumulateAndGet(rdds, Math::max);
           }
 
           @Override
@@ -36,6 +47,6 @@ public record Traffic(List<String> jobs, long shuffledBytes) {
     } finally {
       context.removeSparkListener(listener);
     }
-    return new Traffic(jobs, bytes.get());
+    return new Traffic(jobs, bytes.get(), longest.get());
   }
 }

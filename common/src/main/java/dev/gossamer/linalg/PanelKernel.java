@@ -1,7 +1,9 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.HubsFirst;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,13 +28,16 @@ public abstract class PanelKernel {
    */
   private static final int EDGES_PER_CALL = 256;
 
+  /** The same for the runs of an {@link AdjacencyBlock}. */
+  private static final int RUNS_PER_CALL = 16;
+
   /** L·x for each block's Laplacian L, side by side. The blocks have the same local vertices. */
   public final double[] laplaciansTimes(List<HubsFirst> blocks, double[] x, int width) {
     int wide = width * blocks.size();
     int vertices = x.length / width;
     double[] y = new double[Math.multiplyExact(x.length, blocks.size())];
     // A vertex's potentials lie beside its outflows. Two columns get a panel of half the size.
-    int half = width <= 2 ? 2 : PANEL;
+    int half = panelWidth(width);
     double[] panel = new double[Math.multiplyExact(2 * half, vertices)];
     for (int first = 0; first < wide; ) {
       HubsFirst block = blocks.get(first / width);
@@ -52,6 +57,56 @@ public abstract class PanelKernel {
     }
     return y;
   }
+
+  /** The columns of each panel that {@link #rowsTimes} takes for so many vectors. */
+  public static int panelWidth(int width) {
+    return width <= 2 ? 2 : PANEL;
+  }
+
+  /**
+   * The rows of L·x that a range of vertices has, for each block's Laplacian L, side by side.
+   *
+   * @param panels all rows of x, with {@link #panelWidth} columns in each array, and a spare row at
+   *     its end
+   */
+  public final double[] rowsTimes(List<AdjacencyBlock> blocks, double[][] panels, int width) {
+    int stride = panelWidth(width);
+    int wide = width * blocks.size();
+    double[] y = new double[Math.multiplyExact(blocks.get(0).rows(), wide)];
+    double[] outflows = new double[blocks.get(0).rows() * PANEL];
+    for (int first = 0; first < wide; ) {
+      AdjacencyBlock block = blocks.get(first / width);
+      double[] x = panels[first % width / stride];
+      int[] starts = block.tileStarts();
+      Arrays.fill(outflows, 0);
+      for (int tile = 0; tile + 1 < starts.length; tile++) {
+        int firstColumn = tile << AdjacencyBlock.TILE_BITS;
+        for (int from = starts[tile]; from < starts[tile + 1]; from += RUNS_PER_CALL) {
+          int to = Math.min(starts[tile + 1], from + RUNS_PER_CALL);
+          sweepRuns(block, from, to, firstColumn, x, stride, outflows);
+        }
+      }
+      int count = Math.min(stride, width - first % width);
+      RowMajor.copy(outflows, 0, PANEL, y, first, wide, count);
+      first += count;
+    }
+    return y;
+  }
+
+  /**
+   * Adds the flow w·(x_u − x_v) of each entry of some runs to the outflow of its row u. The runs
+   * are of the tile that starts at {@code firstColumn}. Four numbers are read at each row of x,
+   * also where the rows are only two apart: a second size of vector would keep the JVM from
+   * compiling either well.
+   */
+  abstract void sweepRuns(
+      AdjacencyBlock block,
+      int from,
+      int to,
+      int firstColumn,
+      double[] x,
+      int stride,
+      double[] outflows);
 
   /**
    * Copies some columns into the panel, and clears its outflows. Spare slots repeat a column, which

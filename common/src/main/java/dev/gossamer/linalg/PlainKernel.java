@@ -1,5 +1,6 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 
 /** The inner loops in plain Java. */
@@ -17,6 +18,36 @@ final class PlainKernel extends PanelKernel {
         double flow = (panel[u + j] - panel[v + j]) * block.weight(e);
         panel[u + PANEL + j] += flow;
         panel[v + PANEL + j] -= flow;
+      }
+    }
+  }
+
+  @Override
+  void sweepRuns(
+      AdjacencyBlock block,
+      int from,
+      int to,
+      int firstColumn,
+      double[] x,
+      int stride,
+      double[] outflows) {
+    char[] columns = block.columns();
+    double[] weights = block.storedWeights();
+    boolean uniform = weights.length == 1;
+    for (int run = from; run < to; run++) {
+      int row = block.runRows()[run];
+      int u = stride * (block.firstVertex() + row);
+      for (int j = 0; j < stride; j += 2) {
+        double first = 0;
+        double second = 0;
+        for (int e = block.runStarts()[run]; e < block.runStarts()[run + 1]; e++) {
+          int v = stride * (firstColumn + columns[e]);
+          double weight = uniform ? 1 : weights[e];
+          first += (x[u + j] - x[v + j]) * weight;
+          second += (x[u + j + 1] - x[v + j + 1]) * weight;
+        }
+        outflows[PANEL * row + j] += uniform ? first * weights[0] : first;
+        outflows[PANEL * row + j + 1] += uniform ? second * weights[0] : second;
       }
     }
   }

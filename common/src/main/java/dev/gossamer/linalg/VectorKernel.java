@@ -1,5 +1,6 @@
 package dev.gossamer.linalg;
 
+import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -34,6 +35,48 @@ final class VectorKernel extends PanelKernel {
         DoubleVector.fromArray(SPECIES, panel, v + PANEL).sub(flow).intoArray(panel, v + PANEL);
       } while (++e < to && tails[e] == tail);
       outflow.intoArray(panel, 2 * PANEL * tail + PANEL);
+    }
+  }
+
+  @Override
+  void sweepRuns(
+      AdjacencyBlock block,
+      int from,
+      int to,
+      int firstColumn,
+      double[] x,
+      int stride,
+      double[] outflows) {
+    char[] columns = block.columns();
+    double[] weights = block.storedWeights();
+    int shift = Integer.numberOfTrailingZeros(stride);
+    int e = block.runStarts()[from];
+    for (int run = from; run < to; run++) {
+      int row = block.runRows()[run];
+      int end = block.runStarts()[run + 1];
+      DoubleVector potential =
+          DoubleVector.fromArray(SPECIES, x, (block.firstVertex() + row) << shift);
+      DoubleVector outflow = DoubleVector.zero(SPECIES);
+      if (weights.length == 1) {
+        for (; e < end; e++) {
+          outflow =
+              outflow.add(
+                  potential.sub(
+                      DoubleVector.fromArray(SPECIES, x, (firstColumn + columns[e]) << shift)));
+        }
+        outflow = outflow.mul(weights[0]);
+      } else {
+        for (; e < end; e++) {
+          outflow =
+              outflow.add(
+                  potential
+                      .sub(DoubleVector.fromArray(SPECIES, x, (firstColumn + columns[e]) << shift))
+                      .mul(weights[e]));
+        }
+      }
+      outflow
+          .add(DoubleVector.fromArray(SPECIES, outflows, PANEL * row))
+          .intoArray(outflows, PANEL * row);
     }
   }
 

@@ -3,9 +3,12 @@ package dev.gossamer.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.HubsFirst;
 import dev.gossamer.truth.TestGraph;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -50,6 +53,57 @@ class PanelKernelTest {
     assertThat(orders.get(1).place(0)).isPositive();
     assertThat(PanelKernel.FASTEST.laplaciansTimes(orders, x, width))
         .containsExactly(RowMajor.beside(expected, width, expected, width), within(1e-9));
+  }
+
+  /**
+   * Two blocks, one with equal weights, are cut into three ranges of rows with several tiles each.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 6})
+  void aSweepByRowsAddsEachEdgesFlowAndBothKernelsAgree(int width) {
+    Random random = new Random(width);
+    int[] vertices = random.ints(0, 40_000).distinct().limit(90).sorted().toArray();
+    vertices[89] = 39_999;
+    EdgeBlock weighted = TestGraph.random(90, 0.3, 2, 1).block();
+    EdgeBlock plain = TestGraph.random(90, 0.2, 0, 2).block();
+    List<EdgeBlock> blocks =
+        List.of(
+            new EdgeBlock(vertices, plain.tails(), plain.heads(), new double[] {2.5}),
+            new EdgeBlock(vertices, weighted.tails(), weighted.heads(), weighted.weights()));
+    int stride = PanelKernel.panelWidth(width);
+    double[][] panels = new double[(width + stride - 1) / stride][];
+    Arrays.setAll(panels, panel -> random.doubles(40_001L * stride).toArray());
+    for (List<EdgeBlock> graph : List.of(blocks, blocks.subList(0, 1))) {
+      double[] expected = new double[40_000 * width];
+      for (EdgeBlock block : graph) {
+        for (int e = 0; e < block.size(); e++) {
+          int u = vertices[block.tails()[e]];
+          int v = vertices[block.heads()[e]];
+          for (int j = 0; j < width; j++) {
+            double[] x = panels[j / stride];
+            double flow =
+                block.weight(e) * (x[u * stride + j % stride] - x[v * stride + j % stride]);
+            expected[u * width + j] += flow;
+            expected[v * width + j] -= flow;
+          }
+        }
+      }
+      for (int range = 0; range < 3; range++) {
+        int part = range;
+        int first = 15_000 * range;
+        int rows = Math.min(15_000, 40_000 - first);
+        List<AdjacencyBlock.Part> parts =
+            graph.stream()
+                .map(block -> AdjacencyBlock.split(block, v -> v / 15_000, 3).get(part))
+                .toList();
+        List<AdjacencyBlock> twice =
+            Collections.nCopies(2, AdjacencyBlock.of(parts, first, rows, 40_000));
+        double[] own = Arrays.copyOfRange(expected, first * width, (first + rows) * width);
+        assertThat(PanelKernel.FASTEST.rowsTimes(twice, panels, width))
+            .containsExactly(RowMajor.beside(own, width, own, width), within(1e-9))
+            .containsExactly(new PlainKernel().rowsTimes(twice, panels, width));
+      }
+    }
   }
 
   /** The kernel is loaded by its name, and a wrong one would only make every run slower. */

@@ -141,6 +141,14 @@ public final class Report {
     return Collections.unmodifiableMap(data.log().seconds());
   }
 
+  /**
+   * How often each phase went through the edges of the input graph. It is empty for a stored report
+   * that does not say.
+   */
+  public Map<String, Integer> passes() {
+    return Collections.unmodifiableMap(Objects.requireNonNullElse(data.log().passes(), Map.of()));
+  }
+
   /** What was doubtful or worth knowing. */
   public List<String> warnings() {
     return List.copyOf(data.log().warnings());

@@ -348,7 +348,7 @@ public final class Sparsifier {
       return set(RunOptions.SEED, value);
     }
 
-    /** Sets the number of edge blocks. By default it follows from the number of rows. */
+    /** Sets the number of edge blocks. By default it follows the rows and the cores. */
     public Builder partitions(int count) {
       return set(RunOptions.PARTITIONS, count);
     }

@@ -35,6 +35,8 @@ abstract class SparkCommand {
           // Without this, Spark prints a stack trace if it stops during a cleanup.
           Map.entry("spark.cleaner.referenceTracking.blocking.shuffle", "true"),
           Map.entry("spark.shuffle.file.buffer", "256k"),
+          // Without this, the event log has each task's metrics twice. Spark reads it from 4.1 on.
+          Map.entry("spark.eventLog.includeTaskMetricsAccumulators", "false"),
           Map.entry("spark.ui.showConsoleProgress", "false"),
           Map.entry("spark.ui.retainedJobs", "200"),
           Map.entry("spark.ui.retainedStages", "200"));

@@ -2,23 +2,30 @@ package dev.gossamer.graph;
 
 import dev.gossamer.block.Buckets;
 import dev.gossamer.block.ContractedBlock;
+import dev.gossamer.block.DisjointSets;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.MaximumForest;
+import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.VertexLayout;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * A maximum-weight spanning forest, and with it the connected components.
  *
- * <p>Each block first keeps only its own forest. On the driver these are merged; partitioned, they
- * are contracted until they are small enough for that. Contraction takes O(log n) rounds where
- * label propagation, as in GraphX, takes as many as the diameter: over a thousand on roads.
+ * <p>Each block first keeps only its own forest. The driver merges these if it can hold the result.
+ * Otherwise they are contracted until they are small enough for that. Contraction takes O(log n)
+ * rounds where label propagation, as in GraphX, takes as many as the diameter: over a thousand on
+ * roads.
  *
  * @param edges for each block, the positions of its edges in the forest, ascending
  * @param labels each vertex's component, numbered from 0
@@ -27,49 +34,94 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     implements AutoCloseable {
 
   private record Piece(int block, int[] positions, EdgeBlock edges) implements Serializable {
-    static Piece of(int index, EdgeBlock block, int[] positions) {
+    static Piece of(int index, EdgeBlock block) {
+      int[] positions = MaximumForest.of(block).edges();
       return new Piece(index, positions, block.select(positions).global());
+    }
+
+    /**
+     * Joins the trees at the ends of each edge, and returns the positions of those that were apart.
+     */
+    int[] joining(DisjointSets trees) {
+      IntArrayList joined = new IntArrayList();
+      for (int e = 0; e < positions.length; e++) {
+        if (trees.join(edges.tails()[e], edges.heads()[e])) {
+          joined.add(positions[e]);
+        }
+      }
+      return joined.toIntArray();
     }
   }
 
-  /**
-   * Finds the forest of a graph. {@code blocks} are its edges, at the weights that the forest is to
-   * go by.
-   */
-  static Forest of(Graph graph, Shards<EdgeBlock> blocks) {
-    Shards<int[]> local = blocks.map(block -> MaximumForest.of(block).edges());
-    return graph.layout().isOnDriver()
-        ? merge(graph, blocks, local)
-        : contract(graph, blocks, local);
+  /** Finds a maximum-weight spanning forest. */
+  static Forest heaviest(Graph graph) {
+    return graph.layout().isOnDriver() ? merge(graph) : contract(graph, graph.blocks());
   }
 
-  private static Forest merge(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
+  /**
+   * Finds a spanning forest whatever the weights, for which the driver needs only a few bytes a
+   * vertex.
+   */
+  static Forest any(Graph graph) {
+    VertexLayout layout = graph.layout();
+    return layout.isOnDriver() || layout.replicates(graph.blocks().count(), PanelKernel.PANEL)
+        ? join(graph)
+        : contract(graph, graph.blocks().map(EdgeBlock::unweighted));
+  }
+
+  private static void forEachPiece(
+      Graph graph, Shards.Fn<EdgeBlock, EdgeBlock> weighted, Consumer<Piece> consumer) {
+    long bytes = 20 * Math.min(graph.edges(), (long) graph.vertices() * graph.blocks().count());
+    graph
+        .blocks()
+        .mapIndexed((index, block) -> Piece.of(index, weighted.apply(block)))
+        .forEachWithin(bytes, consumer);
+  }
+
+  /** Takes each edge of the blocks' forests that joins two trees. */
+  private static Forest join(Graph graph) {
+    DisjointSets trees = new DisjointSets(graph.vertices());
+    int[][] chosen = new int[graph.blocks().count()][];
+    forEachPiece(graph, EdgeBlock::unweighted, piece -> chosen[piece.block] = piece.joining(trees));
+    return assembled(graph, chosen, trees::find);
+  }
+
+  private static Forest merge(Graph graph) {
     Merger merger = new Merger(graph.vertices());
-    long bytes = 20 * Math.min(graph.edges(), (long) graph.vertices() * blocks.count());
-    blocks.zipIndexed(local, Piece::of).forEachWithin(bytes, merger::add);
+    forEachPiece(graph, block -> block, merger::add);
     int[] roots = merger.prune();
     Buckets byBlock =
         Buckets.of(
             merger.origins.longStream().mapToInt(origin -> (int) (origin >> 32)).toArray(),
-            local.count());
-    int[][] chosen = new int[local.count()][];
+            graph.blocks().count());
+    int[][] chosen = new int[graph.blocks().count()][];
     Arrays.setAll(
         chosen,
         b -> Arrays.stream(byBlock.bucket(b)).map(i -> (int) merger.origins.getLong(i)).toArray());
-    BroadcastValue<int[][]> shared = blocks.broadcast(chosen);
-    double[] labels = new double[roots.length];
+    return assembled(graph, chosen, v -> roots[v]);
+  }
+
+  /**
+   * The forest of each block's chosen edges. A vertex's root is the smallest vertex of its tree.
+   */
+  private static Forest assembled(Graph graph, int[][] chosen, IntUnaryOperator rootOf) {
+    BroadcastValue<int[][]> shared = graph.blocks().broadcast(chosen);
+    double[] labels = new double[graph.vertices()];
     int count = 0;
-    for (int v = 0; v < roots.length; v++) {
-      labels[v] = roots[v] == v ? count++ : labels[roots[v]];
+    for (int v = 0; v < labels.length; v++) {
+      int root = rootOf.applyAsInt(v);
+      labels[v] = root == v ? count++ : labels[root];
     }
     return new Forest(
         count,
-        blocks.mapIndexed((index, block) -> shared.value()[index]),
+        graph.blocks().byIndex(index -> shared.value()[index]),
         graph.layout().vectorsOf(graph.workspace(), 1, labels));
   }
 
-  private static Forest contract(Graph graph, Shards<EdgeBlock> blocks, Shards<int[]> local) {
-    try (Shards<int[]> kept = local.persist("forests of blocks");
+  /** {@code blocks} are the graph's edges, at the weights that the forest is to go by. */
+  private static Forest contract(Graph graph, Shards<EdgeBlock> blocks) {
+    try (Shards<int[]> kept =
+            blocks.map(block -> MaximumForest.of(block).edges()).persist("forests of blocks");
         Graph thinned = graph.withBlocks(blocks.zip(kept, EdgeBlock::select));
         Contraction contraction =
             new Contraction(thinned, ContractedBlock.Parallel.KEEP_HEAVIEST)) {

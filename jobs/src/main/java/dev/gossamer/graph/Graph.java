@@ -1,10 +1,8 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
-import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
@@ -19,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +34,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   private @Nullable VertexVectors degrees;
   private final boolean uniform;
   private @Nullable Shards<double[]> localDegrees;
-  private @Nullable Shards<HubsFirst> forSweeps;
+  private final LaplacianSweep sweep = new LaplacianSweep(this);
   private @Nullable Forest forest;
   private @Nullable Forest anyForest;
   private long components = -1;
@@ -178,7 +175,7 @@ public final class Graph implements Laplacian, AutoCloseable {
       return anyForest();
     }
     if (forest == null) {
-      forest = Forest.of(this, blocks);
+      forest = Forest.heaviest(this);
     }
     return forest;
   }
@@ -186,7 +183,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   /** A spanning forest that ignores the weights, which takes a single pass. */
   private Forest anyForest() {
     if (anyForest == null) {
-      anyForest = Forest.of(this, blocks.map(EdgeBlock::unweighted));
+      anyForest = Forest.any(this);
     }
     return anyForest;
   }
@@ -221,20 +218,6 @@ public final class Graph implements Laplacian, AutoCloseable {
     return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
   }
 
-  /**
-   * The blocks in the order that sweeps take them. A second copy of the edges is cached only where
-   * another order pays.
-   */
-  private Shards<HubsFirst> forSweeps() {
-    if (forSweeps == null) {
-      forSweeps =
-          !isSmall() && blocks.map(HubsFirst::pays).reduce(Boolean::logicalAnd)
-              ? blocks.map(HubsFirst::of).persist("edges, hubs first")
-              : blocks.map(HubsFirst::asItIs);
-    }
-    return forSweeps;
-  }
-
   @Override
   public double[] energies(VertexVectors x) {
     int width = x.width();
@@ -258,16 +241,8 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** L·x for each of some graphs with the same vertex tables, side by side and in one sweep. */
   public static LinearMap laplacians(List<Graph> graphs, Precision directions) {
-    return x -> {
-      int width = x.width();
-      Shards<List<HubsFirst>> all =
-          Shards.combine(graphs.stream().map(Graph::forSweeps).toList(), (index, each) -> each);
-      UnaryOperator<Shards<double[]>> multiply =
-          local ->
-              all.zip(
-                  local, (each, rows) -> PanelKernel.FASTEST.laplaciansTimes(each, rows, width));
-      return graphs.get(0).exchange.sweep(x, multiply, width * graphs.size(), directions.ofSums());
-    };
+    List<LaplacianSweep> sweeps = graphs.stream().map(graph -> graph.sweep).toList();
+    return x -> LaplacianSweep.products(sweeps, x, directions.ofSums());
   }
 
   @Override
@@ -277,7 +252,8 @@ public final class Graph implements Laplacian, AutoCloseable {
       exchange.close();
     }
     Optional.ofNullable(degrees).ifPresent(VertexVectors::close);
-    Stream.of(localDegrees, forSweeps).filter(Objects::nonNull).forEach(Shards::close);
+    Optional.ofNullable(localDegrees).ifPresent(Shards::close);
+    sweep.close();
     Stream.of(forest, anyForest).filter(Objects::nonNull).forEach(Forest::close);
   }
 }

@@ -3,9 +3,12 @@ package dev.gossamer.graph;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.VertexLayout;
+import org.apache.spark.SparkContext;
 
 /**
  * Chooses a graph's execution mode: the one that was asked for, if it can hold the graph, or else
@@ -23,6 +26,12 @@ public final class ModeChooser {
 
   /** Beyond this many rows, a cluster's executors gain more than their jobs cost. */
   private static final long LOCAL_ROWS_ON_A_CLUSTER = 2_000_000;
+
+  /**
+   * From so many tasks at once, the driver's part of a step takes as long as the sweep of a dense
+   * graph.
+   */
+  private static final int MANY_TASKS = 8;
 
   /** The most vertices whose vectors the driver can hold, as its widest table is one array. */
   private static final int MAX_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
@@ -42,11 +51,8 @@ public final class ModeChooser {
         && (workspace.context().isLocal() || rows <= LOCAL_ROWS_ON_A_CLUSTER);
   }
 
-  /**
-   * Chooses the mode once the vertices are counted. {@code local} says whether the rows went to the
-   * driver.
-   */
-  static ExecutionMode choose(boolean local, long edges, int vertices, ExecutionMode asked) {
+  /** Chooses the mode once the vertices are counted. */
+  static ExecutionMode choose(Shards<?> blocks, long edges, int vertices, ExecutionMode asked) {
     long forVertices =
         vertices * BYTES_PER_VERTEX
             + Math.min(vertices, VertexLayout.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
@@ -62,7 +68,26 @@ public final class ModeChooser {
     if (forVertices > heap() || vertices > MAX_DRIVER_VERTICES) {
       return ExecutionMode.PARTITIONED;
     }
-    return local && forBoth <= heap() ? ExecutionMode.LOCAL : ExecutionMode.BROADCAST;
+    if (blocks.isLocal() && forBoth <= heap()) {
+      return ExecutionMode.LOCAL;
+    }
+    return wouldWaitForDriver(blocks, edges, vertices) && blocks.workspace().canCheckpoint()
+        ? ExecutionMode.PARTITIONED
+        : ExecutionMode.BROADCAST;
+  }
+
+  /**
+   * Whether a cluster would spend much of a solver's step waiting for the driver's work on the
+   * vectors. Graphs that the driver can factor are left there, as the factor saves more steps than
+   * that costs.
+   */
+  private static boolean wouldWaitForDriver(Shards<?> blocks, long edges, int vertices) {
+    SparkContext context = blocks.workspace().context();
+    long tasksAtOnce = Math.min(blocks.count(), Slots.of(context));
+    return !context.isLocal()
+        && vertices > VertexLayout.FACTORED_VERTICES
+        && edges > VertexLayout.FACTORED_DENSITY * vertices
+        && tasksAtOnce >= MANY_TASKS;
   }
 
   private static void requireFit(long bytes, String what) {

@@ -22,9 +22,8 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
   public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
-    long edges = read.isLocal() ? read.map(block -> (long) block.size()).reduce(Long::sum) : 0;
-    ExecutionMode mode =
-        ModeChooser.choose(read.isLocal(), edges, numbering.ranges().vertices(), asked);
+    long edges = read.map(block -> (long) block.size()).reduce(Long::sum);
+    ExecutionMode mode = ModeChooser.choose(read, edges, numbering.ranges().vertices(), asked);
     read.workspace().requireStorageFor(mode);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));

@@ -171,18 +171,28 @@ public record ReportData(
     return Double.isFinite(value) ? value : null;
   }
 
-  /** The time in each phase, and what was doubtful. */
-  public record Log(Map<String, Double> seconds, List<String> warnings) {
-    public static final Log EMPTY = new Log(Map.of(), List.of());
+  /**
+   * What each phase took, and what was doubtful.
+   *
+   * @param passes over the input graph's edges; null in a report that does not say
+   */
+  public record Log(
+      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, List<String> warnings) {
+    public static final Log EMPTY = new Log(Map.of(), /* passes= */ null, List.of());
 
     /**
-     * Returns this log with the times and the warnings added that it takes out of a run's progress.
+     * Returns this log with the times, passes and warnings added that it takes out of a run's
+     * progress.
      */
     public Log drainFrom(Progress progress) {
       Map<String, Double> sums = progress.takeSeconds();
       sums.replaceAll(
           (phase, spent) -> Math.round(1e3 * (spent + seconds.getOrDefault(phase, 0.0))) / 1e3);
-      return new Log(sums, ListUtils.union(warnings, progress.takeWarnings()));
+      Map<String, Integer> counts = progress.takePasses();
+      if (passes != null) {
+        passes.forEach((phase, count) -> counts.merge(phase, count, Integer::sum));
+      }
+      return new Log(sums, counts, ListUtils.union(warnings, progress.takeWarnings()));
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -23,9 +24,12 @@ public final class CollectJob {
 
   private CollectJob() {}
 
+  /** What a task sends, with the location of its executor. */
+  private record Result(List<Object> values, String location) implements Serializable {}
+
+  /** Hands over the values of a range of partitions in order. Returns where their tasks ran. */
   @SuppressWarnings("unchecked") // Each task gives a list of T.
-  public // The bridge of Scala 2.12 and 2.13; see Drain.
-  static <T> void run(
+  public static <T> Set<String> run(
       RDD<Object> rdd,
       int from,
       int to,
@@ -36,6 +40,7 @@ public final class CollectJob {
     ReorderBuffer<List<T>> results =
         new ReorderBuffer<>(
             from, (index, values) -> values.forEach(value -> consumer.accept(index, value)));
+    Set<String> locations = ConcurrentHashMap.newKeySet();
     LOCAL_RESULTS.put(jobId, localResults);
     AbstractFunction2<Object, Object, BoxedUnit> onResult =
         new AbstractFunction2<>() {
@@ -43,7 +48,9 @@ public final class CollectJob {
           public BoxedUnit apply(Object task, Object sent) {
             int index = from + (Integer) task;
             List<T> left = (List<T>) localResults.remove(index);
-            results.accept(index, left != null ? left : (List<T>) SerializedValue.unwrap(sent));
+            Result result = (Result) SerializedValue.unwrap(sent);
+            locations.add(result.location);
+            results.accept(index, left != null ? left : (List<T>) result.values);
             return BoxedUnit.UNIT;
           }
         };
@@ -51,6 +58,7 @@ public final class CollectJob {
     Drain drain = new Drain(jobId, valueForm);
     try {
       rdd.context().runJob(rdd, drain, ZipRdd.toScala(partitions), onResult, SerializedValue.TAG);
+      return locations;
     } finally {
       LOCAL_RESULTS.remove(jobId);
     }
@@ -80,7 +88,8 @@ public final class CollectJob {
       if (localResults != null) {
         localResults.put(task.partitionId(), values);
       }
-      return valueForm.toSend(localResults == null ? values : new ArrayList<>());
+      return valueForm.toSend(
+          new Result(localResults == null ? values : List.of(), Placement.here()));
     }
   }
 }

@@ -30,6 +30,7 @@ public final class Progress {
 
   private final Consumer<String> listener;
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
+  private final Map<String, Integer> passes = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Phase current;
   private long since = System.nanoTime();
@@ -103,5 +104,23 @@ public final class Progress {
     }
     nanos.clear();
     return seconds;
+  }
+
+  /** Counts passes over the input graph's edges, for the current phase. */
+  public void countPasses(int count) {
+    if (count > 0) {
+      passes.merge(phase(), count, Integer::sum);
+    }
+  }
+
+  /** Returns the passes of each phase since the last call, and starts them afresh. */
+  public Map<String, Integer> takePasses() {
+    Map<String, Integer> taken = new LinkedHashMap<>();
+    for (Phase phase : Phase.values()) {
+      taken.put(Strings.name(phase), 0);
+    }
+    taken.putAll(passes);
+    passes.clear();
+    return taken;
   }
 }

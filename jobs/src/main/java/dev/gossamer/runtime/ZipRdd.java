@@ -10,12 +10,18 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Dependency;
 import org.apache.spark.OneToOneDependency;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.storage.BlockId;
+import org.apache.spark.storage.BlockManager;
+import org.apache.spark.storage.RDDBlockId;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
@@ -26,23 +32,43 @@ import scala.reflect.ClassTag;
  * <p>Spark's own {@code map} and {@code zipPartitions} parse bytecode to clean every closure, which
  * costs more than a whole sweep over a small graph. This does the same work without that.
  */
-@SuppressWarnings("deprecation")
-public // JavaConverters is the one bridge that Scala 2.12 and 2.13 share.
-final class ZipRdd<T> extends RDD<T> {
+@SuppressWarnings("deprecation") // JavaConverters is the one bridge of Scala 2.12 and 2.13.
+public final class ZipRdd<T> extends RDD<T> {
   private static final long serialVersionUID = 1L;
 
   public interface Step<T> extends Serializable {
     Iterator<T> apply(int index, List<Iterator<?>> parents);
   }
 
-  private record Slot(int index, Partition[] parents) implements Partition {}
+  /**
+   * A partition. It lists those of its parents only where a caller's RDD is among their ancestors,
+   * as all others go by the index alone.
+   */
+  private record Slot(int index, Partition[] parents) implements Partition {
+    Partition ofParent(int position) {
+      return parents.length == 0 ? this : parents[position];
+    }
+  }
 
-  private final List<RDD<?>> parents;
+  /** How the partitions are computed. */
+  private record Recipe<T>(List<RDD<?>> parents, Step<T> step) implements Serializable {}
+
+  private static final String LOST =
+      "a cached partition was lost during its job, which is therefore run again";
+
+  /** The recipe, which the driver always has. */
+  private final transient Recipe<T> recipe;
+
+  /** The recipe as Spark and the tasks see it. It is null while the parents are hidden. */
+  private @Nullable Recipe<T> shown;
+
+  private final boolean goesByIndex;
+  private boolean hasHomes;
+  private boolean exported;
   private final int count;
   private final boolean inDriver;
   private boolean memoized;
   private List<String> locations = List.of();
-  private final Step<T> step;
 
   /**
    * What this task has computed here, if that was one value: each task has a copy of its own of an
@@ -56,14 +82,77 @@ final class ZipRdd<T> extends RDD<T> {
   @SuppressWarnings(
       "unchecked") // No array of T is ever made, so the tag of Object serves for any T.
   public ZipRdd(SparkContext context, int count, List<RDD<?>> parents, Step<T> step) {
-    super(
-        context,
-        toScala(parents.stream().<Dependency<?>>map(OneToOneDependency::new)),
-        (ClassTag<T>) SerializedValue.TAG);
-    this.parents = new ArrayList<>(parents);
+    super(context, toScala(Stream.<Dependency<?>>empty()), (ClassTag<T>) SerializedValue.TAG);
+    recipe = new Recipe<>(new ArrayList<>(parents), step);
+    shown = recipe;
     this.count = count;
     inDriver = context.isLocal();
-    this.step = step;
+    goesByIndex =
+        parents.stream()
+            .allMatch(
+                parent ->
+                    parent instanceof ZipRdd<?> own ? own.goesByIndex : sender(parent) != null);
+    hasHomes = parents.stream().anyMatch(parent -> parent instanceof ZipRdd<?> own && own.hasHomes);
+  }
+
+  /** For one of our own shuffles, the RDD that it shuffles; otherwise null. */
+  private static @Nullable ZipRdd<?> sender(RDD<?> rdd) {
+    return rdd instanceof ShuffledRDD<?, ?, ?> shuffled && shuffled.prev() instanceof ZipRdd<?> own
+        ? own
+        : null;
+  }
+
+  /** The nearest ancestors of this class, whether or not they are hidden. */
+  List<ZipRdd<?>> ownParents() {
+    return recipe.parents.stream()
+        .<ZipRdd<?>>flatMap(
+            parent -> Stream.ofNullable(parent instanceof ZipRdd<?> own ? own : sender(parent)))
+        .toList();
+  }
+
+  /** See {@link JobPlanner}. Call it only between jobs. */
+  void setParentsHidden(boolean hidden) {
+    if (hidden != (shown == null)) {
+      shown = hidden ? null : recipe;
+      clearDependencies();
+    }
+  }
+
+  /**
+   * Whether a job failed because it needed parents that were hidden. It goes by the text, as Spark
+   * may keep no more of a task's exception.
+   */
+  public static boolean neededHiddenParents(Exception failure) {
+    return String.valueOf(failure.getMessage()).contains(LOST);
+  }
+
+  @Override
+  public scala.collection.immutable.List<Dependency<?>> getDependencies() {
+    return toScala(
+        Stream.ofNullable(shown)
+            .flatMap(known -> known.parents.stream())
+            .<Dependency<?>>map(OneToOneDependency::new));
+  }
+
+  void markExported() {
+    exported = true;
+  }
+
+  boolean isExported() {
+    return exported;
+  }
+
+  boolean isCached() {
+    return getStorageLevel().isValid();
+  }
+
+  /** Says that the tasks of this RDD, and of all that follow from it, have a {@link Placement}. */
+  public void giveHomes() {
+    hasHomes = true;
+  }
+
+  boolean hasHomes() {
+    return hasHomes;
   }
 
   /** Says that each partition has one value, which is then computed once in a task. */
@@ -84,7 +173,12 @@ final class ZipRdd<T> extends RDD<T> {
   @Override
   public Partition[] getPartitions() {
     IntFunction<Partition[]> ofParents =
-        i -> parents.stream().map(parent -> parent.partitions()[i]).toArray(Partition[]::new);
+        i ->
+            goesByIndex
+                ? new Partition[0]
+                : recipe.parents.stream()
+                    .map(parent -> parent.partitions()[i])
+                    .toArray(Partition[]::new);
     return IntStream.range(0, count)
         .mapToObj(i -> new Slot(i, ofParents.apply(i)))
         .toArray(Partition[]::new);
@@ -131,13 +225,18 @@ final class ZipRdd<T> extends RDD<T> {
         && known.partition == partition.index()) {
       return List.of(known.value).iterator();
     }
-    List<Iterator<?>> inputs = new ArrayList<>();
-    for (int i = 0; i < parents.size(); i++) {
-      inputs.add(
-          JavaConverters.asJavaIterator(
-              parents.get(i).iterator(((Slot) partition).parents[i], task)));
+    if (shown == null) {
+      throw new IllegalStateException(LOST);
     }
-    Iterator<T> values = step.apply(partition.index(), inputs);
+    List<Iterator<?>> inputs = new ArrayList<>();
+    for (RDD<?> parent : shown.parents) {
+      Partition part = ((Slot) partition).ofParent(inputs.size());
+      inputs.add(
+          parent instanceof ZipRdd<?> own
+              ? own.readAndBringHome(part, task)
+              : JavaConverters.asJavaIterator(parent.iterator(part, task)));
+    }
+    Iterator<T> values = shown.step.apply(partition.index(), inputs);
     if (memoized) {
       T value = values.next();
       computed =
@@ -145,6 +244,32 @@ final class ZipRdd<T> extends RDD<T> {
       values = List.of(value).iterator();
     }
     return values;
+  }
+
+  /**
+   * Reads a partition. If this executor is its new home and had to fetch it, it caches a copy,
+   * which Spark would not.
+   */
+  private Iterator<T> readAndBringHome(Partition partition, TaskContext task) {
+    Iterator<T> values = JavaConverters.asJavaIterator(iterator(partition, task));
+    if (locations.isEmpty()
+        || !isCached()
+        || !locations.get(partition.index()).equals(Placement.here())) {
+      return values;
+    }
+    BlockManager cache = SparkEnv.get().blockManager();
+    BlockId block = new RDDBlockId(id(), partition.index());
+    if (cache.getStatus(block).isDefined()) {
+      return values;
+    }
+    List<T> fetched = IteratorUtils.toList(values);
+    cache.putIterator(
+        block,
+        JavaConverters.asScalaIterator(fetched.iterator()),
+        getStorageLevel(),
+        /* tellMaster= */ true,
+        elementClassTag());
+    return fetched.iterator();
   }
 
   static <E> scala.collection.immutable.List<E> toScala(Stream<E> elements) {

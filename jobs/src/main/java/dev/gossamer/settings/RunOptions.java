@@ -48,7 +48,7 @@ public final class RunOptions extends Options {
       count(
               "partitions",
               "P",
-              "Number of edge blocks. By default it follows from the number of rows.")
+              "Number of edge blocks. By default it follows the rows and the cores.")
           .must("be from 1 to 1048576", count -> count >= 1 && count <= 1 << 20)
           .onlyFor(ALL_COMMANDS);
   public static final Option<String> OPERATOR =

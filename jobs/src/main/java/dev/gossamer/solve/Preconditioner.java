@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * those, or a {@link MultilevelPreconditioner} where the driver cannot hold one.
  */
 public final class Preconditioner implements LinearMap, AutoCloseable {
-  /** With at most this many edges a vertex, a factor is small and nearly exact, at any size. */
-  private static final double SPARSE = 2.5;
 
   /**
    * Rounding a smooth vector to four bytes adds an energy of 10⁻¹³·x'Dx. Up to this x'Dx for a
@@ -59,7 +57,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   public static Preconditioner of(Graph graph) {
-    boolean sparse = graph.edges() <= SPARSE * graph.vertices();
+    boolean sparse = graph.edges() <= VertexLayout.FACTORED_DENSITY * graph.vertices();
     if (sparse && graph.layout().isOnDriver()) {
       return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
     }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * A loader serves one graph. What it caches belongs to the workspace.
  */
 public final class GraphLoader {
+  /** The rows are parsed, routed to their blocks, and merged there. */
+  private static final int READING_PASSES = 3;
+
   public final Workspace workspace;
   public final RunOptions options;
   private @Nullable InputSpec sparsifier;
@@ -74,6 +77,7 @@ public final class GraphLoader {
 
   /** Reads and validates an input that has at least one edge. The caller closes the table. */
   public EdgeTable read(InputSpec input) {
+    workspace.progress().countPasses(READING_PASSES);
     return input.read(new BlockBuilder(workspace, options.partitions, options.mode));
   }
 

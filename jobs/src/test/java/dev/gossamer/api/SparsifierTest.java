@@ -114,9 +114,11 @@ class SparsifierTest {
             .build()
             .sparsify(Local.frame(GRAPH))) {
       edges = result.edges();
-      assertThat(held())
-          .anyMatch(each -> each instanceof Integer && !before.contains(each))
-          .anyMatch(each -> !(each instanceof Integer) && !before.contains(each));
+      assertThat(held()).anyMatch(each -> !(each instanceof Integer) && !before.contains(each));
+      assertThat(
+              held().stream().anyMatch(each -> each instanceof Integer && !before.contains(each)))
+          .as("an RDD is cached")
+          .isEqualTo(!operator.equals("local"));
     }
     assertNothingHeldBeyond(before);
     assertThat(edges.count()).isBetween(200L, 400L);

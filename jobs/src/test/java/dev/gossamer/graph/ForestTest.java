@@ -15,19 +15,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ForestTest {
 
   @ParameterizedTest
-  @EnumSource(ExecutionMode.class)
-  void forestsAndComponentsAreJGraphTs(ExecutionMode home) {
+  @CsvSource({"LOCAL, 5", "BROADCAST, 5", "PARTITIONED, 4", "PARTITIONED, 5"})
+  void forestsAndComponentsAreJGraphTs(ExecutionMode home, int partitions) {
     TestGraph graph = TestGraph.random(150, 0.05, 2, 1).addClique(200, 20, () -> 1);
     IntStream.range(0, 300)
         .forEach(i -> graph.add(300 + i, 301 + i, 1 + i).add(1000 + 2 * i, 1001 + 2 * i, 1));
     TestGraph negated = TestGraph.of(graph.block().scaled(-1));
     try (Workspace workspace = Local.workspace()) {
-      NamedGraph named = Local.load(workspace, graph, 5, home).named();
+      NamedGraph named = Local.load(workspace, graph, partitions, home).named();
       Graph forest =
           named
               .graph()

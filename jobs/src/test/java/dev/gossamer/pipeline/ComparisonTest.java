@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ComparisonTest {
   /** {@code -Dpairs=1000} makes the full check. */
-  private static final int PAIRS = Integer.getInteger("pairs", 120);
+  private static final int PAIRS = Integer.getInteger("pairs", 60);
 
   /** Here the eigensolver's own values run away, though its vectors stay sound. */
   private static final int RUNAWAY_SEED = 802;

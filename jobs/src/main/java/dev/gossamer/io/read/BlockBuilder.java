@@ -7,6 +7,7 @@ import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Partitions;
@@ -19,7 +20,7 @@ import org.apache.commons.lang3.math.NumberUtils;
  * Turns rows into canonical edge blocks. The rows are shuffled once, as packed buffers, and are
  * then sorted and merged inside each block.
  *
- * @param partitions the number of blocks, or 0 to go by the number of rows
+ * @param partitions the number of blocks, or 0 to go by the number of rows and of task slots
  */
 public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mode) {
   /**
@@ -36,6 +37,12 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
 
   /** A block of fewer rows is not worth a task of its own. */
   private static final long MIN_BLOCK_ROWS = 400_000;
+
+  /**
+   * A shuffle between P blocks has P² messages, and one of fewer rows costs more to handle than to
+   * send.
+   */
+  private static final double MIN_MESSAGE_ROWS = 6_000;
 
   /** This keeps a block's arrays, and a shuffled buffer, well within what the JVM can index. */
   private static final long MAX_BLOCK_ROWS = 100_000_000;
@@ -59,13 +66,14 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
       long rows,
       Shards.Fn2<T, BlockGrid, List<NamedEdges>> route,
       RowMerge merge) {
-    int blocks = partitions > 0 ? partitions : defaultPartitions(rows);
+    int usual = defaultPartitions(rows, Slots.of(workspace.context()));
+    int blocks = partitions > 0 ? partitions : usual;
     require(
         rows / blocks <= MAX_BLOCK_ROWS,
         "%,d rows do not fit %s: give --partitions %d, or leave it out",
         rows,
         Strings.count(blocks, "partition"),
-        defaultPartitions(rows));
+        usual);
     boolean local = ModeChooser.readsOnDriver(workspace, rows, mode);
     Shards<List<Message<NamedEdges>>> routed =
         (local ? batches.toDriver(ROW_BYTES * rows) : batches)
@@ -80,13 +88,19 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
     return routed.map(messages -> merge.merge(Message.contents(messages))).persist("merged rows");
   }
 
-  /** It depends on the input alone, so that the result does not depend on the cluster. */
-  private static int defaultPartitions(long rows) {
-    long blocks =
+  /**
+   * A block for each slot, as far as the rows are worth so many tasks. Where the rows call for more
+   * blocks than that, they come in whole waves of tasks.
+   */
+  static int defaultPartitions(long rows, int slots) {
+    long least =
         NumberUtils.max(
             Math.min(4, rows / MIN_BLOCK_ROWS),
             Math.round(Math.sqrt((double) rows / ROWS_OF_ONE_BLOCK)),
             (rows + MAX_USUAL_BLOCK_ROWS - 1) / MAX_USUAL_BLOCK_ROWS);
-    return (int) (blocks <= 1 ? 1 : blocks + blocks % 2);
+    least = least <= 1 ? 1 : least + least % 2;
+    long most = Math.min(rows / MIN_BLOCK_ROWS, (long) Math.sqrt(rows / MIN_MESSAGE_ROWS));
+    long waves = (least + slots - 1) / slots;
+    return (int) Math.max(least, Math.min(most, waves * slots));
   }
 }

@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.badInput;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -67,7 +68,7 @@ final class NestingLimit {
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     BroadcastValue<List<String>> names =
         workspace.broadcast(files.stream().map(Path::toString).toList());
-    int tasks = Math.min(files.size(), workspace.context().defaultParallelism());
+    int tasks = Math.min(files.size(), Slots.of(workspace.context()));
     Shards.Fn<Integer, Iterator<String>> firstTooDeep =
         task ->
             IntStream.iterate(task, i -> i < names.value().size(), i -> i + tasks)

@@ -9,6 +9,7 @@ import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.split.SplitReader;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.SharedStorage;
@@ -64,9 +65,7 @@ final class TextSplits {
   private static List<List<Split>> cut(Workspace workspace, List<FileStatus> files) {
     long total = files.stream().mapToLong(FileStatus::getLen).sum();
     long size =
-        Math.max(
-            MIN_BYTES,
-            Math.min(MAX_BYTES, total / (4L * workspace.context().defaultParallelism()) + 1));
+        Math.max(MIN_BYTES, Math.min(MAX_BYTES, total / (4L * Slots.of(workspace.context())) + 1));
     List<List<Split>> tasks = new ArrayList<>();
     long filled = size;
     for (FileStatus file : files) {

@@ -15,6 +15,7 @@ import dev.gossamer.method.EdgeValues;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
 import dev.gossamer.runtime.BroadcastValue;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.ShardedVectors;
@@ -128,8 +129,7 @@ public final class BarrierMethod implements Algorithm {
 
   private static Shards<List<Component>> distribute(
       Graph graph, int[] roots, Shards.Fn<Integer, Integer> steps) {
-    int tasks =
-        (int) Math.min(graph.components(), 4L * graph.workspace().context().defaultParallelism());
+    int tasks = (int) Math.min(graph.components(), 4L * Slots.of(graph.workspace().context()));
     BroadcastValue<IndexTable> components = graph.blocks().broadcast(IndexTable.of(roots));
     return graph
         .blocks()

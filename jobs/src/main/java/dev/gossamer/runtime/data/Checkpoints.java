@@ -2,6 +2,8 @@ package dev.gossamer.runtime.data;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.RunFailedException;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import java.io.DataInputStream;
@@ -28,11 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Checkpoints implements AutoCloseable {
 
-  /**
-   * The least time between two calls of {@code System.gc()}. A full collection stops the driver, so
-   * it must be rare beside the sweeps.
-   */
+  /** The least time between two calls of {@code System.gc()}. */
   private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);
+
+  /**
+   * A full collection stops the driver, so the next waits at least so many times as long as it
+   * took.
+   */
+  private static final long PAUSES_BETWEEN_COLLECTIONS = 200;
 
   private static final Cleaner CLEANER = Cleaner.create();
 
@@ -42,7 +47,7 @@ final class Checkpoints implements AutoCloseable {
   private @Nullable Path folder;
   private @Nullable Removal atExit;
   private boolean knownShared;
-  private long lastCollection = System.nanoTime();
+  private long nextCollection = System.nanoTime() + NANOS_BETWEEN_COLLECTIONS;
 
   Checkpoints(SparkContext context, @Nullable String chosen) {
     this.context = context;
@@ -61,9 +66,7 @@ final class Checkpoints implements AutoCloseable {
         shards.map(arrays -> write(location, arrays, hadoop.value().value())).collect();
     shards.close();
     Shards<double[][]> restored =
-        new Shards<>(workspace.anchor(shards.count()))
-            .mapIndexed((index, anchor) -> read(files.get(index), hadoop.value().value()))
-            .persist(name);
+        shards.byIndex(index -> read(files.get(index), hadoop.value().value())).persist(name);
     CLEANER.register(
         restored.partitions().onExecutors().rdd,
         new Removal(requireNonNull(atExit).system, new Path(location)));
@@ -115,6 +118,17 @@ final class Checkpoints implements AutoCloseable {
     }
   }
 
+  /** Finds out what {@link #requireShared} does, and also tries to make the run's own folder. */
+  boolean areUsable(SparkSession spark) {
+    try {
+      requireShared(spark);
+      Path own = folder(HadoopPaths.configuration(spark));
+      return requireNonNull(atExit).system.mkdirs(own);
+    } catch (BadInputException | RunFailedException | IOException unusable) {
+      return false;
+    }
+  }
+
   private Path parent(Configuration hadoop) {
     String fallback =
         context.master().startsWith("local")
@@ -144,9 +158,14 @@ final class Checkpoints implements AutoCloseable {
    * RDD, which an idle heap never does.
    */
   private void collectGarbage() {
-    if (System.nanoTime() - lastCollection > NANOS_BETWEEN_COLLECTIONS) {
+    long start = System.nanoTime();
+    if (start - nextCollection > 0) {
       System.gc();
-      lastCollection = System.nanoTime();
+      nextCollection =
+          start
+              + Math.max(
+                  NANOS_BETWEEN_COLLECTIONS,
+                  PAUSES_BETWEEN_COLLECTIONS * (System.nanoTime() - start));
     }
   }
 

@@ -53,11 +53,10 @@ final class LocalPartitions<T> extends Partitions<T> {
   @Override
   RddPartitions<T> onExecutors() {
     if (sent == null) {
+      countPasses();
       List<BroadcastValue<List<T>>> parts =
           partitions().stream().map(workspace::broadcast).toList();
-      sent =
-          RddPartitions.zipRdds(
-              workspace, count, List.of(), (index, none) -> parts.get(index).value().iterator());
+      sent = RddPartitions.atHomes(workspace, count, index -> parts.get(index).value().iterator());
     }
     return sent;
   }
@@ -82,6 +81,7 @@ final class LocalPartitions<T> extends Partitions<T> {
   public Partitions<T> persist(String name) {
     List<List<T>> partitions = partitions();
     source = index -> partitions.get(index).iterator();
+    countPassesOnce();
     return this;
   }
 
@@ -100,6 +100,9 @@ final class LocalPartitions<T> extends Partitions<T> {
     BiConsumer<Integer, List<T>> each =
         (index, values) -> values.forEach(value -> consumer.accept(index, value));
     workspace.threads().run(from, to, this::partition, each);
+    if (to == count) {
+      countPasses();
+    }
   }
 
   @Override

@@ -1,13 +1,18 @@
 package dev.gossamer.runtime.data;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * An array on its way elsewhere. It is copied in bulk, where Java converts it byte by byte, and
@@ -28,6 +33,17 @@ public final class PackedDoubles implements Serializable {
 
   public double[] values() {
     return values;
+  }
+
+  /** The values as they would travel. */
+  public static byte[] toBytes(double[] values) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(Integer.BYTES * (values.length + 16));
+    Uncheck.run(() -> write(values, new DataOutputStream(bytes)));
+    return bytes.toByteArray();
+  }
+
+  public static double[] fromBytes(byte[] bytes) {
+    return Uncheck.get(() -> read(new DataInputStream(new ByteArrayInputStream(bytes))));
   }
 
   static void write(double[] values, DataOutput out) throws IOException {

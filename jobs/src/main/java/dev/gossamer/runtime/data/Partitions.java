@@ -1,19 +1,16 @@
 package dev.gossamer.runtime.data;
 
+import dev.gossamer.runtime.Placement;
 import dev.gossamer.runtime.ZipRdd;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
-import org.apache.spark.storage.BlockManagerMaster;
 import org.jspecify.annotations.Nullable;
-import scala.collection.JavaConverters;
 
 /**
  * Any number of values in each of some partitions, which are those of an RDD or lists on the
@@ -23,6 +20,12 @@ import scala.collection.JavaConverters;
 public abstract sealed class Partitions<T> implements AutoCloseable
     permits LocalPartitions, RddPartitions {
   final Workspace workspace;
+
+  /** Whether the values are the input graph's edges, so that each function of them is a pass. */
+  private boolean isInput;
+
+  /** The passes over the input's edges that it takes to compute the values. */
+  private int passes;
 
   Partitions(Workspace workspace) {
     this.workspace = workspace;
@@ -35,15 +38,9 @@ public abstract sealed class Partitions<T> implements AutoCloseable
   }
 
   /** A task for each executor that is alive, which it prefers; one task if there is none yet. */
-  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
   static <T> Partitions<T> onEachExecutor(
       Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
-    BlockManagerMaster master = workspace.context().env().blockManager().master();
-    List<String> locations =
-        JavaConverters.mapAsJavaMap(master.getMemoryStatus()).keySet().stream()
-            .filter(id -> !id.isDriver())
-            .map(id -> new ExecutorCacheTaskLocation(id.host(), id.executorId()).toString())
-            .toList();
+    List<String> locations = Placement.executors(workspace.context());
     Partitions<T> tasks = generate(workspace, Math.max(1, locations.size()), source);
     tasks.onExecutors().rdd.setPreferredLocations(locations);
     return tasks;
@@ -58,11 +55,39 @@ public abstract sealed class Partitions<T> implements AutoCloseable
   /** Partition i follows from partition i of each parent. */
   static <T> Partitions<T> zip(List<Partitions<?>> parents, ZipRdd.Step<T> step) {
     Partitions<?> first = parents.get(0);
-    if (parents.stream().allMatch(Partitions::isLocal)) {
-      return LocalPartitions.zipLocally(parents, step);
+    Partitions<T> zipped =
+        parents.stream().allMatch(Partitions::isLocal)
+            ? LocalPartitions.zipLocally(parents, step)
+            : RddPartitions.zipRdds(
+                first.workspace,
+                first.count(),
+                parents.stream().<RddPartitions<?>>map(Partitions::onExecutors).toList(),
+                step);
+    for (Partitions<?> parent : parents) {
+      // Values that were sent from the driver are already counted.
+      zipped.passes +=
+          parent.isInput ? 1 : parent.isLocal() == zipped.isLocal() ? parent.passes : 0;
     }
-    Stream<RddPartitions<?>> rdds = parents.stream().map(Partitions::onExecutors);
-    return RddPartitions.zipRdds(first.workspace, first.count(), rdds.toList(), step);
+    return zipped;
+  }
+
+  final void markAsInput() {
+    isInput = true;
+  }
+
+  final boolean isInput() {
+    return isInput;
+  }
+
+  /** Adds the passes of one computation of the values to the run's count. */
+  final void countPasses() {
+    workspace.progress().countPasses(passes);
+  }
+
+  /** The same for values that are then kept. */
+  final void countPassesOnce() {
+    countPasses();
+    passes = 0;
   }
 
   abstract int count();

@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
@@ -22,6 +25,13 @@ import scala.reflect.ClassTag;
 
 /** Partitions that are those of an RDD. */
 final class RddPartitions<T> extends Partitions<T> {
+  /**
+   * This is just above the default of {@code spark.shuffle.sort.bypassMergeThreshold}. With fewer
+   * partitions, each task of a shuffle would first write a file for every one, which takes longer
+   * than a sweep. Those that are added stay empty.
+   */
+  private static final int FEWEST_SHUFFLE_PARTITIONS = 201;
+
   final ZipRdd<Object> rdd;
   final Lineage lineage;
 
@@ -59,6 +69,15 @@ final class RddPartitions<T> extends Partitions<T> {
     return new RddPartitions<>(workspace, rdd, parents, /* shuffle= */ null);
   }
 
+  /** Partitions whose values are made from their index, at its home among the executors. */
+  static <T> RddPartitions<T> atHomes(
+      Workspace workspace, int count, Shards.Fn<Integer, Iterator<T>> source) {
+    RddPartitions<T> made =
+        zipRdds(workspace, count, List.of(), (index, none) -> source.apply(index));
+    made.rdd.giveHomes();
+    return made;
+  }
+
   private static List<Iterator<?>> opened(List<Iterator<?>> inputs) {
     return inputs.stream()
         .<Iterator<?>>map(input -> transform(input, SerializedValue::unwrap))
@@ -90,13 +109,12 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<U> step =
         (index, parents) ->
             flatten(parents.get(0), box -> function.apply((T) SerializedValue.unwrap(box)));
-    return new JavaRDD<>(new ZipRdd<>(workspace.context(), count(), List.of(rdd), step), tag);
+    ZipRdd<U> exported = new ZipRdd<>(workspace.context(), count(), List.of(rdd), step);
+    workspace.planner.prepareExport(exported);
+    countPasses();
+    return new JavaRDD<>(exported, tag);
   }
 
-  /**
-   * The receiving tasks also read the cached anchor of their index, which makes Spark run them
-   * where the other shards of that index are.
-   */
   @Override
   @SuppressWarnings("unchecked") // Class tags know erased classes alone; the one parent is known.
   public <U> Shards<List<Message<U>>> shuffle(int count, Shards.Fn<T, List<Message<U>>> write) {
@@ -111,43 +129,72 @@ final class RddPartitions<T> extends Partitions<T> {
     RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
     ClassTag<Object> any = SerializedValue.TAG;
     RDD<?> delivered =
-        new ShuffledRDD<>(sent, new HashPartitioner(count), any, any, any)
+        new ShuffledRDD<>(
+                sent,
+                new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)),
+                any,
+                any,
+                any)
             .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
     SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
-          parents.get(0).forEachRemaining(place -> {});
           List<Message<U>> messages = new ArrayList<>();
-          Iterator<?> arrived = parents.get(1);
+          Iterator<?> arrived = parents.get(0);
           arrived.forEachRemaining(pair -> messages.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
           messages.sort(Comparator.comparingInt(Message::peer));
           return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
-    RddPartitions<Boolean> anchor = workspace.anchor(count);
-    ZipRdd<Object> received =
-        new ZipRdd<>(workspace.context(), count, List.of(anchor.rdd, delivered), receive);
+
+    ZipRdd<Object> received = new ZipRdd<>(workspace.context(), count, List.of(delivered), receive);
+    received.giveHomes();
+    countPasses();
     ShuffleDependency<?, ?, ?> shuffle =
         (ShuffleDependency<?, ?, ?>) delivered.dependencies().head();
-    return new Shards<>(new RddPartitions<>(workspace, received, List.of(anchor, this), shuffle));
+    return new Shards<>(new RddPartitions<>(workspace, received, List.of(this), shuffle));
   }
 
   @Override
   public Partitions<T> persist(String name) {
+    countPassesOnce();
     lineage.persist(name);
     return this;
   }
 
   @Override
   public void collectInOrder(int from, int to, BiConsumer<Integer, T> consumer) {
-    workspace.runJob(
-        () -> {
-          CollectJob.run(rdd, from, to, workspace.valueForm, consumer);
-          return this;
-        });
+    AtomicInteger next = new AtomicInteger(from);
+    BiConsumer<Integer, T> counted =
+        (index, value) -> {
+          next.set(index + 1);
+          consumer.accept(index, value);
+        };
+    try {
+      Set<String> executors = runJob(workspace.planner::prepareShort, from, to, counted);
+      if (to - from == count()) {
+        workspace.planner.observe(rdd, executors);
+      }
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      if (!ZipRdd.neededHiddenParents(failure)) {
+        throw failure;
+      }
+      runJob(workspace.planner::prepareWhole, next.get(), to, consumer);
+    }
     if (to == count()) {
+      countPasses();
       lineage.markComputed();
       workspace.spentShuffles.deleteFiles();
     }
+  }
+
+  /** Runs one job, and returns where its tasks ran. */
+  private Set<String> runJob(
+      Consumer<ZipRdd<?>> prepare, int from, int to, BiConsumer<Integer, T> consumer) {
+    return workspace.runJob(
+        () -> {
+          prepare.accept(rdd);
+          return CollectJob.run(rdd, from, to, workspace.valueForm, consumer);
+        });
   }
 
   @Override

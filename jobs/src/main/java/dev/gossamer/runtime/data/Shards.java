@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * One value in each of some {@link Partitions}, such as an edge block or a chunk of vertex vectors.
@@ -98,6 +99,16 @@ public final class Shards<T> implements AutoCloseable {
     return combine(List.of(this), (index, in) -> function.apply(index, at(in, 0)));
   }
 
+  /** Shards that are where these are, and whose values follow from their index alone. */
+  public <R> Shards<R> byIndex(Fn<Integer, R> function) {
+    if (isLocal()) {
+      return onDriver(workspace(), IntStream.range(0, count()).mapToObj(function::apply).toList());
+    }
+    return new Shards<>(
+        RddPartitions.<R>atHomes(
+            workspace(), count(), index -> List.of(function.apply(index)).iterator()));
+  }
+
   public <B, R> Shards<R> zip(Shards<B> b, Fn2<T, B, R> function) {
     return zipIndexed(b, (index, x, y) -> function.apply(x, y));
   }
@@ -182,6 +193,20 @@ public final class Shards<T> implements AutoCloseable {
     }
   }
 
+  /**
+   * Says that these cached values hold the input graph's edges, so that the report counts each
+   * function of them as a pass.
+   */
+  public Shards<T> markAsInput() {
+    partitions.markAsInput();
+    return this;
+  }
+
+  /** Marks these as the input's edges if the others are, of which they are another layout. */
+  public Shards<T> markLike(Shards<?> others) {
+    return others.partitions.isInput() ? markAsInput() : this;
+  }
+
   /** Runs a job over the values, for what it caches or shuffles on the way. */
   public Shards<T> materialize() {
     map(value -> true).collect();
@@ -197,12 +222,17 @@ public final class Shards<T> implements AutoCloseable {
    * and on the calling thread.
    */
   public void forEachWithin(long bytes, Consumer<T> consumer) {
+    forEachBatchWithin(bytes, values -> values.forEach(consumer));
+  }
+
+  /** The same, with the values that came at once in a list. */
+  public void forEachBatchWithin(long bytes, Consumer<List<T>> consumer) {
     int atOnce = partitions.partitionsAtOnce(bytes);
     for (int from = 0; from < count(); from += atOnce) {
       List<T> values = new ArrayList<>();
       partitions.collectInOrder(
           from, Math.min(count(), from + atOnce), (index, value) -> values.add(value));
-      values.forEach(consumer);
+      consumer.accept(values);
     }
   }
 

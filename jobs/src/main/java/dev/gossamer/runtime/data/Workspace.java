@@ -8,15 +8,13 @@ import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
 import dev.gossamer.runtime.DriverThreads;
 import dev.gossamer.runtime.ExecutorLosses;
+import dev.gossamer.runtime.JobPlanner;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.runtime.SpentShuffles;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
@@ -53,11 +51,11 @@ public final class Workspace implements AutoCloseable {
 
   final SerializedValue.Form valueForm;
   final SpentShuffles spentShuffles;
+  final JobPlanner planner;
 
   /** The listener for lost executors, from the first cached RDD until the cache is released. */
   private @Nullable ExecutorLosses losses;
 
-  private final Map<Integer, RddPartitions<Boolean>> anchors = new HashMap<>();
   private final Set<RDD<?>> cached = new HashSet<>();
 
   /**
@@ -83,6 +81,7 @@ public final class Workspace implements AutoCloseable {
     this.level = level;
     valueForm = SerializedValue.Form.of(spark.sparkContext());
     spentShuffles = new SpentShuffles(spark.sparkContext());
+    planner = new JobPlanner(spark.sparkContext());
     progress = new Progress(listener);
     checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
     threads = new DriverThreads(spark.sparkContext());
@@ -110,22 +109,17 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
+  /** Whether the folder for checkpoints can be written, and is seen by all executors. */
+  public boolean canCheckpoint() {
+    return checkpoints.areUsable(spark);
+  }
+
   Checkpoints checkpoints() {
     return checkpoints;
   }
 
   DriverThreads threads() {
     return threads;
-  }
-
-  /**
-   * A cached token for each of so many partitions. A task prefers the executor that holds its
-   * token, so shards of one index stay together and never fetch each other's cache.
-   */
-  RddPartitions<Boolean> anchor(int count) {
-    Shards.Fn<Integer, Iterator<Boolean>> token = index -> List.of(true).iterator();
-    return anchors.computeIfAbsent(
-        count, unused -> Partitions.generate(this, count, token).persist("anchor").onExecutors());
   }
 
   public Configuration hadoop() {

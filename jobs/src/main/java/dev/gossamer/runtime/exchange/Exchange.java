@@ -9,7 +9,8 @@ import java.util.function.UnaryOperator;
 /**
  * Moves rows between vertex vectors and shards, each of which uses a table of some of the vertices.
  */
-public sealed interface Exchange extends AutoCloseable permits DriverExchange, RoutedExchange {
+public sealed interface Exchange extends AutoCloseable
+    permits DriverExchange, ReplicatedExchange, RoutedExchange {
   /** Gives each shard the rows of the first column, in the order of its table. */
   Shards<double[]> gather(VertexVectors vectors);
 

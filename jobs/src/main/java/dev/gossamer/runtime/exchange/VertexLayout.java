@@ -10,11 +10,25 @@ import java.util.stream.IntStream;
 
 /** Where a graph's vertex vectors live, and how their rows are cut into chunks. */
 public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
-  /** On the driver a chunk has 2^13 rows, so that the vectors of a fused step stay in the cache. */
-  static final int DRIVER_CHUNK_BITS = 13;
+  /**
+   * On the driver a chunk has 2^11 rows, so that the vectors of a fused step stay in the cache, and
+   * a graph of modest size has a chunk for each thread.
+   */
+  static final int DRIVER_CHUNK_BITS = 11;
+
+  /**
+   * With up to so many blocks a vertex has three copies at most, which cost less than replicas do.
+   */
+  private static final int FEW_BLOCKS = 4;
+
+  /** The most numbers of a {@link Replica}, which takes 256 MB on each executor. */
+  private static final long MAX_REPLICA_NUMBERS = 1 << 25;
 
   /** Above this many vertices, a dense graph's factor costs more than the sweeps that it saves. */
   public static final int FACTORED_VERTICES = 250_000;
+
+  /** With at most this many edges a vertex, a factor is small and nearly exact, at any size. */
+  public static final double FACTORED_DENSITY = 2.5;
 
   /** The most vertices of a coarse graph that go to the driver in any execution mode. */
   public static final int COARSE_VERTICES = 100_000;
@@ -43,6 +57,11 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
     return ranges.vertices();
   }
 
+  /** Whether so many blocks had better read so many vectors from a copy of all their rows. */
+  public boolean replicates(int blocks, int width) {
+    return blocks > FEW_BLOCKS && (long) vertices() * width <= MAX_REPLICA_NUMBERS;
+  }
+
   public boolean isOnDriver() {
     return mode != ExecutionMode.PARTITIONED;
   }
@@ -52,16 +71,22 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
    * exchange takes the tables over, and caches what it needs of them.
    */
   public Exchange connect(Shards<int[]> tables) {
-    return isOnDriver() ? new DriverExchange(ranges, tables) : new RoutedExchange(ranges, tables);
+    if (isOnDriver()) {
+      return new DriverExchange(ranges, tables);
+    }
+    return replicates(tables.count(), 1)
+        ? new ReplicatedExchange(this, tables)
+        : new RoutedExchange(ranges, tables);
   }
 
-  /** Vectors on the driver, from all their rows. */
+  /** Vectors from all their rows, which the driver has. */
   public VertexVectors vectorsOf(Workspace workspace, int width, double[] rows) {
     int[] starts = ranges.starts();
     List<double[]> chunks =
         IntStream.range(0, ranges.chunks())
             .mapToObj(c -> Arrays.copyOfRange(rows, starts[c] * width, starts[c + 1] * width))
             .toList();
-    return ShardedVectors.of(ranges, width, Shards.onDriver(workspace, chunks));
+    Shards<double[]> held = Shards.onDriver(workspace, chunks);
+    return ShardedVectors.of(ranges, width, isOnDriver() ? held : held.onExecutors());
   }
 }

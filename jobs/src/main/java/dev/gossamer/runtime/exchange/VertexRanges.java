@@ -39,6 +39,15 @@ public record VertexRanges(int[] starts) implements Serializable {
     return even(vertices, vertices / chunks + 1);
   }
 
+  /** Joins neighbouring chunks, so that at most so many are left. */
+  VertexRanges joined(int most) {
+    int count = Math.min(most, chunks());
+    return new VertexRanges(
+        IntStream.rangeClosed(0, count)
+            .map(c -> starts[(int) ((long) c * chunks() / count)])
+            .toArray());
+  }
+
   public int chunks() {
     return starts.length - 1;
   }
@@ -56,7 +65,7 @@ public record VertexRanges(int[] starts) implements Serializable {
   }
 
   /** The chunk that holds a vertex, or -1 for a negative one. */
-  int chunkOf(int vertex) {
+  public int chunkOf(int vertex) {
     int low = -1;
     int high = chunks() - 1;
     while (low < high) {

@@ -136,6 +136,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
     Progress progress = loader.workspace.progress();
     try (EdgeTable table = loader.read(input)) {
       NamedGraph named = NamedGraph.of(table.edges(), table.chooseUnit(), loader.options.mode);
+      named.graph().blocks().markAsInput();
       ReportData.Input ofTable = loader.counts(input, table, named);
       Memberships memberships = new Memberships(named, rule);
       long repeated = table.counts().repeated();

@@ -90,11 +90,13 @@ public final class Memberships {
           amounts.zip(
               table.ids(), local, (block, ids, own) -> Stars.forSolving(block, ids, own, rule));
       star = read.withBlocks(edges);
+      edges.markAsInput();
       stars =
           amounts
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
               .viaShuffle()
-              .persist("stars");
+              .persist("stars")
+              .markAsInput();
     }
     require(
         star.edges() > 0,

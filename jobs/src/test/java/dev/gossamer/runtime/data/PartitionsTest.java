@@ -18,6 +18,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.BlockId;
 import org.apache.spark.storage.BroadcastBlockId;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PartitionsTest {
   /** Local tasks run in this process, so they share it. */
@@ -59,6 +61,25 @@ class PartitionsTest {
       assertThat(first.onExecutors().rdd.getStorageLevel().useMemory()).isTrue();
       assertThat(second.collect()).containsExactly(-1);
       assertThat(first.onExecutors().rdd.getStorageLevel().useMemory()).isFalse();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void thePassesThatAreCountedAreThoseThatWereMade(boolean local) {
+    COMPUTED.set(0);
+    try (Workspace workspace = Local.workspace()) {
+      Shards<Integer> held = Shards.onDriver(workspace, List.of(1));
+      Shards<Integer> input = (local ? held : held.onExecutors()).persist("input").markAsInput();
+      Shards<Integer> lazy = input.map(one -> COMPUTED.addAndGet(one));
+      Shards<Integer> kept = lazy.map(value -> value).persist("kept");
+      kept.materialize().materialize();
+      lazy.zip(lazy, Integer::sum).collect();
+      lazy.viaShuffle().materialize().materialize();
+      lazy.onExecutors().zip(kept, Integer::sum).materialize();
+      lazy.partitions().toRdd(value -> List.of(value).iterator()).count();
+      assertThat(COMPUTED).hasValue(local ? 5 : 6);
+      assertThat(workspace.progress().takePasses()).containsEntry("report", COMPUTED.get());
     }
   }
 

@@ -81,15 +81,16 @@ class ExecutionModesTest {
     assertThat(chosen.report().quality()).isEqualTo(broadcast.report().quality());
   }
 
+  /** Two blocks are swept by edges, and five by rows. */
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void roundedRowsStillGiveTheDenseError(boolean faint) {
+  @CsvSource({"false, 2", "true, 5"})
+  void roundedRowsStillGiveTheDenseError(boolean faint, int partitions) {
     TestGraph graph = pairsOfCliques(faint);
     Map<String, TestGraph> results = new HashMap<>();
     for (String operator : List.of("local", "broadcast", "partitioned")) {
       Local.Outcome outcome =
           Local.sparsify(
-              Sparsifier.builder().avgDegree(10).partitions(2).operator(operator), graph);
+              Sparsifier.builder().avgDegree(10).partitions(partitions).operator(operator), graph);
       Truth.Range truth = rangeByComponent(graph, outcome.graph());
       Report.Quality found = outcome.report().quality();
       assertThat(found.lambdaMin()).isBetween(truth.min() - 1e-5, truth.min() + 0.005);
@@ -132,7 +133,8 @@ class ExecutionModesTest {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(Local.SPARK.sparkContext());
     Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
     TestGraph graph = TestGraph.chain(2, 20, 1);
-    Sparsifier.Builder builder = Sparsifier.builder().edges(200).operator("partitioned");
+    Sparsifier.Builder builder =
+        Sparsifier.builder().edges(200).operator("partitioned").measure(false);
     TestGraph expected = Local.sparsify(builder, graph).graph();
     try (Sparsified result =
         builder.storageLevel("disk_only").build().sparsify(Local.frame(graph))) {

@@ -1,0 +1,106 @@
+package dev.gossamer.graph;
+
+import dev.gossamer.block.AdjacencyBlock;
+import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.HubsFirst;
+import dev.gossamer.linalg.PanelKernel;
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.Message;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.RowSweep;
+import dev.gossamer.runtime.exchange.VertexRanges;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes L·x for a graph, in one of two ways.
+ *
+ * <p>By edges, each block multiplies its own edges, and the results for the copies of a vertex are
+ * added up. That needs no second layout, but the copies grow with the number of blocks. So a large
+ * graph in many blocks is swept by rows, from {@link AdjacencyBlock}s that are made once, if each
+ * executor can hold the vectors. The choice depends on the vertices and the blocks alone.
+ */
+final class LaplacianSweep implements AutoCloseable {
+  private final Graph graph;
+  private @Nullable Shards<HubsFirst> edges;
+  private @Nullable Shards<AdjacencyBlock> rows;
+
+  LaplacianSweep(Graph graph) {
+    this.graph = graph;
+  }
+
+  /** L·x for each of some graphs with the same vertex tables, side by side. */
+  static VertexVectors products(List<LaplacianSweep> all, VertexVectors x, Precision ofSums) {
+    Graph first = all.get(0).graph;
+    int blocks = first.blocks().count();
+    int width = x.width();
+    if (!first.isSmall() && first.layout().replicates(blocks, PanelKernel.PANEL)) {
+      RowSweep sweep = new RowSweep(first.layout(), blocks);
+      Shards<List<AdjacencyBlock>> byRange =
+          Shards.combine(
+              all.stream().map(one -> one.rows(sweep.ranges())).toList(), (index, each) -> each);
+      return sweep.apply(
+          byRange,
+          x,
+          PanelKernel.panelWidth(width),
+          (each, panels) -> ofSums.roundInPlace(PanelKernel.FASTEST.rowsTimes(each, panels, width)),
+          width * all.size());
+    }
+    Shards<List<HubsFirst>> byBlock =
+        Shards.combine(all.stream().map(LaplacianSweep::edges).toList(), (index, each) -> each);
+    UnaryOperator<Shards<double[]>> multiply =
+        local ->
+            byBlock.zip(
+                local, (each, own) -> PanelKernel.FASTEST.laplaciansTimes(each, own, width));
+    return first.exchange().sweep(x, multiply, width * all.size(), ofSums);
+  }
+
+  /**
+   * The blocks in the order that sweeps take them. A second copy of the edges is cached only where
+   * another order pays.
+   */
+  private Shards<HubsFirst> edges() {
+    if (edges == null) {
+      Shards<EdgeBlock> blocks = graph.blocks();
+      edges =
+          !graph.isSmall() && blocks.map(HubsFirst::pays).reduce(Boolean::logicalAnd)
+              ? blocks.map(HubsFirst::of).persist("edges, hubs first").markLike(blocks)
+              : blocks.map(HubsFirst::asItIs);
+    }
+    return edges;
+  }
+
+  private Shards<AdjacencyBlock> rows(VertexRanges ranges) {
+    if (rows == null) {
+      int count = ranges.chunks();
+      rows =
+          graph
+              .blocks()
+              .map(
+                  block ->
+                      Message.toEach(
+                          AdjacencyBlock.split(block, ranges::chunkOf, count),
+                          AdjacencyBlock.Part::size))
+              .shuffle(count, messages -> messages)
+              .mapIndexed(
+                  (range, parts) ->
+                      AdjacencyBlock.of(
+                          Message.contents(parts),
+                          ranges.starts()[range],
+                          ranges.size(range),
+                          ranges.vertices()))
+              .persist("adjacency rows")
+              .markLike(graph.blocks());
+    }
+    return rows;
+  }
+
+  @Override
+  public void close() {
+    Stream.of(edges, rows).filter(Objects::nonNull).forEach(Shards::close);
+  }
+}
