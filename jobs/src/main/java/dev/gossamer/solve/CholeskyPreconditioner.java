@@ -19,7 +19,10 @@ import dev.gossamer.runtime.exchange.ShardedVectors;
  * rough ones.
  */
 final class CholeskyPreconditioner implements LinearMap {
-  /** The weight of the inverse degrees beside the factor, where sampling makes that noisy. */
+  /**
+   * The weight of the inverse degrees beside the factor, where sampling at the usual density makes
+   * that noisy.
+   */
   private static final double DIAGONAL_WEIGHT = 3;
 
   /**
@@ -36,6 +39,7 @@ final class CholeskyPreconditioner implements LinearMap {
 
   private final Graph graph;
   private final VertexVectors degrees;
+  private final double density;
   private final EdgeBlock crude;
   private final ApproximateCholesky cholesky;
 
@@ -44,14 +48,17 @@ final class CholeskyPreconditioner implements LinearMap {
    *
    * @param degrees the true ones, where the graph is itself a sample
    * @param scores estimates of the leverages
+   * @param density the edges to draw for each vertex
    */
-  CholeskyPreconditioner(Graph graph, VertexVectors degrees, Shards<EdgeScores> scores, long seed) {
+  CholeskyPreconditioner(
+      Graph graph, VertexVectors degrees, Shards<EdgeScores> scores, double density, long seed) {
     this.graph = graph;
+    this.density = density;
     this.degrees = degrees;
     EdgeList edges = new EdgeList(16);
-    CrudeSparsifier.draw(graph, scores, seed)
+    CrudeSparsifier.draw(graph, scores, density, seed)
         .map(EdgeBlock::global)
-        .forEachWithin(16 * CrudeSparsifier.maxEdges(graph), edges::addAll);
+        .forEachWithin(16 * CrudeSparsifier.maxEdges(graph, density), edges::addAll);
     crude = FIT.fit(edges.toGraph(graph.vertices()), ShardedVectors.rowsOf(degrees));
     cholesky = new ApproximateCholesky(crude, seed);
   }
@@ -62,9 +69,9 @@ final class CholeskyPreconditioner implements LinearMap {
    * where there are many, the edges are drawn again by their resistance in the first crude
    * sparsifier.
    */
-  static CholeskyPreconditioner byDegrees(Graph graph, VertexVectors degrees) {
+  static CholeskyPreconditioner byDegrees(Graph graph, VertexVectors degrees, double density) {
     Shards<EdgeScores> byDegree = CrudeSparsifier.degreeScores(graph);
-    CholeskyPreconditioner first = new CholeskyPreconditioner(graph, degrees, byDegree, 0);
+    CholeskyPreconditioner first = new CholeskyPreconditioner(graph, degrees, byDegree, density, 0);
     if (first.isOfWholeGraph()) {
       return first;
     }
@@ -85,7 +92,11 @@ final class CholeskyPreconditioner implements LinearMap {
     }
     double scale = Math.min(1, graph.vertices() / total);
     return new CholeskyPreconditioner(
-        graph, degrees, byDegree.zip(stretch, (scores, more) -> scores.plus(scale, more)), 1);
+        graph,
+        degrees,
+        byDegree.zip(stretch, (scores, more) -> scores.plus(scale, more)),
+        density,
+        1);
   }
 
   /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
@@ -109,7 +120,10 @@ final class CholeskyPreconditioner implements LinearMap {
   @Override
   public VertexVectors apply(VertexVectors right) {
     int width = right.width();
-    double weight = DIAGONAL_WEIGHT * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
+    double weight =
+        DIAGONAL_WEIGHT
+            * (CrudeSparsifier.EDGES_PER_VERTEX / density)
+            * (1 - crude.size() / Math.max(1.0, (double) graph.edges()));
     // The sum is scaled to straddle L⁺ on smooth and rough vectors, as the tolerances assume.
     double scale = 1 / Math.sqrt(1 + weight);
     double[] smooth = cholesky.solve(ShardedVectors.rowsOf(right), width);

@@ -15,8 +15,8 @@ import java.util.BitSet;
  */
 final class CrudeSparsifier {
   /**
-   * The edges that are drawn for each vertex. With fewer, chance leaves too many vertices with
-   * little but their forest edge.
+   * The usual density: the edges that are drawn for each vertex. With fewer, chance leaves too many
+   * vertices with little but their forest edge.
    */
   static final double EDGES_PER_VERTEX = 6;
 
@@ -26,24 +26,26 @@ final class CrudeSparsifier {
    * Draws a crude sparsifier. The {@code scores} are estimates of the leverages, and add up to 2n
    * at most.
    */
-  static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, long seed) {
+  static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, double density, long seed) {
     Shards<int[]> forests = graph.forest().edges();
     return graph
         .blocks()
-        .zip(scores, forests, (block, values, forest) -> draw(block, values, forest, seed));
+        .zip(
+            scores, forests, (block, values, forest) -> draw(block, values, forest, density, seed));
   }
 
-  static long maxEdges(Graph graph) {
-    return Math.min(graph.edges(), (long) ((1 + 2 * EDGES_PER_VERTEX) * graph.vertices()));
+  static long maxEdges(Graph graph, double density) {
+    return Math.min(graph.edges(), (long) ((1 + 2 * density) * graph.vertices()));
   }
 
-  private static EdgeBlock draw(EdgeBlock block, EdgeScores scores, int[] forest, long seed) {
+  private static EdgeBlock draw(
+      EdgeBlock block, EdgeScores scores, int[] forest, double density, long seed) {
     BitSet inForest = new BitSet(block.size());
     Arrays.stream(forest).forEach(inForest::set);
     long coins = Seeds.derive(Seeds.derive(seed, block.size()), block.vertexCount());
     return block.reweighted(
         e -> {
-          double chance = inForest.get(e) ? 1 : EDGES_PER_VERTEX * scores.get(e);
+          double chance = inForest.get(e) ? 1 : density * scores.get(e);
           return Seeds.uniform(Seeds.derive(coins, e)) < chance
               ? block.weight(e) / Math.min(1, chance)
               : 0;

@@ -45,6 +45,12 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    */
   private static final double JUMPS_PER_VERTEX = 2;
 
+  /** The driver factors about so many edges of the last level, which takes it under a second. */
+  private static final double FACTORED_EDGES = 1_000_000;
+
+  /** With so few vertices, each gets enough of those edges for their noise to be small. */
+  private static final int FEW_VERTICES = 10_000;
+
   /**
    * One contraction.
    *
@@ -76,10 +82,21 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       }
       current.blocks().close();
       current = levels.get(levels.size() - 1).contraction.coarse();
-    } while (current.vertices() > maxCoarse);
-    coarsest = CholeskyPreconditioner.byDegrees(current, degrees);
+    } while (!isCoarseEnough(current));
+    double density =
+        Math.max(CrudeSparsifier.EDGES_PER_VERTEX, FACTORED_EDGES / (current.vertices() + 1.0));
+    coarsest = CholeskyPreconditioner.byDegrees(current, degrees, density);
     current.blocks().close();
     crude.close();
+  }
+
+  /**
+   * Whether the driver is to factor a coarse graph. A dense one could be factored only from a thin
+   * sample, whose noise costs more sweeps than another level does.
+   */
+  private boolean isCoarseEnough(Graph coarse) {
+    return coarse.vertices() <= maxCoarse
+        && (coarse.edges() <= FACTORED_EDGES || coarse.vertices() <= FEW_VERTICES);
   }
 
   /**
@@ -91,7 +108,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     Contraction contraction = new Contraction(finer, ContractedBlock.Parallel.ADD);
     Grouping groups = contraction.grouping();
     Graph coarse = contraction.coarse();
-    boolean last = coarse.vertices() <= maxCoarse;
+    boolean last = isCoarseEnough(coarse);
     List<Grouping> down =
         Stream.concat(levels.stream().map(Level::groups), Stream.of(groups)).toList();
     try (VertexVectors volumes = groups.sum(finerDegrees, Precision.FULL)) {
@@ -152,7 +169,8 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
 
   private static Graph crude(Graph graph, VertexVectors start) {
     try (VertexVectors smooth = smoothed(graph, start);
-        Shards<EdgeScores> jumps = graph.mapBlocks(smooth, MultilevelPreconditioner::jumps)) {
+        Shards<EdgeScores> jumps =
+            graph.mapBlocks(smooth, MultilevelPreconditioner::jumps).persist("jumps")) {
       double total = jumps.map(EdgeScores::sum).reduce(Double::sum);
       // The rate is capped where a jump of 0.1 makes an edge certain.
       double rate =
@@ -161,7 +179,8 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       Shards<EdgeScores> scores =
           CrudeSparsifier.degreeScores(graph)
               .zip(jumps, (degrees, more) -> degrees.plus(rate, more));
-      return graph.withBlocks(CrudeSparsifier.draw(graph, scores, 0));
+      return graph.withBlocks(
+          CrudeSparsifier.draw(graph, scores, CrudeSparsifier.EDGES_PER_VERTEX, 0));
     }
   }
 

@@ -59,7 +59,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   public static Preconditioner of(Graph graph) {
     boolean sparse = graph.edges() <= VertexLayout.FACTORED_DENSITY * graph.vertices();
     if (sparse && graph.layout().isOnDriver()) {
-      return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
+      return factored(graph);
     }
     try (GapProbe probe = GapProbe.of(graph)) {
       if (probe.gap() >= GapProbe.MIN_GAP) {
@@ -70,7 +70,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
         return plain;
       }
       if (graph.layout().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
-        return solving(graph, CholeskyPreconditioner.byDegrees(graph, graph.degrees()));
+        return factored(graph);
       }
       MultilevelPreconditioner levels =
           new MultilevelPreconditioner(graph, probe.remainder(), VertexLayout.COARSE_VERTICES);
@@ -78,6 +78,12 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
       levels.roundTo(result.precision);
       return result;
     }
+  }
+
+  private static Preconditioner factored(Graph graph) {
+    return solving(
+        graph,
+        CholeskyPreconditioner.byDegrees(graph, graph.degrees(), CrudeSparsifier.EDGES_PER_VERTEX));
   }
 
   /**
@@ -134,7 +140,9 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
                 .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e));
     if (leverages.zip(CrudeSparsifier.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
       inverse = graph::divideByDegrees; // The heap need not hold two factors.
-      inverse = new CholeskyPreconditioner(graph, graph.degrees(), leverages, 2);
+      inverse =
+          new CholeskyPreconditioner(
+              graph, graph.degrees(), leverages, CrudeSparsifier.EDGES_PER_VERTEX, 2);
     }
   }
 

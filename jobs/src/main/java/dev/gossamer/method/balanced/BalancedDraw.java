@@ -88,10 +88,10 @@ final class BalancedDraw implements AutoCloseable {
     long rounds = Seeds.derive(seed, "rounds");
     try (Shards<List<float[]>> decided = decide(balancing, rounds)) {
       Shards<float[]> margins =
-          blocks.zipIndexed(
+          importance.zipIndexed(
               decided,
-              (index, block, byRound) ->
-                  Balancing.assemble(block.size(), Seeds.derive(rounds, index), byRound));
+              (index, values, byRound) ->
+                  Balancing.assemble(values.size(), Seeds.derive(rounds, index), byRound));
       try (Graph lifted = lift(margins, RadixSelect.valueAfter(decided, budget), balancing)) {
         if (lifted.components() == graph.components()) {
           return fitDegrees(lifted);
@@ -124,9 +124,9 @@ final class BalancedDraw implements AutoCloseable {
       double bias =
           Math.max(-2, Math.min(2, -surplus / (1 + spread * Balancing.undecidedBefore(round))));
       Shards<int[]> due =
-          blocks.mapIndexed(
-              (index, block) ->
-                  Balancing.schedule(block.size(), Seeds.derive(schedule, index), round));
+          importance.mapIndexed(
+              (index, values) ->
+                  Balancing.schedule(values.size(), Seeds.derive(schedule, index), round));
       Shards.Fn4<EdgeBlock, EdgeScores, int[], double[], Balancing.Round> decide =
           (block, values, edges, rows) -> balancing.decide(block, values, edges, rows, bias);
       try (VertexVectors before = state;
