@@ -106,7 +106,7 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
    */
   private static Forest assembled(Graph graph, int[][] chosen, IntUnaryOperator rootOf) {
     BroadcastValue<int[][]> shared = graph.blocks().broadcast(chosen);
-    double[] labels = new double[graph.vertices()];
+    int[] labels = new int[graph.vertices()];
     int count = 0;
     for (int v = 0; v < labels.length; v++) {
       int root = rootOf.applyAsInt(v);
@@ -115,7 +115,7 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
     return new Forest(
         count,
         graph.blocks().byIndex(index -> shared.value()[index]),
-        graph.layout().vectorsOf(graph.workspace(), 1, labels));
+        graph.layout().vectorOf(graph.blocks(), labels));
   }
 
   /** {@code blocks} are the graph's edges, at the weights that the forest is to go by. */

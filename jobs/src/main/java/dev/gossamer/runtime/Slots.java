@@ -10,8 +10,13 @@ import org.apache.spark.SparkContext;
  * alive, which may be few while a run starts, and would make its partitions depend on timing.
  */
 public final class Slots {
-  /** The answer for dynamic allocation with no limit. */
-  public static final int UNLIMITED = Integer.MAX_VALUE;
+  /**
+   * The slots to plan for under dynamic allocation with no limit. More tasks would burden a run
+   * that gets few executors.
+   */
+  private static final int WITH_NO_LIMIT = 256;
+
+  private static final int UNLIMITED = Integer.MAX_VALUE;
 
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+).*");
@@ -34,7 +39,7 @@ public final class Slots {
     }
     long cores = cores(conf, alive);
     return cores >= UNLIMITED
-        ? UNLIMITED
+        ? WITH_NO_LIMIT
         : (int) Math.max(1, cores / conf.getDouble("spark.task.cpus", 1));
   }
 

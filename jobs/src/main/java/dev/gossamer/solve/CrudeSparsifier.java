@@ -24,7 +24,7 @@ final class CrudeSparsifier {
 
   /**
    * Draws a crude sparsifier. The {@code scores} are estimates of the leverages, and add up to 2n
-   * at most.
+   * at most. An edge's chance is its score times the {@code density}.
    */
   static Shards<EdgeBlock> draw(Graph graph, Shards<EdgeScores> scores, double density, long seed) {
     Shards<int[]> forests = graph.forest().edges();

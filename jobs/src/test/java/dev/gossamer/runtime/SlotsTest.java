@@ -17,7 +17,7 @@ class SlotsTest {
     "yarn, executor.instances=8 default.parallelism=128, 128",
     "k8s://cluster, dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=6"
         + " executor.instances=1 executor.cores=2, 12",
-    "yarn, dynamicAllocation.enabled=true executor.cores=4 task.cpus=2, 2147483647",
+    "yarn, dynamicAllocation.enabled=true executor.cores=4 task.cpus=2, 256",
     "spark://master:7077, cores.max=48 executor.instances=2, 48",
     "spark://master:7077, executor.cores=4, 3",
     "spark://master:7077, dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=6"

@@ -1,6 +1,7 @@
 package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -79,14 +80,33 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
         : new RoutedExchange(ranges, tables);
   }
 
-  /** Vectors from all their rows, which the driver has. */
+  /** Vectors on the driver, from all their rows. */
   public VertexVectors vectorsOf(Workspace workspace, int width, double[] rows) {
     int[] starts = ranges.starts();
     List<double[]> chunks =
         IntStream.range(0, ranges.chunks())
             .mapToObj(c -> Arrays.copyOfRange(rows, starts[c] * width, starts[c + 1] * width))
             .toList();
-    Shards<double[]> held = Shards.onDriver(workspace, chunks);
-    return ShardedVectors.of(ranges, width, isOnDriver() ? held : held.onExecutors());
+    return ShardedVectors.of(ranges, width, Shards.onDriver(workspace, chunks));
+  }
+
+  /**
+   * One vector of whole numbers that the driver has, in any mode. Partitioned, its chunks lie with
+   * the {@code blocks} of a graph.
+   */
+  public VertexVectors vectorOf(Shards<?> blocks, int[] values) {
+    if (isOnDriver()) {
+      return vectorsOf(blocks.workspace(), 1, Arrays.stream(values).asDoubleStream().toArray());
+    }
+    BroadcastValue<int[]> shared = blocks.broadcast(values);
+    int[] starts = ranges.starts();
+    return ShardedVectors.of(
+        ranges,
+        1,
+        blocks.byIndex(
+            c ->
+                Arrays.stream(shared.value(), starts[c], starts[c + 1])
+                    .asDoubleStream()
+                    .toArray()));
   }
 }
