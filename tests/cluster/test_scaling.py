@@ -20,7 +20,9 @@ def test_passes_bytes_and_tasks_stay_within_bounds(tmp_path):
     gossamer("generate clustered --vertices 24000 --clusters 1 --avg-degree 200 --output g.tsv", cwd=tmp_path)
     log = tmp_path / "events"
     settings = flags([*events.settings(log), "spark.default.parallelism=5"])
-    gossamer("sparsify --input g.tsv --avg-degree 16 --output h --operator partitioned", CLUSTER, settings, cwd=tmp_path)
+    gossamer(
+        "sparsify --input g.tsv --avg-degree 16 --output h --operator partitioned", CLUSTER, settings, cwd=tmp_path
+    )
     report = json.loads((tmp_path / "h" / "_report.json").read_text())
     assert report["partitions"] == 5
     assert report["quality"]["sweeps"] < report["passes"]["measure"] <= 1.2 * report["quality"]["sweeps"]
@@ -35,7 +37,13 @@ def test_passes_bytes_and_tasks_stay_within_bounds(tmp_path):
         assert set(Counter(task["Stage ID"] for task in own).values()) == {5}
         by_executor = Counter(task["Task Info"]["Executor ID"] for task in own)
         assert len(by_executor) == 2 and min(by_executor.values()) >= 0.3 * len(own)
-    print(report["passes"], len(tasks), events.path(log).stat().st_size, sum(task["Task Metrics"]["Result Size"] for task in tasks), sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks))
+    print(
+        report["passes"],
+        len(tasks),
+        events.path(log).stat().st_size,
+        sum(task["Task Metrics"]["Result Size"] for task in tasks),
+        sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks),
+    )
 
 
 @pytest.mark.slow
@@ -57,7 +65,9 @@ def test_auto_takes_the_driver_out_where_it_can_checkpoint(tmp_path):
 @pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
 def test_a_sweep_by_rows_gives_the_same_edges_through_a_small_result_limit(operator, tmp_path):
     """A replica of 16 vectors takes 1.3 MB, and so travels in pieces."""
-    gossamer("generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv", cwd=tmp_path)
+    gossamer(
+        "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv", cwd=tmp_path
+    )
     job = f"sparsify --input g.tsv --avg-degree 16 --partitions 6 --operator {operator} --output"
     kryo = ["spark.serializer=org.apache.spark.serializer.KryoSerializer", "spark.kryo.registrationRequired=true"]
     gossamer(job, "cluster.csv", CLUSTER, flags([*kryo, "spark.driver.maxResultSize=2m"]), cwd=tmp_path)

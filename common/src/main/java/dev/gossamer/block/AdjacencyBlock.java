@@ -27,8 +27,11 @@ public record AdjacencyBlock(
     char[] columns,
     double[] storedWeights)
     implements Serializable {
-  /** Four vectors take 512 KiB for so many columns, which a core's own cache holds. */
-  public static final int TILE_BITS = 14;
+  /**
+   * Four vectors take 2 MiB for so many columns. Tiles that fit a core's own cache are slower where
+   * ids are random, as their runs are short.
+   */
+  public static final int TILE_BITS = Character.SIZE;
 
   /**
    * What one edge block has of a range's rows.
@@ -150,7 +153,7 @@ public record AdjacencyBlock(
               runRows[nextRun[tile]] = row;
               runStarts[nextRun[tile]++] = at;
             }
-            columns[at] = (char) (part.neighbours[e] & ((1 << TILE_BITS) - 1));
+            columns[at] = (char) part.neighbours[e];
             if (!uniform) {
               weights[at] = part.storedWeights[e & mask];
             }

@@ -4,10 +4,8 @@ import dev.gossamer.block.Buckets;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,12 +19,21 @@ public record VertexIds(long[] numbers, String[] names) implements Serializable 
   /** The prefix of the second side's ids. No id holds this character, as readers refuse it. */
   public static final char SECOND_SIDE = '\0';
 
-  private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
+  private static final String GREATEST = Long.toString(Long.MAX_VALUE);
+  private static final String LEAST = Long.toString(Long.MIN_VALUE);
 
   public static boolean isInteger(String id) {
-    return id.charAt(0) <= '9'
-        && INTEGER.matcher(id).matches()
-        && (id.length() < 19 || new BigInteger(id).bitLength() < 64);
+    int first = id.charAt(0) == '-' ? 1 : 0;
+    int digits = id.length() - first;
+    if (digits == 0 || digits > GREATEST.length() || (id.charAt(first) == '0' && id.length() > 1)) {
+      return false;
+    }
+    for (int i = first; i < id.length(); i++) {
+      if (id.charAt(i) < '0' || id.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return digits < GREATEST.length() || id.compareTo(first == 0 ? GREATEST : LEAST) <= 0;
   }
 
   public int size() {

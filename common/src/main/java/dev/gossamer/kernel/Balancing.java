@@ -1,6 +1,7 @@
 package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
@@ -83,9 +84,23 @@ public record Balancing(double rate, long seed) implements Serializable {
     return Math.min(1, rate * importance);
   }
 
-  /** Each local vertex's error, which is zero, and variance before the first round. */
-  public double[] start(EdgeBlock block, EdgeScores importance) {
-    double[] state = new double[2 * block.vertexCount()];
+  /** The mean and the variance of the number of edges that independent coins would keep. */
+  public double[] moments(EdgeScores importance) {
+    double mean = 0;
+    double variance = 0;
+    for (int e = 0; e < importance.size(); e++) {
+      double chance = chance(importance.get(e));
+      mean += chance;
+      variance += chance * (1 - chance);
+    }
+    return new double[] {mean, variance};
+  }
+
+  /** Each local vertex's error and variance before the first round, side by side. */
+  public double[] start(Shortlist list) {
+    EdgeBlock block = list.edges();
+    EdgeScores importance = list.importance();
+    double[] state = RowMajor.beside(list.errors(), 1, new double[block.vertexCount()], 1);
     for (int e = 0; e < block.size(); e++) {
       double weight = block.weight(e);
       double variance = weight * (weight / chance(importance.get(e)) - weight);
@@ -140,7 +155,8 @@ public record Balancing(double rate, long seed) implements Serializable {
   }
 
   /** The margins of all the rounds, by edge. */
-  public static float[] assemble(int edges, long seed, List<float[]> rounds) {
+  public static float[] assemble(long seed, List<float[]> rounds) {
+    int edges = rounds.stream().mapToInt(round -> round.length).sum();
     float[] margins = new float[edges];
     int[] taken = new int[ROUNDS];
     float[][] byRound = rounds.toArray(float[][]::new);

@@ -108,6 +108,21 @@ public final class LeverageEstimator {
         });
   }
 
+  /**
+   * Whether all the leverages have little noise. That of one is in proportion to the lesser of what
+   * its degrees leave unexplained, and of what it lacks to 1. Where that is at most half of the
+   * leverage, it is no noisier than one on a weak cut would be with four times the projections.
+   */
+  public static boolean haveLittleNoise(EdgeBlock block, double[] degrees, EdgeScores leverages) {
+    for (int e = 0; e < block.size(); e++) {
+      double leverage = leverages.get(e);
+      if (Math.min(leverage - localPart(block, degrees, e), 1 - leverage) > leverage / 2) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** σ²/τ: the part of an edge's leverage that the degrees of its ends explain. A lower bound. */
   public static double localPart(EdgeBlock block, double[] degrees, int edge) {
     double a = block.weight(edge) / degrees[block.tails()[edge]];

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,8 +63,8 @@ class PanelKernelTest {
   @ValueSource(ints = {1, 2, 3, 4, 6})
   void aSweepByRowsAddsEachEdgesFlowAndBothKernelsAgree(int width) {
     Random random = new Random(width);
-    int[] vertices = random.ints(0, 40_000).distinct().limit(90).sorted().toArray();
-    vertices[89] = 39_999;
+    int[] vertices = random.ints(0, 240_000).distinct().limit(90).sorted().toArray();
+    vertices[89] = 239_999;
     EdgeBlock weighted = TestGraph.random(90, 0.3, 2, 1).block();
     EdgeBlock plain = TestGraph.random(90, 0.2, 0, 2).block();
     List<EdgeBlock> blocks =
@@ -72,9 +73,9 @@ class PanelKernelTest {
             new EdgeBlock(vertices, weighted.tails(), weighted.heads(), weighted.weights()));
     int stride = PanelKernel.panelWidth(width);
     double[][] panels = new double[(width + stride - 1) / stride][];
-    Arrays.setAll(panels, panel -> random.doubles(40_001L * stride).toArray());
+    Arrays.setAll(panels, panel -> random.doubles(240_001L * stride).toArray());
     for (List<EdgeBlock> graph : List.of(blocks, blocks.subList(0, 1))) {
-      double[] expected = new double[40_000 * width];
+      double[] expected = new double[240_000 * width];
       for (EdgeBlock block : graph) {
         for (int e = 0; e < block.size(); e++) {
           int u = vertices[block.tails()[e]];
@@ -90,18 +91,21 @@ class PanelKernelTest {
       }
       for (int range = 0; range < 3; range++) {
         int part = range;
-        int first = 15_000 * range;
-        int rows = Math.min(15_000, 40_000 - first);
+        int first = 90_000 * range;
+        int rows = Math.min(90_000, 240_000 - first);
         List<AdjacencyBlock.Part> parts =
             graph.stream()
-                .map(block -> AdjacencyBlock.split(block, v -> v / 15_000, 3).get(part))
+                .map(block -> AdjacencyBlock.split(block, v -> v / 90_000, 3).get(part))
                 .toList();
         List<AdjacencyBlock> twice =
-            Collections.nCopies(2, AdjacencyBlock.of(parts, first, rows, 40_000));
+            Collections.nCopies(2, AdjacencyBlock.of(parts, first, rows, 240_000));
         double[] own = Arrays.copyOfRange(expected, first * width, (first + rows) * width);
-        assertThat(PanelKernel.FASTEST.rowsTimes(twice, panels, width))
-            .containsExactly(RowMajor.beside(own, width, own, width), within(1e-9))
-            .containsExactly(new PlainKernel().rowsTimes(twice, panels, width));
+        double[] found = PanelKernel.FASTEST.rowsTimes(twice, panels, width);
+        // AssertJ's containsExactly takes quadratic time.
+        assertThat(MathArrays.distanceInf(found, RowMajor.beside(own, width, own, width)))
+            .isLessThan(1e-9);
+        assertThat(Arrays.mismatch(found, new PlainKernel().rowsTimes(twice, panels, width)))
+            .isEqualTo(-1);
       }
     }
   }

@@ -353,7 +353,10 @@ public final class Sparsifier {
       return set(RunOptions.PARTITIONS, count);
     }
 
-    /** Sets the number of random projections behind each score. The default is 16. */
+    /**
+     * Sets the number of random projections behind each score. The default is 16, or 8 for a large
+     * graph with no weak cut.
+     */
     public Builder projections(int count) {
       return set(RunOptions.PROJECTIONS, count);
     }

@@ -180,8 +180,8 @@ public final class Graph implements Laplacian, AutoCloseable {
     return forest;
   }
 
-  /** A spanning forest that ignores the weights, which takes a single pass. */
-  private Forest anyForest() {
+  /** A spanning forest that ignores the weights, which takes a single pass. This graph owns it. */
+  public Forest anyForest() {
     if (anyForest == null) {
       anyForest = Forest.any(this);
     }

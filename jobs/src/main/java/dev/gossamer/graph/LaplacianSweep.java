@@ -95,6 +95,7 @@ final class LaplacianSweep implements AutoCloseable {
                           ranges.vertices()))
               .persist("adjacency rows")
               .markLike(graph.blocks());
+      rows.dropShuffleFilesWhenComputed();
     }
     return rows;
   }

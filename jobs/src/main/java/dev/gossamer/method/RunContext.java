@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunContext {
   private final TargetGraph target;
   private final int projections;
+  private final boolean projectionsGiven;
   private final long seed;
   private @Nullable Preconditioner preconditioner;
 
@@ -40,6 +41,7 @@ public final class RunContext {
   public RunContext(TargetGraph target, RunOptions options) {
     this.target = target;
     projections = options.get(RunOptions.PROJECTIONS);
+    projectionsGiven = options.isSet(RunOptions.PROJECTIONS);
     seed = options.seed;
   }
 
@@ -95,7 +97,9 @@ public final class RunContext {
   }
 
   private Leverages estimate() {
-    return Leverages.estimate(graph(), preconditioner(), projections, seed);
+    return projectionsGiven
+        ? Leverages.estimate(graph(), preconditioner(), projections, seed)
+        : Leverages.estimateAsNeeded(graph(), preconditioner(), projections, seed);
   }
 
   /** The estimated resistances of a subgraph's edges. */

@@ -71,7 +71,11 @@ public final class RunOptions extends Options {
           .withDefault("MEMORY_AND_DISK");
 
   public static final Option<Integer> PROJECTIONS =
-      count("projections", "K", "Random projections behind each score.")
+      count(
+              "projections",
+              "K",
+              "Random projections behind each score. Unless this is given, a large graph with no"
+                  + " weak cut gets half.")
           .withDefault("16")
           .onlyFor("sparsify", "sweep", "scores");
   public static final Option<Double> DELTA =

@@ -1,6 +1,5 @@
 package dev.gossamer.solve;
 
-import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.EdgeScores;
@@ -53,41 +52,84 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
     return scores.map(EdgeScores::toArray);
   }
 
+  /** Estimates the leverages from exactly so many projections. */
   public static Leverages estimate(
       Graph graph, Preconditioner preconditioner, int projections, long seed) {
-    Shards<EdgeBlock> blocks = graph.blocks();
     Shards<float[]> sums = null;
     int sweeps = 0;
     for (int first = 0; ; first += BATCH) {
       int width = Math.min(BATCH, projections - first);
-      LeverageEstimator.Batch batch =
-          new LeverageEstimator.Batch(Seeds.derive(seed, "projections"), first, width);
-      try (Solved solved = solve(graph, preconditioner, batch, projections);
+      try (Solved solved = solve(graph, preconditioner, batch(seed, first, width), projections);
           Shards<float[]> earlier = sums) {
         sweeps += solved.sweeps;
-        Shards<float[]> more =
-            blocks.zip(
-                graph.exchange().gather(solved.state),
-                graph.localDegrees(),
-                (block, state, degrees) ->
-                    LeverageEstimator.residuals(block, state, degrees, batch));
-        sums = earlier == null ? more : earlier.zip(more, Leverages::add);
+        sums =
+            earlier == null ? solved.sums(graph) : earlier.zip(solved.sums(graph), Leverages::add);
         if (first + width == projections) {
-          Shards<EdgeScores> scores =
-              blocks.zip(
-                  graph.localDegrees(),
-                  sums,
-                  (block, degrees, sum) ->
-                      LeverageEstimator.leverages(block, degrees, sum, projections));
-          return new Leverages(scores.persist("leverages").materialize(), projections, sweeps);
+          return new Leverages(scores(graph, sums, projections).materialize(), projections, sweeps);
         }
         sums.persist("sums of projections");
       }
     }
   }
 
-  /** Each vertex's rows of L⁺b and D⁻¹b, side by side. */
-  private record Solved(VertexVectors state, int sweeps) implements AutoCloseable {
+  /**
+   * Estimates the leverages from up to {@code most} projections, which must be one batch. A large
+   * graph stops at half of them if it has no weak cut, or none that makes a leverage noisy.
+   */
+  public static Leverages estimateAsNeeded(
+      Graph graph, Preconditioner preconditioner, int most, long seed) {
+    if (graph.isSmall()) {
+      return estimate(graph, preconditioner, most, seed);
+    }
+    int half = most / 2;
+    if (preconditioner.rulesOutWeakCuts()) {
+      return estimate(graph, preconditioner, half, seed);
+    }
+    try (Solved first = solve(graph, preconditioner, batch(seed, 0, half), most)) {
+      Shards<EdgeScores> early = scores(graph, first.sums(graph), half);
+      if (graph
+          .blocks()
+          .zip(graph.localDegrees(), early, LeverageEstimator::haveLittleNoise)
+          .reduce(Boolean::logicalAnd)) {
+        return new Leverages(early, half, first.sweeps);
+      }
+      early.close();
+      try (Solved second = solve(graph, preconditioner, batch(seed, half, most - half), most)) {
+        Shards<float[]> sums = first.sums(graph).zip(second.sums(graph), Leverages::add);
+        return new Leverages(
+            scores(graph, sums, most).materialize(), most, first.sweeps + second.sweeps);
+      }
+    }
+  }
+
+  private static LeverageEstimator.Batch batch(long seed, int first, int width) {
+    return new LeverageEstimator.Batch(Seeds.derive(seed, "projections"), first, width);
+  }
+
+  private static Shards<EdgeScores> scores(Graph graph, Shards<float[]> sums, int projections) {
+    return graph
+        .blocks()
+        .zip(
+            graph.localDegrees(),
+            sums,
+            (block, degrees, sum) -> LeverageEstimator.leverages(block, degrees, sum, projections))
+        .persist("leverages");
+  }
+
+  /** A batch that is solved. The state has each vertex's rows of L⁺b and D⁻¹b, side by side. */
+  private record Solved(LeverageEstimator.Batch batch, VertexVectors state, int sweeps)
+      implements AutoCloseable {
+    /** See {@link LeverageEstimator#residuals}. */
+    Shards<float[]> sums(Graph graph) {
+      LeverageEstimator.Batch solved = batch;
+      return graph
+          .blocks()
+          .zip(
+              graph.exchange().gather(state),
+              graph.localDegrees(),
+              (block, rows, degrees) -> LeverageEstimator.residuals(block, rows, degrees, solved));
+    }
+
     @Override
     public void close() {
       state.close();
@@ -128,7 +170,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
       VertexVectors state =
           right.map(2 * width, c -> precision.ofSums().roundInPlace(state(c, width)), others);
       parts.forEach(VertexVectors::close);
-      return new Solved(state, sweeps);
+      return new Solved(batch, state, sweeps);
     }
   }
 

@@ -13,6 +13,7 @@ import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The inverse degrees are nearly exact on the rough vectors of a dense graph, and will do where
  * a {@link GapProbe} finds no smooth ones. Otherwise a {@link CholeskyPreconditioner} solves for
- * those, or a {@link MultilevelPreconditioner} where the driver cannot hold one.
+ * those, or a {@link MultilevelPreconditioner} where the driver cannot hold one, or would hold up
+ * the sweeps.
  */
 public final class Preconditioner implements LinearMap, AutoCloseable {
 
@@ -40,11 +42,18 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   /** So many random projections are enough to tell a weak cut from the inside of a cluster. */
   private static final int ROUGH_PROJECTIONS = 8;
 
+  /** A solve with a factor takes at least as long as a sweep over so many edges for each vertex. */
+  private static final long SOLVE_EDGES_PER_VERTEX = 20;
+
+  /** With fewer blocks than this, the sweeps that a factor saves outweigh its solves. */
+  private static final int MANY_BLOCKS = 8;
+
   private final Graph graph;
   private LinearMap inverse;
   private final Precision precision;
   private final double gap;
   private boolean readyToMeasure;
+  private boolean rulesOutWeakCuts;
 
   /** The value of {@link #sensitivity()}, or 0 until that is computed. */
   private double sensitivity;
@@ -67,9 +76,10 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
             new Preconditioner(
                 graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), probe.gap());
         plain.sensitivity = 1;
+        plain.rulesOutWeakCuts = true;
         return plain;
       }
-      if (graph.layout().isOnDriver() && graph.vertices() <= VertexLayout.FACTORED_VERTICES) {
+      if (isWorthFactoring(graph)) {
         return factored(graph);
       }
       MultilevelPreconditioner levels =
@@ -78,6 +88,21 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
       levels.roundTo(result.precision);
       return result;
     }
+  }
+
+  /**
+   * Whether the driver is to factor a dense graph. A solve with the factor has one thread, so it
+   * would hold up a sweep that many tasks share, unless each of those has enough to do.
+   */
+  private static boolean isWorthFactoring(Graph graph) {
+    int blocks = graph.blocks().count();
+    boolean holdsUp =
+        !graph.isSmall()
+            && blocks >= MANY_BLOCKS
+            && graph.edges() / blocks < SOLVE_EDGES_PER_VERTEX * graph.vertices();
+    return graph.layout().isOnDriver()
+        && graph.vertices() <= VertexLayout.FACTORED_VERTICES
+        && !holdsUp;
   }
 
   private static Preconditioner factored(Graph graph) {
@@ -91,27 +116,43 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    * differences need all of a double.
    */
   private static Preconditioner solving(Graph graph, LinearMap inverse) {
-    Precision precision = graph.precision(Precision.SINGLE);
-    if (precision != Precision.FULL) {
-      int k = Noise.MAX_WIDTH;
-      try (VertexVectors flows =
-              graph.sumAtVertices(k, block -> Noise.flows(block, k, 0), Precision.FULL);
-          VertexVectors x = inverse.apply(flows)) {
-        precision =
-            Arrays.stream(squaredLengths(graph, x)).sum() <= k * SINGLE_UP_TO
-                ? precision
-                : Precision.FULL;
-      }
+    if (graph.isSmall()) {
+      return new Preconditioner(graph, inverse, Precision.FULL, USUAL_GAP);
     }
-    return new Preconditioner(graph, inverse, precision, USUAL_GAP);
+    Response response = Response.of(graph, inverse);
+    Precision precision = response.energy <= SINGLE_UP_TO ? Precision.SINGLE : Precision.FULL;
+    Preconditioner result = new Preconditioner(graph, inverse, precision, USUAL_GAP);
+    result.sensitivity = response.sensitivity();
+    return result;
   }
 
-  /** x'Dx for each column. */
-  private static double[] squaredLengths(Graph graph, VertexVectors x) {
-    int k = x.width();
-    return x.sum(
-        c -> RowMajor.dots(RowMajor.scaled(c.values(), c.get("d")), c.values(), k),
-        graph.degrees().as("d"));
+  /**
+   * How a solver answers noise whose covariance is D, as means over the columns of its solution x.
+   *
+   * @param energy x'Lx. It estimates the trace of D·L⁺, which is also x'Dx for a projection
+   * @param squaredLength x'Dx
+   */
+  private record Response(double energy, double squaredLength) {
+    static Response of(Graph graph, LinearMap inverse) {
+      int k = Noise.MAX_WIDTH;
+      VertexVectors.Kernel products =
+          c ->
+              ArrayUtils.addAll(
+                  RowMajor.dots(c.get("noise"), c.values(), k),
+                  RowMajor.dots(RowMajor.scaled(c.values(), c.get("d")), c.values(), k));
+      try (VertexVectors noise = graph.centredNoise(0);
+          VertexVectors x = inverse.apply(noise)) {
+        double[] sums = x.sum(products, noise.as("noise"), graph.degrees().as("d"));
+        return new Response(
+            Arrays.stream(sums, 0, k).map(Math::abs).sum() / k,
+            Arrays.stream(sums, k, 2 * k).sum() / k);
+      }
+    }
+
+    double sensitivity() {
+      double ratio = squaredLength / energy;
+      return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : Math.sqrt(1 + ratio);
+    }
   }
 
   /**
@@ -143,6 +184,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
       inverse =
           new CholeskyPreconditioner(
               graph, graph.degrees(), leverages, CrudeSparsifier.EDGES_PER_VERTEX, 2);
+      sensitivity = 0;
     }
   }
 
@@ -154,15 +196,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    */
   public double sensitivity() {
     if (sensitivity == 0) {
-      int k = Noise.MAX_WIDTH;
-      try (VertexVectors noise = graph.centredNoise(0);
-          VertexVectors x = inverse.apply(noise)) {
-        double[] energies = noise.sum(c -> RowMajor.dots(c.values(), c.get("x"), k), x.as("x"));
-        double ratio =
-            Arrays.stream(squaredLengths(graph, x)).sum()
-                / Arrays.stream(energies).map(Math::abs).sum();
-        sensitivity = Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : Math.sqrt(1 + ratio);
-      }
+      sensitivity = Response.of(graph, inverse).sensitivity();
     }
     return sensitivity;
   }
@@ -180,6 +214,11 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    */
   public double slowness() {
     return Math.sqrt(Math.max(1, USUAL_GAP / gap));
+  }
+
+  /** Whether the probe found no weak cut, so that the inverse degrees are all there is to this. */
+  boolean rulesOutWeakCuts() {
+    return rulesOutWeakCuts;
   }
 
   @Override

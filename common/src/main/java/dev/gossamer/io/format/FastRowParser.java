@@ -1,17 +1,16 @@
 package dev.gossamer.io.format;
 
 import dev.gossamer.ids.End;
+import dev.gossamer.io.line.ByteWords;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.RowCollector;
-import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /**
- * Reads the usual row of a large file in one pass: two ids in plain digits and perhaps a short
- * decimal, with one delimiter between them. Any other line is left to {@link LineFields}.
+ * Reads the usual row of a large file in one pass: two ids that are plain integers and perhaps a
+ * short decimal, with one delimiter between them. Any other line is left to {@link LineFields}.
  */
 final class FastRowParser {
-  /** So many digits fit a long. */
-  private static final int ID_DIGITS = 18;
 
   /**
    * So many digits are exact in a double, as is their power of ten, so one division gives the
@@ -19,8 +18,8 @@ final class FastRowParser {
    */
   private static final int WEIGHT_DIGITS = 15;
 
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> 10 * power).limit(WEIGHT_DIGITS + 1).toArray();
+  private static final long[] POWERS_OF_TEN =
+      LongStream.iterate(1, power -> 10 * power).limit(WEIGHT_DIGITS + 1).toArray();
 
   private final byte delimiter;
   private final boolean weighted;
@@ -37,7 +36,7 @@ final class FastRowParser {
   boolean parse(LineReader line, RowCollector rows) {
     byte[] bytes = line.bytes();
     int end = line.end();
-    int first = scanId(bytes, line.start(), end);
+    int first = end <= bytes.length - Long.BYTES ? scanId(bytes, line.start(), end) : -1;
     if (first < 0 || first == end || bytes[first] != delimiter) {
       return false;
     }
@@ -61,8 +60,16 @@ final class FastRowParser {
    */
   private int scanId(byte[] bytes, int from, int end) {
     value = 0;
-    int to = scan(bytes, from, end);
-    return to == from || to - from > ID_DIGITS || (bytes[from] == '0' && to > from + 1) ? -1 : to;
+    int first = bytes[from] == '-' && from < end ? from + 1 : from;
+    int to = scan(bytes, first, end);
+    if (to == first
+        || to - first > ByteWords.MAX_DIGITS
+        || value < 0
+        || (bytes[first] == '0' && to > from + 1)) {
+      return -1;
+    }
+    value = first == from ? value : -value;
+    return to;
   }
 
   /** Returns the weight, or -1 unless the rest of the line is a short decimal. */
@@ -80,17 +87,16 @@ final class FastRowParser {
         : -1;
   }
 
+  /** Appends digits to {@link #value}, up to eight at a time, and returns where they end. */
   private int scan(byte[] bytes, int from, int end) {
-    long digits = value;
     int at = from;
-    for (; at < end; at++) {
-      int digit = bytes[at] - '0';
-      if (digit < 0 || digit > 9) {
-        break;
-      }
-      digits = 10 * digits + digit;
-    }
-    value = digits;
+    int count;
+    do {
+      long word = ByteWords.at(bytes, at);
+      count = Math.min(end - at, ByteWords.leadingDigits(word));
+      value = value * POWERS_OF_TEN[count] + ByteWords.valueOfDigits(word, count);
+      at += count;
+    } while (count == Long.BYTES);
     return at;
   }
 }

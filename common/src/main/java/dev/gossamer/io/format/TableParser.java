@@ -16,6 +16,7 @@ import dev.gossamer.io.table.HeaderDetector;
 import dev.gossamer.io.table.TableLayout;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, an edge a row: SNAP, KONECT, Gephi, Neo4j, R, pandas and spreadsheets. */
@@ -52,7 +53,8 @@ public final class TableParser extends LineParser {
     boolean weighted = width == 3 && columns.equals(new Columns(0, 1, 2));
     boolean usual =
         weighted ? syntax.isPlain() : width == 2 && columns.equals(new Columns(0, 1, -1));
-    boolean numbersAreSafe = delimiter != '.' && marks.chars().noneMatch(Character::isDigit);
+    boolean numbersAreSafe =
+        delimiter != '.' && delimiter != '-' && !StringUtils.containsAny(marks, "-0123456789");
     plain = usual && numbersAreSafe ? new FastRowParser(delimiter, weighted) : null;
     Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
     typeColumn =

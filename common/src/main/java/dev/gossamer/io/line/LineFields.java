@@ -223,9 +223,11 @@ public final class LineFields {
     return IntStream.range(0, count).mapToObj(this::text).toList();
   }
 
-  /** The field as plain digits, of which there are at most 18; otherwise -1. */
+  /**
+   * The field as plain digits, of which there are at most 19 and which fit a long; otherwise -1.
+   */
   public long digits(int index) {
-    if (isEmpty(index) || ends[index] - starts[index] > 18) {
+    if (isEmpty(index) || ends[index] - starts[index] > ByteWords.MAX_DIGITS) {
       return -1;
     }
     long value = 0;
@@ -236,7 +238,7 @@ public final class LineFields {
       }
       value = 10 * value + digit;
     }
-    return value;
+    return Math.max(-1, value);
   }
 
   /** The field as a vertex number of a format that counts from 1. */

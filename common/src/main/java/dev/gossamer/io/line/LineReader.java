@@ -40,6 +40,9 @@ public final class LineReader {
     int length = 0;
     do {
       int at = next + length;
+      for (int plain = Long.BYTES; plain == Long.BYTES && at <= filled - Long.BYTES; at += plain) {
+        plain = ByteWords.beforeLineEnd(ByteWords.at(buffer, at));
+      }
       while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
         at++;
       }

@@ -76,6 +76,7 @@ public class LineParserTest {
             "-0-9223372036854775808:4.0 -5-\u22125:3.0 007-7:1.0 9223372036854775807-C#:2.0"),
         arguments("src,dst / #java,#scala / # a comment", "", "#java-#scala:1.0"),
         arguments("#java #scala", "comments=none", "#java-#scala:1.0"),
+        arguments("1 2 / -1 3 / 2 3", "comments=-", UNIT),
         arguments("src,dst,weight / \"a,\"\"1\"\"\",\" b;\",1", "", " b;-a,\"1\":1.0"),
         arguments(
             "1 2 {'weight': 0.5, 'colour': 'red'} / 2 3 {'weight': np.float64(2.0)} / 3 4 {}",

@@ -8,6 +8,7 @@ import dev.gossamer.kernel.DegreeFit;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.kernel.LeverageEstimator;
+import dev.gossamer.kernel.Shortlist;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
@@ -38,6 +39,9 @@ final class BalancedDraw implements AutoCloseable {
    */
   private static final DegreeFit FIT =
       new DegreeFit(/* rounds= */ 8, /* power= */ 0.5, /* maxScale= */ 3);
+
+  /** A graph with fewer edges is balanced whole, as that takes no time to speak of. */
+  private static final long MIN_EDGES_TO_SHORTLIST = 2_000_000;
 
   private final Graph graph;
   private final Shards<EdgeBlock> blocks;
@@ -86,55 +90,96 @@ final class BalancedDraw implements AutoCloseable {
     Balancing balancing =
         new Balancing(histogram.rateKeeping((double) budget), Seeds.derive(seed, "balancing"));
     long rounds = Seeds.derive(seed, "rounds");
-    try (Shards<List<float[]>> decided = decide(balancing, rounds)) {
+    try (Pool pool = pool(balancing, budget);
+        Shards<List<float[]>> decided = decide(pool, balancing, rounds)) {
+      Shards<Shortlist> lists = pool.lists;
       Shards<float[]> margins =
-          importance.zipIndexed(
-              decided,
-              (index, values, byRound) ->
-                  Balancing.assemble(values.size(), Seeds.derive(rounds, index), byRound));
-      try (Graph lifted = lift(margins, RadixSelect.valueAfter(decided, budget), balancing)) {
+          decided.mapIndexed(
+              (index, byRound) -> Balancing.assemble(Seeds.derive(rounds, index), byRound));
+      try (Graph lifted =
+          lift(lists, margins, RadixSelect.valueAfter(decided, budget), balancing)) {
         if (lifted.components() == graph.components()) {
-          return fitDegrees(lifted);
+          return fitDegrees(lifted, lists);
         }
       }
       // The forest of the best margins has the fewest edges that were not kept anyway.
-      try (Graph ranked = graph.withBlocks(blocks.zip(margins, BalancedDraw::weighted));
+      try (Graph ranked = graph.withBlocks(lists.zip(margins, BalancedDraw::weighted));
           Shards<float[]> connected =
               margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins");
           Graph lifted =
-              lift(connected, RadixSelect.valueAfter(connected.map(List::of), budget), balancing)) {
-        return fitDegrees(lifted);
+              lift(
+                  lists,
+                  connected,
+                  RadixSelect.valueAfter(connected.map(List::of), budget),
+                  balancing)) {
+        return fitDegrees(lifted, lists);
       }
     }
   }
 
+  /**
+   * The edges that the rounds decide.
+   *
+   * @param surplus by how much their chances add up to more than the budget
+   * @param spread Σp(1 − p) over their chances p
+   */
+  private record Pool(Shards<Shortlist> lists, double surplus, double spread)
+      implements AutoCloseable {
+    @Override
+    public void close() {
+      lists.close();
+    }
+  }
+
+  /**
+   * Draws shortlists, in one pass, where they spare the rounds at least half of the edges. They
+   * must also be well above the budget, which they are not where nearly all chances are 0 or 1.
+   */
+  private Pool pool(Balancing balancing, long budget) {
+    double rate = balancing.rate() * Shortlist.surplus(budget, graph.vertices());
+    double listed = histogram.kept(rate);
+    if (graph.edges() < MIN_EDGES_TO_SHORTLIST
+        || listed + graph.vertices() > graph.edges() / 2.0
+        || listed < 1.25 * budget) {
+      double spread =
+          histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
+      return new Pool(blocks.zip(importance, Shortlist::ofAll), /* surplus= */ 0, spread);
+    }
+    long coins = Seeds.derive(seed, "shortlist");
+    Shards<Shortlist> lists =
+        blocks
+            .zip(
+                importance,
+                graph.anyForest().edges(),
+                (block, values, forest) -> Shortlist.draw(block, values, forest, rate, coins))
+            .persist("shortlist");
+    double[] moments = lists.sum(list -> balancing.moments(list.importance()));
+    return new Pool(lists, moments[0] - budget, moments[1]);
+  }
+
   /** Runs the rounds. Returns, for each block, the margins of each round. */
-  private Shards<List<float[]>> decide(Balancing balancing, long schedule) {
-    double spread =
-        histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
+  private Shards<List<float[]>> decide(Pool pool, Balancing balancing, long schedule) {
     Precision rounding = precision;
     List<Shards<Balancing.Round>> rounds = new ArrayList<>();
-    VertexVectors state =
-        graph.exchange().sum(blocks.zip(importance, balancing::start), 2, rounding);
-    double surplus = 0;
+    VertexVectors state = graph.exchange().sum(pool.lists.map(balancing::start), 2, rounding);
+    double surplus = pool.surplus;
     for (int i = 0; i < Balancing.ROUNDS; i++) {
       int round = i;
       // Shifting all log-odds by b changes the expected count by about b·Σp(1 − p) over the edges
       // that are left. So this bias makes up for the surplus of the rounds so far.
       double bias =
-          Math.max(-2, Math.min(2, -surplus / (1 + spread * Balancing.undecidedBefore(round))));
-      Shards<int[]> due =
-          importance.mapIndexed(
-              (index, values) ->
-                  Balancing.schedule(values.size(), Seeds.derive(schedule, index), round));
-      Shards.Fn4<EdgeBlock, EdgeScores, int[], double[], Balancing.Round> decide =
-          (block, values, edges, rows) -> balancing.decide(block, values, edges, rows, bias);
+          Math.max(
+              -2, Math.min(2, -surplus / (1 + pool.spread * Balancing.undecidedBefore(round))));
+      Shards.Fn3<Integer, Shortlist, double[], Balancing.Round> decide =
+          (index, list, rows) -> {
+            int[] due =
+                Balancing.schedule(list.edges().size(), Seeds.derive(schedule, index), round);
+            return balancing.decide(list.edges(), list.importance(), due, rows, bias);
+          };
       try (VertexVectors before = state;
           VertexVectors shared = before.rounded(rounding);
           Shards<Balancing.Round> decided =
-              blocks
-                  .zip(importance, due, graph.exchange().gather(shared), decide)
-                  .persist("round");
+              pool.lists.zipIndexed(graph.exchange().gather(shared), decide).persist("round");
           VertexVectors changes =
               graph.exchange().sum(decided.map(result -> result.changes().clone()), 2, rounding)) {
         rounds.add(decided.map(Balancing.Round::withoutChanges).persist("margins"));
@@ -152,8 +197,8 @@ final class BalancedDraw implements AutoCloseable {
     return margins;
   }
 
-  private static EdgeBlock weighted(EdgeBlock block, float[] values) {
-    return block.withWeights(e -> values[e]);
+  private static EdgeBlock weighted(Shortlist list, float[] values) {
+    return list.edges().withWeights(e -> values[e]);
   }
 
   private static float[] protect(float[] margins, int[] forest) {
@@ -163,21 +208,29 @@ final class BalancedDraw implements AutoCloseable {
   }
 
   /** The edges with margins above the cut-off, each at its weight over its chance. */
-  private Graph lift(Shards<float[]> margins, float cutOff, Balancing balancing) {
-    Shards.Fn3<EdgeBlock, EdgeScores, float[], EdgeBlock> keep =
-        (block, values, margin) ->
-            block.reweighted(
-                e -> margin[e] > cutOff ? block.weight(e) / balancing.chance(values.get(e)) : 0);
-    return graph.withBlocks(blocks.zip(importance, margins, keep));
+  private Graph lift(
+      Shards<Shortlist> lists, Shards<float[]> margins, float cutOff, Balancing balancing) {
+    Shards.Fn2<Shortlist, float[], EdgeBlock> keep =
+        (list, margin) ->
+            list.edges()
+                .reweighted(
+                    e ->
+                        margin[e] > cutOff
+                            ? list.edges().weight(e) / balancing.chance(list.importance().get(e))
+                            : 0);
+    return graph.withBlocks(lists.zip(margins, keep));
   }
 
   /**
    * Scales each edge by a factor for each of its ends, until the degrees are the graph's. Edges
    * that were certain, and so still have their own weight, keep it.
    */
-  private Graph fitDegrees(Graph lifted) {
+  private Graph fitDegrees(Graph lifted, Shards<Shortlist> lists) {
     try (Shards<EdgeBlock> sampled =
-            lifted.blocks().zip(blocks, BalancedDraw::withoutCertain).persist("sampled edges");
+            lifted
+                .blocks()
+                .zip(lists.map(Shortlist::edges), BalancedDraw::withoutCertain)
+                .persist("sampled edges");
         VertexVectors fixed =
             graph
                 .exchange()

@@ -3,6 +3,8 @@ package dev.gossamer.method.balanced;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
+import dev.gossamer.api.Sparsified;
+import dev.gossamer.api.Sparsifier;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.RunContext;
@@ -10,6 +12,8 @@ import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 class BalancedDrawTest {
@@ -31,6 +35,29 @@ class BalancedDrawTest {
         assertThat(sample.cut(u -> u == vertex) / graph.cut(u -> u == vertex))
             .isBetween(0.99, 1.01);
       }
+    }
+  }
+
+  /**
+   * A clique of 2,100 has over two million edges. At average degree 16, no graph gets much below
+   * 2√15/16 = 0.484.
+   */
+  @Test
+  void aSmallShareOfManyEdgesIsBalancedOnAShortlist() {
+    Dataset<Row> clique =
+        Local.SPARK.sql(
+            "select a.id as src, b.id as dst from range(2100) a join range(2100) b on a.id < b.id");
+
+    try (Sparsified result =
+        Sparsifier.builder().partitions(3).avgDegree(16).build().sparsify(clique)) {
+      assertThat(result.report().output().edges()).isEqualTo(16_800);
+      assertThat(result.report().quality().epsilon()).isBetween(0.46, 0.495);
+      assertThat(result.report().passes().get("sample")).isLessThanOrEqualTo(3);
+    }
+    try (Sparsified tree =
+        Sparsifier.builder().edges(2099).measure(false).build().sparsify(clique)) {
+      assertThat(tree.report().output().edges()).isEqualTo(2099);
+      assertThat(tree.report().output().components()).isEqualTo(1);
     }
   }
 }
