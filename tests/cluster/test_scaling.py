@@ -26,24 +26,17 @@ def test_passes_bytes_and_tasks_stay_within_bounds(tmp_path):
     report = json.loads((tmp_path / "h" / "_report.json").read_text())
     assert report["partitions"] == 5
     assert report["quality"]["sweeps"] < report["passes"]["measure"] <= 1.2 * report["quality"]["sweeps"]
-    assert sum(report["passes"].values()) <= 100
+    assert sum(report["passes"].values()) <= 62
 
     tasks = events.read(log, "TaskEnd")
-    assert sum(task["Task Metrics"]["Result Size"] for task in tasks) <= 25e6
+    assert sum(task["Task Metrics"]["Result Size"] for task in tasks) <= 16e6
     assert sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks) <= 80e6
-    assert len(tasks) <= 1200 and events.path(log).stat().st_size <= 6e6
+    assert len(tasks) <= 1000 and events.path(log).stat().st_size <= 4.5e6
     for phase in ("score", "sample", "measure", "write"):
         own = events.tasks_of_phase(log, phase)
         assert set(Counter(task["Stage ID"] for task in own).values()) == {5}
         by_executor = Counter(task["Task Info"]["Executor ID"] for task in own)
         assert len(by_executor) == 2 and min(by_executor.values()) >= 0.3 * len(own)
-    print(
-        report["passes"],
-        len(tasks),
-        events.path(log).stat().st_size,
-        sum(task["Task Metrics"]["Result Size"] for task in tasks),
-        sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks),
-    )
 
 
 @pytest.mark.slow
@@ -52,7 +45,7 @@ def test_auto_takes_the_driver_out_where_it_can_checkpoint(tmp_path):
     (tmp_path / "file").touch()
 
     def operator(slots, checkpoints):
-        job = f"describe --input g.tsv --report r.json --overwrite --checkpoint-dir {checkpoints}"
+        job = f"describe --input g.tsv --report r.json --checkpoint-dir {checkpoints}"
         gossamer(job, CLUSTER, flags([f"spark.default.parallelism={slots}"]), cwd=tmp_path)
         return json.loads((tmp_path / "r.json").read_text())["operator"]
 
@@ -64,7 +57,7 @@ def test_auto_takes_the_driver_out_where_it_can_checkpoint(tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
 def test_a_sweep_by_rows_gives_the_same_edges_through_a_small_result_limit(operator, tmp_path):
-    """A replica of 16 vectors takes 1.3 MB, and so travels in pieces."""
+    """A replica of 8 vectors takes 0.7 MB, and so travels in pieces."""
     gossamer(
         "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv", cwd=tmp_path
     )

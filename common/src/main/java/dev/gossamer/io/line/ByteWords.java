@@ -18,7 +18,7 @@ public final class ByteWords {
   /** Multiplying a byte by this repeats it in all eight places. */
   private static final long EACH = 0x0101010101010101L;
 
-  private static final long HIGH_BITS = 0x80 * EACH;
+  private static final long HIGH_BITS = EACH << 7;
 
   private ByteWords() {}
 
