@@ -139,12 +139,35 @@ def test_a_killed_executor_is_reported_and_leaves_no_pile_of_shuffle_files(yarn,
     assert warning.startswith("executor ") and " was lost" in warning
 
 
+def gated_java_home(folder, gate):
+    """A Java home whose first JVM starts at once, and any other when the file `gate` is there."""
+    java = folder / "bin" / "java"
+    java.parent.mkdir(parents=True)
+    java.write_text(
+        f'#!/bin/sh\nmkdir "{folder}/first" || until [ -e "{gate}" ]; do sleep 0.2; done\n'
+        f'exec "{shutil.which("java")}" "$@"\n'
+    )
+    java.chmod(0o755)
+    return folder
+
+
 def test_an_executor_that_arrives_after_reading_gets_its_share(yarn, hdfs, expected, tmp_path):
-    log = tmp_path / "events"
-    growing = ["enabled=true", "shuffleTracking.enabled=true", "maxExecutors=2", "schedulerBacklogTimeout=1s"]
-    settings = [*(f"spark.dynamicAllocation.{each}" for each in growing), "spark.executor.instances=1"]
-    settings += [*events.settings(log), "spark.eventLog.logBlockUpdates.enabled=true"]
-    submit(yarn, "client", SMALL_JOB, "--operator partitioned --input /g.csv --output /grown", settings=settings)
+    """A small graph's tasks never queue for long enough to ask for an executor, so this one is held back."""
+    log, gate = tmp_path / "events", tmp_path / "gate"
+    growing = ["enabled=true", "shuffleTracking.enabled=true", "minExecutors=2", "maxExecutors=2"]
+    settings = [
+        *(f"spark.dynamicAllocation.{each}" for each in growing),
+        f"spark.executorEnv.JAVA_HOME={gated_java_home(tmp_path / 'jdk', gate)}",
+        "spark.scheduler.minRegisteredResourcesRatio=0.5",
+        "spark.eventLog.logBlockUpdates.enabled=true",
+        *events.settings(log),
+    ]
+    job = (SMALL_JOB, "--operator partitioned --verbose --input /g.csv --output /grown")
+    with started(*command("client", *job, settings=settings), env=environment(yarn), stderr=subprocess.PIPE) as driver:
+        for line in driver.stderr:
+            if "Starting job: gossamer: score" in line:
+                gate.touch()
+        assert driver.wait() == 0
     edges.assert_same(edges.read(fetched(hdfs, "grown", tmp_path)), expected("partitioned"))
 
     _, late = events.read(log, "ExecutorAdded")
