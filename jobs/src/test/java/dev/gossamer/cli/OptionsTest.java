@@ -47,7 +47,7 @@ class OptionsTest {
   void theHelpShowsEachFlagWhereItApplies() {
     String sparsify = Run.succeeding("sparsify --help").out().replaceAll("\\s+", " ");
     assertThat(flags()).allSatisfy(flag -> assertThat(sparsify).contains(flag.flag()));
-    assertThat(sparsify).contains("behind each score. Default: 16.");
+    assertThat(sparsify).contains("with no weak cut gets half. Default: 16.");
     assertThat(Run.succeeding("scores --help").out())
         .contains("--projections")
         .doesNotContain("--edges");
