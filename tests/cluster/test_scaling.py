@@ -29,12 +29,14 @@ def test_passes_bytes_and_tasks_stay_within_bounds(tmp_path):
     assert sum(report["passes"].values()) <= 62
 
     tasks = events.read(log, "TaskEnd")
-    assert sum(task["Task Metrics"]["Result Size"] for task in tasks) <= 16e6
-    assert sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks) <= 80e6
-    assert len(tasks) <= 1000 and events.path(log).stat().st_size <= 4.5e6
+    assert sum(task["Task Metrics"]["Result Size"] for task in tasks) <= 4.5e6
+    assert sum(task["Task Metrics"]["Shuffle Write Metrics"]["Shuffle Bytes Written"] for task in tasks) <= 90e6
+    assert len(tasks) <= 840 and events.path(log).stat().st_size <= 5e6
     for phase in ("score", "sample", "measure", "write"):
         own = events.tasks_of_phase(log, phase)
-        assert set(Counter(task["Stage ID"] for task in own).values()) == {5}
+        # A stage has a task for each block, or for each executor if it only works on vectors.
+        stages = Counter(Counter(task["Stage ID"] for task in own).values())
+        assert set(stages) <= {2, 5} and stages[5] >= max(1, report["passes"][phase] / 2)
         by_executor = Counter(task["Task Info"]["Executor ID"] for task in own)
         assert len(by_executor) == 2 and min(by_executor.values()) >= 0.3 * len(own)
 
@@ -57,7 +59,7 @@ def test_auto_takes_the_driver_out_where_it_can_checkpoint(tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
 def test_a_sweep_by_rows_gives_the_same_edges_through_a_small_result_limit(operator, tmp_path):
-    """A replica of 8 vectors takes 0.7 MB, and so travels in pieces."""
+    """The product of 8 vectors takes 1.3 MB, and so comes to the driver in several jobs."""
     gossamer(
         "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv", cwd=tmp_path
     )

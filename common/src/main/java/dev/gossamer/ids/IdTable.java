@@ -31,7 +31,8 @@ public final class IdTable {
 
   private int find(long id) {
     int position = hashed.getOrDefault(id, ids.size());
-    if (position == ids.size()) {
+    boolean isNew = position == ids.size();
+    if (isNew) {
       ids.add(id);
     }
     if (id >= direct.length && id < Math.min(MAX_SLOTS, SLOTS_PER_ID * ids.size())) {
@@ -39,7 +40,7 @@ public final class IdTable {
     }
     if (id >= 0 && id < direct.length) {
       direct[(int) id] = position + 1;
-    } else {
+    } else if (isNew) {
       hashed.put(id, position);
     }
     return position;

@@ -27,7 +27,7 @@ public record Shortlist(EdgeBlock edges, EdgeScores importance, double[] errors)
    * the worst of n vertices is about z = √(2·ln n) standard deviations below that. This solves s·d
    * − z·√(s·d) = {@link #CHOICE}·d for s.
    */
-  public static double surplus(long budget, int vertices) {
+  public static double oversampling(long budget, int vertices) {
 
     double degree = 2.0 * budget / vertices;
     double z = Math.sqrt(2 * Math.log(vertices));
@@ -44,7 +44,7 @@ public record Shortlist(EdgeBlock edges, EdgeScores importance, double[] errors)
    * Draws a list. It has the edges at the ascending positions of the {@code forest} for certain, so
    * that it splits no component.
    *
-   * @param rate that of the balancing, times the {@link #surplus}
+   * @param rate that of the balancing, times the {@link #oversampling}
    */
   public static Shortlist draw(
       EdgeBlock block, EdgeScores importance, int[] forest, double rate, long seed) {

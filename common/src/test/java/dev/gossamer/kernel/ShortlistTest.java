@@ -51,7 +51,7 @@ class ShortlistTest {
   @ParameterizedTest
   @CsvSource({"8, 2000", "32, 500000", "200, 5000000"})
   void everyVertexListsTwiceWhatItKeeps(int degree, int vertices) {
-    double listed = degree * Shortlist.surplus((long) degree * vertices / 2, vertices);
+    double listed = degree * Shortlist.oversampling((long) degree * vertices / 2, vertices);
     double shortOnes = vertices * new PoissonDistribution(listed).cumulativeProbability(2 * degree);
     assertThat(shortOnes).isBetween(1e-6, 1.0);
   }

@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.frontend.OutputOptions;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.linalg.Dense;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import java.io.PrintWriter;
@@ -133,6 +134,7 @@ abstract class SparkCommand {
             || Utils.classIsLoadable("org.apache.spark.sql.hive.HiveSessionStateBuilder"),
         "this Spark has no Hive: set SPARK_HOME to one that has, such as PySpark's folder");
     STARTED_SPARK.set(true);
+    loadLapackInBackground();
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     int code = 1;
     try {
@@ -142,5 +144,14 @@ abstract class SparkCommand {
       // The cluster manager records the application by this code.
       spark.sparkContext().stop(code);
     }
+  }
+
+  /** Starting Spark leaves a core idle, and loading LAPACK would later hold up the first solver. */
+  private static void loadLapackInBackground() {
+    Thread loader =
+        new Thread(
+            () -> Dense.eigen(new double[] {2, 1, 0, 1, 2, 1, 0, 1, 2}, 3), "gossamer-lapack");
+    loader.setDaemon(true);
+    loader.start();
   }
 }

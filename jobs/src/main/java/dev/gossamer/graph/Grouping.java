@@ -20,7 +20,11 @@ public final class Grouping implements AutoCloseable {
    */
   public Grouping(VertexLayout members, VertexVectors groupOf, VertexLayout groups) {
     this.members = members;
-    tables = ShardedVectors.chunksOf(groupOf).map(IndexTable::of).persist("groups");
+    tables =
+        ShardedVectors.chunksOf(groupOf)
+            .map(IndexTable::of)
+            .persist("groups")
+            .markAsVertexRows(members.vertices());
     exchange = groups.connect(tables.map(IndexTable::distinct));
   }
 

@@ -33,6 +33,12 @@ public final class ModeChooser {
    */
   private static final int MANY_TASKS = 8;
 
+  /**
+   * Up to so many vertices, the driver's part of a step takes less than the further jobs that
+   * partitioned vectors need.
+   */
+  private static final int MANY_VERTICES = 250_000;
+
   /** The most vertices whose vectors the driver can hold, as its widest table is one array. */
   private static final int MAX_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
 
@@ -78,14 +84,14 @@ public final class ModeChooser {
 
   /**
    * Whether a cluster would spend much of a solver's step waiting for the driver's work on the
-   * vectors. Graphs that the driver can factor are left there, as the factor saves more steps than
-   * that costs.
+   * vectors. A very sparse graph is left there, as its exact factor saves more steps than that
+   * costs.
    */
   private static boolean wouldWaitForDriver(Shards<?> blocks, long edges, int vertices) {
     SparkContext context = blocks.workspace().context();
     long tasksAtOnce = Math.min(blocks.count(), Slots.of(context));
     return !context.isLocal()
-        && vertices > VertexLayout.FACTORED_VERTICES
+        && vertices > MANY_VERTICES
         && edges > VertexLayout.FACTORED_DENSITY * vertices
         && tasksAtOnce >= MANY_TASKS;
   }

@@ -19,10 +19,11 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
    * Numbers the vertices and caches the blocks. {@link ModeChooser} turns the mode that was {@code
    * asked} for into the one to use.
    */
-  public static NamedGraph of(Shards<NamedEdges> read, WeightUnit unit, ExecutionMode asked) {
+  public static NamedGraph of(
+      Shards<NamedEdges> read, long edges, WeightUnit unit, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
-    long edges = read.map(block -> (long) block.size()).reduce(Long::sum);
+
     ExecutionMode mode = ModeChooser.choose(read, edges, numbering.ranges().vertices(), asked);
     read.workspace().requireStorageFor(mode);
     Shards<EdgeBlock> blocks =

@@ -5,17 +5,17 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** Holds back each task's result until those of the tasks before it have come. */
-final class ReorderBuffer<R> {
+public final class ReorderBuffer<R> {
   private final Map<Integer, R> early = new HashMap<>();
   private final BiConsumer<Integer, R> consumer;
   private int next;
 
-  ReorderBuffer(int first, BiConsumer<Integer, R> consumer) {
+  public ReorderBuffer(int first, BiConsumer<Integer, R> consumer) {
     next = first;
     this.consumer = consumer;
   }
 
-  synchronized void accept(int task, R result) {
+  public synchronized void accept(int task, R result) {
     early.put(task, result);
     for (R due = early.remove(next); due != null; due = early.remove(++next)) {
       consumer.accept(next, due);

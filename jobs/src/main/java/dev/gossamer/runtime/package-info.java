@@ -1,6 +1,6 @@
 /**
- * Thin adapters over Spark and threads: RDDs and jobs without closure cleaning, serialization,
- * cleanup and progress.
+ * Thin adapters over Spark and threads: serialization, broadcasts, task slots, cleanup and
+ * progress.
  *
  * <p>It may use the common module alone.
  */

@@ -85,7 +85,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
     if (preconditioner.rulesOutWeakCuts()) {
       return estimate(graph, preconditioner, half, seed);
     }
-    try (Solved first = solve(graph, preconditioner, batch(seed, 0, half), most)) {
+    try (Solved first = solve(graph, preconditioner, batch(seed, 0, half), half)) {
       Shards<EdgeScores> early = scores(graph, first.sums(graph), half);
       if (graph
           .blocks()
@@ -95,6 +95,8 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
       }
       early.close();
       try (Solved second = solve(graph, preconditioner, batch(seed, half, most - half), most)) {
+        // The first sums are computed again, as a cache of them would take 8 bytes an edge in every
+        // run.
         Shards<float[]> sums = first.sums(graph).zip(second.sums(graph), Leverages::add);
         return new Leverages(
             scores(graph, sums, most).materialize(), most, first.sweeps + second.sweeps);

@@ -2,6 +2,7 @@ package dev.gossamer.solve;
 
 import dev.gossamer.block.ContractedBlock;
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Contraction;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Grouping;
@@ -77,6 +78,9 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     Graph current = crude;
     VertexVectors degrees = graph.degrees().copy();
     do {
+      graph
+          .progress()
+          .tick("preconditioner, contracting %s", Strings.count(current.vertices(), "vertex"));
       try (VertexVectors finer = degrees) {
         degrees = addLevel(current, finer);
       }
@@ -195,6 +199,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
                 RowMajor.blend(
                     c.values(), c.get("Lx"), RowMajor.quotients(-DAMPING, c.get("d")), 1));
     for (int sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
+      graph.progress().tick("preconditioner, sweep %d of %d", sweep + 1, SMOOTHING_SWEEPS);
       try (VertexVectors before = x;
           VertexVectors image = graph.laplacian(rounding).apply(before)) {
         x = before.map(k, damped, image.as("Lx"), graph.degrees().as("d"));

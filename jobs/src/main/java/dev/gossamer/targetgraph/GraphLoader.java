@@ -85,9 +85,9 @@ public final class GraphLoader {
    * Numbers the candidate edges of G. Where a sparsifier is to be compared, that is read here, into
    * the same number of blocks, and those of its ids that G lacks become isolated vertices.
    */
-  public NamedGraph number(Shards<NamedEdges> edges, WeightUnit unit) {
+  public NamedGraph number(Shards<NamedEdges> edges, long count, WeightUnit unit) {
     if (sparsifier == null) {
-      return NamedGraph.of(edges, unit, options.mode);
+      return NamedGraph.of(edges, count, unit, options.mode);
     }
     Optional.ofNullable(sparsifierEdges).ifPresent(EdgeTable::close);
     InputSpec h = sparsifier;
@@ -98,7 +98,7 @@ public final class GraphLoader {
             .in(Phase.READ, () -> EdgeTable.read(h.source(), h.options(), alike).validateAndLog());
     try (Shards<NamedEdges> widened =
         edges.zip(sparsifierEdges.edges(), NamedEdges::withIdsOf).persist("rows over all ids")) {
-      return NamedGraph.of(widened, unit, options.mode);
+      return NamedGraph.of(widened, count, unit, options.mode);
     }
   }
 

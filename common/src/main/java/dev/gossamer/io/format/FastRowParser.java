@@ -21,6 +21,9 @@ final class FastRowParser {
   private static final long[] POWERS_OF_TEN =
       LongStream.iterate(1, power -> 10 * power).limit(WEIGHT_DIGITS + 1).toArray();
 
+  /** The factor by which eight more digits multiply a number. */
+  private static final long WORD_OF_DIGITS = 100_000_000;
+
   private final byte delimiter;
   private final boolean weighted;
 
@@ -89,14 +92,16 @@ final class FastRowParser {
 
   /** Appends digits to {@link #value}, up to eight at a time, and returns where they end. */
   private int scan(byte[] bytes, int from, int end) {
-    int at = from;
-    int count;
-    do {
+    // A whole word moves on by a constant, so the processor reads the next before this one is
+    // counted.
+    for (int at = from; ; at += Long.BYTES) {
       long word = ByteWords.at(bytes, at);
-      count = Math.min(end - at, ByteWords.leadingDigits(word));
-      value = value * POWERS_OF_TEN[count] + ByteWords.valueOfDigits(word, count);
-      at += count;
-    } while (count == Long.BYTES);
-    return at;
+      int count = Math.min(end - at, ByteWords.leadingDigits(word));
+      if (count < Long.BYTES) {
+        value = value * POWERS_OF_TEN[count] + ByteWords.valueOfDigits(word, count);
+        return at + count;
+      }
+      value = value * WORD_OF_DIGITS + ByteWords.valueOfDigits(word, Long.BYTES);
+    }
   }
 }

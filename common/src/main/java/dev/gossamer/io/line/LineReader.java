@@ -40,8 +40,12 @@ public final class LineReader {
     int length = 0;
     do {
       int at = next + length;
-      for (int plain = Long.BYTES; plain == Long.BYTES && at <= filled - Long.BYTES; at += plain) {
-        plain = ByteWords.beforeLineEnd(ByteWords.at(buffer, at));
+      for (; at <= filled - Long.BYTES; at += Long.BYTES) {
+        int plain = ByteWords.beforeLineEnd(ByteWords.at(buffer, at));
+        if (plain < Long.BYTES) {
+          at += plain;
+          break;
+        }
       }
       while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {
         at++;

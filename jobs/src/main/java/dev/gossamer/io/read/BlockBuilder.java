@@ -39,10 +39,11 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
   private static final long MIN_BLOCK_ROWS = 400_000;
 
   /**
-   * A shuffle between P blocks has P² messages, and one of fewer rows costs more to handle than to
-   * send.
+   * A job over P blocks costs the driver P tasks, and saves each of them time in proportion to 1/P.
+   * So P is at most the square root of the number of rows over this. The P² messages of a shuffle
+   * then have as many rows each.
    */
-  private static final double MIN_MESSAGE_ROWS = 6_000;
+  private static final double MIN_MESSAGE_ROWS = 28_000;
 
   /** This keeps a block's arrays, and a shuffled buffer, well within what the JVM can index. */
   private static final long MAX_BLOCK_ROWS = 100_000_000;

@@ -136,7 +136,7 @@ final class BalancedDraw implements AutoCloseable {
    * must also be well above the budget, which they are not where nearly all chances are 0 or 1.
    */
   private Pool pool(Balancing balancing, long budget) {
-    double rate = balancing.rate() * Shortlist.surplus(budget, graph.vertices());
+    double rate = balancing.rate() * Shortlist.oversampling(budget, graph.vertices());
     double listed = histogram.kept(rate);
     if (graph.edges() < MIN_EDGES_TO_SHORTLIST
         || listed + graph.vertices() > graph.edges() / 2.0

@@ -63,7 +63,9 @@ final class Checkpoints implements AutoCloseable {
     String location = new Path(folder(workspace.hadoop()), UUID.randomUUID().toString()).toString();
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> files =
-        shards.map(arrays -> write(location, arrays, hadoop.value().value())).collect();
+        shards
+            .mapIndexed((index, arrays) -> write(location, index, arrays, hadoop.value().value()))
+            .collect();
     shards.close();
     Shards<double[][]> restored =
         shards.byIndex(index -> read(files.get(index), hadoop.value().value())).persist(name);
@@ -78,8 +80,8 @@ final class Checkpoints implements AutoCloseable {
    * Writes one shard, and returns the file's name. Each attempt writes a file of its own, so a
    * retry never meets half of one.
    */
-  private static String write(String location, double[][] arrays, Configuration hadoop) {
-    Path file = new Path(location, Long.toString(TaskContext.get().taskAttemptId()));
+  private static String write(String location, int index, double[][] arrays, Configuration hadoop) {
+    Path file = new Path(location, index + "-" + TaskContext.get().taskAttemptId());
     try (DataOutputStream out = HadoopPaths.fileSystem(file, hadoop).create(file)) {
       out.writeInt(arrays.length);
       for (double[] values : arrays) {

@@ -30,6 +30,12 @@ final class Lineage {
    */
   private static final int MAX_DEPTH = 280;
 
+  /**
+   * A task that works on vertex rows alone should have about so many, or Spark spends more on it
+   * than it does itself.
+   */
+  private static final long VERTICES_OF_A_TASK = 32_768;
+
   private final Workspace workspace;
   private final RDD<?> rdd;
   private final List<Lineage> parents;
@@ -53,6 +59,13 @@ final class Lineage {
   private boolean owned;
   private boolean everCached;
   private boolean dropsShuffleFiles;
+  private boolean computed;
+
+  /** Whether a descendant holds this across a shuffle, and so may read it in several stages. */
+  private boolean readInStages;
+
+  /** If the partitions are rows of vertices, how many of them are worth a task; otherwise 0. */
+  private int worthATask;
 
   /**
    * The cached ancestors that this RDD holds on to. It is null unless this is cached and not yet
@@ -88,11 +101,47 @@ final class Lineage {
       owned = true;
       everCached = true;
       if (holders++ == 0) {
-        workspace.cache(rdd, name);
+        workspace.cache.add(rdd, name, this::needsCache);
         held = cachedAncestors();
-        held.forEach(ancestor -> ancestor.holders++);
+        boolean shuffles = ownShuffles(ancestor -> ancestor.holders > 0).findAny().isPresent();
+        for (Lineage ancestor : held) {
+          ancestor.holders++;
+          ancestor.readInStages |= shuffles;
+        }
       }
     }
+  }
+
+  /**
+   * Whether this is to be cached in the next job. A step that is closed by then, and that one
+   * descendant reads in one task, is only an intermediate result of that task.
+   */
+  private boolean needsCache() {
+    return owned || holders > 1 || readInStages || !dropsShuffleFiles;
+  }
+
+  /** Says that the partitions have a few numbers for each of so many vertices in all. */
+  void markAsVertexRows(int vertices) {
+    long partitions = rdd.getNumPartitions();
+    worthATask =
+        (int) Math.max(1, Math.min(partitions, VERTICES_OF_A_TASK * partitions / (vertices + 1)));
+  }
+
+  /**
+   * How many partitions a task should compute. That is one, unless it reads only vertex rows that
+   * are already computed.
+   */
+  int partitionsPerTask() {
+    Predicate<Lineage> isRead =
+        step -> step.isComputedRows() || step.shuffle != null || step.parents.isEmpty();
+    return (isRead.test(this) ? Stream.of(this) : ancestorsUpTo(isRead).filter(isRead))
+        .mapToInt(step -> step.isComputedRows() ? step.worthATask : 1)
+        .min()
+        .orElseThrow();
+  }
+
+  private boolean isComputedRows() {
+    return computed && worthATask > 0;
   }
 
   /**
@@ -108,16 +157,12 @@ final class Lineage {
    * Its ancestors can then be released.
    */
   void markComputed() {
+    computed = true;
     List<Lineage> ancestors = holders > 0 ? held : cachedAncestors();
     if (ancestors != null) {
       ancestors.forEach(Lineage::markComputed);
       if (dropsShuffleFiles) {
-        Stream.concat(
-                Stream.of(this),
-                ancestorsUpTo(ancestor -> ancestor.everCached)
-                    .filter(ancestor -> !ancestor.everCached))
-            .flatMap(step -> Stream.ofNullable(step.shuffle))
-            .forEach(workspace.spentShuffles::add);
+        ownShuffles(ancestor -> ancestor.everCached).forEach(workspace.spentShuffles::add);
       }
       releaseAncestors();
     }
@@ -132,7 +177,7 @@ final class Lineage {
 
   private void release() {
     if (--holders == 0) {
-      workspace.release(rdd);
+      workspace.cache.release(rdd);
       releaseAncestors();
     }
   }
@@ -143,6 +188,12 @@ final class Lineage {
     if (ancestors != null) {
       ancestors.forEach(Lineage::release);
     }
+  }
+
+  /** The shuffles between this and the nearest ancestors that are a boundary. */
+  private Stream<ShuffleDependency<?, ?, ?>> ownShuffles(Predicate<Lineage> isBoundary) {
+    return Stream.concat(Stream.of(this), ancestorsUpTo(isBoundary).filter(isBoundary.negate()))
+        .flatMap(step -> Stream.ofNullable(step.shuffle));
   }
 
   private List<Lineage> cachedAncestors() {

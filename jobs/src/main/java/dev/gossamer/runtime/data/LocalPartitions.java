@@ -1,7 +1,7 @@
 package dev.gossamer.runtime.data;
 
 import dev.gossamer.runtime.BroadcastValue;
-import dev.gossamer.runtime.ZipRdd;
+import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

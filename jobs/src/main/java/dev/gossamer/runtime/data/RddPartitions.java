@@ -1,9 +1,10 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.runtime.CollectJob;
 import dev.gossamer.runtime.SerializedValue;
-import dev.gossamer.runtime.ShuffleSerializer;
-import dev.gossamer.runtime.ZipRdd;
+import dev.gossamer.runtime.job.AllGatherRdd;
+import dev.gossamer.runtime.job.CollectJob;
+import dev.gossamer.runtime.job.ShuffleSerializer;
+import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -110,6 +111,7 @@ final class RddPartitions<T> extends Partitions<T> {
         (index, parents) ->
             flatten(parents.get(0), box -> function.apply((T) SerializedValue.unwrap(box)));
     ZipRdd<U> exported = new ZipRdd<>(workspace.context(), count(), List.of(rdd), step);
+    workspace.cache.beginJob();
     workspace.planner.prepareExport(exported);
     countPasses();
     return new JavaRDD<>(exported, tag);
@@ -146,6 +148,29 @@ final class RddPartitions<T> extends Partitions<T> {
           return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
 
+    return receiving(delivered, count, receive);
+  }
+
+  /** See {@link Shards#allGather}. */
+  @SuppressWarnings("unchecked") // Each partition has one T.
+  <U> Shards<U> allGather(int count, Shards.Fn<Iterator<Message<T>>, U> join) {
+    workspace.planner.place(rdd);
+    AllGatherRdd.Join joinMessages =
+        partitions ->
+            join.apply(
+                transform(
+                    partitions,
+                    each -> new Message<>((Integer) each._1(), ((List<T>) each._2()).get(0))));
+    SerializedValue.Form valueForm = workspace.valueForm;
+    return receiving(
+        new AllGatherRdd(rdd, lineage.partitionsPerTask(), count, joinMessages),
+        count,
+        (index, parents) ->
+            transform(parents.get(0), pair -> valueForm.toCache(((Tuple2<?, ?>) pair)._2())));
+  }
+
+  /** The shards that read a shuffle of these partitions. */
+  private <U> Shards<U> receiving(RDD<?> delivered, int count, ZipRdd.Step<Object> receive) {
     ZipRdd<Object> received = new ZipRdd<>(workspace.context(), count, List.of(delivered), receive);
     received.giveHomes();
     countPasses();
@@ -192,8 +217,10 @@ final class RddPartitions<T> extends Partitions<T> {
       Consumer<ZipRdd<?>> prepare, int from, int to, BiConsumer<Integer, T> consumer) {
     return workspace.runJob(
         () -> {
+          workspace.cache.beginJob();
           prepare.accept(rdd);
-          return CollectJob.run(rdd, from, to, workspace.valueForm, consumer);
+          return CollectJob.run(
+              rdd, from, to, lineage.partitionsPerTask(), workspace.valueForm, consumer);
         });
   }
 

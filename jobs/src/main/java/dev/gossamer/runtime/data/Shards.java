@@ -2,7 +2,7 @@ package dev.gossamer.runtime.data;
 
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.runtime.BroadcastValue;
-import dev.gossamer.runtime.ZipRdd;
+import dev.gossamer.runtime.job.ZipRdd;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -152,6 +152,14 @@ public final class Shards<T> implements AutoCloseable {
   }
 
   /**
+   * Gives each of {@code count} shards on the executors one value, which each executor joins from
+   * all of these. They come in any order, each with the index of its shard.
+   */
+  public <U> Shards<U> allGather(int count, Fn<Iterator<Message<T>>, U> join) {
+    return partitions.onExecutors().allGather(count, join);
+  }
+
+  /**
    * The same values by way of shuffle files. Tasks that use them need not carry, and deserialize,
    * all that they were made from.
    */
@@ -183,6 +191,14 @@ public final class Shards<T> implements AutoCloseable {
       distributed.rdd.memoize();
     }
     partitions.persist(name);
+    return this;
+  }
+
+  /** See {@link Lineage#markAsVertexRows}. */
+  public Shards<T> markAsVertexRows(int vertices) {
+    if (partitions instanceof RddPartitions<T> distributed) {
+      distributed.lineage.markAsVertexRows(vertices);
+    }
     return this;
   }
 

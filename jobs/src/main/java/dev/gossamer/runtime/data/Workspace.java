@@ -7,13 +7,11 @@ import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
 import dev.gossamer.runtime.DriverThreads;
-import dev.gossamer.runtime.ExecutorLosses;
-import dev.gossamer.runtime.JobPlanner;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.SerializedValue;
-import dev.gossamer.runtime.SpentShuffles;
+import dev.gossamer.runtime.job.JobPlanner;
+import dev.gossamer.runtime.job.SpentShuffles;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -47,16 +45,11 @@ public final class Workspace implements AutoCloseable {
   private final Progress progress;
   private final Checkpoints checkpoints;
   private final DriverThreads threads;
-  private final StorageLevel level;
+  final RddCache cache;
 
   final SerializedValue.Form valueForm;
   final SpentShuffles spentShuffles;
   final JobPlanner planner;
-
-  /** The listener for lost executors, from the first cached RDD until the cache is released. */
-  private @Nullable ExecutorLosses losses;
-
-  private final Set<RDD<?>> cached = new HashSet<>();
 
   /**
    * The references are weak: a broadcast lives as long as a lineage needs it, and Spark cleans up
@@ -78,7 +71,7 @@ public final class Workspace implements AutoCloseable {
       @Nullable String checkpointFolder,
       StorageLevel level) {
     this.spark = spark;
-    this.level = level;
+    cache = new RddCache(spark.sparkContext(), level);
     valueForm = SerializedValue.Form.of(spark.sparkContext());
     spentShuffles = new SpentShuffles(spark.sparkContext());
     planner = new JobPlanner(spark.sparkContext());
@@ -151,37 +144,6 @@ public final class Workspace implements AutoCloseable {
     return Cleanup.attempt(() -> broadcast.destroy(waiting));
   }
 
-  void cache(RDD<?> rdd, String name) {
-    cached.add(rdd.setName("gossamer: " + name).persist(level));
-    if (losses == null && !context().isLocal()) {
-      losses = new ExecutorLosses();
-      context().addSparkListener(losses);
-    }
-    if (losses != null) {
-      losses.watch(rdd);
-    }
-  }
-
-  /**
-   * Uncaches an RDD. It waits for that only on a local master, where waiting costs nothing; {@link
-   * #close} says why it matters.
-   */
-  void release(RDD<?> rdd) {
-    release(rdd, context().isLocal());
-  }
-
-  private boolean release(RDD<?> rdd, boolean waiting) {
-    if (!cached.remove(rdd) || context().isStopped()) {
-      return true;
-    }
-    boolean answered = Cleanup.attempt(() -> rdd.unpersist(waiting));
-    if (!answered) {
-      // Spark forgets that an RDD is cached only once the request has returned.
-      Cleanup.attempt(() -> rdd.unpersist(false));
-    }
-    return answered;
-  }
-
   /** How many bytes of task results the driver takes in at once. */
   public long resultBudget() {
     long limit = context().getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
@@ -224,9 +186,7 @@ public final class Workspace implements AutoCloseable {
         context().setLocalProperty(JOB_LABELS.get(i), before.get(i));
       }
       context().removeJobTag(tag);
-      if (losses != null) {
-        losses.drainTo(progress::warn);
-      }
+      cache.reportLosses(progress::warn);
     }
   }
 
@@ -234,22 +194,18 @@ public final class Workspace implements AutoCloseable {
    * Runs work in a workspace that outlives it. If the work fails, what it has cached is released.
    */
   public <T> T releasingOnFailure(Supplier<T> work) {
-    Set<RDD<?>> before = Set.copyOf(cached);
+    Set<RDD<?>> before = cache.contents();
     try {
       return work.get();
     } catch (Throwable failure) {
-      cached.stream().filter(rdd -> !before.contains(rdd)).toList().forEach(this::release);
+      cache.contents().stream().filter(rdd -> !before.contains(rdd)).forEach(cache::release);
       throw failure;
     }
   }
 
   /** Releases the cache alone. What lineages need stays until Spark finds it unreachable. */
   public void uncache() {
-    List.copyOf(cached).forEach(this::release);
-    if (losses != null) {
-      context().removeSparkListener(losses);
-      losses = null;
-    }
+    cache.releaseAll();
   }
 
   /**
@@ -278,8 +234,8 @@ public final class Workspace implements AutoCloseable {
   public void close() {
     if (!closed && !context().isStopped()) {
       boolean waiting = true;
-      for (RDD<?> rdd : List.copyOf(cached)) {
-        waiting &= release(rdd, waiting);
+      for (RDD<?> rdd : cache.contents()) {
+        waiting &= cache.release(rdd, waiting);
       }
       for (Broadcast<?> broadcast : List.copyOf(broadcasts)) {
         waiting &= destroy(broadcast, waiting);

@@ -2,14 +2,14 @@ package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
-import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Shards;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The exchange for vertex vectors on the executors whose rows fit each of them. Shards read the
- * rows from a {@link Replica}, which needs no shuffle. Their answers take the routes of a {@link
- * RoutedExchange}, as do vectors that are too wide, and the results are the same to the last bit.
+ * rows from a {@link Replica}, which has each row once for an executor. Their answers take the
+ * routes of a {@link RoutedExchange}, as do vectors that are too wide, and the results are the same
+ * to the last bit.
  */
 final class ReplicatedExchange implements Exchange {
   private final VertexLayout layout;
@@ -27,8 +27,10 @@ final class ReplicatedExchange implements Exchange {
     if (!layout.replicates(tables.count(), width)) {
       return routes().gather(vectors);
     }
-    BroadcastValue<double[][]> shared = Replica.of(vectors, layout.ranges(), width, tables);
-    return tables.map(table -> RowMajor.select(shared.value()[0], table, width));
+    Replica replica = new Replica(layout.ranges(), width, /* stride= */ width);
+    return tables.zip(
+        replica.gather(vectors, tables.count()),
+        (table, panels) -> RowMajor.select(panels[0], table, width));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.linalg.VertexVectors;
-import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.PackedDoubles;
 import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
@@ -11,8 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * Sweeps in which each task computes whole rows, those of one range of vertices, from a {@link
- * Replica} of the vectors. Nothing is added up across tasks, so nothing is shuffled, and the
- * traffic does not grow with their number.
+ * Replica} of the vectors. Nothing is added up across tasks, so the traffic does not grow with
+ * their number.
  */
 public final class RowSweep {
   private final VertexLayout layout;
@@ -44,18 +43,26 @@ public final class RowSweep {
       int stride,
       Shards.Fn2<T, double[][], double[]> kernel,
       int resultWidth) {
-    BroadcastValue<double[][]> shared = Replica.of(vectors, layout.ranges(), stride, byRange);
-    Shards<double[]> rows = byRange.map(own -> kernel.apply(own, shared.value()));
+    Replica replica = new Replica(layout.ranges(), vectors.width(), stride);
     if (!layout.isOnDriver()) {
-      return ShardedVectors.of(ranges, resultWidth, rows);
+      return ShardedVectors.of(
+          ranges, resultWidth, byRange.zip(replica.gather(vectors, byRange.count()), kernel));
     }
     List<double[]> chunks = new ArrayList<>();
-    rows.partitions()
-        .flatMap(own -> inChunks(own, resultWidth << VertexLayout.DRIVER_CHUNK_BITS))
-        .collectInOrder(
-            (long) ranges.vertices() * resultWidth * Double.BYTES,
-            (range, chunk) -> chunks.add(chunk.values()));
-    Replica.destroy(shared, byRange.workspace());
+    replica.lend(
+        vectors,
+        byRange,
+        panels ->
+            byRange
+                .partitions()
+                .flatMap(
+                    own ->
+                        inChunks(
+                            kernel.apply(own, panels.value()),
+                            resultWidth << VertexLayout.DRIVER_CHUNK_BITS))
+                .collectInOrder(
+                    (long) ranges.vertices() * resultWidth * Double.BYTES,
+                    (range, chunk) -> chunks.add(chunk.values())));
     return ShardedVectors.of(
         layout.ranges(), resultWidth, Shards.onDriver(byRange.workspace(), chunks));
   }

@@ -40,7 +40,8 @@ public final class ShardedVectors implements VertexVectors {
     String name =
         columns.stream().map(Column::name).collect(Collectors.joining(", ", "vertex ", ""));
 
-    return new ShardedVectors(ranges, Shards.persistStep(chunks, name), columns, -1);
+    return new ShardedVectors(
+        ranges, Shards.persistStep(chunks, name).markAsVertexRows(ranges.vertices()), columns, -1);
   }
 
   /** The chunks of the first column. */

@@ -135,7 +135,9 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
         "--intersect needs the pairs listed, and --project never lists them");
     Progress progress = loader.workspace.progress();
     try (EdgeTable table = loader.read(input)) {
-      NamedGraph named = NamedGraph.of(table.edges(), table.chooseUnit(), loader.options.mode);
+      NamedGraph named =
+          NamedGraph.of(
+              table.edges(), table.counts().edges(), table.chooseUnit(), loader.options.mode);
       named.graph().blocks().markAsInput();
       ReportData.Input ofTable = loader.counts(input, table, named);
       Memberships memberships = new Memberships(named, rule);
@@ -165,7 +167,8 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
           memberships.draw(rows, options.mode, Seeds.derive(options.seed, "pairs"));
       NamedGraph sample;
       try (Shards<RowMerge.Merged> merged = builder.addUp(drawn.rows())) {
-        sample = loader.number(merged.map(RowMerge.Merged::edges), WeightUnit.ONE);
+        long edges = merged.map(block -> block.counts().edges()).reduce(Long::sum);
+        sample = loader.number(merged.map(RowMerge.Merged::edges), edges, WeightUnit.ONE);
       }
       Graph graph = sample.graph();
       long added = loader.addedVertices(graph);

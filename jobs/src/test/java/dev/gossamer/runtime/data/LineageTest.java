@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
@@ -24,6 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 import scala.collection.JavaConverters;
 
 class LineageTest {
+  /** Local tasks run in this process, so they share it. */
+  private static final Set<String> CACHED_DURING_A_TASK = ConcurrentHashMap.newKeySet();
+
   private static void collectAncestors(RDD<?> rdd, Set<RDD<?>> found) {
     if (found.add(rdd)) {
       for (int i = 0; i < rdd.dependencies().size(); i++) {
@@ -106,5 +111,62 @@ class LineageTest {
       assertThat(checkpoints).isNotEmptyDirectory();
     }
     assertThat(checkpoints).isEmptyDirectory();
+  }
+
+  @Test
+  void aStepThatIsClosedBeforeItsOnlyReaderRunsIsNeverCached() {
+    try (Workspace workspace = Local.workspace()) {
+      VertexVectors degrees =
+          Local.load(workspace, TestGraph.clique(5), 2, ExecutionMode.PARTITIONED)
+              .graph()
+              .degrees();
+      degrees.collect(VertexVectors.Chunk::values);
+      VertexVectors once =
+          degrees.mapColumns(
+              List.of(new VertexVectors.Column("once", 1)), LineageTest::noteTheCache);
+      VertexVectors twice =
+          degrees.mapColumns(
+              List.of(new VertexVectors.Column("twice", 1)), LineageTest::noteTheCache);
+      VertexVectors both = once.beside(twice);
+      VertexVectors later = twice.copy();
+      once.close();
+      twice.close();
+      assertThat(ShardedVectors.rowsOf(both)).hasSize(10).containsOnly(4);
+      assertThat(ShardedVectors.rowsOf(later)).hasSize(5).containsOnly(4);
+      assertThat(CACHED_DURING_A_TASK)
+          .contains("gossamer: vertex twice")
+          .doesNotContain("gossamer: vertex once");
+    }
+  }
+
+  private static double[][] noteTheCache(VertexVectors.Chunk chunk) {
+    JavaSparkContext.fromSparkContext(Local.SPARK.sparkContext())
+        .getPersistentRDDs()
+        .values()
+        .forEach(rdd -> CACHED_DURING_A_TASK.add(String.valueOf(rdd.name())));
+    return new double[][] {chunk.values()};
+  }
+
+  @Test
+  void smallChunksOfVectorsShareATaskAndBlocksOfEdgesDoNot() {
+    try (Workspace workspace = Local.workspace()) {
+      Graph graph =
+          Local.load(workspace, TestGraph.clique(20), 6, ExecutionMode.PARTITIONED).graph();
+      VertexVectors.Kernel task =
+          chunk -> new double[] {(double) TaskContext.get().taskAttemptId()};
+      assertThat(graph.degrees().collect(task).stream().map(id -> id[0]).distinct())
+          .as("while they are computed from the edges")
+          .hasSize(6);
+      assertThat(graph.degrees().collect(task).stream().map(id -> id[0]).distinct()).hasSize(1);
+      assertThat(
+              graph.degrees().collect(chunk -> new double[] {chunk.index()}).stream()
+                  .map(index -> (int) index[0]))
+          .containsExactly(0, 1, 2, 3, 4, 5);
+      assertThat(
+              graph
+                  .mapBlocks(graph.degrees(), (block, rows) -> TaskContext.get().taskAttemptId())
+                  .collect())
+          .doesNotHaveDuplicates();
+    }
   }
 }

@@ -1,4 +1,4 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -49,6 +49,13 @@ public final class JobPlanner {
     }
   }
 
+  /** Gives an RDD's tasks the homes that they have now, if they have any. */
+  public void place(ZipRdd<?> rdd) {
+    if (rdd.hasHomes()) {
+      rdd.setPreferredLocations(placement.homes(rdd.getNumPartitions()));
+    }
+  }
+
   private void prepare(ZipRdd<?> last, Predicate<ZipRdd<?>> hidesParents) {
     placement.update(Placement.executors(context));
     show(last, hidesParents);
@@ -60,9 +67,7 @@ public final class JobPlanner {
     Deque<ZipRdd<?>> open = new ArrayDeque<>(met);
     while (!open.isEmpty()) {
       ZipRdd<?> rdd = open.pop();
-      if (rdd.hasHomes()) {
-        rdd.setPreferredLocations(placement.homes(rdd.getNumPartitions()));
-      }
+      place(rdd);
       if (!rdd.isExported()) {
         boolean hidden = hidesParents.test(rdd);
         rdd.setParentsHidden(hidden);

@@ -1,4 +1,4 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import java.util.Arrays;
 import java.util.Collections;

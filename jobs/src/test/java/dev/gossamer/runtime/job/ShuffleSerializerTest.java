@@ -1,7 +1,8 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.runtime.data.Message;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

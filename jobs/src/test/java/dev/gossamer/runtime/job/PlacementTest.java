@@ -1,4 +1,4 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,7 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.runtime.SerializedValue;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -97,9 +98,10 @@ public final class ZipRdd<T> extends RDD<T> {
 
   /** For one of our own shuffles, the RDD that it shuffles; otherwise null. */
   private static @Nullable ZipRdd<?> sender(RDD<?> rdd) {
-    return rdd instanceof ShuffledRDD<?, ?, ?> shuffled && shuffled.prev() instanceof ZipRdd<?> own
-        ? own
-        : null;
+    RDD<?> sent = rdd instanceof ShuffledRDD<?, ?, ?> shuffled ? shuffled.prev() : null;
+    return sent instanceof BundledRdd bundles
+        ? bundles.source()
+        : sent instanceof ZipRdd<?> own ? own : null;
   }
 
   /** The nearest ancestors of this class, whether or not they are hidden. */
@@ -163,6 +165,11 @@ public final class ZipRdd<T> extends RDD<T> {
   /** Names the place at which each partition's task would rather run. */
   public void setPreferredLocations(List<String> byPartition) {
     locations = byPartition;
+  }
+
+  /** Whether two partitions' tasks would rather run at the same place, or anywhere. */
+  boolean haveOneHome(int partition, int other) {
+    return locations.isEmpty() || locations.get(partition).equals(locations.get(other));
   }
 
   @Override

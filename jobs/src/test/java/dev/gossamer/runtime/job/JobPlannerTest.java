@@ -1,4 +1,4 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -57,7 +57,7 @@ class JobPlannerTest {
               () ->
                   assertThat(values.map(value -> -value).collect())
                       .containsExactly(-8, -9, -10, -11, -12));
-      assertThat(traffic.longestLineage()).isEqualTo(2);
+      assertThat(traffic.longestLineage()).as("the cache, its map and their bundles").isEqualTo(3);
     }
   }
 
@@ -106,6 +106,27 @@ class JobPlannerTest {
       values.materialize();
       lose(idOfTheCache(), 1);
       assertThat(exported.collect()).containsExactly(3, 4, 5, 6, 7);
+    }
+  }
+
+  @Test
+  void valuesThatAllShardsGatherAreSentAgainAfterALoss() {
+    try (Workspace workspace = Local.workspace()) {
+      Shards<Integer> values = counted(workspace, 3);
+      int cache = idOfTheCache();
+      Shards<List<Integer>> gathered =
+          values.allGather(
+              3,
+              messages -> {
+                Integer[] all = new Integer[5];
+                messages.forEachRemaining(message -> all[message.peer()] = message.content());
+                return List.of(all);
+              });
+      gathered.dropShuffleFilesWhenComputed();
+      assertThat(gathered.collect()).hasSize(3).containsOnly(List.of(3, 4, 5, 6, 7));
+      lose(cache, 2);
+      System.gc(); // The executor then has to join the values again.
+      assertThat(gathered.collect()).hasSize(3).containsOnly(List.of(3, 4, 5, 6, 7));
     }
   }
 }

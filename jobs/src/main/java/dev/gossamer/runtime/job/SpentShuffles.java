@@ -1,5 +1,6 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
+import dev.gossamer.runtime.Cleanup;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;

@@ -1,4 +1,4 @@
-package dev.gossamer.runtime;
+package dev.gossamer.runtime.job;
 
 import java.io.BufferedInputStream;
 import java.io.InputStream;
