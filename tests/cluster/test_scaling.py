@@ -1,14 +1,17 @@
 """What keeps a run quick on many cores, counted in Spark's event log of executor processes."""
 
 import json
+import subprocess
 from collections import Counter
 
 import edges
 import events
 import pytest
-from processes import gossamer
+from processes import LAUNCHER, executors, gossamer, started
 
 CLUSTER = "--master local-cluster[2,1,2048] --conf spark.ui.enabled=false"
+SWEPT_BY_ROWS = "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv"
+IN_SIX_BLOCKS = "sparsify --input g.tsv --avg-degree 16 --partitions 6"
 
 
 def flags(settings):
@@ -60,11 +63,33 @@ def test_auto_takes_the_driver_out_where_it_can_checkpoint(tmp_path):
 @pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
 def test_a_sweep_by_rows_gives_the_same_edges_through_a_small_result_limit(operator, tmp_path):
     """The product of 8 vectors takes 1.3 MB, and so comes to the driver in several jobs."""
-    gossamer(
-        "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv", cwd=tmp_path
-    )
-    job = f"sparsify --input g.tsv --avg-degree 16 --partitions 6 --operator {operator} --output"
+    gossamer(SWEPT_BY_ROWS, cwd=tmp_path)
+    job = f"{IN_SIX_BLOCKS} --operator {operator} --output"
     kryo = ["spark.serializer=org.apache.spark.serializer.KryoSerializer", "spark.kryo.registrationRequired=true"]
     gossamer(job, "cluster.csv", CLUSTER, flags([*kryo, "spark.driver.maxResultSize=2m"]), cwd=tmp_path)
     gossamer(job, "local.csv", cwd=tmp_path)
     edges.assert_same(edges.read(tmp_path / "cluster.csv"), edges.read(tmp_path / "local.csv"))
+
+
+@pytest.mark.slow
+def test_executors_that_are_killed_between_replicas_change_nothing(tmp_path):
+    """One is killed as a task starts well into the solve, and another while the sample is measured."""
+    gossamer(SWEPT_BY_ROWS, cwd=tmp_path)
+    job = f"{IN_SIX_BLOCKS} --operator partitioned --output"
+    patient = flags(["spark.deploy.maxExecutorRetries=-1", "spark.shuffle.io.maxRetries=0"])
+    skips, phase, log = {"score": 40, "measure": 20}, None, []
+    with started(
+        LAUNCHER, job, "killed.csv --verbose", CLUSTER, patient, cwd=tmp_path, stderr=subprocess.PIPE
+    ) as driver:
+        for line in driver.stderr:
+            log.append(line)
+            if "Starting job: " in line:
+                phase = line.rpartition("gossamer: ")[2].strip()
+                skips.update({phase: skips[phase] - 1} if phase in skips else {})
+            elif "Starting task" in line and skips.get(phase, 0) < 0:
+                executors(driver)[0].kill()
+                del skips[phase]
+        assert driver.wait() == 0, "".join(log[-40:])
+    assert not skips and sum(line.startswith("gossamer: warning: executor") for line in log) == 2
+    gossamer(job, "local.csv", cwd=tmp_path)
+    edges.assert_same(edges.read(tmp_path / "killed.csv"), edges.read(tmp_path / "local.csv"))
