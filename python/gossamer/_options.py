@@ -22,6 +22,7 @@ _FROM_PYTHON: dict[str, Callable[[Any], Any]] = {
     "long": _whole,
     "int": lambda value: _whole(value, 31),
     "boolean": lambda value: not value,  # Its flag is --no-NAME.
+    "switch": bool,
     "String": str,
 }
 

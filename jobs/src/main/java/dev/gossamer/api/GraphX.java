@@ -24,6 +24,11 @@ public final class GraphX {
   /**
    * The sparsifier's edges between all the vertices of a graph, with their attributes.
    *
+   * <p><b>GraphX's own algorithms ignore the weights, and a sparsifier is only right with them.</b>
+   * Its PageRank of a sparsifier is no better than that of a uniform sample. Use {@link
+   * Sparsifier#pagerank(GraphInput)}, or code of your own that reads the edges' attributes. Each
+   * edge has one direction, unless {@link Sparsifier.Builder#bothDirections} is set.
+   *
    * @param <V> the type of the vertex attributes
    */
   public static <V> Graph<V, Double> graph(Sparsified result, Graph<V, ?> original) {

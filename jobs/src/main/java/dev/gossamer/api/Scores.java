@@ -46,7 +46,7 @@ public final class Scores implements AutoCloseable {
   /** Publishes the scores, whole or not at all, and returns the report with the writing in it. */
   public Report write(GraphOutput output) {
     workspace().requireOpen();
-    output.output.requireTable();
+    output.output.requireTable("scores");
     return output.publish(table, source, report);
   }
 

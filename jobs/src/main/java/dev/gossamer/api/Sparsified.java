@@ -2,6 +2,8 @@ package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.pipeline.ResultFrames;
 import org.apache.spark.api.java.JavaRDD;
@@ -15,34 +17,50 @@ import scala.Tuple3;
  */
 public final class Sparsified implements AutoCloseable {
   private final GraphInput source;
+  private final Graph graph;
+  private final boolean bothDirections;
   private final Report report;
   private final boolean ownsWorkspace;
   private OutputTable table;
   private boolean spilled;
   private boolean closed;
 
-  Sparsified(GraphInput source, OutputTable table, Report report, boolean ownsWorkspace) {
+  Sparsified(
+      GraphInput source,
+      NamedGraph named,
+      boolean bothDirections,
+      Report report,
+      boolean ownsWorkspace) {
     this.source = source;
-    this.table = table;
+    graph = named.graph();
+    table = OutputTable.edges(named, source.definition.isBipartite());
+    this.bothDirections = bothDirections;
     this.report = report;
     this.ownsWorkspace = ownsWorkspace;
   }
 
   /**
-   * The columns {@code src}, {@code dst} and {@code weight}, each pair once. Ids from a DataFrame
-   * keep their type; those from a file are longs if all are integers, and strings otherwise.
+   * The columns {@code src}, {@code dst} and {@code weight}, each pair once unless {@link
+   * Sparsifier.Builder#bothDirections} is set. Ids from a DataFrame keep their type; those from a
+   * file are longs if all are integers, and strings otherwise.
+   *
+   * <p><b>A sparsifier is only right with its weights.</b> The PageRank and label propagation of
+   * GraphFrames and GraphX ignore them. Use {@link Sparsifier#pagerank(GraphInput)} and {@link
+   * Sparsifier#propagate} instead.
    */
   public Dataset<Row> edges() {
-    return ResultFrames.likeInput(
-        spill().toFrame(source.spark, /* escapeFormulas= */ false),
-        source.definition,
-        source.keepColumns);
+    Dataset<Row> edges =
+        ResultFrames.likeInput(
+            spill().toFrame(source.spark, /* escapeFormulas= */ false),
+            source.definition,
+            source.keepColumns);
+    return bothDirections ? ResultFrames.inBothDirections(edges) : edges;
   }
 
   /** The edges as triples, for a graph whose ids are integers. */
   public JavaRDD<Tuple3<Long, Long, Double>> edgeRdd() {
     require(table.kinds().texts() == 0, "the ids are not all integers: use edges()");
-    return spill().toTriples();
+    return directed(spill()).toTriples();
   }
 
   /** The sizes, the measured error and the time taken. */
@@ -52,7 +70,7 @@ public final class Sparsified implements AutoCloseable {
 
   /** Publishes the edges, whole or not at all, and returns the report with the writing in it. */
   public Report write(GraphOutput output) {
-    return output.publish(open(), source, report);
+    return output.publish(directed(open()), source, report);
   }
 
   /**
@@ -61,7 +79,7 @@ public final class Sparsified implements AutoCloseable {
    */
   public void uncache() {
     spill();
-    table.named().graph().close();
+    graph.close();
     if (ownsWorkspace) {
       table.workspace().uncacheSpilled();
     }
@@ -71,10 +89,14 @@ public final class Sparsified implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    table.named().graph().close();
+    graph.close();
     if (ownsWorkspace) {
       table.workspace().close();
     }
+  }
+
+  private OutputTable directed(OutputTable edges) {
+    return bothDirections ? edges.inBothDirections() : edges;
   }
 
   private OutputTable spill() {

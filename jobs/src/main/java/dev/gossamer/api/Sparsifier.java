@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.read.EdgeSource;
-import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.option.Option;
@@ -77,7 +76,7 @@ public final class Sparsifier {
    * @throws MaxErrorExceededException if the error is above a gate
    */
   public Sparsified sparsify(GraphInput graph) {
-    checkOneSize();
+    checkSampling(graph);
     requireEdgesFor(graph, List.of(method));
     return holding(
         graph,
@@ -89,7 +88,7 @@ public final class Sparsifier {
 
   /** Sparsifies with the scores that an earlier run stored. Those of another graph are refused. */
   public Sparsified sparsify(GraphInput graph, GraphInput storedScores) {
-    checkOneSize();
+    checkSampling(graph);
     graph.definition.requireEveryEdge("--scores");
     return holding(
         graph,
@@ -115,7 +114,7 @@ public final class Sparsifier {
 
   /** Samples a graph that is already scored. Take the result's edges before closing the scores. */
   public Sparsified sparsify(Scores scores) {
-    checkOneSize();
+    checkSampling(scores.source);
     scores.workspace().requireOpen();
     warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
     return scores
@@ -188,7 +187,8 @@ public final class Sparsifier {
       ReportBuilder report = new ReportBuilder(context).result(run.point(), run.graph());
       return new Sparsified(
           source,
-          OutputTable.edges(context.named().with(run.graph()), source.definition.isBipartite()),
+          context.named().with(run.graph()),
+          options.get(RunOptions.BOTH_DIRECTIONS),
           gated(report.build("sparsify", options.seed)),
           ownsWorkspace);
     } catch (MaxErrorExceededException | RunFailedException missed) {
@@ -229,7 +229,11 @@ public final class Sparsifier {
         workspace.progress(), among.stream().filter(options::isSet), methods, sizes);
   }
 
-  private void checkOneSize() {
+  private void checkSampling(GraphInput graph) {
+    require(
+        !(options.get(RunOptions.BOTH_DIRECTIONS) && graph.definition.isBipartite()),
+        "--both-directions would mix the ids of the two sides of --bipartite in one column: leave"
+            + " one of them out");
     List<String> kinds = RunOptions.SIZES.stream().map(Option::flag).toList();
     require(sizes.size() == 1, "give exactly one of %s", Strings.listed(kinds));
     check(method, sizes.get(0));
@@ -416,6 +420,14 @@ public final class Sparsifier {
     /** Says whether to prove the error that {@link #epsilon} has reached. The default is true. */
     public Builder certify(boolean wanted) {
       return set(RunOptions.NO_CERTIFY, wanted ? null : true);
+    }
+
+    /**
+     * Says whether the result has each edge as two rows, one for each direction. Tools that follow
+     * direction need that, such as GraphX and GraphFrames. The default is false.
+     */
+    public Builder bothDirections(boolean wanted) {
+      return set(RunOptions.BOTH_DIRECTIONS, wanted);
     }
 
     /** Names a folder for checkpoints, which all executors must share. */

@@ -14,7 +14,7 @@ final class ScoresCommand extends GraphCommand {
 
   @Override
   void check() {
-    output().toWriter().requireTable();
+    output().toWriter().requireTable("scores");
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class TextOptions {
     try {
       Sparsifier.Builder.class
           .getMethod(CaseUtils.toCamelCase(keyword(option), false, '-'), parameterType(option))
-          .invoke(builder, value instanceof Boolean off ? !off : value);
+          .invoke(builder, isNegated(option) ? !value.equals(true) : value);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("the builder has no method for " + option.flag(), e);
     }
@@ -49,7 +49,11 @@ public final class TextOptions {
    * size.
    */
   public static List<Object> signature(Option<?> option) {
-    String type = parameterType(option).getSimpleName();
+    // Released Python packages negate every "boolean", and pass over a type that they do not know.
+    String type =
+        option.type == Boolean.class && !isNegated(option)
+            ? "switch"
+            : parameterType(option).getSimpleName();
     return List.of(keyword(option), option.name, type, RunOptions.SIZES.contains(option));
   }
 
@@ -60,6 +64,10 @@ public final class TextOptions {
       result = result.option(option.getKey(), option.getValue());
     }
     return result;
+  }
+
+  private static boolean isNegated(Option<?> option) {
+    return option.name.startsWith("no-");
   }
 
   private static String keyword(Option<?> option) {

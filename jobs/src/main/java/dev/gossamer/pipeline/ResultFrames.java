@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -55,6 +56,13 @@ public final class ResultFrames {
     return edges
         .withColumn("src", col("src").cast(bipartite ? src : either))
         .withColumn("dst", col("dst").cast(bipartite ? dst : either));
+  }
+
+  /** The edges and their reverses, which have the same further columns. */
+  public static Dataset<Row> inBothDirections(Dataset<Row> edges) {
+    String[] names = edges.columns().clone();
+    ArrayUtils.swap(names, 0, 1);
+    return edges.unionByName(edges.toDF(names));
   }
 
   private static Dataset<Row> withColumns(

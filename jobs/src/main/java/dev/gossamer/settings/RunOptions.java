@@ -99,6 +99,11 @@ public final class RunOptions extends Options {
       Option.ofSwitch(
               "no-measure", "Do not measure the error, nor mend and centre the sample by it.")
           .onlyFor("sparsify");
+  public static final Option<Boolean> BOTH_DIRECTIONS =
+      Option.ofSwitch(
+              "both-directions",
+              "Give each edge as two rows, for tools that follow direction, such as GraphX.")
+          .onlyFor("sparsify");
   public static final Option<Double> MAX_ERROR =
       Option.real("max-error", "E", "Above this measured error, exit 3 and publish nothing.")
           .must("be a number that is not negative", limit -> limit >= 0 && Double.isFinite(limit))

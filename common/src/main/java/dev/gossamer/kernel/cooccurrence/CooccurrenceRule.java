@@ -1,5 +1,6 @@
 package dev.gossamer.kernel.cooccurrence;
 
+import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.VertexIds;
 import java.io.Serializable;
@@ -12,11 +13,25 @@ public record CooccurrenceRule(End members, PairWeight weight) implements Serial
     /** A group adds the product of the two members' amounts. */
     COUNT,
     /** A group adds that product over its size less one (Newman 2001). */
-    NEWMAN
+    NEWMAN,
+    /** A group adds that product after each member's amounts are scaled to length 1. */
+    COSINE
   }
 
   boolean isMember(VertexIds ids, int position) {
     return ids.isSecondSide(position) == (members == End.DST);
+  }
+
+  /**
+   * Divides each amount by the length of its member's amounts, given each local vertex's sum of
+   * {@code squares}.
+   */
+  public EdgeBlock normalized(EdgeBlock amounts, VertexIds ids, double[] squares) {
+    return amounts.withWeights(
+        e -> {
+          int member = isMember(ids, amounts.tails()[e]) ? amounts.tails()[e] : amounts.heads()[e];
+          return amounts.weight(e) / Math.sqrt(squares[member]);
+        });
   }
 
   double factor(double size) {

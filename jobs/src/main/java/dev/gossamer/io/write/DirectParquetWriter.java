@@ -13,11 +13,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.commons.io.EndianUtils;
-import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -34,6 +35,7 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 import org.apache.parquet.schema.Types;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
@@ -77,10 +79,10 @@ final class DirectParquetWriter {
     OutputPath attempts = folder.child("_temporary");
     String location = attempts.path().toString();
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
-    List<String> columns = table.columns();
-    boolean textIds = table.kinds().texts() > 0;
+    List<OutputTable.Column> columns = table.columns();
+    String name = table.matrix() == null ? "vertices" : "edges";
     Shards.Fn<OutputTable.Block, Part> write =
-        block -> writePart(block, schema(columns, textIds), location, hadoop.value().value());
+        block -> writePart(block, schema(name, columns), location, hadoop.value().value());
     List<Part> parts = table.blocks().map(write).collect();
     UUID run = UUID.randomUUID();
     long arrived = 0;
@@ -96,17 +98,24 @@ final class DirectParquetWriter {
     return arrived;
   }
 
-  private static MessageType schema(List<String> columns, boolean textIds) {
+  private static MessageType schema(String name, List<OutputTable.Column> columns) {
     Types.MessageTypeBuilder schema = Types.buildMessage();
-    for (String end : List.of("src", "dst")) {
-      if (textIds) {
-        schema.required(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(end);
+    for (OutputTable.Column column : columns) {
+      Repetition repetition = column.optional() ? Repetition.OPTIONAL : Repetition.REQUIRED;
+      if (column.isText()) {
+        schema
+            .primitive(PrimitiveTypeName.BINARY, repetition)
+            .as(LogicalTypeAnnotation.stringType())
+            .named(column.name());
       } else {
-        schema.required(PrimitiveTypeName.INT64).named(end);
+        schema
+            .primitive(
+                column.kinds() == null ? PrimitiveTypeName.DOUBLE : PrimitiveTypeName.INT64,
+                repetition)
+            .named(column.name());
       }
     }
-    columns.forEach(column -> schema.required(PrimitiveTypeName.DOUBLE).named(column));
-    return schema.named("edges");
+    return schema.named(name);
   }
 
   @SuppressWarnings("deprecation") // Its successors are not in Spark 3.5's Parquet.
@@ -117,7 +126,7 @@ final class DirectParquetWriter {
       ParquetFileWriter file =
           new ParquetFileWriter(new Opened(out), schema, ParquetFileWriter.Mode.CREATE, 0, 0);
       file.start();
-      int size = block.edges().size();
+      int size = block.size();
       for (int first = 0; first < size; first += GROUP_ROWS) {
         int last = Math.min(size, first + GROUP_ROWS);
         file.startBlock(last - first);
@@ -150,44 +159,83 @@ final class DirectParquetWriter {
     }
   }
 
-  /** Values in Parquet's plain encoding. Required columns have no levels before them. */
+  /** Values in Parquet's plain encoding. Only in an optional column do levels come before them. */
   private record Page(int rows, byte[] plain) {}
 
   private static Page page(
-      OutputTable.Block block, int column, Statistics<?> range, int from, int to) {
-    if (range.type().getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {
-      return textPage(block, column, range, from, to);
-    }
-    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * (to - from)).order(ByteOrder.LITTLE_ENDIAN);
-    if (column < 2) {
-      long[] ids = new long[to - from];
-      for (int e = from; e < to; e++) {
-        ids[e - from] = block.ids().number(block.end(e, column));
-        range.updateStats(ids[e - from]);
+      OutputTable.Block block, int column, Statistics<?> range, int from, int to)
+      throws IOException {
+    if (column >= block.ids().size()) {
+      double[] values = block.numbers().get(column - block.ids().size());
+      for (int row = from; row < to; row++) {
+        range.updateStats(values[row]);
       }
-      bytes.asLongBuffer().put(ids);
-    } else {
-      double[] values = block.values().get(column - 2);
-      for (int e = from; e < to; e++) {
-        range.updateStats(values[e]);
-      }
+      ByteBuffer bytes = eightBytesEach(to - from);
       bytes.asDoubleBuffer().put(values, from, to - from);
+      return new Page(to - from, bytes.array());
     }
+    OutputTable.Ids ids = block.ids().get(column);
+    Page page =
+        range.type().getPrimitiveTypeName() == PrimitiveTypeName.BINARY
+            ? textPage(ids, range, from, to)
+            : integerPage(ids, range, from, to);
+    return range.type().isRepetition(Repetition.OPTIONAL)
+        ? withLevels(page, ids.positions(), range, from)
+        : page;
+  }
+
+  private static ByteBuffer eightBytesEach(int count) {
+    return ByteBuffer.allocate(Long.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static Page integerPage(OutputTable.Ids ids, Statistics<?> range, int from, int to) {
+    long[] values = new long[to - from];
+    int count = 0;
+    for (int row = from; row < to; row++) {
+      if (ids.positions()[row] >= 0) {
+        values[count] = ids.table().number(ids.positions()[row]);
+        range.updateStats(values[count++]);
+      }
+    }
+    ByteBuffer bytes = eightBytesEach(count);
+    bytes.asLongBuffer().put(values, 0, count);
     return new Page(to - from, bytes.array());
   }
 
-  /** A page of ids as text. It ends before {@code to} where the ids are long. */
-  private static Page textPage(
-      OutputTable.Block block, int column, Statistics<?> range, int from, int to) {
+  /**
+   * Puts the definition levels before a page's values: their length in bytes, and then one
+   * bit-packed run with a bit for each row, which is set where the cell has a value.
+   */
+  private static Page withLevels(Page page, int[] positions, Statistics<?> range, int from)
+      throws IOException {
+    BitSet filled = new BitSet();
+    IntStream.range(0, page.rows).filter(row -> positions[from + row] >= 0).forEach(filled::set);
+    range.incrementNumNulls(page.rows - filled.cardinality());
+    int groups = (page.rows + Byte.SIZE - 1) / Byte.SIZE;
+    BytesInput run =
+        BytesInput.concat(
+            BytesInput.fromUnsignedVarInt(groups << 1 | 1),
+            BytesInput.from(Arrays.copyOf(filled.toByteArray(), groups)));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    int e = from;
-    while (e < to && bytes.size() < Long.BYTES * PAGE_ROWS) {
-      byte[] id = block.ids().text(block.end(e++, column)).getBytes(StandardCharsets.UTF_8);
-      range.updateStats(Binary.fromConstantByteArray(id));
-      Uncheck.run(() -> EndianUtils.writeSwappedInteger(bytes, id.length));
-      bytes.writeBytes(id);
+    BytesInput.concat(BytesInput.fromInt((int) run.size()), run, BytesInput.from(page.plain))
+        .writeAllTo(bytes);
+    return new Page(page.rows, bytes.toByteArray());
+  }
+
+  /** A page of ids as text. It ends before {@code to} where the ids are long. */
+  private static Page textPage(OutputTable.Ids ids, Statistics<?> range, int from, int to)
+      throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int row = from;
+    for (; row < to && bytes.size() < Long.BYTES * PAGE_ROWS; row++) {
+      if (ids.positions()[row] >= 0) {
+        byte[] id = ids.table().text(ids.positions()[row]).getBytes(StandardCharsets.UTF_8);
+        range.updateStats(Binary.fromConstantByteArray(id));
+        EndianUtils.writeSwappedInteger(bytes, id.length);
+        bytes.writeBytes(id);
+      }
     }
-    return new Page(e - from, bytes.toByteArray());
+    return new Page(row - from, bytes.toByteArray());
   }
 
   /**

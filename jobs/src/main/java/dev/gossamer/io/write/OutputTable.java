@@ -1,7 +1,10 @@
 package dev.gossamer.io.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.runtime.data.Shards;
@@ -10,6 +13,8 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -19,75 +24,160 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple3;
 
 /**
- * Edges with their ids and some numbers each, ready to become rows or lines.
+ * A table that is ready to become rows or lines. Its first columns hold ids, and the others
+ * numbers.
  *
- * @param columns the names of the numbers
+ * @param matrix null unless the rows are the edges of a graph
  */
 public record OutputTable(
-    NamedGraph named, Shards<Block> blocks, List<String> columns, boolean bipartite) {
+    Shards<Block> blocks, List<Column> columns, long rows, @Nullable Matrix matrix) {
+  /**
+   * The name and the type of a column.
+   *
+   * @param kinds the sorts of id that it holds, or null for a column of numbers
+   * @param optional whether some of its cells may be empty
+   */
+  public record Column(String name, @Nullable IdKinds kinds, boolean optional)
+      implements Serializable {
+    public static Column ofIds(String name, IdKinds kinds) {
+      return new Column(name, kinds, /* optional= */ false);
+    }
+
+    public static Column ofNumbers(String name) {
+      return new Column(name, /* kinds= */ null, /* optional= */ false);
+    }
+
+    boolean isText() {
+      return kinds != null && kinds.texts() > 0;
+    }
+  }
 
   /**
-   * One block's rows. The first side of a bipartite graph is the source, and else the lesser id.
+   * A block's part of a column of ids, as positions in a table. A negative position is an empty
+   * cell.
    */
-  public record Block(VertexIds ids, EdgeBlock edges, List<double[]> values)
+  public record Ids(VertexIds table, int[] positions) implements Serializable {}
+
+  /**
+   * The rows of one block.
+   *
+   * @param vertices for a table of edges, the index in the graph of each id of the ends' table
+   */
+  public record Block(List<Ids> ids, List<double[]> numbers, int[] vertices)
       implements Serializable {
-    int src(int edge) {
-      return ids.isSecondSide(edges.tails()[edge]) ? edges.heads()[edge] : edges.tails()[edge];
+    int size() {
+      return ids.get(0).positions.length;
     }
 
-    int dst(int edge) {
-      return edges.tails()[edge] ^ edges.heads()[edge] ^ src(edge);
+    long number(int column, int row) {
+      return ids.get(column).table.number(ids.get(column).positions[row]);
     }
 
-    /** An edge's source if {@code which} is 0, and its destination if that is 1. */
-    int end(int edge, int which) {
-      return which == 0 ? src(edge) : dst(edge);
+    Tuple3<Long, Long, Double> triple(int row) {
+      return new Tuple3<>(number(0, row), number(1, row), numbers.get(0)[row]);
     }
 
-    Tuple3<Long, Long, Double> triple(int edge) {
-      return new Tuple3<>(ids.number(src(edge)), ids.number(dst(edge)), edges.weight(edge));
-    }
-
-    Row row(int edge, boolean textIds, boolean escapeFormulas) {
-      Object[] cells = new Object[2 + values.size()];
-      for (int end = 0; end < 2; end++) {
-        int vertex = end(edge, end);
-        cells[end] =
-            textIds
-                ? TextWriter.escape(ids.text(vertex), escapeFormulas)
-                : (Object) ids.number(vertex);
+    Row row(int row, List<Column> columns, boolean escapeFormulas) {
+      Object[] cells = new Object[columns.size()];
+      for (int i = 0; i < ids.size(); i++) {
+        int position = ids.get(i).positions[row];
+        if (position >= 0) {
+          cells[i] =
+              columns.get(i).isText()
+                  ? TextWriter.escape(ids.get(i).table.text(position), escapeFormulas)
+                  : (Object) number(i, row);
+        }
       }
-      for (int i = 0; i < values.size(); i++) {
-        cells[2 + i] = values.get(i)[edge];
+      for (int i = 0; i < numbers.size(); i++) {
+        cells[ids.size() + i] = numbers.get(i)[row];
       }
       return RowFactory.create(cells);
     }
+
+    /** These edges, and after them their reverses. */
+    private Block mirrored() {
+      VertexIds table = ids.get(0).table;
+      int[] src = ids.get(0).positions;
+      int[] dst = ids.get(1).positions;
+      return new Block(
+          List.of(
+              new Ids(table, ArrayUtils.addAll(src, dst)),
+              new Ids(table, ArrayUtils.addAll(dst, src))),
+          numbers.stream().map(values -> ArrayUtils.addAll(values, values)).toList(),
+          vertices);
+    }
   }
+
+  /** How edges make a matrix. It is {@code symmetric} if each row stands for two of its entries. */
+  public record Matrix(Numbering numbering, boolean symmetric) {}
 
   public static OutputTable edges(NamedGraph named, boolean bipartite) {
     Shards<Block> blocks =
         restored(named)
-            .zip(named.ids(), (block, ids) -> new Block(ids, block, List.of(block.weights())));
-    return new OutputTable(named, blocks, List.of("weight"), bipartite);
+            .zip(
+                named.ids(),
+                (block, ids) -> ofEdges(block, ids, bipartite, List.of(block.weights())));
+    return ofEdges(named, blocks, List.of("weight"), bipartite);
+  }
+
+  public static OutputTable scores(
+      NamedGraph named, Shards<double[]> leverages, boolean bipartite) {
+    Shards<Block> blocks =
+        restored(named)
+            .zip(
+                named.ids(),
+                leverages,
+                (block, ids, values) -> {
+                  double[] weights = block.weights();
+                  return ofEdges(
+                      block,
+                      ids,
+                      bipartite,
+                      List.of(weights, MathArrays.ebeDivide(values, weights), values));
+                });
+    return ofEdges(named, blocks, List.of("weight", "resistance", "leverage"), bipartite);
   }
 
   private static Shards<EdgeBlock> restored(NamedGraph named) {
     return named.graph().blocks().map(named.unit()::restore);
   }
 
-  public static OutputTable scores(
-      NamedGraph named, Shards<double[]> leverages, boolean bipartite) {
-    Shards<Block> blocks = restored(named).zip(named.ids(), leverages, OutputTable::scored);
-    return new OutputTable(named, blocks, List.of("weight", "resistance", "leverage"), bipartite);
+  private static OutputTable ofEdges(
+      NamedGraph named, Shards<Block> blocks, List<String> numbers, boolean bipartite) {
+    Stream<Column> ends =
+        Stream.of("src", "dst").map(end -> Column.ofIds(end, named.numbering().kinds()));
+    return new OutputTable(
+        blocks,
+        Stream.concat(ends, numbers.stream().map(Column::ofNumbers)).toList(),
+        named.graph().edges(),
+        new Matrix(named.numbering(), !bipartite));
   }
 
-  private static Block scored(EdgeBlock block, VertexIds ids, double[] leverages) {
-    double[] weights = block.weights();
-    return new Block(
-        ids, block, List.of(weights, MathArrays.ebeDivide(leverages, weights), leverages));
+  /** The first side of a bipartite graph is the source, and in any other graph the lesser id. */
+  private static Block ofEdges(
+      EdgeBlock block, VertexIds ids, boolean bipartite, List<double[]> numbers) {
+    int[] src = bipartite ? block.tails().clone() : block.tails();
+    int[] dst = bipartite ? block.heads().clone() : block.heads();
+    for (int e = 0; bipartite && e < src.length; e++) {
+      if (ids.isSecondSide(src[e])) {
+        src[e] = block.heads()[e];
+        dst[e] = block.tails()[e];
+      }
+    }
+    return new Block(List.of(new Ids(ids, src), new Ids(ids, dst)), numbers, block.vertices());
+  }
+
+  /** The same edges with a row for each of their two directions. */
+  public OutputTable inBothDirections() {
+    return new OutputTable(
+        blocks.map(Block::mirrored),
+        columns,
+        2 * rows,
+        new Matrix(requireNonNull(matrix).numbering, /* symmetric= */ false));
   }
 
   /** The edges as triples, for a graph whose ids are integers. */
@@ -95,37 +185,48 @@ public record OutputTable(
     return toRdd(Block::triple);
   }
 
-  /** A value for each edge, from its block and its position there. */
+  /** A value for each row, from its block and its position there. */
   private <T> JavaRDD<T> toRdd(Shards.Fn2<Block, Integer, T> value) {
     Shards.Fn<Block, Iterator<T>> values =
         block ->
-            IntStream.range(0, block.edges.size()).mapToObj(e -> value.apply(block, e)).iterator();
+            IntStream.range(0, block.size()).mapToObj(row -> value.apply(block, row)).iterator();
     return blocks.partitions().toRdd(values);
   }
 
   /** The same rows in shuffle files, which need no cache and which Spark frees when unreachable. */
   public OutputTable spilled() {
-    Shards<Block> stored = blocks.onExecutors().viaShuffle().materialize();
-    return new OutputTable(named, stored, columns, bipartite);
+    return new OutputTable(blocks.onExecutors().viaShuffle().materialize(), columns, rows, matrix);
   }
 
   public Workspace workspace() {
     return blocks.workspace();
   }
 
+  /** The sorts of id in all the columns together. The two ends of an edge count as one column. */
   public IdKinds kinds() {
-    return named.numbering().kinds();
+    return matrix != null
+        ? matrix.numbering.kinds()
+        : columns.stream()
+            .flatMap(column -> Stream.ofNullable(column.kinds))
+            .reduce(IdKinds::plus)
+            .orElseThrow();
   }
 
-  /** The rows as a DataFrame. Its ids are longs where all are integers, and strings otherwise. */
+  /**
+   * The rows as a DataFrame. A column of ids has longs where all are integers, and strings
+   * otherwise.
+   */
   public Dataset<Row> toFrame(SparkSession spark, boolean escapeFormulas) {
-    boolean textIds = kinds().texts() > 0;
-    DataType id = textIds ? DataTypes.StringType : DataTypes.LongType;
-    StructType schema = new StructType().add("src", id, false).add("dst", id, false);
-    for (String column : columns) {
-      schema = schema.add(column, DataTypes.DoubleType, false);
+    List<Column> all = columns;
+    StructType schema = new StructType();
+    for (Column column : all) {
+      DataType type =
+          column.kinds == null
+              ? DataTypes.DoubleType
+              : column.isText() ? DataTypes.StringType : DataTypes.LongType;
+      schema = schema.add(column.name, type, column.optional);
     }
     return spark.createDataFrame(
-        toRdd((block, e) -> block.row(e, textIds, escapeFormulas)), schema);
+        toRdd((block, row) -> block.row(row, all, escapeFormulas)), schema);
   }
 }

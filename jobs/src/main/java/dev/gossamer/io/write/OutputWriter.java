@@ -180,12 +180,15 @@ public record OutputWriter(
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
 
-  /** Refuses Matrix Market for scores, as it has room for only one number for each edge. */
-  public void requireTable() {
+  /**
+   * Refuses Matrix Market, which has room for only one number for each edge. The {@code subject} is
+   * a plural that names what is to be written.
+   */
+  public void requireTable(String subject) {
     require(
         OutputFormat.ofFile(location) != OutputFormat.MTX,
-        "scores do not fit Matrix Market, which has one number an edge: write CSV, TSV or a"
-            + " folder");
+        "%s do not fit Matrix Market, which has one number an edge: write CSV, TSV or a folder",
+        subject);
   }
 
   /** Refuses an output that is, contains or lies inside one of the inputs. */
@@ -217,7 +220,7 @@ public record OutputWriter(
    * anything old is replaced.
    */
   private static void requireArrived(OutputTable table, OutputPath target, long arrived) {
-    long rows = table.named().graph().edges();
+    long rows = table.rows();
     if (arrived != rows) {
       throw runFailed(
           "could not write %s: %,d of %s arrived, so nothing was published. Either the path is"

@@ -1,6 +1,7 @@
 package dev.gossamer.io.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.IdKinds;
@@ -9,10 +10,10 @@ import dev.gossamer.io.MatrixMarketComments;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import org.apache.commons.collections4.ListUtils;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 
 /** Writes a table as one text file. Executors format it, and the driver streams it in slices. */
@@ -20,13 +21,13 @@ final class TextWriter {
   static final String MATRIX_MARK = "%written by gossamer";
 
   /**
-   * The rows of a block that one task formats. That is a few megabytes of text, so that no task
+   * The cells of a block that one task formats. That is a few megabytes of text, so that no task
    * result is large.
    */
-  private static final int SLICE_ROWS = 1 << 17;
+  private static final int SLICE_CELLS = 3 << 17;
 
-  /** A generous estimate of a line's length: two long ids and three numbers. */
-  private static final long LINE_BYTES = 256;
+  /** A generous estimate of a cell's length, which is that of a long id. */
+  private static final long CELL_BYTES = 80;
 
   private static final Pattern BARE =
       Pattern.compile("[\\p{L}\\p{N}_.:/@+=-][\\p{L}\\p{N}_.:/@+=#%-]*");
@@ -48,34 +49,37 @@ final class TextWriter {
     return escapeFormulas && IdKinds.isFormula(id) ? "'" + id : id;
   }
 
-  /** Writes the table, and returns the number of edges whose lines reached the stream. */
+  /** Writes the table, and returns the number of rows whose lines reached the stream. */
   static long write(
       OutputTable table, OutputFormat format, boolean escapeFormulas, OutputStream out) {
     if (format == OutputFormat.MTX) {
       return writeMatrix(table, out);
     }
     char delimiter = format.delimiter();
-    put(
-        out,
-        String.join(
-                String.valueOf(delimiter), ListUtils.union(List.of("src", "dst"), table.columns()))
-            + "\n");
+    Stream<String> names = table.columns().stream().map(OutputTable.Column::name);
+    put(out, names.collect(Collectors.joining(String.valueOf(delimiter), "", "\n")));
     return stream(
         table.blocks(),
-        block -> block.edges().size(),
+        OutputTable.Block::size,
+        table.columns().size(),
         out,
-        (block, e, line) -> {
-          appendId(line, block.ids(), block.src(e), escapeFormulas).append(delimiter);
-          appendId(line, block.ids(), block.dst(e), escapeFormulas);
-          for (double[] column : block.values()) {
-            line.append(delimiter).append(column[e]);
+        (block, row, line) -> {
+          for (OutputTable.Ids column : block.ids()) {
+            appendId(line, column.table(), column.positions()[row], escapeFormulas)
+                .append(delimiter);
           }
-          return line;
+          for (double[] column : block.numbers()) {
+            line.append(column[row]).append(delimiter);
+          }
+          return line.deleteCharAt(line.length() - 1);
         });
   }
 
   private static StringBuilder appendId(
       StringBuilder line, VertexIds ids, int vertex, boolean escapeFormulas) {
+    if (vertex < 0) {
+      return line;
+    }
     if (vertex < ids.numbers().length) {
       return line.append(ids.number(vertex));
     }
@@ -89,7 +93,7 @@ final class TextWriter {
 
   private static long writeMatrix(OutputTable table, OutputStream out) {
     IdKinds kinds = table.kinds();
-    Numbering numbering = table.named().numbering();
+    Numbering numbering = requireNonNull(table.matrix()).numbering();
     int vertices = numbering.ranges().vertices();
     // Readers allocate by the size of the matrix, so scattered ids are not used as its indices.
     boolean direct =
@@ -98,8 +102,8 @@ final class TextWriter {
             && kinds.greatest() < Math.min(Integer.MAX_VALUE, 1_000_000 + 16L * vertices);
     Indexing indexing =
         !direct ? Indexing.LABELLED : kinds.least() == 0 ? Indexing.FROM_ZERO : Indexing.FROM_ONE;
-    boolean bipartite = table.bipartite();
-    String symmetry = bipartite ? "general" : "symmetric";
+    boolean symmetric = table.matrix().symmetric();
+    String symmetry = symmetric ? "symmetric" : "general";
     put(out, "%%MatrixMarket matrix coordinate real " + symmetry + "\n" + MATRIX_MARK + "\n");
     if (indexing == Indexing.FROM_ZERO) {
       put(out, MatrixMarketComments.FROM_ZERO + "\n");
@@ -108,34 +112,36 @@ final class TextWriter {
       stream(
           numbering.chunks().mapIndexed((chunk, ids) -> new Message<>(starts[chunk], ids)),
           chunk -> chunk.content().size(),
+          3,
           out,
           (chunk, v, line) ->
               line.append(MatrixMarketComments.ID + " " + (chunk.peer() + v + 1) + " ")
                   .append(quote(chunk.content().text(v))));
     }
     long order = direct ? kinds.greatest() + (indexing == Indexing.FROM_ZERO ? 1 : 0) : vertices;
-    put(out, order + " " + order + " " + table.named().graph().edges() + "\n");
+    put(out, order + " " + order + " " + table.rows() + "\n");
     return stream(
         table.blocks(),
-        block -> block.edges().size(),
+        OutputTable.Block::size,
+        table.columns().size(),
         out,
         (block, e, line) -> {
-          long src = index(block, block.src(e), indexing);
-          long dst = index(block, block.dst(e), indexing);
+          long src = index(block, 0, e, indexing);
+          long dst = index(block, 1, e, indexing);
           // A symmetric matrix is stored by its lower triangle.
-          return line.append(bipartite ? src : Math.max(src, dst))
+          return line.append(symmetric ? Math.max(src, dst) : src)
               .append(' ')
-              .append(bipartite ? dst : Math.min(src, dst))
+              .append(symmetric ? Math.min(src, dst) : dst)
               .append(' ')
-              .append(block.edges().weight(e));
+              .append(block.numbers().get(0)[e]);
         });
   }
 
-  private static long index(OutputTable.Block block, int vertex, Indexing indexing) {
+  private static long index(OutputTable.Block block, int end, int row, Indexing indexing) {
     return switch (indexing) {
-      case FROM_ONE -> block.ids().number(vertex);
-      case FROM_ZERO -> block.ids().number(vertex) + 1;
-      case LABELLED -> block.edges().vertices()[vertex] + 1L;
+      case FROM_ONE -> block.number(end, row);
+      case FROM_ZERO -> block.number(end, row) + 1;
+      case LABELLED -> block.vertices()[block.ids().get(end).positions()[row]] + 1L;
     };
   }
 
@@ -146,29 +152,31 @@ final class TextWriter {
   private static <T> long stream(
       Shards<T> shards,
       Shards.Fn<T, Integer> rows,
+      int columns,
       OutputStream out,
       Shards.Fn3<T, Integer, StringBuilder, StringBuilder> line) {
+    int slice = SLICE_CELLS / columns;
     int most = shards.map(rows).reduce(Math::max);
     AtomicLong written = new AtomicLong();
-    for (int first = 0; first < most; first += SLICE_ROWS) {
+    for (int first = 0; first < most; first += slice) {
       int from = first;
       shards
           .map(
               shard -> {
                 StringBuilder text = new StringBuilder();
-                int to = Math.min(rows.apply(shard), from + SLICE_ROWS);
+                int to = Math.min(rows.apply(shard), from + slice);
                 for (int row = from; row < to; row++) {
                   line.apply(shard, row, text).append('\n');
                 }
                 return text.toString().getBytes(UTF_8);
               })
           .forEachWithin(
-              LINE_BYTES * Math.min(most - from, SLICE_ROWS) * shards.count(),
+              CELL_BYTES * columns * Math.min(most - from, slice) * shards.count(),
               bytes -> {
                 Uncheck.run(() -> out.write(bytes));
                 written.addAndGet(countLines(bytes));
               });
-      double share = Math.min(1, (from + SLICE_ROWS) / (double) most);
+      double share = Math.min(1, (from + slice) / (double) most);
       shards.workspace().progress().tick("%.0f%%", 100 * share);
     }
     return written.get();

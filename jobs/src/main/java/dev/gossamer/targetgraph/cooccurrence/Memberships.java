@@ -71,14 +71,16 @@ public final class Memberships {
   private final Counts counts;
   private @Nullable Shards<double[]> radii;
 
-  /** Caches the stars of a {@code table} that is bipartite, with the amounts as its weights. */
-  public Memberships(NamedGraph table, CooccurrenceRule rule) {
-    Graph read = table.graph();
+  /** Caches the stars of a bipartite table, with the amounts as its weights. */
+  public Memberships(NamedGraph given, CooccurrenceRule rule) {
     require(
-        table.unit().equals(WeightUnit.ONE)
-            && read.blocks().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
+        given.unit().equals(WeightUnit.ONE)
+            && given.graph().blocks().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
         "with --project the amounts must be from 1e-60 to 1e60, as they are multiplied: rescale"
             + " them");
+    NamedGraph table =
+        rule.weight() == CooccurrenceRule.PairWeight.COSINE ? normalized(given, rule) : given;
+    Graph read = table.graph();
     try (VertexVectors sums =
             read.sumAtVertices(
                 2,
@@ -110,6 +112,28 @@ public final class Memberships {
     long isolatedIds = read.vertices() - groups - vertices;
     counts = new Counts(vertices, components, totals[1], read.edges(), groups, pairs, isolatedIds);
     read.blocks().close();
+  }
+
+  /**
+   * The table with each member's amounts scaled to length 1. It releases the given one's blocks.
+   */
+  private static NamedGraph normalized(NamedGraph table, CooccurrenceRule rule) {
+    Graph given = table.graph();
+    try (VertexVectors squares =
+        given.sumAtVertices(
+            1,
+            block -> block.withWeights(e -> block.weight(e) * block.weight(e)).degrees(),
+            Precision.FULL)) {
+      Graph scaled =
+          given.withBlocks(
+              given.blocks().zip(table.ids(), given.exchange().gather(squares), rule::normalized));
+      given.blocks().close();
+      require(
+          scaled.blocks().markAsInput().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
+          "with --pair-weight cosine no amount may be below 1e-60 of its member's largest: drop"
+              + " such rows");
+      return table.with(scaled);
+    }
   }
 
   private static Shards<Stars.Sums> sumsOfGroups(
