@@ -4,22 +4,27 @@
 >>> result.edges, result.report.quality.epsilon
 """
 
-from gossamer._api import describe, measure, scores, sparsify, sweep
+from gossamer._api import cluster, describe, embed, measure, pagerank, propagate, scores, sparsify, sweep
 from gossamer._errors import BadInputError, GossamerError, MaxErrorExceededError
 from gossamer._report import Report
-from gossamer._results import Scores, Sparsified
+from gossamer._results import Answer, Scores, Sparsified
 from gossamer._session import jar_path
 
 __all__ = [
+    "Answer",
     "BadInputError",
     "GossamerError",
     "MaxErrorExceededError",
     "Report",
     "Scores",
     "Sparsified",
+    "cluster",
     "describe",
+    "embed",
     "jar_path",
     "measure",
+    "pagerank",
+    "propagate",
     "scores",
     "sparsify",
     "sweep",

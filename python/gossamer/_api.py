@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from pyspark.sql import DataFrame
 
-from gossamer import _options, _progress
+from gossamer import _options, _progress, _vertices
 from gossamer._errors import BadInputError
 from gossamer._graphs import adapt
 from gossamer._link import link
 from gossamer._networkx import Nodes
 from gossamer._report import Report
-from gossamer._results import Scores, Sparsified, announced
+from gossamer._results import Answer, Scores, Sparsified, announced
 from gossamer._session import session
 from gossamer._tables import Adapted
 
@@ -21,10 +22,12 @@ from gossamer._tables import Adapted
 class _Call:
     """One request, while it is put together."""
 
-    def __init__(self, graph: Any, options: dict[str, Any], sizes: dict[str, Any] | None = None) -> None:
+    def __init__(
+        self, graph: Any, options: dict[str, Any], sizes: dict[str, Any] | None = None, answer: str | None = None
+    ) -> None:
         own = graph.sparkSession if isinstance(graph, DataFrame) else options.get("spark")
-        self.link = graph._link if isinstance(graph, Scores) else link(session(own))
-        self.flags, self.reading = _options.split((sizes or {}) | options, self.link, with_sizes=sizes is not None)
+        self.link = graph._link if isinstance(graph, (Scores, Sparsified)) else link(session(own))
+        self.flags, self.reading = _options.split((sizes or {}) | options, self.link, sizes is not None, answer)
         self.intersect = options.get("intersect")
         self.nodes = Nodes()
         self.objects: dict[str, Any] = {}
@@ -38,7 +41,9 @@ class _Call:
         return adapted
 
     def add(self, name: str, graph: Any, options: dict[str, Any]) -> Adapted:
-        adapted = adapt(graph, self.link, options, self.nodes)
+        return self.include(name, adapt(graph, self.link, options, self.nodes))
+
+    def include(self, name: str, adapted: Adapted) -> Adapted:
         if not isinstance(adapted.source, str):
             self.objects[name] = adapted.source
         self.graphs[name] = adapted.request(name)
@@ -64,7 +69,7 @@ def sparsify(
     """Makes a reweighted subgraph of exactly one given size, and measures its error.
 
     `graph` is a table of edges (Spark, pandas, Polars or Arrow), a path, a NumPy or SciPy matrix, an `edge_index`,
-    a NetworkX graph, or the result of `scores()`. `scores` is a path or table of scores that were stored.
+    a graph of NetworkX or igraph, or the result of `scores()`. `scores` is a path or table of scores that were stored.
     """
     sizes = {"epsilon": epsilon, "edges": edges, "fraction": fraction, "avg_degree": avg_degree, "samples": samples}
     call = _Call(graph, options, sizes)
@@ -98,8 +103,8 @@ def measure(graph: Any, sparsifier: Any, **options: Any) -> Report:
     """Measures any graph as a sparsifier of another. Of the reading options, it takes `bipartite`."""
     call = _Call(graph, options)
     other = sparsifier.edges if isinstance(sparsifier, Sparsified) else sparsifier
-    # A NetworkX result keeps the name of its weight attribute.
-    shared = {"weight_col"} if hasattr(other, "is_multigraph") else set()
+    # A result of NetworkX or igraph keeps the name of its weight attribute.
+    shared = {"weight_col"} if hasattr(other, "is_multigraph") or hasattr(other, "es") else set()
     shared |= set() if "project" in call.reading else {"bipartite"}
     call.add_graph(graph)
     call.add("other", other, {name: value for name, value in call.reading.items() if name in shared})
@@ -122,3 +127,59 @@ def sweep(
     call = _Call(graph, options, sizes)
     call.add_graph(graph)
     return announced(call.run("sweep", names=[method] if isinstance(method, str) else list(method))[0])
+
+
+def pagerank(graph: Any, *, damping: float = 0.85, personalize: Any = None, **options: Any) -> Answer:
+    """Ranks the vertices by a walk that follows the weights. Like all answers, it also takes a result of `sparsify`.
+
+    `personalize` is where the walk restarts: a list of vertices, a dict of their weights, or a table or path with
+    `id` and perhaps `weight`.
+    """
+    return _answer("pagerank", graph, options | {"damping": damping}, values=personalize)
+
+
+def embed(graph: Any, dimensions: int, **options: Any) -> Answer:
+    """Gives each vertex its spectral embedding. The report has the `eigenvalues`."""
+    return _answer("embed", graph, options, count=_options.count("dimensions", dimensions))
+
+
+def cluster(graph: Any, clusters: int, **options: Any) -> Answer:
+    """Gives each vertex its cluster, by spectral clustering. The report has the `clusters` with their conductances."""
+    return _answer("cluster", graph, options, count=_options.count("clusters", clusters))
+
+
+def propagate(graph: Any, labels: Any, *, alpha: float = 0.9, **options: Any) -> Answer:
+    """Gives each vertex a label and its confidence, by label spreading.
+
+    `labels` is a dict, or a table or path with `id` and `label`. Where vertices are positions, it may also be an array
+    with -1 for those that have none.
+    """
+    if labels is None:
+        raise BadInputError("labels cannot be None")
+    return _answer("propagate", graph, options | {"alpha": alpha}, values=labels)
+
+
+def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, values: Any = None) -> Answer:
+    if hasattr(graph, "is_multigraph"):
+        options = options | {"bipartite": None}  # A node of NetworkX is one vertex, whatever its side.
+    call = _Call(graph, options, answer=command)
+    if isinstance(graph, Sparsified):
+        if call.reading or call.intersect is not None:
+            raise BadInputError("this graph is already read: give the reading options to sparsify()")
+        own = graph._adapted
+        sides = (
+            own.vertices.first_side is not None
+            if own.vertices
+            else own.options.get("bipartite") and "project" not in own.options
+        )
+        adapted = call.include("graph", replace(own, source=graph._frame(), options={"bipartite": bool(sides)}))
+    else:
+        adapted = call.add_graph(graph)
+    name, vertices = "label" if command == "propagate" else "weight", adapted.vertices
+    if values is not None:
+        call.include("other", Adapted(_vertices.as_source(values, name, vertices, call.link.spark), {}))
+    if vertices:
+        given = None if values is None else _vertices.as_mapping(values, name, vertices) or {}
+        damping = 0.85 if options.get("damping") is None else float(options["damping"])
+        adapted = replace(adapted, restore_vertices=lambda rows: _vertices.restore(rows, vertices, given, damping))
+    return Answer(call.link, *call.run(command, count=count), adapted, depth=5)

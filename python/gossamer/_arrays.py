@@ -8,7 +8,7 @@ from typing import Any
 from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._errors import BadInputError
-from gossamer._tables import Adapted, collect_arrays, to_spark
+from gossamer._tables import Adapted, Vertices, collect_arrays, to_spark
 
 
 def _result_shape(matrix: Any, options: dict[str, Any]) -> tuple[int, int]:
@@ -16,7 +16,21 @@ def _result_shape(matrix: Any, options: dict[str, Any]) -> tuple[int, int]:
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf" or (matrix.shape[0] != matrix.shape[1] and not two_sides):
         raise BadInputError("the matrix must be real and square; give bipartite=True for rows and columns as two sides")
     rows, columns = matrix.shape
+    return _projected(rows, columns, options)
+
+
+def _projected(rows: int, columns: int, options: dict[str, Any]) -> tuple[int, int]:
     return {"src": (rows, rows), "dst": (columns, columns)}.get(str(options.get("project")).lower(), (rows, columns))
+
+
+def _vertices(shape: tuple[int, int], options: dict[str, Any], model: Any = None) -> Vertices:
+    """Those of a result of this shape. The rows of a bipartite one come before its columns."""
+    two_sides = options.get("bipartite") and not options.get("project")
+    return Vertices(
+        sum(shape) if two_sides else max(shape),
+        first_side=shape[0] if two_sides else None,
+        like=lambda array: array if array.dtype == object else _like(model, array),
+    )
 
 
 def _table(src: Any, dst: Any, weights: Any, spark: SparkSession) -> DataFrame:
@@ -26,7 +40,8 @@ def _table(src: Any, dst: Any, weights: Any, spark: SparkSession) -> DataFrame:
 
 def _entries(edges: DataFrame, mirrored: bool) -> tuple[Any, Any, Any]:
     """Rows, columns, and weights or resistances."""
-    found, join = collect_arrays(edges), import_module("numpy").concatenate
+    # With both_directions, the rows are mirrored already.
+    found, join = collect_arrays(edges.where("src < dst") if mirrored else edges), import_module("numpy").concatenate
     src, dst, values = found["src"], found["dst"], found.get("resistance", found["weight"])
     return (join([src, dst]), join([dst, src]), join([values, values])) if mirrored else (src, dst, values)
 
@@ -50,7 +65,9 @@ def adapt_sparse(matrix: Any, spark: SparkSession, options: dict[str, Any]) -> A
         rows, columns, values = _entries(edges, mirrored=not options.get("bipartite"))
         return kind((values, (rows, columns)), shape=shape, dtype=float)
 
-    return Adapted(_table(entries.row, entries.col, entries.data, spark), options, restore)
+    return Adapted(
+        _table(entries.row, entries.col, entries.data, spark), options, restore, vertices=_vertices(shape, options)
+    )
 
 
 def adapt_array(array: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
@@ -75,7 +92,9 @@ def adapt_array(array: Any, spark: SparkSession, options: dict[str, Any]) -> Ada
         return _like(array, result)
 
     rows, columns = matrix.nonzero()
-    return Adapted(_table(rows, columns, matrix[rows, columns], spark), options, restore)
+    return Adapted(
+        _table(rows, columns, matrix[rows, columns], spark), options, restore, vertices=_vertices(shape, options, array)
+    )
 
 
 def adapt_edge_index(edge_index: Any, edge_weight: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
@@ -98,7 +117,9 @@ def adapt_edge_index(edge_index: Any, edge_weight: Any, spark: SparkSession, opt
         )
 
     table = _table(ends[0], ends[1], None if weights is None else weights.ravel(), spark)
-    return Adapted(table, {name: value for name, value in options.items() if name != "edge_weight"}, restore)
+    reading = {name: value for name, value in options.items() if name != "edge_weight"}
+    shape = _projected(int(ends[0].max(initial=0)) + 1, int(ends[1].max(initial=0)) + 1, options)
+    return Adapted(table, reading, restore, vertices=_vertices(shape, options, edge_index))
 
 
 def _has_both_directions(ends: Any) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._arrays import in_dtype
 from gossamer._link import Link
@@ -31,16 +31,30 @@ def _for_spark(column: Any) -> Any:
     return column.cast(arrow.string()) if kinds.is_string_view(kind) or kinds.is_large_string(kind) else column
 
 
+def as_frame(table: Any, spark: SparkSession) -> DataFrame:
+    arrow = import_module("pyarrow")
+    return from_arrow(arrow.table(list(map(_for_spark, table.columns)), names=table.column_names), spark)
+
+
 def _adapt(table: Any, link: Link, options: dict[str, Any], finish: Callable[[Any, dict[str, str]], Any]) -> Adapted:
     """`finish` takes the result, and for each of its columns that keeps a type, the input's column."""
     arrow = import_module("pyarrow")
-    frame = from_arrow(arrow.table(list(map(_for_spark, table.columns)), names=table.column_names), link.spark)
+    frame = as_frame(table, link.spark)
     adapted = Adapted(frame, options)
+
+    def columns() -> tuple[str, str, int]:
+        """The names of the columns that hold the result's two ends, and the position of the weight's."""
+        parts = link.call("columns", {"table": frame}, graph=adapted.request("table"))[0]
+        src, dst = (table.column_names[parts[str(options.get("project", end)).lower()]] for end in ("src", "dst"))
+        return src, dst, parts["weight"]
+
+    def restore_vertices(rows: DataFrame) -> Any:
+        src, dst, _ = columns()
+        return finish(rows.toArrow(), {"id": src} if table[src].type == table[dst].type else {})
 
     def restore(edges: DataFrame) -> Any:
         found = edges.toArrow()
-        parts = link.call("columns", {"table": frame}, graph=adapted.request("table"))[0]
-        src, dst = (table.column_names[parts[str(options.get("project", end)).lower()]] for end in ("src", "dst"))
+        src, dst, weight = columns()
         models = {name: name.removeprefix("input_") for name in found.column_names[3:]}
         models = {
             name: model for name, model in models.items() if options.get("keep_columns") and model in table.schema.names
@@ -48,12 +62,12 @@ def _adapt(table: Any, link: Link, options: dict[str, Any], finish: Callable[[An
         # An id may change ends, so ends of two types keep the one that holds either.
         if options.get("bipartite") or table[src].type == table[dst].type:
             models |= {"src": src, "dst": dst}
-        given = table.schema.types[parts["weight"]] if parts["weight"] >= 0 else arrow.null()
+        given = table.schema.types[weight] if weight >= 0 else arrow.null()
         if arrow.types.is_floating(given) or arrow.types.is_integer(given):
             found = found.set_column(2, "weight", [in_dtype(found["weight"].to_numpy(), given.to_pandas_dtype())])
         return finish(found, models)
 
-    return replace(adapted, restore=restore)
+    return replace(adapted, restore=restore, restore_vertices=restore_vertices)
 
 
 def adapt_arrow(table: Any, link: Link, options: dict[str, Any]) -> Adapted:

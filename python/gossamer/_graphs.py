@@ -10,6 +10,7 @@ from pyspark.sql import DataFrame
 from gossamer._arrays import adapt_array, adapt_edge_index, adapt_sparse
 from gossamer._arrow import adapt_arrow, adapt_polars
 from gossamer._errors import BadInputError
+from gossamer._igraph import adapt_igraph
 from gossamer._link import Link
 from gossamer._networkx import Nodes, adapt_networkx
 from gossamer._pandas import adapt_pandas
@@ -36,9 +37,11 @@ def adapt(graph: Any, link: Link, options: dict[str, Any], nodes: Nodes) -> Adap
         return adapt_polars(graph, link, options)
     if "scipy" in libraries and hasattr(graph, "tocoo"):
         return adapt_sparse(graph, link.spark, options)
+    if "igraph" in libraries:
+        return adapt_igraph(graph, link.spark, options)
     if "networkx" in libraries:
         return adapt_networkx(graph, link.spark, options, nodes)
     raise BadInputError(
         f"a {type(graph).__name__} is not a graph: pass a Spark, pandas or Polars DataFrame, an Arrow table, a path, "
-        "a NumPy or SciPy matrix, an edge_index or a NetworkX graph"
+        "a NumPy or SciPy matrix, an edge_index, or a graph of NetworkX or igraph"
     )

@@ -10,7 +10,7 @@ from typing import Any
 from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._errors import BadInputError
-from gossamer._tables import Adapted, collect, is_long, to_spark
+from gossamer._tables import Adapted, Vertices, collect, is_long, to_spark
 
 Edge = tuple[Any, Any, Any]
 
@@ -135,4 +135,5 @@ def adapt_networkx(graph: Any, spark: SparkSession, options: dict[str, Any], sha
         for node, key in ids.items()
         if key is not node and key != _spell(node) and graph.degree(node)
     )
-    return Adapted(to_spark(columns, spark), reading, restore, next(unwritable, None))
+    vertices = Vertices(len(members), {node: ids[node] for node, _ in members})
+    return Adapted(to_spark(columns, spark), reading, restore, next(unwritable, None), vertices)

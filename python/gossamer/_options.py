@@ -6,8 +6,9 @@ from collections.abc import Callable
 from operator import index
 from typing import Any
 
-from gossamer._errors import BadInputError
+from gossamer._errors import BadInputError, GossamerError
 from gossamer._link import Link
+from gossamer._session import jar_path
 
 
 def _whole(value: Any, bits: int = 63) -> int:
@@ -15,6 +16,11 @@ def _whole(value: Any, bits: int = 63) -> int:
     if not -(2**bits) <= number < 2**bits:
         raise OverflowError
     return number
+
+
+def count(name: str, value: Any) -> int:
+    """An argument that must be a whole number."""
+    return int(_flags(name, (value,), [(name, "int")])[0][1])
 
 
 _FROM_PYTHON: dict[str, Callable[[Any], Any]] = {
@@ -27,10 +33,14 @@ _FROM_PYTHON: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def split(options: dict[str, Any], link: Link, with_sizes: bool) -> tuple[list[list[str]], dict[str, Any]]:
-    """The builder's flags with their values, and the keywords for reading."""
+def split(
+    options: dict[str, Any], link: Link, with_sizes: bool, answer: str | None = None
+) -> tuple[list[list[str]], dict[str, Any]]:
+    """The builder's flags with their values, and the keywords for reading. An `answer` is a command with its own."""
+    if answer and answer not in link.declared.get("answers", ()):
+        raise GossamerError(f"the session's jar is of a release that has no {answer}: use {jar_path()}")
     setters: dict[str, list[tuple[str, str]]] = {}
-    for name, flag, kind, is_size in link.declared["options"]:
+    for name, flag, kind, is_size in link.declared["answers"][answer] if answer else link.declared["options"]:
         if kind in _FROM_PYTHON and (with_sizes or not is_size):
             setters.setdefault(name.replace("-", "_"), []).append((flag, kind))
     reading = [*(name.replace("-", "_") for name in link.declared["reading"]), "keep_columns", "edge_weight"]

@@ -21,7 +21,7 @@ def adapt_pandas(frame: Any, link: Link, options: dict[str, Any]) -> Adapted:
     frame = _with_index(frame, link, options)
     unnamed = list(frame.columns) == list(range(frame.shape[1]))
     given = {f"_c{name}" if unnamed else str(name): column for name, column in frame.items()}
-    columns = {name: _values(column) for name, column in given.items()}
+    columns = {name: values_of(column) for name, column in given.items()}
     # Further columns come back by the number of their row, since Spark has no types for some of them.
     row = f"_c{len(given)}" if unnamed else _ROW
     if options.get("keep_columns") and len(given) > 2:
@@ -29,11 +29,7 @@ def adapt_pandas(frame: Any, link: Link, options: dict[str, Any]) -> Adapted:
 
     def restore(edges: DataFrame) -> Any:
         if row not in columns:
-            return (
-                edges.toArrow().to_pandas()
-                if find_spec("pyarrow")
-                else import_module("pandas").DataFrame(collect(edges))
-            )
+            return _collected(edges)
         found = collect(edges)
         rows = [int(label.removeprefix("row ")) for label in found.pop(row)]
         own = {"src", "dst", "weight"} | ({"resistance", "leverage"} if list(found)[3:5] == _SCORES else set())
@@ -41,10 +37,17 @@ def adapt_pandas(frame: Any, link: Link, options: dict[str, Any]) -> Adapted:
             found[name] = given[name if name in given else name.removeprefix("input_")].iloc[rows].array
         return import_module("pandas").DataFrame(found)
 
-    return Adapted(to_spark(columns, link.spark), options, restore)
+    return Adapted(to_spark(columns, link.spark), options, restore, restore_vertices=_collected)
 
 
-def _values(column: Any) -> Any:
+def _collected(frame: DataFrame) -> Any:
+    """Integers stay integers where some are missing, as labels may be."""
+    if find_spec("pyarrow"):
+        return frame.toArrow().to_pandas(integer_object_nulls=True)
+    return import_module("pandas").DataFrame(collect(frame))
+
+
+def values_of(column: Any) -> Any:
     """An array where the column has one type, and else its objects."""
     if column.dtype.kind in "iuf" and not column.hasnans:
         return column.to_numpy()

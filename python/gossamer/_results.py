@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 import weakref
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, TypeVar
@@ -28,10 +29,13 @@ def announced(answer: dict[str, Any], already: int = 0, depth: int = 3) -> Repor
 
 
 class _Result:
-    def __init__(self, link: Link, answer: dict[str, Any], held: Any, adapted: Adapted) -> None:
+    _rows = "edges"
+    """What its table has a row for."""
+
+    def __init__(self, link: Link, answer: dict[str, Any], held: Any, adapted: Adapted, depth: int = 4) -> None:
         self._link, self._held, self._adapted = link, held, adapted
         self._frames: list[Any] = []
-        self.report = announced(answer, depth=4)
+        self.report = announced(answer, depth=depth)
         self._finalizer = weakref.finalize(self, self._when_dropped, link, held)
         self._finalizer.atexit = False
 
@@ -40,16 +44,14 @@ class _Result:
         link.forget(held)
 
     def _frame(self) -> DataFrame:
-        self._frames.append(self._link.call("edges", self._open())[1])
+        self._frames.append(self._link.call(self._rows, self._open())[1])
         return self._link.frame(self._frames[-1])
 
-    @cached_property
-    def edges(self) -> Any:
-        """The edges in the form that the graph came in; for a path, a Spark DataFrame."""
-        edges = self._adapted.restore(self._frame())
-        if not isinstance(edges, DataFrame):
+    def _taken(self, restore: Callable[[DataFrame], Any]) -> Any:
+        rows = restore(self._frame())
+        if not isinstance(rows, DataFrame):
             self._link.forget(self._frames.pop())
-        return edges
+        return rows
 
     def write(
         self,
@@ -59,7 +61,7 @@ class _Result:
         overwrite: bool = False,
         escape_formulas: bool = False,
     ) -> Report:
-        """Publishes the edges as the command line does, and returns the report with that in it."""
+        """Publishes the table as the command line does, and returns the report with that in it."""
         if self._adapted.unwritable:
             raise BadInputError(self._adapted.unwritable)
         target = {
@@ -72,14 +74,14 @@ class _Result:
         return announced(answer, len(self.report["warnings"]))
 
     def close(self) -> None:
-        """Lets go of the data in Spark. Taken edges stay readable, but for a DataFrame of Spark Connect."""
+        """Lets go of the data in Spark. Taken rows stay readable, but for a DataFrame of Spark Connect."""
         if self._finalizer.detach():
             _release(self._link, "close", self._held, *self._frames)
         self._held = None
 
     def _open(self) -> dict[str, Any]:
         if self._held is None:
-            raise GossamerError("this result is closed: take its edges or write it before closing it")
+            raise GossamerError(f"this result is closed: take its {self._rows} or write it before closing it")
         return {"result": self._held}
 
     def __enter__(self: Self) -> Self:
@@ -95,11 +97,29 @@ class _Result:
         return self.report._repr_html_()
 
 
-class Sparsified(_Result):
+class _Graph(_Result):
+    @cached_property
+    def edges(self) -> Any:
+        """The edges in the form that the graph came in; for a path, a Spark DataFrame."""
+        return self._taken(self._adapted.restore)
+
+
+class Answer(_Result):
+    """A value for each vertex, and its report. It keeps nothing cached, and need not be closed."""
+
+    _rows = "vertices"
+
+    @cached_property
+    def vertices(self) -> Any:
+        """A table of the graph's kind; for a matrix, an `edge_index` or igraph an array, and for NetworkX a dict."""
+        return self._taken(self._adapted.restore_vertices)
+
+
+class Sparsified(_Graph):
     """A sparsifier and its report. It keeps nothing cached, and need not be closed."""
 
 
-class Scores(_Result):
+class Scores(_Graph):
     """A graph with its resistances, to sample many times. It is cached until closed or dropped."""
 
     @staticmethod

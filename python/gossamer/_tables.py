@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from importlib.util import find_spec
 from numbers import Integral, Real
@@ -17,6 +17,21 @@ ROWS_OF_A_TASK = 1_000_000
 
 
 @dataclass(frozen=True)
+class Vertices:
+    """All the vertices of a graph that is no table. Unless they have `ids`, they are the positions below `count`."""
+
+    count: int
+    ids: dict[Any, Any] = field(default_factory=dict)
+    """The id in Spark of each node, in their order."""
+    aliases: dict[Any, int] = field(default_factory=dict)
+    """Further names of positions."""
+    first_side: int | None = None
+    """In a bipartite graph, the number of the first side's vertices, which the second side's follow."""
+    like: Callable[[Any], Any] = lambda array: array
+    """Turns a NumPy array into the caller's kind."""
+
+
+@dataclass(frozen=True)
 class Adapted:
     """A graph as Java takes it. `restore` turns a table of edges into the form that it came in."""
 
@@ -25,6 +40,9 @@ class Adapted:
     restore: Callable[[DataFrame], Any] = lambda edges: edges
     unwritable: str | None = None
     """Why its ids would mean nothing in a file."""
+    vertices: Vertices | None = None
+    restore_vertices: Callable[[DataFrame], Any] = lambda rows: rows
+    """For a graph that is a table, turns a table of vertices into its kind."""
 
     def request(self, name: str) -> dict[str, Any]:
         """As a request has it, with a DataFrame under that name."""

@@ -7,9 +7,12 @@ $GOSSAMER_GRAPHS, and left out where they are absent; docs/quality.md says where
 from __future__ import annotations
 
 import json
+import math
 import os
+import signal
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -93,12 +96,19 @@ class Timed:
     peak_gigabytes: float
 
 
-def timed(command: Sequence[object]) -> Timed:
-    """A whole process, from its start to its exit."""
+def timed(command: Sequence[object], limit: float | None = None) -> Timed:
+    """A whole process, from its start to its exit. One that is stopped at the limit has taken infinitely long."""
     start = time.perf_counter()
     with (WORK / "last-run.log").open("w") as log:
-        process = subprocess.Popen([str(word) for word in command], stdout=log, stderr=log)
+        words = [str(word) for word in command]
+        process = subprocess.Popen(words, stdout=log, stderr=log, start_new_session=limit is not None)
+        stopper = threading.Timer(limit or 0, os.killpg, (process.pid, signal.SIGKILL))
+        if limit:
+            stopper.start()
         _, status, usage = os.wait4(process.pid, 0)
+        stopper.cancel()
+    if limit and time.perf_counter() - start >= limit:
+        return Timed(math.inf, usage.ru_maxrss / 2**20)
     if status:
         raise SystemExit(f"{command[:3]} failed:\n{(WORK / 'last-run.log').read_text()[-2000:]}")
     return Timed(time.perf_counter() - start, usage.ru_maxrss / 2**20)

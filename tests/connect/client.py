@@ -23,6 +23,7 @@ def calls(spark, path, folder):
     spread = gossamer.sparsify(
         path, edges=3000, method="weight", measure=False, operator="broadcast", storage_level="DISK_ONLY", spark=spark
     )
+    ranks = gossamer.pagerank(edges, personalize=spark.range(3))
     found = {
         "edges": sorted(map(tuple, result.edges.collect())),
         "report": timeless(result.report),
@@ -31,8 +32,12 @@ def calls(spark, path, folder):
         "measured": timeless(gossamer.measure(frame, result, spark=spark)),
         "swept": gossamer.sweep(edges, edges=[2000]).sweep,
         "described": gossamer.describe(edges).input.edges,
+        "ranks": sorted(map(tuple, ranks.vertices.collect())),
+        "labels": gossamer.propagate(frame, {0: "a", 399: "b"}, spark=spark).vertices.label.tolist(),
+        "clusters": gossamer.cluster(result, 4).report.clusters,
         "cached": edges.storageLevel.useMemory,
     }
+    ranks.close()
     with gossamer.scores(frame, spark=spark) as scores:
         found["leverage"] = round(scores.edges.leverage.sum(), 6)
         found["resampled"] = gossamer.sparsify(scores, edges=2000).edges.shape

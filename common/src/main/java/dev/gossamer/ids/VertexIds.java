@@ -22,6 +22,29 @@ public record VertexIds(long[] numbers, String[] names) implements Serializable 
   private static final String GREATEST = Long.toString(Long.MAX_VALUE);
   private static final String LEAST = Long.toString(Long.MIN_VALUE);
 
+  /** A sorted table of some ids, which are spelled as {@link #positionOf} takes them. */
+  public static VertexIds of(List<String> ids) {
+    return new VertexIds(
+        ids.stream()
+            .filter(VertexIds::isInteger)
+            .mapToLong(Long::parseLong)
+            .sorted()
+            .distinct()
+            .toArray(),
+        ids.stream().filter(id -> !isInteger(id)).distinct().sorted().toArray(String[]::new));
+  }
+
+  /**
+   * Where an id is in this table, which is sorted, or -1. One of the second side has its prefix.
+   */
+  public int positionOf(String id) {
+    if (isInteger(id)) {
+      return Math.max(-1, Arrays.binarySearch(numbers, Long.parseLong(id)));
+    }
+    int found = Arrays.binarySearch(names, id);
+    return found < 0 ? -1 : numbers.length + found;
+  }
+
   public static boolean isInteger(String id) {
     int first = id.charAt(0) == '-' ? 1 : 0;
     int digits = id.length() - first;

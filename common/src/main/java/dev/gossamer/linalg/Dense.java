@@ -5,6 +5,7 @@ import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.lapack.JavaLAPACK;
 import dev.ludovic.netlib.lapack.LAPACK;
+import java.util.Arrays;
 import org.netlib.util.intW;
 
 /**
@@ -31,6 +32,22 @@ public final class Dense {
     lapack.dsyev("V", "U", order, matrix, Math.max(1, order), values, work, work.length, info);
     check(info, "an eigendecomposition");
     return values;
+  }
+
+  /**
+   * Orthonormal columns that span those of a matrix, which this overwrites. They are as many, or as
+   * many as its rows.
+   */
+  public static double[] orthonormalColumns(double[] matrix, int rows) {
+    int columns = matrix.length / rows;
+    int count = Math.min(rows, columns);
+    double[] reflectors = new double[count];
+    double[] work = new double[32 * columns];
+    intW info = new intW(0);
+    lapack.dgeqrf(rows, columns, matrix, rows, reflectors, work, work.length, info);
+    lapack.dorgqr(rows, count, count, matrix, rows, reflectors, work, work.length, info);
+    check(info, "a QR decomposition");
+    return Arrays.copyOf(matrix, rows * count);
   }
 
   public static void check(intW info, String what) {

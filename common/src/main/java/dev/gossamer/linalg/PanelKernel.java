@@ -185,6 +185,26 @@ public abstract class PanelKernel {
       double[] sums,
       int to);
 
+  /**
+   * {@link #addProduct} for four vectors that start {@code apart} from each other, into sums that
+   * lie {@code width} apart.
+   */
+  void addFourProducts(
+      double[] factors,
+      int from,
+      int apart,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to) {
+    for (int i = 0; i < PANEL; i++) {
+      addProduct(factors, from + i * apart, step, count, table, first, width, sums, to + i * width);
+    }
+  }
+
   private static PanelKernel load() {
     try {
       return Class.forName("dev.gossamer.linalg.VectorKernel")

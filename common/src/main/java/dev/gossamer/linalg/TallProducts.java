@@ -15,10 +15,17 @@ public final class TallProducts {
   /** Adds table × small to the result, which has {@code columns} columns. */
   public static void addProduct(double[] result, double[] table, double[] small, int columns) {
     int width = small.length / columns;
-    for (int from = 0, to = 0; from < table.length; from += width, to += columns) {
+    int rows = table.length / width;
+    for (int row = 0; row < rows; row += row + PANEL <= rows ? PANEL : 1) {
       for (int column = 0; column < columns; column += PANEL) {
-        PanelKernel.FASTEST.addProduct(
-            table, from, 1, width, small, column, columns, result, to + column);
+        int to = row * columns + column;
+        if (row + PANEL <= rows) {
+          PanelKernel.FASTEST.addFourProducts(
+              table, row * width, width, 1, width, small, column, columns, result, to);
+        } else {
+          PanelKernel.FASTEST.addProduct(
+              table, row * width, 1, width, small, column, columns, result, to);
+        }
       }
     }
   }
@@ -29,12 +36,18 @@ public final class TallProducts {
     int rows = left.length / leftWidth;
     for (int row = 0; row < rows; row += ROWS_AT_ONCE) {
       int count = Math.min(ROWS_AT_ONCE, rows - row);
-      for (int i = 0; i < leftWidth; i++) {
+      for (int i = 0; i < leftWidth; i += i + PANEL <= leftWidth ? PANEL : 1) {
         int from = row * leftWidth + i;
         for (int j = 0; j < rightWidth; j += PANEL) {
           int first = row * rightWidth + j;
-          PanelKernel.FASTEST.addProduct(
-              left, from, leftWidth, count, right, first, rightWidth, products, i * rightWidth + j);
+          int to = i * rightWidth + j;
+          if (i + PANEL <= leftWidth) {
+            PanelKernel.FASTEST.addFourProducts(
+                left, from, 1, leftWidth, count, right, first, rightWidth, products, to);
+          } else {
+            PanelKernel.FASTEST.addProduct(
+                left, from, leftWidth, count, right, first, rightWidth, products, to);
+          }
         }
       }
     }

@@ -100,4 +100,34 @@ final class VectorKernel extends PanelKernel {
     }
     sum.intoArray(sums, to);
   }
+
+  /** The four sums share each load of the table, and none waits for another's addition. */
+  @Override
+  void addFourProducts(
+      double[] factors,
+      int from,
+      int apart,
+      int step,
+      int count,
+      double[] table,
+      int first,
+      int width,
+      double[] sums,
+      int to) {
+    DoubleVector a = DoubleVector.fromArray(SPECIES, sums, to);
+    DoubleVector b = DoubleVector.fromArray(SPECIES, sums, to + width);
+    DoubleVector c = DoubleVector.fromArray(SPECIES, sums, to + 2 * width);
+    DoubleVector d = DoubleVector.fromArray(SPECIES, sums, to + 3 * width);
+    for (int i = 0, at = from; i < count; i++, at += step) {
+      DoubleVector row = DoubleVector.fromArray(SPECIES, table, first + i * width);
+      a = a.add(row.mul(factors[at]));
+      b = b.add(row.mul(factors[at + apart]));
+      c = c.add(row.mul(factors[at + 2 * apart]));
+      d = d.add(row.mul(factors[at + 3 * apart]));
+    }
+    a.intoArray(sums, to);
+    b.intoArray(sums, to + width);
+    c.intoArray(sums, to + 2 * width);
+    d.intoArray(sums, to + 3 * width);
+  }
 }

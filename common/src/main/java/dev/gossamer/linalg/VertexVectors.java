@@ -81,10 +81,35 @@ public interface VertexVectors extends AutoCloseable {
     return map(width(), c -> precision.roundInPlace(c.values().clone()));
   }
 
+  /** A copy of {@code count} of the first column's vectors, from {@code first} on. */
+  default VertexVectors slice(int first, int count) {
+    int k = width();
+    return map(count, c -> RowMajor.columns(c.values(), k, first, count));
+  }
+
   /** The first column's vectors and as many others, side by side in one column. */
   default VertexVectors beside(VertexVectors others) {
     int k = width();
     return map(2 * k, c -> RowMajor.beside(c.values(), k, c.get("right"), k), others.as("right"));
+  }
+
+  /** The vectors of several instances, each of which has one column, side by side in one column. */
+  static VertexVectors joined(List<VertexVectors> parts) {
+    int width = parts.stream().mapToInt(VertexVectors::width).sum();
+    Step copy =
+        (now, next) -> {
+          for (int part = 0, first = 0; first < width; part++) {
+            int count = now.columns.get(part).width;
+            RowMajor.copy(now.arrays[part], 0, count, next.values(), first, width, count);
+            first += count;
+          }
+        };
+    return parts
+        .get(0)
+        .step(
+            List.of(new Column("values", width)),
+            copy,
+            parts.stream().skip(1).toArray(VertexVectors[]::new));
   }
 
   /** Computes new columns in one pass, into arrays that this allocates. */

@@ -34,6 +34,7 @@ public final class Option<T> {
   private String requirement = "";
   private String defaultText = "";
   private List<String> scope = List.of();
+  private boolean required;
 
   /** The type is String, Integer, Long, Double, Boolean or an enum, or else needs a parser. */
   public Option(String name, String label, Class<T> type, String help) {
@@ -109,6 +110,16 @@ public final class Option<T> {
     scope = Stream.of(variants).map(Strings::name).toList();
     help = String.join(", ", scope) + ": " + help;
     return this;
+  }
+
+  /** Makes the command line refuse a command without this option. */
+  public Option<T> required() {
+    required = true;
+    return this;
+  }
+
+  public boolean isRequired() {
+    return required;
   }
 
   /** The names that were given to {@link #onlyFor}, or none. */

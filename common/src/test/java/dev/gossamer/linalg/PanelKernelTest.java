@@ -30,6 +30,7 @@ class PanelKernelTest {
         kernel -> {
           double[] panel = new Random(3).doubles(4 * 90).toArray();
           kernel.addProduct(block.weights(), 1, 3, 20, x, 2, 4, panel, 8);
+          kernel.addFourProducts(block.weights(), 0, 1, 3, 19, x, 2, 4, panel, 4);
           return panel;
         };
     assertThat(product.apply(PanelKernel.FASTEST))

@@ -131,8 +131,9 @@ public final class GraphInput {
     return new GraphInput(spark, input, options, /* keepColumns= */ true, others);
   }
 
-  GraphInput withScores(GraphInput stored) {
-    return new GraphInput(spark, input, options, keepColumns, List.of(stored.input));
+  /** The same graph, with a further input that an output must keep clear of. */
+  GraphInput beside(InputSpec other) {
+    return new GraphInput(spark, input, options, keepColumns, List.of(other));
   }
 
   /** The files and folders of all that is read. */

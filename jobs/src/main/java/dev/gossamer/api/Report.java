@@ -63,6 +63,15 @@ public final class Report {
    */
   public record Edge(String src, String dst, double weight) {}
 
+  /**
+   * A cluster of vertices.
+   *
+   * @param size the number of its vertices
+   * @param conductance the weight of the edges that leave it, over the sum of the degrees inside it
+   *     or outside it, whichever is less
+   */
+  public record Cluster(long size, double conductance) {}
+
   Report(ReportData data) {
     this(data, /* stored= */ null);
   }
@@ -131,12 +140,40 @@ public final class Report {
     return Method.named(part("method", ReportData.Point::method));
   }
 
+  /**
+   * For an {@link Answer}, the residual that its solver reached. Raises {@link
+   * IllegalStateException} for any other report.
+   */
+  public double residual() {
+    return solution()
+        .orElseThrow(() -> new IllegalStateException("this report has no residual"))
+        .residual();
+  }
+
+  /**
+   * For an embedding or a clustering, the eigenvalues of the normalized Laplacian after the first,
+   * ascending; otherwise empty.
+   */
+  public List<Double> eigenvalues() {
+    return List.copyOf(solution().map(ReportData.Solution::eigenvalues).orElse(List.of()));
+  }
+
+  /** For a clustering, its clusters in the order of their numbers; otherwise empty. */
+  public List<Cluster> clusters() {
+    return solution().map(ReportData.Solution::clusters).orElse(List.of()).stream()
+        .map(each -> new Cluster(each.size(), each.conductance()))
+        .toList();
+  }
+
   /** For a sweep, a report on each method and size; otherwise empty. */
   public List<Report> points() {
     return data.sweepPoints().stream().map(data::with).map(Report::new).toList();
   }
 
-  /** The seconds spent in each phase: read, score, sample, measure and write. */
+  /**
+   * The seconds spent in each phase: read, score, sample, measure and write, and for an {@link
+   * Answer} also solve.
+   */
   public Map<String, Double> seconds() {
     return Collections.unmodifiableMap(data.log().seconds());
   }
@@ -168,6 +205,10 @@ public final class Report {
   @Override
   public String toString() {
     return TextSummary.text(data, rows());
+  }
+
+  private Optional<ReportData.Solution> solution() {
+    return Optional.ofNullable(data.solution());
   }
 
   private Map<String, String> rows() {

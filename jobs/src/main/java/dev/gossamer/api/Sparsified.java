@@ -20,10 +20,7 @@ public final class Sparsified implements AutoCloseable {
   private final Graph graph;
   private final boolean bothDirections;
   private final Report report;
-  private final boolean ownsWorkspace;
-  private OutputTable table;
-  private boolean spilled;
-  private boolean closed;
+  private final HeldTable table;
 
   Sparsified(
       GraphInput source,
@@ -33,10 +30,9 @@ public final class Sparsified implements AutoCloseable {
       boolean ownsWorkspace) {
     this.source = source;
     graph = named.graph();
-    table = OutputTable.edges(named, source.definition.isBipartite());
+    table = new HeldTable(OutputTable.edges(named, source.definition.isBipartite()), ownsWorkspace);
     this.bothDirections = bothDirections;
     this.report = report;
-    this.ownsWorkspace = ownsWorkspace;
   }
 
   /**
@@ -51,7 +47,7 @@ public final class Sparsified implements AutoCloseable {
   public Dataset<Row> edges() {
     Dataset<Row> edges =
         ResultFrames.likeInput(
-            spill().toFrame(source.spark, /* escapeFormulas= */ false),
+            table.spilled().toFrame(source.spark, /* escapeFormulas= */ false),
             source.definition,
             source.keepColumns);
     return bothDirections ? ResultFrames.inBothDirections(edges) : edges;
@@ -59,8 +55,8 @@ public final class Sparsified implements AutoCloseable {
 
   /** The edges as triples, for a graph whose ids are integers. */
   public JavaRDD<Tuple3<Long, Long, Double>> edgeRdd() {
-    require(table.kinds().texts() == 0, "the ids are not all integers: use edges()");
-    return directed(spill()).toTriples();
+    require(table.open().kinds().texts() == 0, "the ids are not all integers: use edges()");
+    return directed(table.spilled()).toTriples();
   }
 
   /** The sizes, the measured error and the time taken. */
@@ -70,7 +66,7 @@ public final class Sparsified implements AutoCloseable {
 
   /** Publishes the edges, whole or not at all, and returns the report with the writing in it. */
   public Report write(GraphOutput output) {
-    return output.publish(directed(open()), source, report);
+    return output.publish(directed(table.open()), source, report);
   }
 
   /**
@@ -78,41 +74,18 @@ public final class Sparsified implements AutoCloseable {
    * cached, all methods go on working, and Spark frees the rest once nothing refers to it.
    */
   public void uncache() {
-    spill();
+    table.uncache();
     graph.close();
-    if (ownsWorkspace) {
-      table.workspace().uncacheSpilled();
-    }
   }
 
   /** Releases every cached RDD and broadcast. */
   @Override
   public void close() {
-    closed = true;
     graph.close();
-    if (ownsWorkspace) {
-      table.workspace().close();
-    }
+    table.close();
   }
 
   private OutputTable directed(OutputTable edges) {
     return bothDirections ? edges.inBothDirections() : edges;
-  }
-
-  private OutputTable spill() {
-    table = spilled ? open() : open().spilled();
-    spilled = true;
-    return table;
-  }
-
-  private OutputTable open() {
-    if (closed) {
-      throw new IllegalStateException(
-          "this result is closed: take its edges or write it before closing it");
-    }
-    if (!spilled) {
-      table.workspace().requireOpen();
-    }
-    return table;
   }
 }

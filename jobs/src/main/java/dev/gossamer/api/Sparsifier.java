@@ -4,9 +4,18 @@ import static dev.gossamer.error.BadInputException.require;
 import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.answer.LabelSpreading;
+import dev.gossamer.answer.PageRank;
+import dev.gossamer.answer.Solved;
+import dev.gossamer.answer.SpectralClustering;
+import dev.gossamer.answer.SpectralEmbedding;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.EdgeSource;
+import dev.gossamer.io.read.InputSpec;
+import dev.gossamer.io.read.VertexTable;
+import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.option.Option;
@@ -25,9 +34,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +54,9 @@ import org.slf4j.LoggerFactory;
  *   double error = result.report().quality().epsilon();
  * }
  * }</pre>
+ *
+ * <p>Its other methods give answers that respect the weights of any graph, such as {@link
+ * #pagerank(GraphInput)} and {@link #cluster}.
  *
  * <p>The same rows, seed, partitions and operator give the same edges. Instances are immutable, and
  * no call changes a setting of the session.
@@ -108,7 +122,7 @@ public final class Sparsifier {
                 .progress()
                 .warn("--method " + Strings.name(method) + " does not go by --scores");
           }
-          return sample(graph.withScores(storedScores), context, /* ownsWorkspace= */ true);
+          return sample(graph.beside(storedScores.input), context, /* ownsWorkspace= */ true);
         });
   }
 
@@ -178,6 +192,94 @@ public final class Sparsifier {
       }
       return new Report(new ReportBuilder(context).sweep(points).build("sweep", options.seed));
     }
+  }
+
+  /**
+   * Gives each vertex its {@code pagerank}: its share of the time of a walk that follows an edge in
+   * proportion to its weight, and restarts at any vertex alike. The ranks add up to 1.
+   */
+  public Answer pagerank(GraphInput graph) {
+    return answer(
+        "pagerank",
+        graph,
+        /* labels= */ null,
+        loader -> PageRank.of(loader, graph.definition, /* restarts= */ null));
+  }
+
+  /**
+   * The same for a walk that restarts at the given vertices, in proportion to their weights if they
+   * have any.
+   */
+  public Answer pagerank(GraphInput graph, VertexInput personalize) {
+    VertexTable restarts = new VertexTable(personalize.source, "weight");
+    return answer(
+        "pagerank",
+        graph.beside(new InputSpec(personalize.source, ReadOptions.DEFAULTS)),
+        /* labels= */ null,
+        loader -> PageRank.of(loader, graph.definition, restarts));
+  }
+
+  /**
+   * Gives each vertex the coordinates {@code x1}, {@code x2} and so on: D^-½ times the lowest
+   * eigenvectors of the normalized Laplacian after the first. See {@link Report#eigenvalues}.
+   */
+  public Answer embed(GraphInput graph, int dimensions) {
+    require(dimensions > 0, "--dimensions must be positive, not %s", dimensions);
+    return answer(
+        "embed",
+        graph,
+        /* labels= */ null,
+        loader -> SpectralEmbedding.embed(loader, graph.definition, dimensions));
+  }
+
+  /**
+   * Gives each vertex its cluster by spectral clustering. Clusters are numbered from 0, the largest
+   * first. See {@link Report#clusters}.
+   */
+  public Answer cluster(GraphInput graph, int clusters) {
+    require(clusters > 0, "--clusters must be positive, not %s", clusters);
+    return answer(
+        "cluster",
+        graph,
+        /* labels= */ null,
+        loader -> SpectralClustering.of(loader, graph.definition, clusters));
+  }
+
+  /**
+   * Spreads the labels of some vertices over the graph (Zhou et al. 2004). Each vertex gets the
+   * strongest label that reaches it, or null, and that label's share of all as its {@code
+   * confidence}.
+   */
+  public Answer propagate(GraphInput graph, VertexInput labels) {
+    VertexTable table = new VertexTable(labels.source, "label");
+    return answer(
+        "propagate",
+        graph.beside(new InputSpec(labels.source, ReadOptions.DEFAULTS)),
+        table,
+        loader -> LabelSpreading.of(loader, graph.definition, table));
+  }
+
+  private Answer answer(
+      String command,
+      GraphInput graph,
+      @Nullable VertexTable labels,
+      Function<GraphLoader, Solved> work) {
+    // Listing the paths finds a missing file before the graph is read.
+    List<Path> unused = graph.paths();
+    return holding(
+        graph,
+        workspace -> {
+          Solved solved = work.apply(new GraphLoader(workspace, options));
+          OutputTable table = solved.toTable(graph.definition.isBipartite());
+          ReportBuilder report =
+              new ReportBuilder(solved.graph().summary(), workspace.progress())
+                  .solution(solved.solution());
+          return new Answer(
+              graph,
+              table,
+              new Report(report.build(command, options.seed)),
+              Optional.ofNullable(labels).flatMap(VertexTable::valueType));
+        });
   }
 
   private Sparsified sample(GraphInput source, RunContext context, boolean ownsWorkspace) {
@@ -428,6 +530,30 @@ public final class Sparsifier {
      */
     public Builder bothDirections(boolean wanted) {
       return set(RunOptions.BOTH_DIRECTIONS, wanted);
+    }
+
+    /**
+     * For PageRank, sets the chance that a walk goes on and does not restart. The default is 0.85.
+     */
+    public Builder damping(double chance) {
+      return set(RunOptions.DAMPING, chance);
+    }
+
+    /**
+     * For label spreading, sets the share of a label that each vertex passes on. The default is
+     * 0.9.
+     */
+    public Builder alpha(double share) {
+      return set(RunOptions.ALPHA, share);
+    }
+
+    /**
+     * Sets the greatest residual of an {@link Answer}. The default is 1e-6 for PageRank and label
+     * spreading, and 1e-4 for eigenvectors. A solver that misses it raises {@link
+     * IllegalStateException}.
+     */
+    public Builder tolerance(double residual) {
+      return set(RunOptions.TOLERANCE, residual);
     }
 
     /** Names a folder for checkpoints, which all executors must share. */

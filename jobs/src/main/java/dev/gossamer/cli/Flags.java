@@ -15,12 +15,7 @@ import picocli.CommandLine.Model.OptionSpec;
 record Flags(CommandSpec command) {
   /** The builder's options that this command takes. */
   List<Option<?>> ofBuilder() {
-    return TextOptions.OF_BUILDER.stream()
-        .filter(
-            option ->
-                (option.scope().isEmpty() ? List.of("sparsify", "sweep") : option.scope())
-                    .contains(command.name()))
-        .toList();
+    return TextOptions.ofCommand(command.name());
   }
 
   void add(OptionSpec.Builder flag) {
@@ -34,6 +29,7 @@ record Flags(CommandSpec command) {
         OptionSpec.builder(option.flag())
             .type(option.label.isEmpty() ? Boolean.class : String.class)
             .paramLabel(option.label)
+            .required(option.isRequired())
             .description(option.help() + (fallback.isEmpty() ? "" : " Default: " + fallback + "."));
     return RunOptions.SIZES.contains(option) ? asList(flag) : flag;
   }

@@ -23,20 +23,14 @@ import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** A command that reads a graph, works on it through the API, and has a report. */
 abstract class GraphCommand extends SparkCommand {
   private static final Option<String> INPUT =
-      Option.text("input", "G", "The graph: a file, folder, glob or table.");
+      Option.text("input", "G", "The graph: a file, folder, glob or table.").required();
   private static final Option<String> REPORT =
       Option.text(
           "report", "FILE", "Also write the report there: JSON, or a page if it ends in .html.");
-
-  @Override
-  OptionSpec.Builder flag(Option<?> option) {
-    return option == INPUT ? Flags.flag(option).required(true) : super.flag(option);
-  }
 
   @Override
   final void declareFlags() {

@@ -32,6 +32,10 @@ import picocli.CommandLine.Command;
       ScoresCommand.class,
       SweepCommand.class,
       DescribeCommand.class,
+      AnswerCommand.PageRank.class,
+      AnswerCommand.Embed.class,
+      AnswerCommand.Cluster.class,
+      AnswerCommand.Propagate.class,
       GenerateCommand.class
     })
 public final class Main {

@@ -16,9 +16,10 @@ import picocli.CommandLine.Model.OptionSpec;
 final class MeasureCommand extends GraphCommand {
   private static final Option<String> SPARSIFIER =
       Option.text(
-          "sparsifier",
-          "H",
-          "The graph to judge. Of the reading flags, only --bipartite applies to it.");
+              "sparsifier",
+              "H",
+              "The graph to judge. Of the reading flags, only --bipartite applies to it.")
+          .required();
   private static final Option<String> SPARSIFIER_OPTION =
       Option.text("sparsifier-option", "NAME=VALUE", "A reading flag for H, such as weight-col=w.")
           .must("be NAME=VALUE", text -> text.contains("="));
@@ -28,9 +29,7 @@ final class MeasureCommand extends GraphCommand {
   @Override
   OptionSpec.Builder flag(Option<?> option) {
     OptionSpec.Builder flag = super.flag(option);
-    return option == SPARSIFIER
-        ? flag.required(true)
-        : option == SPARSIFIER_OPTION ? flag.type(String[].class) : flag;
+    return option == SPARSIFIER_OPTION ? flag.type(String[].class) : flag;
   }
 
   @Override

@@ -98,7 +98,7 @@ abstract class SparkCommand {
 
   /** The flag for one of the command's options. A command overrides this to adjust some. */
   OptionSpec.Builder flag(Option<?> option) {
-    return Flags.flag(option).required(option == OutputOptions.OUTPUT);
+    return Flags.flag(option);
   }
 
   void declareFlags() {

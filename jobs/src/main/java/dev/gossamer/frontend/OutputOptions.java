@@ -15,7 +15,10 @@ public record OutputOptions(
     String path, @Nullable String format, boolean overwrite, boolean escapeFormulas) {
   public static final Option<String> OUTPUT =
       Option.text(
-          "output", "PATH", "One file if it ends in .csv, .tsv or .mtx, and otherwise a folder.");
+              "output",
+              "PATH",
+              "One file if it ends in .csv, .tsv or .mtx, and otherwise a folder.")
+          .required();
   private static final Option<String> FORMAT =
       Option.text(
           "output-format", "FORMAT", "Of a folder: parquet (default), orc, csv, tsv or json.");

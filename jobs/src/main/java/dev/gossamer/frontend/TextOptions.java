@@ -30,6 +30,16 @@ public final class TextOptions {
 
   private TextOptions() {}
 
+  /** The builder's options that a command takes. */
+  public static List<Option<?>> ofCommand(String name) {
+    return OF_BUILDER.stream()
+        .filter(
+            option ->
+                (option.scope().isEmpty() ? List.of("sparsify", "sweep") : option.scope())
+                    .contains(name))
+        .toList();
+  }
+
   /**
    * Calls the builder's method of an option's name. A switch {@code no-x} calls {@code x(false)}.
    */

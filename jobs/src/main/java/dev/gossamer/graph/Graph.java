@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A weighted graph as cached edge blocks, with the layout of its vertex vectors. */
 public final class Graph implements Laplacian, AutoCloseable {
   /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
-  private static final int SMALL_VERTICES = 20_000;
+  public static final int SMALL_VERTICES = 20_000;
 
   private final VertexLayout layout;
   private final Shards<EdgeBlock> blocks;

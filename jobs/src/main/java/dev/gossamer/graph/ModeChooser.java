@@ -21,6 +21,9 @@ public final class ModeChooser {
   /** An estimate for the solver's vectors, two steps at a time, and their copies in transit. */
   private static final long BYTES_PER_VERTEX = 1800;
 
+  /** The same for each vector of an eigensolver, which keeps ten times as many. */
+  private static final long BYTES_PER_EIGENVECTOR_ROW = 160;
+
   /** An estimate for a dense graph's factor while it is built. */
   private static final long FACTOR_BYTES_PER_VERTEX = 1700;
 
@@ -57,10 +60,13 @@ public final class ModeChooser {
         && (workspace.context().isLocal() || rows <= LOCAL_ROWS_ON_A_CLUSTER);
   }
 
-  /** Chooses the mode once the vertices are counted. */
-  static ExecutionMode choose(Shards<?> blocks, long edges, int vertices, ExecutionMode asked) {
+  /**
+   * Chooses the mode once the vertices are counted, for a run that looks for so many eigenvectors.
+   */
+  static ExecutionMode choose(
+      Shards<?> blocks, long edges, int vertices, int eigenvectors, ExecutionMode asked) {
     long forVertices =
-        vertices * BYTES_PER_VERTEX
+        vertices * Math.max(BYTES_PER_VERTEX, BYTES_PER_EIGENVECTOR_ROW * eigenvectors)
             + Math.min(vertices, VertexLayout.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
     // Once they are merged, edges and their scores take half of what reading does.
     long forBoth = forVertices + edges * LOCAL_BYTES_PER_ROW / 2;

@@ -17,14 +17,15 @@ import dev.gossamer.runtime.exchange.VertexLayout;
 public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering, WeightUnit unit) {
   /**
    * Numbers the vertices and caches the blocks. {@link ModeChooser} turns the mode that was {@code
-   * asked} for into the one to use.
+   * asked} for into the one to use, with room for so many {@code eigenvectors}.
    */
   public static NamedGraph of(
-      Shards<NamedEdges> read, long edges, WeightUnit unit, ExecutionMode asked) {
+      Shards<NamedEdges> read, long edges, WeightUnit unit, int eigenvectors, ExecutionMode asked) {
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
 
-    ExecutionMode mode = ModeChooser.choose(read, edges, numbering.ranges().vertices(), asked);
+    ExecutionMode mode =
+        ModeChooser.choose(read, edges, numbering.ranges().vertices(), eigenvectors, asked);
     read.workspace().requireStorageFor(mode);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));

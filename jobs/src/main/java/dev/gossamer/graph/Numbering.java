@@ -8,6 +8,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -87,16 +88,20 @@ public record Numbering(
   }
 
   /**
-   * Assigns ids to chunks. They are hashed again, so that a block's ids, which share bits of their
-   * first hash, spread over all chunks.
+   * The chunk, among so many, in which an id lies. It is hashed again, so that a block's ids, which
+   * share bits of their first hash, spread over all chunks.
    */
+  public static int chunkOf(VertexIds ids, int position, int count) {
+    long run =
+        position < ids.numbers().length
+            ? Seeds.derive(0, ids.number(position) >> RUN_BITS)
+            : ids.hash(position);
+    return Seeds.below(Seeds.derive(run, 0), count);
+  }
+
   private static Buckets byChunk(VertexIds ids, int count) {
     int[] chunks = new int[ids.size()];
-    for (int v = 0; v < chunks.length; v++) {
-      long run =
-          v < ids.numbers().length ? Seeds.derive(0, ids.number(v) >> RUN_BITS) : ids.hash(v);
-      chunks[v] = Seeds.below(Seeds.derive(run, 0), count);
-    }
+    Arrays.setAll(chunks, v -> chunkOf(ids, v, count));
     return Buckets.of(chunks, count);
   }
 }

@@ -24,6 +24,7 @@ public final class ReportBuilder {
   private List<NamedGraph> beforeAndAfter = List.of();
   private ReportData.@Nullable Point result;
   private List<ReportData.Point> sweep = List.of();
+  private ReportData.@Nullable Solution solution;
 
   /** For a graph that was only read. */
   public ReportBuilder(GraphSummary summary, Progress progress) {
@@ -51,6 +52,12 @@ public final class ReportBuilder {
     return this;
   }
 
+  /** Adds what was found in solving for a value at each vertex. */
+  public ReportBuilder solution(ReportData.Solution found) {
+    solution = found;
+    return this;
+  }
+
   /** Builds the report. It takes the times and the warnings so far out of the run's progress. */
   public ReportData build(String command, long seed) {
     ReportData.Scoring scores = leverages == null ? null : ReportData.Scoring.of(leverages);
@@ -58,6 +65,7 @@ public final class ReportBuilder {
     ReportData.Head head =
         new ReportData.Head(command, seed, summary.counts(), summary.partitions(), mode, scores);
     PlotData plots = listed == null ? PlotData.EMPTY : PlotData.of(beforeAndAfter, leverages);
-    return new ReportData(head, result, sweep, plots, ReportData.Log.EMPTY.drainFrom(progress));
+    return new ReportData(
+        head, result, sweep, solution, plots, ReportData.Log.EMPTY.drainFrom(progress));
   }
 }

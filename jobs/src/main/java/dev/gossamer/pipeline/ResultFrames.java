@@ -44,18 +44,35 @@ public final class ResultFrames {
     Columns columns = graph.idColumns(source.columns(input.options()));
     DataType src = source.frame().schema().fields()[columns.src()].dataType();
     DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
-
     // An id may change ends, so both ends take the type that holds either.
-    boolean text = src instanceof StringType || dst instanceof StringType;
-    DataType either =
-        src.equals(dst)
-            ? src
-            : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
+    DataType either = idType(result, source, columns);
     boolean bipartite = graph.isBipartite();
     Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
     return edges
         .withColumn("src", col("src").cast(bipartite ? src : either))
         .withColumn("dst", col("dst").cast(bipartite ? dst : either));
+  }
+
+  /** The same for a table of vertices, whose first column has their ids. */
+  public static Dataset<Row> verticesLikeInput(Dataset<Row> result, GraphDefinition graph) {
+    return graph.input().source() instanceof FrameSource source
+        ? result.withColumn(
+            "id",
+            col("id")
+                .cast(
+                    idType(
+                        result, source, graph.idColumns(source.columns(graph.input().options())))))
+        : result;
+  }
+
+  /** The type that holds the ids of both ends. */
+  private static DataType idType(Dataset<Row> result, FrameSource source, Columns columns) {
+    DataType src = source.frame().schema().fields()[columns.src()].dataType();
+    DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
+    boolean text = src instanceof StringType || dst instanceof StringType;
+    return src.equals(dst)
+        ? src
+        : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
   }
 
   /** The edges and their reverses, which have the same further columns. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gossamer.api.Answer;
 import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.GraphOutput;
 import dev.gossamer.api.MaxErrorExceededException;
@@ -12,6 +13,7 @@ import dev.gossamer.api.Report;
 import dev.gossamer.api.Scores;
 import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.api.VertexInput;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.frontend.TextOptions;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -45,7 +48,7 @@ public final class Calls {
   /**
    * The answer to a request. What it has {@code held} stays in the JVM, for later requests to name.
    */
-  public record Answer(String json, @Nullable Object held) {}
+  public record Response(String json, @Nullable Object held) {}
 
   /** An answer while it is put together. */
   private static final class Reply {
@@ -90,7 +93,7 @@ public final class Calls {
    * Runs a request. Gossamer's own exceptions become answers, since Spark Connect would rewrap and
    * shorten them.
    */
-  public static Answer answer(SparkSession spark, String request, Map<String, Object> objects)
+  public static Response answer(SparkSession spark, String request, Map<String, Object> objects)
       throws JsonProcessingException {
     Reply reply;
     try {
@@ -101,7 +104,7 @@ public final class Calls {
     } catch (MaxErrorExceededException missed) {
       reply = Reply.error("gate", missed).with(missed.report());
     }
-    return new Answer(JSON.writeValueAsString(reply.fields), reply.held);
+    return new Response(JSON.writeValueAsString(reply.fields), reply.held);
   }
 
   private Reply runUnlessCancelled() {
@@ -131,7 +134,11 @@ public final class Calls {
           reply
               .with("protocol", PROTOCOL)
               .with("cancels", true)
-              .with("options", TextOptions.OF_BUILDER.stream().map(TextOptions::signature).toList())
+              .with("options", signatures("sparsify"))
+              .with(
+                  "answers",
+                  Stream.of("pagerank", "embed", "cluster", "propagate")
+                      .collect(Collectors.toMap(name -> name, Calls::signatures)))
               .with("reading", ReadOptions.ALL.stream().map(option -> option.name).toList());
       case "sparsify" -> sparsify();
       case "scores" -> {
@@ -145,12 +152,22 @@ public final class Calls {
         yield reply.with(sparsifier().sweep(input(request.graph()), methods));
       }
       case "describe" -> reply.with(sparsifier().describe(input(request.graph())));
+      case "pagerank", "embed", "cluster", "propagate" -> {
+        Answer answer = solve(sparsifier(), input(request.graph()));
+        answer.uncache();
+        yield reply.with(answer.report()).holding(answer);
+      }
+      case "vertices" -> reply.holding(((Answer) requireNonNull(held)).vertices());
       case "edges" ->
           reply.holding(held instanceof Scores scores ? scores.edges() : sparsified().edges());
       case "write" -> {
         GraphOutput output = requireNonNull(request.target()).toGraphOutput();
         yield reply.with(
-            held instanceof Scores scores ? scores.write(output) : sparsified().write(output));
+            held instanceof Scores scores
+                ? scores.write(output)
+                : held instanceof Answer answer
+                    ? answer.write(output)
+                    : sparsified().write(output));
       }
       case "close", "drop" -> release(held);
       case "columns" -> {
@@ -177,6 +194,25 @@ public final class Calls {
     };
   }
 
+  private static List<List<Object>> signatures(String command) {
+    return TextOptions.ofCommand(command).stream().map(TextOptions::signature).toList();
+  }
+
+  private Answer solve(Sparsifier sparsifier, GraphInput graph) {
+    Request.Graph other = request.other();
+    VertexInput vertices =
+        other == null
+            ? null
+            : other.path() == null ? VertexInput.of(frame(other)) : VertexInput.path(other.path());
+    return switch (request.command()) {
+      case "embed" -> sparsifier.embed(graph, request.count());
+      case "cluster" -> sparsifier.cluster(graph, request.count());
+      case "propagate" -> sparsifier.propagate(graph, requireNonNull(vertices));
+      default ->
+          vertices == null ? sparsifier.pagerank(graph) : sparsifier.pagerank(graph, vertices);
+    };
+  }
+
   private Reply sparsify() {
     Sparsifier sparsifier = sparsifier();
     Sparsified result =
@@ -194,7 +230,9 @@ public final class Calls {
    * may outlive both them and an executor.
    */
   private Reply release(@Nullable Object held) {
-    if (!(held instanceof Scores scores)) {
+    if (held instanceof Answer answer) {
+      answer.close();
+    } else if (!(held instanceof Scores scores)) {
       sparsified().close();
     } else if (request.command().equals("drop") && !spark.sparkContext().isLocal()) {
       scores.uncache();

@@ -81,7 +81,7 @@ public final class Remote implements CreatableRelationProvider {
         // The public call to drop a view would also uncache the user's DataFrame.
         envelope.spent.forEach(spark.sessionState().catalog()::dropTempView);
       }
-      Calls.Answer answer = Calls.answer(spark, envelope.request, objects);
+      Calls.Response answer = Calls.answer(spark, envelope.request, objects);
       Object held = answer.held();
       if (held != null) {
         (held instanceof Dataset<?> frame

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param id by which the call can be cancelled; for {@code cancel}, that of the call to stop
  * @param options the builder's, each a flag without its dashes and a value
  * @param names of methods, or of columns
- * @param other the sparsifier to measure, or the stored scores
+ * @param count of dimensions or clusters
+ * @param other the sparsifier to measure, the stored scores, or a table of vertices
  */
 record Request(
     String command,
     @Nullable String id,
     List<List<String>> options,
     List<String> names,
+    int count,
     @Nullable Graph graph,
     @Nullable Graph other,
     @Nullable OutputOptions target) {

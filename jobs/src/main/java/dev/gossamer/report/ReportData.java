@@ -22,10 +22,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point null where the run has no one sparsifier
  * @param sweepPoints empty but for the command of that name
+ * @param solution null unless the run gives a value for each vertex
  * @param plots for the page alone, and not stored
  */
 public record ReportData(
-    Head head, @Nullable Point point, List<Point> sweepPoints, PlotData plots, Log log) {
+    Head head,
+    @Nullable Point point,
+    List<Point> sweepPoints,
+    @Nullable Solution solution,
+    PlotData plots,
+    Log log) {
   /** What was run, and on what. */
   public record Head(
       String command,
@@ -167,6 +173,26 @@ public record ReportData(
     }
   }
 
+  /**
+   * How well a value for each vertex was solved for, and what else was found.
+   *
+   * @param residual what was reached, as computed again from the result
+   * @param unlabelled the vertices that no label reaches
+   */
+  public record Solution(
+      double tolerance,
+      double residual,
+      int sweeps,
+      @Nullable List<Double> eigenvalues,
+      @Nullable List<Cluster> clusters,
+      @Nullable Long unlabelled) {}
+
+  /**
+   * A cluster, whose conductance is the weight that leaves it over the lesser of its volume and
+   * that of the rest.
+   */
+  public record Cluster(int cluster, long size, double conductance) {}
+
   private static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
@@ -197,7 +223,7 @@ public record ReportData(
   }
 
   public ReportData with(Log later) {
-    return new ReportData(head, point, sweepPoints, plots, later);
+    return new ReportData(head, point, sweepPoints, solution, plots, later);
   }
 
   public ReportData withTargetIfNone(double error) {
@@ -209,6 +235,6 @@ public record ReportData(
 
   /** The report on one sparsifier of the same run. */
   public ReportData with(Point one) {
-    return new ReportData(head, one, List.of(), plots, log);
+    return new ReportData(head, one, List.of(), solution, plots, log);
   }
 }

@@ -37,7 +37,7 @@ public final class ReportJson {
   public static String write(ReportData report) {
     ObjectNode json = MAPPER.createObjectNode().put("formatVersion", FORMAT_VERSION);
     Object sweep = report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints());
-    Stream.of(report.head(), report.point(), sweep, report.log())
+    Stream.of(report.head(), report.point(), sweep, report.solution(), report.log())
         .filter(Objects::nonNull)
         .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));
     return json.toPrettyString() + "\n";
@@ -56,6 +56,7 @@ public final class ReportJson {
           json.has("sweep")
               ? List.of(MAPPER.treeToValue(json.get("sweep"), ReportData.Point[].class))
               : List.of(),
+          json.has("residual") ? MAPPER.treeToValue(json, ReportData.Solution.class) : null,
           PlotData.EMPTY,
           json.has("seconds") && json.has("warnings")
               ? MAPPER.treeToValue(json, ReportData.Log.class)

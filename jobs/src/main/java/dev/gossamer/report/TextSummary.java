@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A report in a few labelled lines, for a person. */
 public final class TextSummary {
+  /** A line lists at most so many eigenvalues or clusters. The JSON has them all. */
+  private static final int MAX_LISTED = 12;
+
   private final Map<String, String> rows = new LinkedHashMap<>();
 
   private TextSummary() {}
@@ -38,6 +42,9 @@ public final class TextSummary {
     summary.addInput(report.head().input());
     if (report.point() != null) {
       summary.addResult(report.point(), report.head().input(), ofMethod);
+    }
+    if (report.solution() != null) {
+      summary.addSolution(report.solution());
     }
     ReportData.Scoring scores = report.head().scores();
     if (scores != null) {
@@ -105,6 +112,39 @@ public final class TextSummary {
     rows.putAll(ofMethod);
     if (point.details() != null) {
       add("guarantee", "%s", point.details().get("guarantee"));
+    }
+  }
+
+  private void addSolution(ReportData.Solution solution) {
+    add(
+        "solved",
+        "to a residual of %.1e in %s; the tolerance is %.1e",
+        solution.residual(),
+        count(solution.sweeps(), "sweep"),
+        solution.tolerance());
+    addList(
+        "spectrum",
+        solution.eigenvalues(),
+        "the eigenvalues are",
+        value -> Strings.format("%.4g", value));
+    addList(
+        "clusters",
+        solution.clusters(),
+        "the sizes (and conductances) are",
+        each -> Strings.format("%,d (%.3g)", each.size(), each.conductance()));
+  }
+
+  private <T> void addList(
+      String label, @Nullable List<T> items, String lead, Function<T, String> text) {
+    if (items != null && !items.isEmpty()) {
+      String more =
+          items.size() > MAX_LISTED ? ", and " + (items.size() - MAX_LISTED) + " more" : "";
+      add(
+          label,
+          "%s %s%s",
+          lead,
+          String.join(", ", items.stream().limit(MAX_LISTED).map(text).toList()),
+          more);
     }
   }
 

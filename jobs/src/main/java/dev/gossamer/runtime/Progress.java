@@ -2,6 +2,7 @@ package dev.gossamer.runtime;
 
 import dev.gossamer.error.Strings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,8 @@ public final class Progress {
     SCORE,
     SAMPLE,
     MEASURE,
+    /** Finding an answer, such as PageRank. Reports list this phase only for a run that has it. */
+    SOLVE,
     WRITE
   }
 
@@ -99,10 +102,10 @@ public final class Progress {
   public Map<String, Double> takeSeconds() {
     enter(current);
     Map<String, Double> seconds = new LinkedHashMap<>();
-    for (Phase phase : Phase.values()) {
+    for (Phase phase : listed()) {
       seconds.put(Strings.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
     }
-    nanos.clear();
+    nanos.replaceAll((phase, spent) -> 0L);
     return seconds;
   }
 
@@ -116,11 +119,17 @@ public final class Progress {
   /** Returns the passes of each phase since the last call, and starts them afresh. */
   public Map<String, Integer> takePasses() {
     Map<String, Integer> taken = new LinkedHashMap<>();
-    for (Phase phase : Phase.values()) {
+    for (Phase phase : listed()) {
       taken.put(Strings.name(phase), 0);
     }
     taken.putAll(passes);
     passes.clear();
     return taken;
+  }
+
+  private List<Phase> listed() {
+    return Arrays.stream(Phase.values())
+        .filter(phase -> phase != Phase.SOLVE || nanos.containsKey(phase))
+        .toList();
   }
 }

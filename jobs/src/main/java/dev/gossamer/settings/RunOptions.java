@@ -20,7 +20,9 @@ import org.apache.spark.storage.StorageLevel;
  */
 public final class RunOptions extends Options {
   private static final long serialVersionUID = 1L;
-  private static final String[] READERS = {"sparsify", "sweep", "measure", "scores", "describe"};
+  private static final String[] ANSWERS = {"pagerank", "embed", "cluster", "propagate"};
+  private static final String[] READERS =
+      ArrayUtils.addAll(ANSWERS, "sparsify", "sweep", "measure", "scores", "describe");
   private static final String[] ALL_COMMANDS = ArrayUtils.add(READERS, "generate");
 
   public static final Option<Double> EPSILON =
@@ -116,6 +118,23 @@ public final class RunOptions extends Options {
                   + " undecided.")
           .onlyFor("sparsify", "measure");
 
+  public static final Option<Double> DAMPING =
+      share("damping", "D", "For pagerank, the chance that a walk goes on and does not restart.")
+          .withDefault("0.85")
+          .onlyFor("pagerank");
+  public static final Option<Double> ALPHA =
+      share("alpha", "A", "For propagate, the share of a label that each vertex passes on.")
+          .withDefault("0.9")
+          .onlyFor("propagate");
+  public static final Option<Double> TOLERANCE =
+      Option.real(
+              "tolerance",
+              "T",
+              "The greatest residual: by default 1e-6 for pagerank and propagate, and 1e-4 for"
+                  + " embed and cluster.")
+          .must("be at least 1e-12 and below 1", limit -> limit >= 1e-12 && limit < 1)
+          .onlyFor(ANSWERS);
+
   /** A sweep takes any number of sizes, and {@code sparsify} exactly one. */
   public static final List<Option<?>> SIZES =
       List.of(AVG_DEGREE, EDGES, EPSILON, FRACTION, NEIGHBOURS, SAMPLES);
@@ -146,6 +165,11 @@ public final class RunOptions extends Options {
   private static Option<Double> positive(String name, String label, String help) {
     return Option.real(name, label, help)
         .must("be positive", value -> value > 0 && Double.isFinite(value));
+  }
+
+  private static Option<Double> share(String name, String label, String help) {
+    return Option.real(name, label, help)
+        .must("be at least 0 and below 1", share -> share >= 0 && share < 1);
   }
 
   private static boolean keepsData(String level) {

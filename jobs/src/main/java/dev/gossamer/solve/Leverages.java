@@ -39,15 +39,6 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
    */
   private static final int BATCH = 16;
 
-  /** Above this many numbers in a block of vectors, a batch is solved in parts, to save memory. */
-  private static final long MAX_BLOCK_NUMBERS = 16_000_000;
-
-  /**
-   * The fewest vectors that are solved together. They fill a vector register, so fewer would take
-   * no less time.
-   */
-  private static final int MIN_WIDTH = 4;
-
   public Shards<double[]> values() {
     return scores.map(EdgeScores::toArray);
   }
@@ -141,8 +132,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static Solved solve(
       Graph graph, Preconditioner preconditioner, LeverageEstimator.Batch batch, int projections) {
     int width = batch.width();
-    int widest =
-        (int) Math.max(MIN_WIDTH, Long.highestOneBit(MAX_BLOCK_NUMBERS / graph.vertices()));
+    int widest = graph.layout().widestBatch();
     Precision precision = preconditioner.precision();
     List<VertexVectors> parts = new ArrayList<>();
     int sweeps = 0;
@@ -156,8 +146,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
             Strings.format(
                 "projections %d to %d of %d, ",
                 batch.first() + first + 1, batch.first() + first + count, projections);
-        try (VertexVectors some =
-                right.map(count, c -> RowMajor.columns(c.values(), width, first, count));
+        try (VertexVectors some = right.slice(first, count);
             ConjugateGradient solver =
                 new ConjugateGradient(
                     graph.laplacian(precision), preconditioner, precision, some)) {

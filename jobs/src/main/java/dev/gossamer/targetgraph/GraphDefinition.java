@@ -30,4 +30,7 @@ public interface GraphDefinition {
 
   /** Reads the input, and finds enough candidate edges for a sample of any of the sizes. */
   TargetGraph load(GraphLoader loader, List<Size> sizes);
+
+  /** Reads the input for its Laplacian alone, which may take less work than finding candidates. */
+  NamedLaplacian loadLaplacian(GraphLoader loader);
 }

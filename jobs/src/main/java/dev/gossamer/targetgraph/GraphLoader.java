@@ -37,6 +37,7 @@ public final class GraphLoader {
   private @Nullable InputSpec sparsifier;
   private @Nullable EdgeTable sparsifierEdges;
   private boolean keepsFirstRows;
+  private int eigenvectors;
 
   public GraphLoader(Workspace workspace, RunOptions options) {
     this.workspace = workspace;
@@ -55,6 +56,20 @@ public final class GraphLoader {
   /** Loads a graph with enough candidate edges for a sample of any of the sizes. */
   public TargetGraph load(GraphDefinition graph, List<Size> sizes) {
     return workspace.progress().in(Phase.READ, () -> graph.load(this, sizes));
+  }
+
+  /**
+   * Loads a graph with enough candidate edges to precondition it, and room for so many
+   * eigenvectors.
+   */
+  public TargetGraph loadForEigenvectors(GraphDefinition graph, int count) {
+    eigenvectors = count;
+    return load(graph, List.of());
+  }
+
+  /** Loads no more of a graph than its Laplacian. */
+  public NamedLaplacian loadLaplacian(GraphDefinition graph) {
+    return workspace.progress().in(Phase.READ, () -> graph.loadLaplacian(this));
   }
 
   /** Loads a graph and a sparsifier that is to be measured against it, over the ids of both. */
@@ -87,7 +102,7 @@ public final class GraphLoader {
    */
   public NamedGraph number(Shards<NamedEdges> edges, long count, WeightUnit unit) {
     if (sparsifier == null) {
-      return NamedGraph.of(edges, count, unit, options.mode);
+      return NamedGraph.of(edges, count, unit, eigenvectors, options.mode);
     }
     Optional.ofNullable(sparsifierEdges).ifPresent(EdgeTable::close);
     InputSpec h = sparsifier;
@@ -98,7 +113,7 @@ public final class GraphLoader {
             .in(Phase.READ, () -> EdgeTable.read(h.source(), h.options(), alike).validateAndLog());
     try (Shards<NamedEdges> widened =
         edges.zip(sparsifierEdges.edges(), NamedEdges::withIdsOf).persist("rows over all ids")) {
-      return NamedGraph.of(widened, count, unit, options.mode);
+      return NamedGraph.of(widened, count, unit, eigenvectors, options.mode);
     }
   }
 

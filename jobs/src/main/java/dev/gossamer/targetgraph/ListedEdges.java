@@ -40,4 +40,9 @@ public record ListedEdges(InputSpec input) implements GraphDefinition {
           new GraphSummary(loader.counts(input, table, named), named.graph()), named);
     }
   }
+
+  @Override
+  public NamedLaplacian loadLaplacian(GraphLoader loader) {
+    return load(loader, List.of()).namedLaplacian();
+  }
 }

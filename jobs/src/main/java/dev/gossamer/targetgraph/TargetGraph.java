@@ -25,4 +25,9 @@ public record TargetGraph(
   public boolean hasEveryEdge() {
     return laplacian == candidates.graph();
   }
+
+  public NamedLaplacian namedLaplacian() {
+    return new NamedLaplacian(
+        summary, laplacian, candidates.numbering(), candidates.graph().layout());
+  }
 }

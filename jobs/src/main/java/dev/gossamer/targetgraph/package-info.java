@@ -3,6 +3,6 @@
  * dev.gossamer.targetgraph.TargetGraph}.
  *
  * <p>It may use the common module, and {@code graph}, {@code io.read}, {@code report}, {@code
- * runtime}, {@code runtime.data} and {@code settings}.
+ * runtime}, {@code runtime.data}, {@code runtime.exchange} and {@code settings}.
  */
 package dev.gossamer.targetgraph;

@@ -46,7 +46,15 @@ class OptionsTest {
   @Test
   void theHelpShowsEachFlagWhereItApplies() {
     String sparsify = Run.succeeding("sparsify --help").out().replaceAll("\\s+", " ");
-    assertThat(flags()).allSatisfy(flag -> assertThat(sparsify).contains(flag.flag()));
+    assertThat(flags())
+        .allSatisfy(
+            flag ->
+                assertThat(
+                        flag.scope().isEmpty()
+                            ? sparsify
+                            : Run.succeeding(flag.scope().get(0), "--help").out())
+                    .contains(flag.flag()));
+    assertThat(sparsify).doesNotContain("--damping");
     assertThat(sparsify).contains("with no weak cut gets half. Default: 16.");
     assertThat(Run.succeeding("scores --help").out())
         .contains("--projections")
@@ -87,7 +95,9 @@ class OptionsTest {
         .containsExactlyInAnyOrderElementsOf(
             TextOptions.OF_BUILDER.stream()
                 .map(TextOptions::signature)
-                .map(parts -> parts.get(0) + " " + parts.get(2))
+                .map(
+                    parts ->
+                        parts.get(0) + " " + parts.get(2).toString().replace("switch", "boolean"))
                 .toList());
   }
 

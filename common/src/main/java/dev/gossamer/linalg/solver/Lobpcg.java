@@ -1,5 +1,7 @@
 package dev.gossamer.linalg.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
@@ -10,19 +12,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Both ends of the range of x'Ax / x'Bx, by LOBPCG (Knyazev 2001), with one or two vectors an end.
+ * Both ends of the range of x'Ax / x'Bx, or its lowest eigenvectors, by LOBPCG (Knyazev 2001).
  *
- * <p>A step applies A, B and a preconditioner for B once, has one reduction, and solves nothing.
- * Ritz values lie inside the true range and only move outward, so what is found is a proved lower
- * bound on the spread; that nothing lies further out is measured, by their settling. B is positive
+ * <p>A step applies A, B and a preconditioner once, has one reduction, and solves nothing. Ritz
+ * values lie inside the true range and only move outward, so what is found is a proved lower bound
+ * on the spread; that nothing lies further out is measured, by their settling. B is positive
  * semidefinite and A vanishes on its null space.
  *
  * <p>The basis of a step is S = [X P], the Ritz vectors and their last steps, and the new
  * directions W. Ritz vectors are in the order of their values.
  */
 public final class Lobpcg implements AutoCloseable {
+  /** The value of {@link #dependent} where directions are rounded. */
+  private static final double STRICTLY_DEPENDENT = 1e-4;
+
   private final LinearMap pencil;
   private final LinearMap preconditioner;
   private final Precision rounding;
@@ -32,6 +39,18 @@ public final class Lobpcg implements AutoCloseable {
 
   /** A Ritz value that gains less than this share of the largest has gained only rounding. */
   private final double noGain;
+
+  /**
+   * Ritz vectors have norm 1, so a direction with a squared norm this small is the noise of one
+   * that has converged.
+   */
+  private final double negligible;
+
+  /**
+   * Null where both ends are wanted. Otherwise it projects directions onto the space in which the
+   * lowest eigenvectors are sought.
+   */
+  private final @Nullable LinearMap constraint;
 
   private final int width;
   private final List<VertexVectors.Column> layout;
@@ -52,20 +71,45 @@ public final class Lobpcg implements AutoCloseable {
   private double[] residualNorms = {};
 
   /**
-   * Takes the first step.
+   * Takes the first step toward both ends of the range, with half of the columns for each.
    *
    * @param pencil gives the rows of A·x and B·x side by side, to the precision of sums
+   * @param preconditioner approximates the inverse of B
    * @param rounding of the directions that the pencil is given
    * @param noise two or four random columns whose covariance is B
    */
   public Lobpcg(
       LinearMap pencil, LinearMap preconditioner, Precision rounding, VertexVectors noise) {
+    this(pencil, preconditioner, /* constraint= */ null, rounding, noise);
+  }
+
+  /**
+   * Takes the first step toward the lowest eigenvectors in a subspace.
+   *
+   * <p>Vectors go on improving long after their values have settled to rounding, and by then the
+   * basis would be nearly dependent. So here it is kept orthogonal (Hetmaniuk and Lehoucq 2006), at
+   * the cost of one more reduction a step.
+   *
+   * @param preconditioner approximates the inverse of A
+   * @param constraint projects onto the subspace, orthogonally under B
+   * @param start a multiple of four vectors
+   */
+  public Lobpcg(
+      LinearMap pencil,
+      LinearMap preconditioner,
+      @Nullable LinearMap constraint,
+      Precision rounding,
+      VertexVectors start) {
+    boolean lowestOnly = constraint != null;
+    this.constraint = constraint;
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.rounding = rounding;
-    dependent = rounding == Precision.FULL ? 1e-9 : 1e-4;
+    dependent = rounding == Precision.FULL ? 1e-9 : STRICTLY_DEPENDENT;
     noGain = rounding == Precision.FULL ? 1e-10 : 1e-6;
-    width = noise.width();
+    negligible = lowestOnly ? 1e-28 : 1e-14;
+    width = start.width();
+
     layout =
         List.of(
             new VertexVectors.Column("S", 2 * width),
@@ -73,11 +117,11 @@ public final class Lobpcg implements AutoCloseable {
             new VertexVectors.Column("BS", 2 * width),
             new VertexVectors.Column("R", width));
     state =
-        noise.step(
+        start.step(
             layout,
             (now, next) ->
                 System.arraycopy(now.values(), 0, next.get("R"), 0, now.values().length));
-    directions = nextDirections();
+    directions = lowestOnly ? constrained(start) : nextDirections();
     images = pencil.apply(directions);
     solveInBasis();
   }
@@ -101,8 +145,36 @@ public final class Lobpcg implements AutoCloseable {
 
   private VertexVectors nextDirections() {
     try (VertexVectors exact = preconditioner.apply(state.column("R"))) {
-      return exact.rounded(rounding);
+      if (constraint == null) {
+        return exact.rounded(rounding);
+      }
+      try (VertexVectors outside = outsideOfBasis(exact)) {
+        return constrained(outside);
+      }
     }
+  }
+
+  private VertexVectors constrained(VertexVectors w) {
+    try (VertexVectors inside = requireNonNull(constraint).apply(w)) {
+      return inside.rounded(rounding);
+    }
+  }
+
+  /** Returns W − S·(BS)'W, for an S that is orthonormal under B. */
+  private VertexVectors outsideOfBasis(VertexVectors w) {
+    int k = width;
+    double[] along =
+        MathArrays.scale(
+            -1,
+            w.sum(c -> TallProducts.inner(c.get("BS"), 2 * k, c.values(), k), state.column("BS")));
+    return w.map(
+        k,
+        c -> {
+          double[] outside = c.values().clone();
+          TallProducts.addProduct(outside, c.get("S"), along, k);
+          return outside;
+        },
+        state.column("S"));
   }
 
   /** S ← [S W]·C, and its images likewise; then R = AX − BX·Λ. */
@@ -152,9 +224,7 @@ public final class Lobpcg implements AutoCloseable {
 
   /**
    * The Rayleigh–Ritz step. It reduces the Gram matrices of [S W] under A and B, and takes the
-   * lowest and the highest Ritz pairs of that small problem, half of the columns for each end.
-   * Their coefficients give the next X, and the same without the part along the old X gives the
-   * next P.
+   * wanted Ritz pairs of that small problem.
    */
   private void solveInBasis() {
     int k = width;
@@ -164,9 +234,26 @@ public final class Lobpcg implements AutoCloseable {
         Arrays.stream(sums, 2 * order * order, sums.length)
             .map(s -> Math.sqrt(Math.abs(s)))
             .toArray();
-    RayleighRitz ritz =
-        RayleighRitz.of(
-            symmetric(sums, 0, order), symmetric(sums, order * order, order), order, dependent);
+    double[] gramB = symmetric(sums, order * order, order);
+    // An orthogonal basis loses little by a stricter limit, once it has all of its start vectors.
+    double limit = constraint != null && !history.isEmpty() ? STRICTLY_DEPENDENT : dependent;
+    RayleighRitz ritz = RayleighRitz.of(symmetric(sums, 0, order), gramB, order, negligible, limit);
+    if (constraint == null) {
+      takeBothEnds(ritz);
+    } else {
+      values = Arrays.copyOf(ritz.values(), k);
+      change = ritz.lowestAndSteps(gramB, k);
+    }
+    history.add(values);
+  }
+
+  /**
+   * Takes the lowest and the highest Ritz pairs, half of the columns for each end. Their
+   * coefficients give the next X, and the same without the part along the old X gives the next P.
+   */
+  private void takeBothEnds(RayleighRitz ritz) {
+    int k = width;
+    int order = 3 * k;
     int rank = ritz.values().length;
     int[] wanted = new int[k];
     Arrays.setAll(wanted, j -> j < k / 2 ? Math.min(j, rank - 1) : Math.max(0, rank - k + j));
@@ -188,7 +275,6 @@ public final class Lobpcg implements AutoCloseable {
         change[i * 2 * k + k + j] = i < k ? 0 : coefficient;
       }
     }
-    history.add(values);
   }
 
   /**
@@ -233,6 +319,14 @@ public final class Lobpcg implements AutoCloseable {
   /** About how far a column's Ritz value was from some eigenvalue, one step ago. */
   public double residualNorm(int column) {
     return residualNorms[column];
+  }
+
+  /**
+   * A view of the residuals A·x − λ·B·x of the Ritz vectors one step ago. It lasts until the next
+   * step.
+   */
+  public VertexVectors residuals() {
+    return state.column("R");
   }
 
   public double[] values() {

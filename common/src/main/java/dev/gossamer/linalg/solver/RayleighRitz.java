@@ -11,15 +11,15 @@ import java.util.Arrays;
  * @param coefficients for each value, the combination of the vectors that has it, with x'Bx = 1
  */
 record RayleighRitz(double[] values, double[] coefficients) {
-  /** Ritz vectors have norm 1, so a direction this short is the noise of one that has converged. */
-  private static final double NEGLIGIBLE = 1e-14;
 
   /**
-   * Solves the small problem of two Gram matrices. A combination whose squared norm is below {@code
-   * dependent} carries only rounding, and is left out.
+   * Solves the small problem of two Gram matrices. A vector whose squared norm is below {@code
+   * negligible} carries only rounding and is left out, and so is a combination of unit vectors
+   * whose squared norm is below {@code dependent}.
    */
-  static RayleighRitz of(double[] gramA, double[] gramB, int order, double dependent) {
-    double[] basis = orthonormalize(gramB, order, dependent);
+  static RayleighRitz of(
+      double[] gramA, double[] gramB, int order, double negligible, double dependent) {
+    double[] basis = orthonormalize(gramB, order, negligible, dependent);
     int rank = basis.length / order;
     double[] images = Dense.multiply(order, rank, order, gramA, basis);
     double[] projected = Dense.multiplyTransposed(rank, rank, order, basis, images);
@@ -27,12 +27,38 @@ record RayleighRitz(double[] values, double[] coefficients) {
     return new RayleighRitz(values, Dense.multiply(order, rank, rank, basis, projected));
   }
 
+  /**
+   * The k lowest Ritz vectors, and k more that span the step to those from the first k vectors of
+   * the basis. All are orthonormal under B, or zero where the basis has too few. They are the
+   * columns of the result, which has a row for each vector of the basis.
+   */
+  double[] lowestAndSteps(double[] gramB, int k) {
+    int order = coefficients.length / values.length;
+    int others = values.length - k;
+    double[] columns =
+        Arrays.copyOf(
+            Arrays.copyOf(coefficients, Math.min(k, values.length) * order), 2 * k * order);
+    if (others > 0) {
+      // The step is what the old vectors have along the other Ritz vectors.
+      double[] higher = Arrays.copyOfRange(coefficients, k * order, coefficients.length);
+      double[] steps =
+          Dense.orthonormalColumns(
+              Dense.multiplyTransposed(others, k, order, higher, gramB), others);
+      double[] combined = Dense.multiply(order, steps.length / others, others, higher, steps);
+      System.arraycopy(combined, 0, columns, k * order, combined.length);
+    }
+    double[] rows = new double[columns.length];
+    Arrays.setAll(rows, at -> columns[at % (2 * k) * order + at / (2 * k)]);
+    return rows;
+  }
+
   /** Combinations of the vectors that are orthonormal under B (Stathopoulos and Wu 2002). */
-  private static double[] orthonormalize(double[] gram, int order, double dependent) {
+  private static double[] orthonormalize(
+      double[] gram, int order, double negligible, double dependent) {
     double[] scales = new double[order];
     for (int i = 0; i < order; i++) {
       double square = gram[i * order + i];
-      scales[i] = square > NEGLIGIBLE ? 1 / Math.sqrt(square) : 0;
+      scales[i] = square > negligible ? 1 / Math.sqrt(square) : 0;
     }
     double[] scaled = new double[gram.length];
     Arrays.setAll(scaled, at -> gram[at] * scales[at % order] * scales[at / order]);

@@ -14,6 +14,8 @@ import dev.gossamer.runtime.data.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -23,15 +25,31 @@ import org.apache.spark.sql.SparkSession;
 public record FileSource(String location) implements EdgeSource {
   @Override
   public Partitions<RowBatch> batches(Workspace workspace, ReadOptions options) {
+    return open(
+        workspace,
+        options,
+        frame -> frame.batches(workspace, options),
+        (files, depth) -> TextSplits.read(workspace, files, depth, options));
+  }
+
+  /**
+   * Lists the files, and reads them in one of two ways. {@code ofTexts} takes the files that
+   * Spark's own sources do not read, and the depth below which folders are data.
+   */
+  <T> T open(
+      Workspace workspace,
+      ReadOptions options,
+      Function<FrameSource, T> ofFrame,
+      BiFunction<List<FileStatus>, Integer, T> ofTexts) {
     if (options.format == InputFormat.TABLE) {
-      return table(workspace.spark()).batches(workspace, options);
+      return ofFrame.apply(table(workspace.spark()));
     }
     Configuration hadoop = workspace.hadoop();
     try {
       List<FileStatus> roots = FileListing.roots(location, workspace.spark());
       List<FileStatus> files = FileListing.files(workspace, roots);
       if (files.isEmpty()) {
-        throw new BadInputException(location + " is empty: a graph needs at least one edge");
+        throw new BadInputException(location + "  is empty: it needs at least one row");
       }
       SharedStorage.requireReadable(workspace, location, files);
       int depth = FileListing.fixedDepth(location, hadoop);
@@ -40,7 +58,7 @@ public record FileSource(String location) implements EdgeSource {
               TextSplits.stored(files.get(0).getPath(), files.get(0).getLen(), depth, hadoop),
               options);
       if (format == null) {
-        return TextSplits.read(workspace, files, depth, options);
+        return ofTexts.apply(files, depth);
       }
       boolean oneFolder =
           roots.size() == 1
@@ -49,9 +67,7 @@ public record FileSource(String location) implements EdgeSource {
                   .anyMatch(file -> file.getPath().getParent().getName().contains("="));
       List<Path> paths = files.stream().map(FileStatus::getPath).toList();
       Path base = oneFolder ? roots.get(0).getPath() : null;
-      return new SparkFiles(workspace, location, format, paths, base)
-          .open(options)
-          .batches(workspace, options);
+      return ofFrame.apply(new SparkFiles(workspace, location, format, paths, base).open(options));
     } catch (UncheckedIOException e) {
       throw HadoopPaths.failure("read", location, requireNonNull(e.getCause()));
     } catch (IOException e) {

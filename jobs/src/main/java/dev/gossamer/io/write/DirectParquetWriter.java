@@ -170,9 +170,9 @@ final class DirectParquetWriter {
       for (int row = from; row < to; row++) {
         range.updateStats(values[row]);
       }
-      ByteBuffer bytes = eightBytesEach(to - from);
-      bytes.asDoubleBuffer().put(values, from, to - from);
-      return new Page(to - from, bytes.array());
+      byte[] bytes = new byte[Double.BYTES * (to - from)];
+      littleEndian(bytes).asDoubleBuffer().put(values, from, to - from);
+      return new Page(to - from, bytes);
     }
     OutputTable.Ids ids = block.ids().get(column);
     Page page =
@@ -184,8 +184,8 @@ final class DirectParquetWriter {
         : page;
   }
 
-  private static ByteBuffer eightBytesEach(int count) {
-    return ByteBuffer.allocate(Long.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static Page integerPage(OutputTable.Ids ids, Statistics<?> range, int from, int to) {
@@ -197,9 +197,9 @@ final class DirectParquetWriter {
         range.updateStats(values[count++]);
       }
     }
-    ByteBuffer bytes = eightBytesEach(count);
-    bytes.asLongBuffer().put(values, 0, count);
-    return new Page(to - from, bytes.array());
+    byte[] bytes = new byte[Long.BYTES * count];
+    littleEndian(bytes).asLongBuffer().put(values, 0, count);
+    return new Page(to - from, bytes);
   }
 
   /**

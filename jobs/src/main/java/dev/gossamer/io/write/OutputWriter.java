@@ -232,6 +232,8 @@ public record OutputWriter(
   private static boolean isOurs(String head) {
     return head.isEmpty()
         || head.matches("(?s)src[,\t]dst[,\t]weight([,\t]resistance[,\t]leverage)?\n.*")
+        || head.replace('\t', ',')
+            .matches("(?s)id(,side)?,((pagerank|cluster|label,confidence|x1)\n|x1,x2[,\n]).*")
         || head.contains("\n" + TextWriter.MATRIX_MARK + "\n");
   }
 

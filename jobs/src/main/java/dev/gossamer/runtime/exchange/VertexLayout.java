@@ -1,5 +1,6 @@
 package dev.gossamer.runtime.exchange;
 
+import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.ExecutionMode;
@@ -24,6 +25,9 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
 
   /** The most numbers of a {@link Replica}, which takes 256 MB on each executor. */
   private static final long MAX_REPLICA_NUMBERS = 1 << 25;
+
+  /** Above this many numbers in a block of vectors, a solver takes it in parts, to save memory. */
+  private static final long MAX_BATCH_NUMBERS = 16_000_000;
 
   /** Above this many vertices, a dense graph's factor costs more than the sweeps that it saves. */
   public static final int FACTORED_VERTICES = 250_000;
@@ -61,6 +65,14 @@ public record VertexLayout(ExecutionMode mode, VertexRanges ranges) {
   /** Whether so many blocks had better read so many vectors from a copy of all their rows. */
   public boolean replicates(int blocks, int width) {
     return blocks > FEW_BLOCKS && (long) vertices() * width <= MAX_REPLICA_NUMBERS;
+  }
+
+  /**
+   * The most vectors to solve for together. It is at least a panel, as fewer would take no less
+   * time.
+   */
+  public int widestBatch() {
+    return (int) Math.max(PanelKernel.PANEL, Long.highestOneBit(MAX_BATCH_NUMBERS / vertices()));
   }
 
   public boolean isOnDriver() {

@@ -8,6 +8,7 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.Columns;
@@ -21,10 +22,12 @@ import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.exchange.VertexLayout;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.NamedLaplacian;
 import dev.gossamer.targetgraph.TargetGraph;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +62,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
       if (whole) {
         return TargetGraph.ofEveryEdge(summary, sample);
       }
-      StarLaplacian laplacian = memberships.over(sample);
+      StarLaplacian laplacian = memberships.over(sample.numbering(), sample.graph().layout());
       NamedGraph fitted = sample.with(laplacian.fitDegrees(sample.graph()));
       return new TargetGraph(summary, fitted, laplacian, "the groups share most of their pairs");
     }
@@ -129,6 +132,18 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
     return loader.workspace.progress().in(Phase.SAMPLE, () -> draw(loader, loaded, budget));
   }
 
+  @Override
+  public NamedLaplacian loadLaplacian(GraphLoader loader) {
+    Loaded loaded = read(loader);
+    Memberships memberships = loaded.memberships;
+    Numbering numbering = memberships.numberMembers();
+    VertexLayout layout = VertexLayout.of(memberships.star().layout().mode(), numbering.ranges());
+    GraphSummary summary = loaded.summary(/* edges= */ null, memberships.star());
+    StarLaplacian laplacian = memberships.over(numbering, layout);
+    memberships.endDrawing();
+    return new NamedLaplacian(summary, laplacian, numbering, layout);
+  }
+
   private Loaded read(GraphLoader loader) {
     require(
         input.intersected() == null,
@@ -137,7 +152,11 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
     try (EdgeTable table = loader.read(input)) {
       NamedGraph named =
           NamedGraph.of(
-              table.edges(), table.counts().edges(), table.chooseUnit(), loader.options.mode);
+              table.edges(),
+              table.counts().edges(),
+              table.chooseUnit(),
+              /* eigenvectors= */ 0,
+              loader.options.mode);
       named.graph().blocks().markAsInput();
       ReportData.Input ofTable = loader.counts(input, table, named);
       Memberships memberships = new Memberships(named, rule);

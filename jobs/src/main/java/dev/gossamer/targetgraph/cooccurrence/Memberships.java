@@ -7,6 +7,7 @@ import dev.gossamer.block.WeightUnit;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.graph.NamedGraph;
+import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
@@ -22,6 +23,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.Exchange;
+import dev.gossamer.runtime.exchange.VertexLayout;
 import dev.gossamer.solve.Leverages;
 import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
@@ -233,14 +235,16 @@ public final class Memberships {
         e -> (long) block.otherMembers(e));
   }
 
-  /**
-   * The Laplacian of the whole co-occurrence graph, in the numbering of a sample that has all its
-   * vertices.
-   */
-  public StarLaplacian over(NamedGraph sample) {
-    Shards<int[]> indices = sample.numbering().indicesOf(stars.map(Stars::members));
+  /** Numbers the vertices of the co-occurrence graph. */
+  public Numbering numberMembers() {
+    return Numbering.of(stars.map(Stars::members));
+  }
+
+  /** The Laplacian of the whole co-occurrence graph, in a numbering of all its vertices. */
+  public StarLaplacian over(Numbering numbering, VertexLayout layout) {
+    Shards<int[]> indices = numbering.indicesOf(stars.map(Stars::members));
     Exchange groups = star.layout().connect(stars.map(block -> block.edges().vertices()));
-    return new StarLaplacian(stars, sample.graph().layout().connect(indices), groups);
+    return new StarLaplacian(stars, layout.connect(indices), groups);
   }
 
   /** Releases what only drawing needs. */

@@ -1,0 +1,229 @@
+package dev.gossamer.answer;
+
+import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.ids.IdKinds;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.read.VertexTable;
+import dev.gossamer.io.write.OutputTable;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.GraphDefinition;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.NamedLaplacian;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+
+/**
+ * Label spreading (Zhou et al. 2004): each vertex gets the largest column of F = (I − αS)⁻¹·Y. With
+ * F = D^½·X, that is (D − αW)·X = D^½·Y, and the rows of X have the same shares as those of F.
+ *
+ * <p>Rows fall off exponentially with the distance from the labels. So each row's residual is held
+ * to that row's own size, and the solver goes on until it has reached the farthest vertex.
+ */
+public final class LabelSpreading {
+  /**
+   * Each label takes a solve, so a table with more than these is likely to have the wrong column.
+   */
+  private static final int MAX_LABELS = 10_000;
+
+  /** The labels that share a solve. */
+  private static final int BATCH = 16;
+
+  /**
+   * A row of F below this counts as not reached. The squares of its residual would come near the
+   * least double.
+   */
+  private static final double TOO_FAINT = 1e-120;
+
+  /**
+   * What is kept for each vertex between batches: its best label so far, that label's entry of X,
+   * and the sum of its entries.
+   */
+  private static final int KEPT = 3;
+
+  private static final int LABEL = 0;
+  private static final int BEST = 1;
+  private static final int TOTAL = 2;
+
+  private LabelSpreading() {}
+
+  public static Solved of(GraphLoader loader, GraphDefinition definition, VertexTable table) {
+    NamedLaplacian graph = loader.loadLaplacian(definition);
+    StoppingRule rule = StoppingRule.of(loader.options, graph, DampedSystem.DEFAULT_TOLERANCE);
+    DampedSystem system = new DampedSystem(graph, loader.options.get(RunOptions.ALPHA), rule);
+    try (VertexValues rows =
+        graph
+            .progress()
+            .in(Phase.READ, () -> VertexValues.read(table, "--labels", graph, definition))) {
+      VertexIds labels =
+          VertexIds.union(
+              rows.chunks()
+                  .map(
+                      chunk ->
+                          VertexIds.of(
+                              chunk.values().stream()
+                                  .filter(label -> !label.isEmpty())
+                                  .distinct()
+                                  .limit(MAX_LABELS + 1)
+                                  .toList()))
+                  .collect());
+      require(
+          labels.size() > 0,
+          "--labels gives no vertex of the graph a label: it needs the columns id and label");
+      require(
+          labels.size() <= MAX_LABELS,
+          "--labels has more than the limit of %,d different labels: check that its columns are id"
+              + " and label",
+          MAX_LABELS);
+      try (VertexVectors given =
+          graph.vectorOf(rows.chunks().map(chunk -> numbered(chunk, labels)))) {
+        return graph.progress().in(Phase.SOLVE, () -> solve(system, given, labels));
+      }
+    }
+  }
+
+  /** Each vertex's label as a position among all of them, or -1. */
+  private static double[] numbered(VertexValues.Matched chunk, VertexIds labels) {
+    double[] given = new double[chunk.ids().size()];
+    Arrays.fill(given, -1);
+    for (int i = 0; i < chunk.positions().length; i++) {
+      int vertex = chunk.positions()[i];
+      String label = chunk.values().get(i);
+      if (!label.isEmpty()) {
+        if (given[vertex] >= 0 && given[vertex] != labels.positionOf(label)) {
+          throw badInput(
+              "--labels gives the id %s two labels, %s and %s: keep one",
+              Strings.excerpt(chunk.ids().text(vertex)),
+              Strings.excerpt(labels.text((int) given[vertex])),
+              Strings.excerpt(label));
+        }
+        given[vertex] = labels.positionOf(label);
+      }
+    }
+    return given;
+  }
+
+  private static Solved solve(DampedSystem system, VertexVectors given, VertexIds labels) {
+    NamedLaplacian graph = system.graph();
+    VertexVectors degrees = graph.laplacian().degrees().as("d");
+    double restart = 1 - system.alpha();
+    VertexVectors kept = given.map(KEPT, c -> new double[KEPT * c.rows()]);
+    double residual = 0;
+    int sweeps = 0;
+    int batch = Math.min(BATCH, graph.layout().widestBatch());
+    for (int next = 0; next < labels.size(); next += batch) {
+      int first = next;
+      int width = Math.min(batch, labels.size() - first);
+      try (VertexVectors before = kept;
+          VertexVectors b = given.map(width, c -> sources(c, first, width), degrees)) {
+        ToDoubleBiFunction<VertexVectors, VertexVectors> size =
+            (x, r) ->
+                x.max(c -> relativeResiduals(c, width), r.as("r"), degrees, before.as("kept"))
+                    / restart;
+        try (DampedSystem.Solution found = system.solve(b, size)) {
+          residual = Math.max(residual, size.applyAsDouble(found.x(), found.residual()));
+          sweeps += found.sweeps();
+          system.rule().check(residual, sweeps);
+          kept = found.x().map(KEPT, c -> merged(c, first, width), before.as("kept"));
+        }
+      }
+    }
+    try (VertexVectors all = kept) {
+      VertexVectors answer = all.map(2, LabelSpreading::winners, degrees);
+      long unlabelled =
+          (long)
+              answer
+                  .sum(
+                      c ->
+                          new double[] {
+                            Arrays.stream(c.values()).filter(label -> label < 0).count()
+                          })[0];
+      if (unlabelled > 0) {
+        graph
+            .progress()
+            .warn(
+                "no label reaches %s: their components have none, or they lie so far from any that"
+                    + " less than %.0e of it arrives",
+                Strings.count(unlabelled, "vertex"), TOO_FAINT);
+      }
+      return new Solved(
+          graph,
+          answer,
+          List.of(
+              new OutputTable.Column("label", IdKinds.of(labels), /* optional= */ true),
+              OutputTable.Column.ofNumbers("confidence")),
+          labels,
+          new ReportData.Solution(
+              system.rule().tolerance(), residual, sweeps, null, null, unlabelled));
+    }
+  }
+
+  /** The columns of D^½·Y for a batch of labels. */
+  private static double[] sources(VertexVectors.Chunk given, int first, int width) {
+    double[] degrees = given.get("d");
+    double[] b = new double[given.rows() * width];
+    Arrays.setAll(
+        b,
+        at ->
+            given.values()[at / width] == first + at % width ? Math.sqrt(degrees[at / width]) : 0);
+    return b;
+  }
+
+  private static double[] plusRowSums(double[] sums, double[] table, int width) {
+    for (int row = 0; row < sums.length; row++) {
+      for (int at = row * width; at < (row + 1) * width; at++) {
+        sums[row] += Math.abs(table[at]);
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * Each row's residual over its degree and its sum, which is taken over this batch and those
+   * before it. A row that is too faint counts as if it were just large enough.
+   */
+  private static double[] relativeResiduals(VertexVectors.Chunk x, int width) {
+    double[] degrees = x.get("d");
+    double[] totals =
+        plusRowSums(RowMajor.columns(x.get("kept"), KEPT, TOTAL, 1), x.values(), width);
+    double[] residuals = plusRowSums(new double[x.rows()], x.get("r"), width);
+    Arrays.setAll(
+        residuals,
+        v -> residuals[v] / Math.max(totals[v] * degrees[v], TOO_FAINT * Math.sqrt(degrees[v])));
+    return residuals;
+  }
+
+  private static double[] merged(VertexVectors.Chunk x, int first, int width) {
+    double[] kept = x.get("kept").clone();
+    for (int at = 0; at < x.values().length; at++) {
+      int row = at / width * KEPT;
+      double value = Math.max(0, x.values()[at]);
+      kept[row + TOTAL] += value;
+      if (value > kept[row + BEST]) {
+        kept[row + BEST] = value;
+        kept[row + LABEL] = first + at % width;
+      }
+    }
+    return kept;
+  }
+
+  /** Each vertex's label and its share of the row, or -1 and 0. */
+  private static double[] winners(VertexVectors.Chunk chunk) {
+    double[] kept = chunk.values();
+    double[] degrees = chunk.get("d");
+    double[] winners = new double[2 * chunk.rows()];
+    for (int v = 0, row = 0; v < chunk.rows(); v++, row += KEPT) {
+      boolean reached = kept[row + TOTAL] * Math.sqrt(degrees[v]) > TOO_FAINT;
+      winners[2 * v] = reached ? kept[row + LABEL] : -1;
+      winners[2 * v + 1] = reached ? kept[row + BEST] / kept[row + TOTAL] : 0;
+    }
+    return winners;
+  }
+}

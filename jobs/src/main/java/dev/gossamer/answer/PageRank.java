@@ -1,0 +1,130 @@
+package dev.gossamer.answer;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.read.VertexTable;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.GraphDefinition;
+import dev.gossamer.targetgraph.GraphLoader;
+import dev.gossamer.targetgraph.NamedLaplacian;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stationary distribution p of a walk that follows an edge in proportion to its weight, and
+ * otherwise restarts from a distribution v. With p = D·x, that is (D − αW)·x = (1 − α)·v. The L1
+ * error of p is at most that of the residual over 1 − α, which is what is reported.
+ */
+public final class PageRank {
+  private PageRank() {}
+
+  /**
+   * Solves for the ranks. Without a table of {@code restarts}, a walk restarts at any vertex alike.
+   */
+  public static Solved of(
+      GraphLoader loader, GraphDefinition definition, @Nullable VertexTable restarts) {
+    NamedLaplacian graph = loader.loadLaplacian(definition);
+    long loops = graph.summary().counts().selfLoops();
+    if (loops > 0) {
+      graph
+          .progress()
+          .warn(
+              "the walk leaves out %s, as a graph here has none",
+              Strings.count(loops, "self-loop"));
+    }
+    VertexVectors weights =
+        restarts == null
+            ? graph
+                .laplacian()
+                .degrees()
+                .map(1, c -> DoubleStream.generate(() -> 1).limit(c.rows()).toArray())
+            : graph.progress().in(Phase.READ, () -> read(restarts, graph, definition));
+    StoppingRule rule = StoppingRule.of(loader.options, graph, DampedSystem.DEFAULT_TOLERANCE);
+    return graph
+        .progress()
+        .in(
+            Phase.SOLVE,
+            () ->
+                solve(
+                    new DampedSystem(graph, loader.options.get(RunOptions.DAMPING), rule),
+                    weights));
+  }
+
+  private static Solved solve(DampedSystem system, VertexVectors weights) {
+    double total = norm(weights);
+    require(
+        total > 0 && Double.isFinite(total),
+        "the weights of --personalize must have a positive and finite sum over the graph's"
+            + " vertices, not %s",
+        total);
+    double restart = 1 - system.alpha();
+    try (weights;
+        VertexVectors b =
+            weights.map(
+                1,
+                c -> Arrays.stream(c.values()).map(weight -> weight / total * restart).toArray());
+        DampedSystem.Solution found = system.solve(b, (x, r) -> norm(r) / restart);
+        // A rank far from every restart may come out just below zero.
+        VertexVectors ranks =
+            found
+                .x()
+                .map(
+                    1,
+                    c ->
+                        Arrays.stream(MathArrays.ebeMultiply(c.values(), c.get("d")))
+                            .map(rank -> Math.max(0, rank))
+                            .toArray(),
+                    system.graph().laplacian().degrees().as("d"))) {
+      double residual = norm(found.residual()) / restart;
+      system.rule().check(residual, found.sweeps());
+      double sum = norm(ranks);
+      return Solved.ofNumbers(
+          system.graph(),
+          ranks.map(1, c -> MathArrays.scale(1 / sum, c.values())),
+          List.of("pagerank"),
+          new ReportData.Solution(
+              system.rule().tolerance(), residual, found.sweeps(), null, null, null));
+    }
+  }
+
+  private static double norm(VertexVectors x) {
+    return x.sum(c -> new double[] {Arrays.stream(c.values()).map(Math::abs).sum()})[0];
+  }
+
+  /** Each vertex's weight as a restart. Those of repeated rows add up. */
+  private static VertexVectors read(
+      VertexTable restarts, NamedLaplacian graph, GraphDefinition definition) {
+    try (VertexValues rows = VertexValues.read(restarts, "--personalize", graph, definition)) {
+      boolean weighted =
+          rows.chunks()
+              .map(chunk -> chunk.values().stream().anyMatch(text -> !text.isEmpty()))
+              .reduce(Boolean::logicalOr);
+      return graph.vectorOf(
+          rows.chunks()
+              .map(
+                  chunk -> {
+                    double[] weights = new double[chunk.ids().size()];
+                    for (int i = 0; i < chunk.positions().length; i++) {
+                      double weight =
+                          weighted ? WeightSyntax.PLAIN.parseOrNaN(chunk.values().get(i)) : 1;
+                      require(
+                          weight >= 0,
+                          "--personalize gives the id %s the weight %s, which must be a number that"
+                              + " is not negative",
+                          Strings.excerpt(chunk.ids().text(chunk.positions()[i])),
+                          Strings.excerpt(chunk.values().get(i)));
+                      weights[chunk.positions()[i]] += weight;
+                    }
+                    return weights;
+                  }));
+    }
+  }
+}

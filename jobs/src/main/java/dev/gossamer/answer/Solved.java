@@ -1,0 +1,91 @@
+package dev.gossamer.answer;
+
+import dev.gossamer.ids.IdKinds;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.write.OutputTable;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.report.ReportData;
+import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.targetgraph.NamedLaplacian;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An answer: a row of numbers for each vertex of a graph.
+ *
+ * @param columns what each of the vectors is. In a column of ids, its numbers are positions in
+ *     {@code labels}
+ */
+public record Solved(
+    NamedLaplacian graph,
+    VertexVectors vectors,
+    List<OutputTable.Column> columns,
+    VertexIds labels,
+    ReportData.Solution solution) {
+  private static final VertexIds SIDES = VertexIds.of(List.of("dst", "src"));
+
+  static Solved ofNumbers(
+      NamedLaplacian graph,
+      VertexVectors vectors,
+      List<String> names,
+      ReportData.Solution solution) {
+    return new Solved(
+        graph,
+        vectors,
+        names.stream().map(OutputTable.Column::ofNumbers).toList(),
+        VertexIds.of(List.of()),
+        solution);
+  }
+
+  /**
+   * The rows with their ids. Those of a bipartite graph also get their side, as an id may be on
+   * both.
+   */
+  public OutputTable toTable(boolean bipartite) {
+    List<OutputTable.Column> all = new ArrayList<>(columns);
+    all.add(0, OutputTable.Column.ofIds("id", graph.numbering().kinds()));
+    if (bipartite) {
+      all.add(1, OutputTable.Column.ofIds("side", IdKinds.of(SIDES)));
+    }
+    List<OutputTable.Column> own = columns;
+    VertexIds table = labels;
+    Shards<OutputTable.Block> blocks =
+        graph
+            .numbering()
+            .chunks()
+            .zip(graph.rowsByIds(vectors), (ids, rows) -> block(ids, bipartite, rows, own, table));
+    return new OutputTable(
+        blocks.persist("answer"), all, graph.layout().vertices(), /* matrix= */ null);
+  }
+
+  private static OutputTable.Block block(
+      VertexIds ids,
+      boolean bipartite,
+      double[] rows,
+      List<OutputTable.Column> columns,
+      VertexIds labels) {
+    List<OutputTable.Ids> ofIds = new ArrayList<>();
+    ofIds.add(new OutputTable.Ids(ids, IntStream.range(0, ids.size()).toArray()));
+    if (bipartite) {
+      ofIds.add(
+          new OutputTable.Ids(
+              SIDES,
+              IntStream.range(0, ids.size()).map(v -> ids.isSecondSide(v) ? 0 : 1).toArray()));
+    }
+    List<double[]> numbers = new ArrayList<>();
+    for (int j = 0; j < columns.size(); j++) {
+      double[] values = RowMajor.columns(rows, columns.size(), j, 1);
+      if (columns.get(j).kinds() == null) {
+        numbers.add(values);
+      } else {
+        ofIds.add(
+            new OutputTable.Ids(
+                labels, Arrays.stream(values).mapToInt(value -> (int) value).toArray()));
+      }
+    }
+    return new OutputTable.Block(ofIds, numbers, new int[0]);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.gossamer.answer;
+
+import static dev.gossamer.error.RunFailedException.runFailed;
+
+import dev.gossamer.graph.Graph;
+import dev.gossamer.settings.RunOptions;
+import dev.gossamer.targetgraph.NamedLaplacian;
+
+/**
+ * When a solver stops, and when it has failed.
+ *
+ * @param aim the residual that it goes on toward for its first steps, which is at most the
+ *     tolerance
+ */
+record StoppingRule(double tolerance, double aim) {
+  static final int MAX_STEPS = 5000;
+
+  /**
+   * Steps on a small graph cost little, so unless a tolerance is given, up to so many go on toward
+   * a residual of {@link #SMALL_GRAPH_AIM}.
+   */
+  private static final int CHEAP_STEPS = 200;
+
+  private static final double SMALL_GRAPH_AIM = 1e-10;
+
+  static StoppingRule of(RunOptions options, NamedLaplacian graph, double byDefault) {
+    Double given = options.find(RunOptions.TOLERANCE);
+    return given != null
+        ? new StoppingRule(given, given)
+        : new StoppingRule(
+            byDefault,
+            graph.layout().vertices() <= Graph.SMALL_VERTICES ? SMALL_GRAPH_AIM : byDefault);
+  }
+
+  double wanted(int steps) {
+    return steps < CHEAP_STEPS ? aim : tolerance;
+  }
+
+  /** Fails unless the residual that was computed from the result is within the tolerance. */
+  void check(double residual, int sweeps) {
+    if (!(residual <= tolerance)) {
+      throw runFailed(
+          "the solver did not converge: its residual is %.3g after %,d sweeps, and a retry will end"
+              + " alike. Give a --tolerance above %.3g",
+          residual, sweeps, tolerance);
+    }
+  }
+}

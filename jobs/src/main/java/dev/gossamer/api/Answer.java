@@ -1,0 +1,61 @@
+package dev.gossamer.api;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.gossamer.io.write.OutputTable;
+import dev.gossamer.pipeline.ResultFrames;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+
+/**
+ * A table with a row for each vertex of a graph, and its report. It holds data in Spark until it is
+ * closed. Rows that were taken before that stay readable, as the edges of {@link Sparsified} do.
+ */
+public final class Answer implements AutoCloseable {
+  private final GraphInput source;
+  private final HeldTable table;
+  private final Report report;
+  private final Optional<DataType> labelType;
+
+  Answer(GraphInput source, OutputTable table, Report report, Optional<DataType> labelType) {
+    this.source = source;
+    this.table = new HeldTable(table, /* ownsWorkspace= */ true);
+    this.report = report;
+    this.labelType = labelType;
+  }
+
+  /**
+   * The column {@code id}, for a bipartite graph its {@code side}, and the columns of the answer.
+   * Ids and labels from a DataFrame keep their type.
+   */
+  public Dataset<Row> vertices() {
+    Dataset<Row> rows =
+        ResultFrames.verticesLikeInput(
+            table.spilled().toFrame(source.spark, /* escapeFormulas= */ false), source.definition);
+    return labelType.map(type -> rows.withColumn("label", col("label").cast(type))).orElse(rows);
+  }
+
+  /** The size of the graph, the residual that was reached, and the time taken. */
+  public Report report() {
+    return report;
+  }
+
+  /** Publishes the table, whole or not at all, and returns the report with the writing in it. */
+  public Report write(GraphOutput output) {
+    output.output.requireTable("values of vertices");
+    return output.publish(table.open(), source, report);
+  }
+
+  /** Releases the cache in place of {@link #close}, as {@link Sparsified#uncache} does. */
+  public void uncache() {
+    table.uncache();
+  }
+
+  /** Releases every cached RDD and broadcast. */
+  @Override
+  public void close() {
+    table.close();
+  }
+}
