@@ -3,7 +3,6 @@ package dev.gossamer.linalg.solver;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.Interrupts;
 import dev.gossamer.linalg.PanelKernel;
-import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -26,7 +25,13 @@ public final class ApproximateCholesky {
   private final int[] order;
   private final double[] inversePivots;
   private final int[] starts;
+
+  /**
+   * Each star's vertices, by the steps that eliminate them. Most are eliminated late, so in that
+   * order their rows share the processor's cache lines.
+   */
   private final int[] neighbours;
+
   private final double[] shares;
 
   /** Factors the Laplacian over the block's local vertices. Parallel edges are allowed. */
@@ -63,7 +68,14 @@ public final class ApproximateCholesky {
       }
       starts[step + 1] = rows.size();
     }
+    int[] steps = new int[n];
+    for (int step = 0; step < n; step++) {
+      steps[order[step]] = step;
+    }
     neighbours = rows.elements();
+    for (int i = 0; i < rows.size(); i++) {
+      neighbours[i] = steps[neighbours[i]];
+    }
     shares = values.elements();
   }
 
@@ -97,14 +109,16 @@ public final class ApproximateCholesky {
   private void solvePanel(double[] right, double[] x, int width, int first) {
     int count = Math.min(PANEL, width - first);
     double[] panel = new double[PANEL * order.length];
-    RowMajor.copy(right, first, width, panel, 0, PANEL, count);
+    for (int step = 0; step < order.length; step++) {
+      System.arraycopy(right, order[step] * width + first, panel, PANEL * step, count);
+    }
     for (int step = 0; step < order.length; step++) {
       spread(panel, step);
     }
     for (int step = order.length - 1; step >= 0; step--) {
       gather(panel, step);
+      System.arraycopy(panel, PANEL * step, x, order[step] * width + first, count);
     }
-    RowMajor.copy(panel, 0, PANEL, x, first, width, count);
   }
 
   /**
@@ -112,23 +126,24 @@ public final class ApproximateCholesky {
    * so vectors would gain nothing, and they are very slow until they are compiled.
    */
   private void spread(double[] panel, int step) {
-    int row = PANEL * order[step];
+    int row = PANEL * step;
     double a = panel[row];
     double b = panel[row + 1];
     double c = panel[row + 2];
     double d = panel[row + 3];
     for (int i = starts[step]; i < starts[step + 1]; i++) {
       int at = PANEL * neighbours[i];
-      panel[at] += a * shares[i];
-      panel[at + 1] += b * shares[i];
-      panel[at + 2] += c * shares[i];
-      panel[at + 3] += d * shares[i];
+      double share = shares[i];
+      panel[at] += a * share;
+      panel[at + 1] += b * share;
+      panel[at + 2] += c * share;
+      panel[at + 3] += d * share;
     }
   }
 
   /** Divides the row by its pivot, and adds shares of the neighbours' rows to it. */
   private void gather(double[] panel, int step) {
-    int row = PANEL * order[step];
+    int row = PANEL * step;
     double a = panel[row] * inversePivots[step];
     double b = panel[row + 1] * inversePivots[step];
     double c = panel[row + 2] * inversePivots[step];
