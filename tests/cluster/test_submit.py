@@ -8,7 +8,9 @@ from urllib.request import ProxyHandler, build_opener
 
 import edges
 import events
+import pandas as pd
 import pytest
+from pandas.testing import assert_frame_equal
 from processes import (
     JAR,
     LAUNCHER,
@@ -52,6 +54,17 @@ def test_two_executor_processes_give_the_local_edges(graph, expected, home, tmp_
     ).stderr
     assert "executor 0" in log and "executor 1" in log
     edges.assert_same(edges.read(tmp_path / "h"), expected())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
+def test_two_executor_processes_give_the_local_answers(operator, graph, home, tmp_path):
+    (tmp_path / "labels.csv").write_text("0,a\n399,b\n")
+    for command in ("cluster --clusters 4", f"propagate --labels {tmp_path / 'labels.csv'}"):
+        common = (command, "--tolerance 1e-8 --partitions 6 --overwrite --input", graph, "--output")
+        gossamer(*common, tmp_path / "local")
+        submit(TWO_EXECUTORS, JAR, *common, tmp_path / "spread", "--operator", operator, home=home)
+        assert_frame_equal(*(pd.read_parquet(tmp_path / name) for name in ("local", "spread")))
 
 
 @pytest.mark.slow
