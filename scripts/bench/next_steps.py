@@ -64,7 +64,7 @@ def _by_id(table: Any) -> Any:
 
 def power_iteration(path: Path) -> Any:
     edges = _spark().read.csv(str(path), "src long, dst long, weight double", sep="\t", header=True)
-    method = import_module("pyspark.ml.clustering").PowerIterationClustering(k=K, weightCol="weight")
+    method = import_module("pyspark.ml.clustering").PowerIterationClustering(k=K, maxIter=10, weightCol="weight")
     return _by_id(method.assignClusters(edges).toArrow())
 
 
