@@ -165,7 +165,7 @@ record Eigenvectors(VertexVectors vectors, double[] values, double residual, int
   }
 
   /** x'Lx for each vector, a batch at a time. */
-  static double[] energies(NamedLaplacian graph, VertexVectors x) {
+  private static double[] energies(NamedLaplacian graph, VertexVectors x) {
     DoubleArrayList energies = new DoubleArrayList();
     for (VertexVectors batch : batches(graph, x)) {
       try (batch) {
@@ -176,7 +176,7 @@ record Eigenvectors(VertexVectors vectors, double[] values, double residual, int
   }
 
   /** Applies a map to as many vectors at a time as an executor can hold copies of. */
-  private static VertexVectors inBatches(NamedLaplacian graph, LinearMap map, VertexVectors x) {
+  static VertexVectors inBatches(NamedLaplacian graph, LinearMap map, VertexVectors x) {
     if (x.width() <= graph.layout().widestBatch()) {
       return map.apply(x);
     }

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stationary distribution p of a walk that follows an edge in proportion to its weight, and
- * otherwise restarts from a distribution v. With p = D·x, that is (D − αW)·x = (1 − α)·v. The L1 error of p is at most that of the residual over 1 − α, which is what is reported. Scaling the sum to 1 may double it.
+ * otherwise restarts from a distribution v. With p = D·x, that is (D − αW)·x = (1 − α)·v. The L1
+ * error of p is at most that of the residual over 1 − α, which is what is reported. Scaling the sum
+ * to 1 may double it.
  */
 public final class PageRank {
   private PageRank() {}

@@ -13,10 +13,8 @@ import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.GraphLoader;
-import dev.gossamer.targetgraph.NamedLaplacian;
 import dev.gossamer.targetgraph.TargetGraph;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -35,6 +33,7 @@ import org.apache.commons.math3.util.MathArrays;
  * vectors, each over the root of its cluster's volume. Column-pivoted QR picks a typical vertex of
  * each cluster and so a first rotation (Damle, Minden and Ying 2019). Each round then gives every
  * vertex the nearest of the rotated indicators, and fits the rotation to those clusters again.
+ * Last, their borders are polished in the graph itself.
  */
 public final class SpectralClustering {
   private static final int MAX_ROUNDS = 50;
@@ -140,7 +139,11 @@ public final class SpectralClustering {
         centres = next;
         totals = found;
       }
-      return numberedBySize(embedding, centres, totals);
+      Centres chosen = centres;
+      VertexVectors labels = rows.map(1, c -> chosen.assign(c.values()));
+      try (Clusters clusters = Clusters.of(embedding.graph(), labels, rows.width()).polished()) {
+        return numberedBySize(clusters, embedding.solution());
+      }
     }
   }
 
@@ -208,52 +211,31 @@ public final class SpectralClustering {
     return row;
   }
 
-  /** Numbers the clusters from the largest down, and measures the cut around each. */
-  private static Solved numberedBySize(
-      SpectralEmbedding embedding, Centres centres, double[][] totals) {
+  /** Numbers the clusters from the largest down. */
+  private static Solved numberedBySize(Clusters found, ReportData.Solution solved) {
+    double[] sizes = found.sizes();
     List<Integer> order =
-        IntStream.range(0, totals.length)
-            .filter(j -> totals[j][0] > 0)
+        IntStream.range(0, sizes.length)
+            .filter(j -> sizes[j] > 0)
             .boxed()
-            .sorted(Comparator.comparingDouble(j -> -totals[j][0]))
+            .sorted(Comparator.comparingDouble(j -> -sizes[j]))
             .toList();
-    int count = order.size();
-    NamedLaplacian graph = embedding.graph();
-    if (count < totals.length) {
-      graph.progress().warn("the embedding shows only %d of the %d clusters", count, totals.length);
+    if (order.size() < sizes.length) {
+      found
+          .graph()
+          .progress()
+          .warn("the embedding shows only %d of the %d clusters", order.size(), sizes.length);
     }
-    int[] numbers = IntStream.range(0, totals.length).map(order::indexOf).toArray();
+    int[] numbers = IntStream.range(0, sizes.length).map(order::indexOf).toArray();
     VertexVectors labels =
-        embedding
-            .vectors()
-            .map(
-                1,
-                c ->
-                    Arrays.stream(centres.assign(c.values())).map(j -> numbers[(int) j]).toArray());
-    List<ReportData.Cluster> clusters = new ArrayList<>();
-    try (VertexVectors indicators =
-        labels.map(
-            count,
-            c ->
-                IntStream.range(0, c.rows() * count)
-                    .mapToDouble(at -> c.values()[at / count] == at % count ? 1 : 0)
-                    .toArray())) {
-      double[] cuts = Eigenvectors.energies(graph, indicators);
-      for (int j : order) {
-        double outside =
-            order.stream().filter(other -> other != j).mapToDouble(other -> totals[other][1]).sum();
-        double cut = cuts[numbers[j]];
-        clusters.add(
-            new ReportData.Cluster(
-                numbers[j],
-                (long) totals[j][0],
-                outside == 0 ? 0 : cut / Math.min(totals[j][1], outside)));
-      }
-    }
-    VertexIds names = new VertexIds(LongStream.range(0, count).toArray(), new String[0]);
-    ReportData.Solution solved = embedding.solution();
+        found.labels().map(1, c -> Arrays.stream(c.values()).map(j -> numbers[(int) j]).toArray());
+    List<ReportData.Cluster> clusters =
+        order.stream()
+            .map(j -> new ReportData.Cluster(numbers[j], (long) sizes[j], found.conductance(j)))
+            .toList();
+    VertexIds names = new VertexIds(LongStream.range(0, order.size()).toArray(), new String[0]);
     return new Solved(
-        graph,
+        found.graph(),
         labels,
         List.of(OutputTable.Column.ofIds("cluster", IdKinds.of(names))),
         names,

@@ -10,6 +10,9 @@ import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.api.VertexInput;
+import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.runtime.data.Workspace;
+import dev.gossamer.targetgraph.NamedLaplacian;
 import dev.gossamer.truth.TestGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -282,6 +285,22 @@ class AnswersTest {
         .containsExactly(
             new Report.Cluster(12, 0), new Report.Cluster(9, 0), new Report.Cluster(7, 0));
     assertThat(found.report.warnings()).singleElement().asString().contains("no edge is cut");
+  }
+
+  @Test
+  void polishingPutsMisplacedVerticesBack() {
+    try (Workspace workspace = Local.workspace()) {
+      NamedLaplacian graph =
+          Local.load(workspace, TestGraph.dumbbell(10), 1, ExecutionMode.LOCAL)
+              .target()
+              .namedLaplacian();
+      double[] given =
+          IntStream.range(0, 20).mapToDouble(v -> (v < 10) == (v % 7 == 2) ? 1 : 0).toArray();
+      Clusters found =
+          Clusters.of(graph, graph.layout().vectorsOf(workspace, 1, given), 2).polished();
+      assertThat(found.sizes()).containsExactly(10, 10);
+      assertThat(found.conductance(0)).isEqualTo(1.0 / 91);
+    }
   }
 
   @Test

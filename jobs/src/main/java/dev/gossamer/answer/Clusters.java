@@ -1,0 +1,134 @@
+package dev.gossamer.answer;
+
+import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.RowMajor;
+import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.targetgraph.NamedLaplacian;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * A division of the vertices into clusters, and the cut around each.
+ *
+ * @param labels each vertex's cluster
+ * @param flows L times the clusters' indicator vectors
+ * @param volumes the sum of the degrees in each cluster
+ */
+record Clusters(
+    NamedLaplacian graph,
+    VertexVectors labels,
+    VertexVectors flows,
+    double[] sizes,
+    double[] volumes,
+    double[] cuts)
+    implements AutoCloseable {
+  /** The most rounds of {@link #polished}, each of which takes a sweep. */
+  private static final int MAX_ROUNDS = 8;
+
+  /** Takes the labels over, and measures the cuts in one sweep. */
+  static Clusters of(NamedLaplacian graph, VertexVectors labels, int k) {
+    try (VertexVectors indicators =
+        labels.map(
+            k,
+            c ->
+                IntStream.range(0, c.rows() * k)
+                    .mapToDouble(at -> c.values()[at / k] == at % k ? 1 : 0)
+                    .toArray())) {
+      VertexVectors flows =
+          Eigenvectors.inBatches(graph, graph.laplacian().laplacian(Precision.FULL), indicators);
+      double[] sums =
+          labels.sum(c -> totals(c, k), flows.as("flows"), graph.laplacian().degrees().as("d"));
+      return new Clusters(
+          graph,
+          labels,
+          flows,
+          RowMajor.columns(sums, 3, 0, 1),
+          RowMajor.columns(sums, 3, 1, 1),
+          RowMajor.columns(sums, 3, 2, 1));
+    }
+  }
+
+  /** A chunk's part of each cluster's size, volume and cut. */
+  private static double[] totals(VertexVectors.Chunk labels, int k) {
+    double[] degrees = labels.get("d");
+    double[] flows = labels.get("flows");
+    double[] totals = new double[3 * k];
+    for (int v = 0; v < labels.rows(); v++) {
+      int own = (int) labels.values()[v];
+      totals[3 * own]++;
+      totals[3 * own + 1] += degrees[v];
+      totals[3 * own + 2] += flows[v * k + own];
+    }
+    return totals;
+  }
+
+  /** It is NaN if a cluster is empty. */
+  private double normalizedCut() {
+    return Arrays.stream(MathArrays.ebeDivide(cuts, volumes)).sum();
+  }
+
+  /**
+   * Moves vertices on the borders for as long as that lowers the normalized cut. An embedding
+   * places them only roughly, above all that of a sparsifier. This is closed unless it is returned.
+   */
+  Clusters polished() {
+    Clusters best = this;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double[] volume = best.volumes;
+      double[] cut = best.cuts;
+      VertexVectors moved =
+          best.labels.map(
+              1,
+              c -> moves(c, volume, cut),
+              best.flows.as("flows"),
+              graph.laplacian().degrees().as("d"));
+      Clusters next = of(graph, moved, cut.length);
+      if (!(next.normalizedCut() < best.normalizedCut())) {
+        next.close();
+        break;
+      }
+      best.close();
+      best = next;
+    }
+    return best;
+  }
+
+  /**
+   * For each vertex, the neighbouring cluster in which it adds least to the normalized cut, to
+   * first order.
+   */
+  private static double[] moves(VertexVectors.Chunk labels, double[] volumes, double[] cuts) {
+    int k = cuts.length;
+    double[] degrees = labels.get("d");
+    double[] flows = labels.get("flows");
+    double[] moved = labels.values().clone();
+    for (int v = 0; v < moved.length; v++) {
+      double most = Double.NEGATIVE_INFINITY;
+      for (int j = 0; j < k; j++) {
+        double toCluster = (labels.values()[v] == j ? degrees[v] : 0) - flows[v * k + j];
+        double gain = (2 * toCluster - degrees[v] * (1 - cuts[j] / volumes[j])) / volumes[j];
+        if (toCluster > 0 && gain > most) {
+          most = gain;
+          moved[v] = j;
+        }
+      }
+    }
+    return moved;
+  }
+
+  double conductance(int cluster) {
+    double outside =
+        IntStream.range(0, cuts.length)
+            .filter(j -> j != cluster)
+            .mapToDouble(j -> volumes[j])
+            .sum();
+    return outside == 0 ? 0 : cuts[cluster] / Math.min(volumes[cluster], outside);
+  }
+
+  @Override
+  public void close() {
+    labels.close();
+    flows.close();
+  }
+}
