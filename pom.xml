@@ -22,6 +22,8 @@
   </modules>
 
   <properties>
+    <!-- Surefire leaves out the tests with this tag, unless scripts/test is asked for all. -->
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": it hides the incubating Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>

@@ -182,4 +182,8 @@ def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, v
         given = None if values is None else _vertices.as_mapping(values, name, vertices) or {}
         damping = 0.85 if options.get("damping") is None else float(options["damping"])
         adapted = replace(adapted, restore_vertices=lambda rows: _vertices.restore(rows, vertices, given, damping))
-    return Answer(call.link, *call.run(command, count=count), adapted, depth=5)
+    try:
+        return Answer(call.link, *call.run(command, count=count), adapted, depth=5)
+    finally:
+        if isinstance(graph, Sparsified):
+            call.link.forget(graph._frames.pop())

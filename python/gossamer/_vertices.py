@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Collection
 from importlib import import_module
+from numbers import Integral
 from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
@@ -71,7 +72,7 @@ def restore(frame: DataFrame, vertices: Vertices, given: dict[Any, Any] | None, 
     known = {
         places.get(key) if places else vertices.aliases.get(key, key): value for key, value in (given or {}).items()
     }
-    known = {place: value for place, value in known.items() if place in range(count)}
+    known = {place: value for place, value in known.items() if isinstance(place, Integral) and 0 <= int(place) < count}
 
     def filled(values: Any, otherwise: Any) -> Any:
         whole = numpy.full((count, *values.shape[1:]), otherwise, object if otherwise is None else values.dtype)

@@ -66,6 +66,7 @@ def test_kryo_may_require_registration(graph, tmp_path):
     assert run(program(body, **kryo), graph, cwd=tmp_path).stdout.split() == ["2000"] * 7
 
 
+@pytest.mark.slow
 def test_input_that_is_nested_without_end_leaves_the_jvm_alive(tmp_path):
     deep = '{"src": 1, "dst": 2, "more": ' + '{"a": ' * 900 + "1" + "}" * 901
     (tmp_path / "lines.json").write_text(f"{deep}\n{deep}\n")

@@ -24,6 +24,7 @@ def test_damaged_files_give_one_message_under_a_small_heap(graph, tmp_path):
     assert not (tmp_path / "h").exists()
 
 
+@pytest.mark.slow
 def test_a_driver_killed_during_overwrite_leaves_the_old_output(graph, tmp_path):
     job = ("sparsify --method weight --no-measure --overwrite --input", graph, "--output", tmp_path / "h")
     gossamer(*job, "--edges 3000")
@@ -83,6 +84,7 @@ def test_the_launcher_needs_no_getconf_and_no_locale(tmp_path):
     assert edges.read(tmp_path / "é:1.csv") == {(1, 2): 1, (2, 3): 1}
 
 
+@pytest.mark.slow
 def test_a_name_that_the_jvm_cannot_decode_is_neither_skipped_nor_deleted(tmp_path):
     (tmp_path / "g.txt").write_text("1 2\n")
     job = "sparsify --fraction 1 --overwrite --input"
@@ -113,6 +115,7 @@ def test_the_launcher_runs_on_a_newer_jdk(graph, tmp_path):
 
 
 @pytest.mark.skipif(not os.path.exists("/usr/share/i18n/locales/de_DE"), reason="needs the sources of the locales")
+@pytest.mark.slow
 def test_a_folder_is_replaced_where_the_system_speaks_german(graph, tmp_path):
     run("localedef -i de_DE -f UTF-8", tmp_path / "de_DE.UTF-8")
     german = {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE.UTF-8"}

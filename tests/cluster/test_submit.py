@@ -164,6 +164,7 @@ def test_no_job_brings_more_than_the_driver_takes(tmp_path):
     assert (tmp_path / "cluster.csv").read_bytes() == (tmp_path / "local.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_the_local_operator_states_its_limit_and_auto_goes_round_it(tmp_path):
     (tmp_path / "g.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(300_000)))
     job = "sparsify --fraction 1 --driver-memory 512m --input g.txt --output h"

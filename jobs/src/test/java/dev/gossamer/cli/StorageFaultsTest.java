@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class StorageFaultsTest {
 
   @ParameterizedTest
   @CsvSource({"h, KILL", "h, THROW", "h, REFUSE", "h.csv, KILL", "h.csv, THROW", "h.csv, REFUSE"})
+  @Tag("slow")
   void aReaderFindsTheOldTheNewOrARefusalAndARerunSucceeds(
       String name, CopyingFileSystem.Fault fault) {
     Local.SPARK

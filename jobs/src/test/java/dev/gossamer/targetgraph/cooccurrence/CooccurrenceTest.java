@@ -37,6 +37,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,6 +146,7 @@ class CooccurrenceTest {
   /** The edge from 600 to 0 weighs 2, and each of its groups is all but one member. */
   @ParameterizedTest
   @CsvSource({"1e10, local", "1e60, broadcast"})
+  @Tag("slow")
   void aMemberThatDominatesItsGroupKeepsItsEdges(double amount, String operator) {
     TestTable table =
         TestTable.empty()
@@ -299,6 +301,7 @@ class CooccurrenceTest {
 
   /** With candidates drawn for a tiny budget, neither a sample of them nor all of them can pass. */
   @Test
+  @Tag("slow")
   void anErrorThatNoSampleOfTheCandidatesMeetsFailsTheRun() {
     try (Workspace workspace = Local.workspace()) {
       RunOptions options = new RunOptions(Map.of());
