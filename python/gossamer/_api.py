@@ -19,6 +19,9 @@ from gossamer._session import session
 from gossamer._tables import Adapted
 
 
+_DAMPING = 0.85
+
+
 class _Call:
     """One request, while it is put together."""
 
@@ -106,6 +109,8 @@ def measure(graph: Any, sparsifier: Any, **options: Any) -> Report:
     # A result of NetworkX or igraph keeps the name of its weight attribute.
     shared = {"weight_col"} if hasattr(other, "is_multigraph") or hasattr(other, "es") else set()
     shared |= set() if "project" in call.reading else {"bipartite"}
+    if call.reading.get("format") == "baskets":
+        call.reading["bipartite"] = True
     call.add_graph(graph)
     call.add("other", other, {name: value for name, value in call.reading.items() if name in shared})
     return announced(call.run("measure")[0])
@@ -129,7 +134,7 @@ def sweep(
     return announced(call.run("sweep", names=[method] if isinstance(method, str) else list(method))[0])
 
 
-def pagerank(graph: Any, *, damping: float = 0.85, personalize: Any = None, **options: Any) -> Answer:
+def pagerank(graph: Any, *, damping: float = _DAMPING, personalize: Any = None, **options: Any) -> Answer:
     """Ranks the vertices by a walk that follows the weights. Like all answers, it also takes a result of `sparsify`.
 
     `personalize` is where the walk restarts: a list of vertices, a dict of their weights, or a table or path with
@@ -170,7 +175,7 @@ def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, v
         sides = (
             own.vertices.first_side is not None
             if own.vertices
-            else own.options.get("bipartite") and "project" not in own.options
+            else (own.options.get("bipartite") or own.options.get("format") == "baskets") and "project" not in own.options
         )
         adapted = call.include("graph", replace(own, source=graph._frame(), options={"bipartite": bool(sides)}))
     else:
@@ -180,7 +185,7 @@ def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, v
         call.include("other", Adapted(_vertices.as_source(values, name, vertices, call.link.spark), {}))
     if vertices:
         given = None if values is None else _vertices.as_mapping(values, name, vertices) or {}
-        damping = 0.85 if options.get("damping") is None else float(options["damping"])
+        damping = _DAMPING if options.get("damping") is None else float(options["damping"])
         adapted = replace(adapted, restore_vertices=lambda rows: _vertices.restore(rows, vertices, given, damping))
     try:
         return Answer(call.link, *call.run(command, count=count), adapted, depth=5)

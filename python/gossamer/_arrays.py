@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from importlib import import_module
 from typing import Any
 
@@ -14,7 +15,12 @@ from gossamer._tables import Adapted, Vertices, collect_arrays, to_spark
 def _result_shape(matrix: Any, options: dict[str, Any]) -> tuple[int, int]:
     two_sides = options.get("bipartite") or options.get("project")
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf" or (matrix.shape[0] != matrix.shape[1] and not two_sides):
-        raise BadInputError("the matrix must be real and square; give bipartite=True for rows and columns as two sides")
+        listed = matrix.ndim == 2 and matrix.shape[1] in (2, 3) and not hasattr(matrix, "tocoo")
+        raise BadInputError(
+            "the matrix must be real and square. "
+            + ("If each row is an edge, pass pandas.DataFrame(array) with ids='numbers'. " if listed else "")
+            + "Give bipartite=True to take rows and columns as two sides"
+        )
     rows, columns = matrix.shape
     return _projected(rows, columns, options)
 
@@ -56,8 +62,10 @@ def in_dtype(values: Any, dtype: Any) -> Any:
 
 def adapt_sparse(matrix: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
     shape = _result_shape(matrix, options)
-    entries = matrix.tocsr(copy=True)
-    entries.sum_duplicates()
+    given = matrix.tocoo()
+    # SciPy adds repeated entries in their own type, where small integers overflow. Booleans stay true.
+    values = given.data if given.dtype.kind == "b" else given.data.astype(float)
+    entries = type(given)((values, (given.row, given.col)), shape=given.shape).tocsr()
     entries.eliminate_zeros()
     kind, entries = type(entries), entries.tocoo()
 
@@ -71,7 +79,7 @@ def adapt_sparse(matrix: Any, spark: SparkSession, options: dict[str, Any]) -> A
 
 
 def adapt_array(array: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
-    """An adjacency matrix, or with two rows of integers an `edge_index`."""
+    """An adjacency matrix; or with two rows of integers an `edge_index`, and with two columns a list of pairs."""
     numpy, matrix = import_module("numpy"), _as_numpy(array)
     if "edge_weight" in options:
         return adapt_edge_index(array, options["edge_weight"], spark, options)
@@ -82,6 +90,14 @@ def adapt_array(array: Any, spark: SparkSession, options: dict[str, Any]) -> Ada
                 "or matrix.astype(float) for the second"
             )
         return adapt_edge_index(array, None, spark, options)
+    if _holds_pairs(matrix) and not (options.get("bipartite") or options.get("project")):
+        return adapt_edge_index(array, None, spark, options)
+    if _holds_pairs(matrix) and matrix.max(initial=0) > 1:
+        warnings.warn(
+            "the array is read as a matrix of two columns. If each row is an edge, pass (array, None); "
+            "for the matrix without this warning, pass array.astype(float)",
+            stacklevel=6,
+        )
     shape = _result_shape(matrix, options)
 
     def restore(edges: DataFrame) -> Any:
@@ -97,9 +113,19 @@ def adapt_array(array: Any, spark: SparkSession, options: dict[str, Any]) -> Ada
     )
 
 
+def _holds_pairs(array: Any) -> bool:
+    """Whether an array has the two ends of an edge in each row. One of two rows is an `edge_index`."""
+    return bool(array.ndim == 2 and array.shape[1] == 2 and len(array) != 2 and array.dtype.kind in "iu")
+
+
 def adapt_edge_index(edge_index: Any, edge_weight: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
-    """The result is a pair too. It lists both directions of each edge, unless the input has just one."""
+    """The ends may be in two rows or in two columns. The result is a pair too.
+
+     It lists both directions of each edge, unless the input has just one.
+    """
     numpy, ends = import_module("numpy"), _as_numpy(edge_index)
+    transposed = _holds_pairs(ends)
+    ends = ends.T if transposed else ends
     weights = None if edge_weight is None else _as_numpy(edge_weight)
     if ends.ndim != 2 or len(ends) != 2 or ends.dtype.kind not in "iu":
         raise BadInputError(f"an edge_index has two rows of integers, not the shape {ends.shape} and type {ends.dtype}")
@@ -112,7 +138,7 @@ def adapt_edge_index(edge_index: Any, edge_weight: Any, spark: SparkSession, opt
         order = numpy.lexsort((dst, src))
         values = in_dtype(values[order], numpy.float32 if weights is None else weights.dtype)
         return (
-            _like(edge_index, numpy.stack([src[order], dst[order]]).astype(ends.dtype)),
+            _like(edge_index, numpy.stack([src[order], dst[order]], axis=int(transposed)).astype(ends.dtype)),
             _like(edge_index if weights is None else edge_weight, values.reshape(-1, *numpy.shape(weights)[1:])),
         )
 

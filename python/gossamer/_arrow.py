@@ -42,26 +42,28 @@ def _adapt(table: Any, link: Link, options: dict[str, Any], finish: Callable[[An
     frame = as_frame(table, link.spark)
     adapted = Adapted(frame, options)
 
-    def columns() -> tuple[str, str, int]:
-        """The names of the columns that hold the result's two ends, and the position of the weight's."""
+    def columns() -> tuple[dict[str, str], bool, int]:
+        """The columns whose types the result's ends take, whether those are alike, and the weight's position."""
         parts = link.call("columns", {"table": frame}, graph=adapted.request("table"))[0]
         src, dst = (table.column_names[parts[str(options.get("project", end)).lower()]] for end in ("src", "dst"))
-        return src, dst, parts["weight"]
+        if parts.get("spans"):
+            return {}, False, parts["weight"]
+        return {"src": src, "dst": dst}, table[src].type == table[dst].type, parts["weight"]
 
     def restore_vertices(rows: DataFrame) -> Any:
-        src, dst, _ = columns()
-        return finish(rows.toArrow(), {"id": src} if table[src].type == table[dst].type else {})
+        ends, alike, _ = columns()
+        return finish(rows.toArrow(), {"id": ends["src"]} if alike else {})
 
     def restore(edges: DataFrame) -> Any:
         found = edges.toArrow()
-        src, dst, weight = columns()
+        ends, alike, weight = columns()
         models = {name: name.removeprefix("input_") for name in found.column_names[3:]}
         models = {
             name: model for name, model in models.items() if options.get("keep_columns") and model in table.schema.names
         }
         # An id may change ends, so ends of two types keep the one that holds either.
-        if options.get("bipartite") or table[src].type == table[dst].type:
-            models |= {"src": src, "dst": dst}
+        if options.get("bipartite") or alike:
+            models |= ends
         given = table.schema.types[weight] if weight >= 0 else arrow.null()
         if arrow.types.is_floating(given) or arrow.types.is_integer(given):
             found = found.set_column(2, "weight", [in_dtype(found["weight"].to_numpy(), given.to_pandas_dtype())])

@@ -7,6 +7,7 @@ from typing import Any
 
 from pyspark.sql import DataFrame
 
+from gossamer._adjacency import adapt_adjacency, is_matrix
 from gossamer._arrays import adapt_array, adapt_edge_index, adapt_sparse
 from gossamer._arrow import adapt_arrow, adapt_polars
 from gossamer._errors import BadInputError
@@ -30,6 +31,8 @@ def adapt(graph: Any, link: Link, options: dict[str, Any], nodes: Nodes) -> Adap
     if isinstance(graph, (str, os.PathLike)):
         return Adapted(os.fspath(graph), options)
     if "pandas" in libraries and hasattr(graph, "columns"):
+        if is_matrix(graph, options):
+            return adapt_adjacency(graph, link.spark, options, nodes)
         return adapt_pandas(graph, link, options)
     if "pyarrow" in libraries and hasattr(graph, "column_names"):
         return adapt_arrow(graph, link, options)

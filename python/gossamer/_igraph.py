@@ -8,6 +8,7 @@ from typing import Any
 from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._errors import BadInputError
+from gossamer._networkx import reading_of
 from gossamer._tables import Adapted, Vertices, collect_arrays, to_spark
 
 
@@ -61,12 +62,7 @@ def adapt_igraph(graph: Any, spark: SparkSession, options: dict[str, Any]) -> Ad
     if options.get("keep_columns") and "project" in options:
         raise BadInputError("the pairs of a projection have no further attributes: leave out keep_columns")
     # Indices tell the two sides of a bipartite graph apart already.
-    reading = {
-        name: value for name, value in options.items() if name not in ("weight_col", "keep_columns", "bipartite")
-    }
-    if reading.get("symmetrize") == "mean" and not graph.is_directed():
-        # Each edge is listed once, and lacks no direction.
-        reading["symmetrize"] = "max"
+    reading = {name: value for name, value in reading_of(graph, options).items() if name != "bipartite"}
     names = members["name"] if "name" in graph.vs.attributes() else []
     aliases = {name: index for index, name in enumerate(names) if isinstance(name, str)}
     return Adapted(to_spark(columns, spark), reading, restore, vertices=Vertices(len(members), aliases=aliases))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from importlib import import_module
 from numbers import Number
@@ -126,14 +127,23 @@ def adapt_networkx(graph: Any, spark: SparkSession, options: dict[str, Any], sha
             result.edges[pair].update({name: values[i] for name, values in found.items()})
         return result
 
+    vertices = Vertices(len(members), {node: ids[node] for node, _ in members})
+    reading = reading_of(graph, options)
+    return Adapted(to_spark(columns, spark), reading, restore, why_unwritable(ids, graph.degree), vertices)
+
+
+def reading_of(graph: Any, options: dict[str, Any]) -> dict[str, Any]:
+    """The options for reading the table that is made of a graph of NetworkX or igraph."""
     reading = {name: value for name, value in options.items() if name not in ("weight_col", "keep_columns")}
     if reading.get("symmetrize") == "mean" and not graph.is_directed():
         # Each edge is listed once, and lacks no direction.
         reading["symmetrize"] = "max"
-    unwritable = (
-        f"the node {node!r} has no text of its own to be written by: relabel the nodes as strings or integers"
-        for node, key in ids.items()
-        if key is not node and key != _spell(node) and graph.degree(node)
-    )
-    vertices = Vertices(len(members), {node: ids[node] for node, _ in members})
-    return Adapted(to_spark(columns, spark), reading, restore, next(unwritable, None), vertices)
+    return reading
+
+
+def why_unwritable(ids: dict[Any, Any], has_edges: Callable[[Any], Any]) -> str | None:
+    """Says why the ids would mean nothing in a file, if some stand in for nodes that have no text."""
+    for node, key in ids.items():
+        if key is not node and key != _spell(node) and has_edges(node):
+            return f"the node {node!r} has no text of its own to be written by: relabel the nodes as strings or integers"
+    return None

@@ -56,6 +56,11 @@ def values_of(column: Any) -> Any:
     return column.astype(object).where(column.notna(), None).tolist()
 
 
+def _parts(column: Any) -> list[Any]:
+    """The columns that an option may name: an id can span several, as a list or as "a+b"."""
+    return column if isinstance(column, list) else [column, *column.split("+")] if isinstance(column, str) else [column]
+
+
 def _with_index(frame: Any, link: Link, options: dict[str, Any]) -> Any:
     """With the named levels of the index as columns, where they are more than labels of the rows."""
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
@@ -63,7 +68,7 @@ def _with_index(frame: Any, link: Link, options: dict[str, Any]) -> Any:
         return frame
     names_ends = link.call("names", names=list(map(str, frame.columns)))[0]["ends"]
     usual = link.call("names", names=list(map(str, levels)))[0]["parts"]
-    asked = [options[option] for option in _COLUMN_OPTIONS if option in options]
+    asked = [part for option in _COLUMN_OPTIONS if option in options for part in _parts(options[option])]
     settled = names_ends or {"src_col", "dst_col"} <= options.keys()
     needed = [name for name in levels if name in asked or (not settled and str(name) in usual)]
     if not settled and (len(levels) > 1 or frame.shape[1] < 2):

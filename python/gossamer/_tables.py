@@ -29,6 +29,8 @@ class Vertices:
     """In a bipartite graph, the number of the first side's vertices, which the second side's follow."""
     like: Callable[[Any], Any] = lambda array: array
     """Turns a NumPy array into the caller's kind."""
+    as_table: Callable[[Columns], Any] | None = None
+    """Makes a table of the caller's kind, for vertices with `ids` whose answers are not a dict."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,11 @@ class Adapted:
 
     def request(self, name: str) -> dict[str, Any]:
         """As a request has it, with a DataFrame under that name."""
-        options = {key.replace("_", "-"): str(value) for key, value in self.options.items() if key != "keep_columns"}
+        options = {
+            key.replace("_", "-"): "+".join(map(str, value)) if isinstance(value, list) else str(value)
+            for key, value in self.options.items()
+            if key != "keep_columns"
+        }
         place = {"path": self.source} if isinstance(self.source, str) else {"frame": name}
         return {**place, "options": options, "keepColumns": bool(self.options.get("keep_columns"))}
 

@@ -95,6 +95,9 @@ def restore(frame: DataFrame, vertices: Vertices, given: dict[Any, Any] | None, 
         result = [
             filled(found["cluster"], -1) if "cluster" in found else filled(numpy.column_stack([*found.values()]), 0)
         ]
+    if vertices.as_table:
+        arrays = [column for values in result for column in (values.T if values.ndim > 1 else [values])]
+        return vertices.as_table({"id": list(places)} | dict(zip(found, arrays, strict=True)))
     if places:
         columns = [list(column) if column.ndim > 1 else column.tolist() for column in result]
         return dict(zip(places, zip(*columns, strict=True) if labels else columns[0], strict=True))

@@ -11,13 +11,21 @@ import java.util.List;
 /**
  * Turns a block's rows into canonical edges: sorted and tiled, each pair once. The result is the
  * same to the last bit for any order of the rows.
- *
- * @param undirected whether a pair that is given once is whole, and lacks no direction
  */
-public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean undirected)
+public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, Directions directions)
     implements Serializable {
   public RowMerge(Duplicates duplicates, Symmetrize symmetrize) {
-    this(duplicates, symmetrize, /* undirected= */ false);
+    this(duplicates, symmetrize, Directions.KEPT);
+  }
+
+  /** What the order of a row's two ends means. */
+  public enum Directions {
+    /** A row is one direction of its pair. */
+    KEPT,
+    /** The same, but a pair that is given in one direction is whole, and lacks no other. */
+    OPTIONAL,
+    /** The order means nothing, so b-a repeats a-b. */
+    IGNORED
   }
 
   /** What rows repeated in one direction mean. */
@@ -96,7 +104,8 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean und
         up.clear();
         down.clear();
         for (int row = first; row < end; row++) {
-          (rows.isReversed(row) ? down : up).add(Math.abs(rows.weight(row)));
+          (rows.isReversed(row) && directions != Directions.IGNORED ? down : up)
+              .add(Math.abs(rows.weight(row)));
         }
         repeated += Math.max(0, up.size() - 1) + Math.max(0, down.size() - 1);
         if (repeated > 0 && firstRepeat.isEmpty()) {
@@ -118,7 +127,10 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, boolean und
             case MAX -> Math.max(forward, backward);
             case SUM -> forward + backward;
             case MEAN ->
-                (forward + backward) / (undirected && Math.min(forward, backward) == 0 ? 1 : 2);
+                (forward + backward)
+                    / (directions == Directions.OPTIONAL && Math.min(forward, backward) == 0
+                        ? 1
+                        : 2);
           };
       edges.add(rows.tail(first), rows.head(first), weight);
       total += weight;

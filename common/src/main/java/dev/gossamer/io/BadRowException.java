@@ -14,4 +14,9 @@ public final class BadRowException extends RuntimeException {
   public BadRowException(String pattern, Object... values) {
     this(Strings.format(pattern, values));
   }
+
+  /** The fault of an edge that does not keep to the two sides which its file declares. */
+  public static BadRowException withinOneSide() {
+    return new BadRowException("the edge does not join the two sides that the file declares");
+  }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class ReadOptions extends Options {
   private static final long serialVersionUID = 1L;
 
+  /** The byte that stands for a delimiter of several marks in the lines that are read. */
+  public static final byte LONG_DELIMITER = 0x7f;
+
   /** The character between a weight's whole part and its fraction. */
   public enum DecimalMark {
     POINT,
@@ -34,6 +37,13 @@ public final class ReadOptions extends Options {
     NUMBERS
   }
 
+  /** What becomes of a weight below zero. */
+  public enum NegativeWeights {
+    ERROR,
+    DROP,
+    ABS
+  }
+
   private enum BadRows {
     ERROR,
     SKIP
@@ -42,7 +52,11 @@ public final class ReadOptions extends Options {
   private static final Option<InputFormat> FORMAT =
       Option.ofChoice("format", InputFormat.class, "Found from the content by default.");
   private static final Option<String> SRC_COL =
-      Option.text("src-col", "COL", "One end's column, by name or by position from 1.");
+      Option.text(
+          "src-col",
+          "COL",
+          "The column of one end, by name or by position from 1. An id that spans columns is given"
+              + " as 1+2.");
   private static final Option<String> DST_COL =
       Option.text("dst-col", "COL", "The other end's column.");
   private static final Option<String> WEIGHT_COL =
@@ -67,14 +81,21 @@ public final class ReadOptions extends Options {
       Option.real(
               "empty-weight", "W", "The weight of a row whose weight cell is empty; 0 drops it.")
           .mustParse("be a number that is not negative", ReadOptions::parseWeight);
-  private static final Option<Byte> DELIMITER =
-      new Option<>(
+  private static final Option<NegativeWeights> NEGATIVE_WEIGHTS =
+      Option.ofChoice(
+              "negative-weights",
+              NegativeWeights.class,
+              "What to do with a weight below zero: stop, drop its row, or take its absolute"
+                  + " value.")
+          .withDefault("error");
+  private static final Option<String> DELIMITER =
+      Option.text(
               "delimiter",
               "MARK",
-              Byte.class,
-              "blank, tab, comma, semicolon or one punctuation mark.")
+              "What separates the columns: blank, tab, comma, semicolon, or punctuation such as |"
+                  + " or ::.")
           .mustParse(
-              "be blank, tab, comma, semicolon or one punctuation mark",
+              "be blank, tab, comma, semicolon or punctuation such as | or ::",
               ReadOptions::parseDelimiter);
   private static final Option<Boolean> HEADER =
       new Option<>("header", "yes|no", Boolean.class, "Whether the first row names the columns.");
@@ -95,7 +116,10 @@ public final class ReadOptions extends Options {
               text -> text.matches("\\d{1,6}") ? Integer.valueOf(text) : null)
           .withDefault("0");
   private static final Option<String> MEMBER =
-      Option.text("member", "NAME", "The file to read in a zip or tar archive.");
+      Option.text(
+          "member",
+          "NAME",
+          "The file to read in a zip or tar archive, or the array in an npz file.");
   private static final Option<End> PROJECT =
       Option.ofChoice(
           "project",
@@ -119,13 +143,20 @@ public final class ReadOptions extends Options {
   /**
    * Whether the two ends of a row are of separate id spaces, as members and their groups are too.
    */
-  public final boolean bipartite = get(BIPARTITE) || isSet(PROJECT);
+  public final boolean bipartite =
+      get(BIPARTITE) || isSet(PROJECT) || format == InputFormat.BASKETS;
 
   public final RowMerge merge = new RowMerge(get(DUPLICATES), get(SYMMETRIZE));
+  public final boolean symmetrizeIsGiven = isSet(SYMMETRIZE);
   public final boolean skipBadRows = get(ON_BAD_ROW) == BadRows.SKIP;
   public final @Nullable Double emptyWeight = find(EMPTY_WEIGHT);
-  public final @Nullable Byte delimiter =
-      format == InputFormat.TSV && !isSet(DELIMITER) ? Byte.valueOf((byte) '\t') : find(DELIMITER);
+  public final NegativeWeights negativeWeights = get(NEGATIVE_WEIGHTS);
+
+  /** The delimiter as it is spelled, if it has several marks. */
+  public final @Nullable String longDelimiter =
+      isSet(DELIMITER) && get(DELIMITER).length() > 1 ? get(DELIMITER) : null;
+
+  public final @Nullable Byte delimiter = delimiterByte();
 
   /** Whether the user said that there is a header, or that there is none. Both may be false. */
   public final boolean header = isSet(HEADER) && get(HEADER);
@@ -141,8 +172,14 @@ public final class ReadOptions extends Options {
   public final @Nullable CooccurrenceRule cooccurrence =
       isSet(PROJECT) ? new CooccurrenceRule(get(PROJECT), get(PAIR_WEIGHT)) : null;
 
-  private ReadOptions(Map<String, Object> values) {
+  /**
+   * Whether vertices that have both a number and a label go by their numbers. No flag sets this.
+   */
+  public final boolean ignoresLabels;
+
+  private ReadOptions(Map<String, Object> values, boolean ignoresLabels) {
     super(values);
+    this.ignoresLabels = ignoresLabels;
     require(
         !unweighted || weightColumn == null,
         "--unweighted and --weight-col contradict each other: give one");
@@ -150,6 +187,10 @@ public final class ReadOptions extends Options {
 
   /** Parses options that are named and spelled as the command line's flags, without the dashes. */
   public static ReadOptions of(Map<String, String> given) {
+    return new ReadOptions(parsed(given), /* ignoresLabels= */ false);
+  }
+
+  private static Map<String, Object> parsed(Map<String, String> given) {
     List<String> names = ALL.stream().map(option -> option.name).toList();
     Map<String, Object> values = new HashMap<>();
     given.forEach(
@@ -161,7 +202,54 @@ public final class ReadOptions extends Options {
               String.join(", ", names));
           values.put(name, ALL.get(names.indexOf(name)).parse(text));
         });
-    return new ReadOptions(values);
+    return values;
+  }
+
+  public ReadOptions ignoringLabels() {
+    return new ReadOptions(given(), /* ignoresLabels= */ true);
+  }
+
+  /** The options that read two columns as ends, with no weight and no complaint about a row. */
+  public ReadOptions comparing(String src, String dst) {
+    Map<String, Object> values = new HashMap<>(given());
+    values.remove(WEIGHT_COL.name);
+    values.putAll(
+        parsed(
+            Map.of(
+                SRC_COL.name,
+                src,
+                DST_COL.name,
+                dst,
+                UNWEIGHTED.name,
+                "yes",
+                IDS.name,
+                "numbers",
+                ON_BAD_ROW.name,
+                "skip")));
+    return new ReadOptions(values, ignoresLabels);
+  }
+
+  private @Nullable Byte delimiterByte() {
+    if (!isSet(DELIMITER)) {
+      return format == InputFormat.TSV ? Byte.valueOf((byte) '\t') : null;
+    }
+    return longDelimiter != null ? LONG_DELIMITER : (byte) get(DELIMITER).charAt(0);
+  }
+
+  /** A line as it stands in its file, before its {@link #longDelimiter} was replaced. */
+  public String asWritten(String line) {
+    return longDelimiter == null
+        ? line
+        : line.replace(Character.toString(LONG_DELIMITER), longDelimiter);
+  }
+
+  /**
+   * The weight that an entry of a matrix stands for. With no weights, an entry only says whether
+   * there is an edge.
+   */
+  public double weightOfEntry(double entry) {
+    boolean absent = entry == 0 || (entry < 0 && negativeWeights == NegativeWeights.DROP);
+    return unweighted && !absent ? 1 : entry;
   }
 
   /**
@@ -171,9 +259,16 @@ public final class ReadOptions extends Options {
     require(isSet(PROJECT) || !isSet(PAIR_WEIGHT), "--pair-weight is for --project src or dst");
   }
 
-  /** The names or positions that the user gave for the ends and the weight. */
+  /**
+   * The names or positions that the user gave for the ends and the weight. One such as {@code a+b}
+   * is listed whole and in its parts.
+   */
   public List<String> namedColumns() {
-    return Stream.of(srcColumn, dstColumn, weightColumn).filter(Objects::nonNull).toList();
+    return Stream.of(srcColumn, dstColumn, weightColumn)
+        .filter(Objects::nonNull)
+        .flatMap(name -> Stream.concat(Stream.of(name), Columns.partsOf(name).stream()))
+        .distinct()
+        .toList();
   }
 
   /** Whether the user left both ends to be detected. */
@@ -197,11 +292,13 @@ public final class ReadOptions extends Options {
         width);
   }
 
-  private static @Nullable Byte parseDelimiter(String text) {
+  private static @Nullable String parseDelimiter(String text) {
     String mark =
         Map.of("blank", " ", "tab", "\t", "\\t", "\t", "comma", ",", "semicolon", ";")
             .getOrDefault(text, text);
-    return mark.matches("[\\p{Punct} \t&&[^\"]]") ? (byte) mark.charAt(0) : null;
+    // A word without punctuation is more likely a wrong name for a mark than a delimiter.
+    boolean marked = mark.matches(".*[\\p{Punct} \t].*");
+    return marked && mark.matches("[\\p{Print}\t&&[^\"]]{1,16}") ? mark : null;
   }
 
   private static @Nullable String parseCharset(String text) {

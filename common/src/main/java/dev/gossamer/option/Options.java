@@ -31,4 +31,9 @@ public class Options implements Serializable {
   public final <T> T get(Option<T> option) {
     return requireNonNull(find(option), option.name);
   }
+
+  /** The values that the user gave, by the names of their options. */
+  protected final Map<String, Object> given() {
+    return values;
+  }
 }

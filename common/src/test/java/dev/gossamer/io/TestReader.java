@@ -2,15 +2,14 @@ package dev.gossamer.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
-import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.archive.StoredFile;
-import dev.gossamer.io.row.IdSpellings;
+import dev.gossamer.io.row.EndIds;
+import dev.gossamer.io.row.EndOverlap;
+import dev.gossamer.io.row.GuessCheck;
 import dev.gossamer.io.row.ReadResult;
-import dev.gossamer.io.row.ReadStats;
 import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.split.SplitReader;
 import java.io.ByteArrayInputStream;
@@ -23,11 +22,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
 /** Reads bytes as the product does, without Spark: in ranges, judged as a whole, then merged. */
 public record TestReader(Map<List<String>, Double> edges, List<String> warnings) {
-  private static final Pattern ADVICE = Pattern.compile("\\((--[^()]*)\\)(?=, or as |$)");
+  private static final Pattern ADVICE =
+      Pattern.compile("\\((--[^()]*)\\)(?=, or as |\\. For other|\n|$)");
   private static final Pattern FLAG = Pattern.compile("--([a-z-]+)(?: (?!--)('[^']*'|\\S+))?");
 
   /** The flags of each reading that a refusal offers. */
@@ -61,7 +63,6 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
                 .map(flag -> flag.split("=", 2))
                 .collect(
                     Collectors.toMap(flag -> flag[0], flag -> flag[1], (first, last) -> last)));
-    List<RowBatch> chunks = new ArrayList<>();
     Map<String, String> folders = new LinkedHashMap<>();
     Pattern.compile("(\\w+)=(\\w+)/")
         .matcher(name)
@@ -73,20 +74,9 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
             at -> new ByteArrayInputStream(file, (int) at, file.length),
             file.length,
             folders);
-    boolean counted =
-        rangeBytes < file.length
-            && new SplitReader(stored, new ByteRange(0, 0, 0), options).countRows() >= 0;
-    for (long start = 0, before = counted ? 0 : -1; start < file.length; start += rangeBytes) {
-      ByteRange range = new ByteRange(start, start + rangeBytes, before);
-      new SplitReader(stored, range, options).forEachRemaining(chunks::add);
-      before +=
-          counted
-              ? new SplitReader(stored, new ByteRange(start, range.end(), -1), options).countRows()
-              : 0;
-    }
-    ReadResult reading =
-        new ReadResult(
-            chunks.stream().map(RowBatch::summary).filter(Objects::nonNull).toList(), options);
+    List<RowBatch> chunks = batches(stored, rangeBytes, options);
+    ReadResult reading = new ReadResult(summaries(chunks), options);
+    GuessCheck.requireOneSpelling(reading, () -> compareEnds(chunks));
     RowMerge.Merged merged =
         reading
             .merge()
@@ -96,12 +86,21 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
                         batch -> new BlockGrid(1).route(batch.rows(), reading.isLaplacian()).get(0))
                     .toList());
     NamedEdges found = merged.edges();
-    if (reading.count(ReadStats.Count.FLOAT_IDS) > 0) {
-      for (VertexIds some : IdSpellings.byValue(found.ids(), 3)) {
-        String clash = IdSpellings.clash(List.of(some));
-        BadInputException.require(clash.isEmpty(), clash);
-      }
-    }
+    GuessCheck.requireRightEnds(
+        reading,
+        merged.counts(),
+        new GuessCheck.Input() {
+          @Override
+          public GuessCheck.Trial reread(ReadOptions other) {
+            List<RowBatch> again = batches(stored, rangeBytes, other);
+            return GuessCheck.Trial.of(compareEnds(again), summaries(again));
+          }
+
+          @Override
+          public List<List<String>> firstRows() {
+            return Uncheck.get(new SplitReader(stored, ByteRange.WHOLE, options)::firstRows);
+          }
+        });
     Map<List<String>, Double> edges = new HashMap<>();
     for (int e = 0; e < found.size(); e++) {
       edges.put(
@@ -120,5 +119,34 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
         .map(edge -> String.join("-", edge.getKey()) + ":" + edge.getValue())
         .sorted()
         .collect(Collectors.joining(" "));
+  }
+
+  private static List<RowBatch> batches(StoredFile stored, int rangeBytes, ReadOptions options) {
+    List<RowBatch> chunks = new ArrayList<>();
+    boolean counted =
+        rangeBytes < stored.length()
+            && new SplitReader(stored, new ByteRange(0, 0, 0), options).countRows() >= 0;
+    for (long start = 0, before = counted ? 0 : -1; start < stored.length(); start += rangeBytes) {
+      ByteRange range = new ByteRange(start, start + rangeBytes, before);
+      new SplitReader(stored, range, options).forEachRemaining(chunks::add);
+      before +=
+          counted
+              ? new SplitReader(stored, new ByteRange(start, range.end(), -1), options).countRows()
+              : 0;
+    }
+    return chunks;
+  }
+
+  private static List<RowBatch.Summary> summaries(List<RowBatch> chunks) {
+    return chunks.stream().map(RowBatch::summary).filter(Objects::nonNull).toList();
+  }
+
+  private static EndOverlap compareEnds(List<RowBatch> chunks) {
+    List<List<EndIds>> pieces =
+        chunks.stream().map(batch -> EndIds.split(batch.rows(), 3)).toList();
+    return IntStream.range(0, 3)
+        .mapToObj(part -> EndOverlap.of(pieces.stream().map(each -> each.get(part)).toList()))
+        .reduce(EndOverlap::plus)
+        .orElseThrow();
   }
 }

@@ -1,6 +1,5 @@
 package dev.gossamer.answer;
 
-import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
@@ -33,11 +32,9 @@ record DampedSystem(NamedLaplacian graph, double alpha, StoppingRule rule) {
    * residual. It also stops where no step can help, so the caller checks the result.
    */
   Solution solve(VertexVectors b, ToDoubleBiFunction<VertexVectors, VertexVectors> size) {
-    VertexVectors degrees = graph.laplacian().degrees().as("d");
-    LinearMap byDegrees =
-        r -> r.map(r.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees);
     try (ConjugateGradient solver =
-        new ConjugateGradient(this::times, byDegrees, Precision.FULL, b, /* solved= */ 0)) {
+        new ConjugateGradient(
+            this::times, graph.laplacian()::divideByDegrees, Precision.FULL, b, /* solved= */ 0)) {
       double left;
       do {
         solver.step();

@@ -15,6 +15,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -167,11 +168,8 @@ record Eigenvectors(VertexVectors vectors, double[] values, double residual, int
   /** x'Lx for each vector, a batch at a time. */
   private static double[] energies(NamedLaplacian graph, VertexVectors x) {
     DoubleArrayList energies = new DoubleArrayList();
-    for (VertexVectors batch : batches(graph, x)) {
-      try (batch) {
-        energies.addElements(energies.size(), graph.laplacian().energies(batch));
-      }
-    }
+    mapBatches(graph, x, graph.laplacian()::energies)
+        .forEach(some -> energies.addElements(energies.size(), some));
     return energies.toDoubleArray();
   }
 
@@ -180,21 +178,21 @@ record Eigenvectors(VertexVectors vectors, double[] values, double residual, int
     if (x.width() <= graph.layout().widestBatch()) {
       return map.apply(x);
     }
-    List<VertexVectors> parts = new ArrayList<>();
-    for (VertexVectors batch : batches(graph, x)) {
-      try (batch) {
-        parts.add(map.apply(batch));
-      }
-    }
+    List<VertexVectors> parts = mapBatches(graph, x, map::apply);
     VertexVectors all = VertexVectors.joined(parts);
     parts.forEach(VertexVectors::close);
     return all;
   }
 
-  private static List<VertexVectors> batches(NamedLaplacian graph, VertexVectors x) {
+  private static <T> List<T> mapBatches(
+      NamedLaplacian graph, VertexVectors x, Function<VertexVectors, T> function) {
     int most = graph.layout().widestBatch();
-    return IntStream.iterate(0, first -> first < x.width(), first -> first + most)
-        .mapToObj(first -> x.slice(first, Math.min(most, x.width() - first)))
-        .toList();
+    List<T> results = new ArrayList<>();
+    for (int first = 0; first < x.width(); first += most) {
+      try (VertexVectors batch = x.slice(first, Math.min(most, x.width() - first))) {
+        results.add(function.apply(batch));
+      }
+    }
+    return results;
   }
 }

@@ -99,16 +99,17 @@ public final class SpectralClustering {
   }
 
   public static Solved of(GraphLoader loader, GraphDefinition definition, int clusters) {
+    require(
+        clusters <= SpectralEmbedding.MAX_DIMENSIONS,
+        "--clusters must be at most %,d",
+        SpectralEmbedding.MAX_DIMENSIONS);
     TargetGraph target = SpectralEmbedding.load(loader, definition, clusters - 1);
     ReportData.Input counts = target.summary().counts();
     require(
         clusters <= counts.vertices(),
         "--clusters must be at most the graph's %s",
         Strings.count(counts.vertices(), "vertex"));
-    require(
-        clusters <= SpectralEmbedding.MAX_DIMENSIONS,
-        "--clusters must be at most %,d",
-        SpectralEmbedding.MAX_DIMENSIONS);
+
     if (clusters > 1 && counts.components() >= clusters) {
       loader
           .workspace

@@ -40,13 +40,14 @@ public record SpectralEmbedding(
    * scikit-learn has it.
    */
   public static Solved embed(GraphLoader loader, GraphDefinition definition, int dimensions) {
+    require(dimensions <= MAX_DIMENSIONS, "--dimensions must be at most %,d", MAX_DIMENSIONS);
     TargetGraph target = load(loader, definition, dimensions);
     long vertices = target.summary().counts().vertices();
     require(
         dimensions < vertices,
         "--dimensions must be below the graph's %s, as the constant vector is left out",
         Strings.count(vertices, "vertex"));
-    require(dimensions <= MAX_DIMENSIONS, "--dimensions must be at most %,d", MAX_DIMENSIONS);
+
     long components = target.summary().counts().components();
     if (components > 1) {
       loader
@@ -103,8 +104,7 @@ public record SpectralEmbedding(
   }
 
   static TargetGraph load(GraphLoader loader, GraphDefinition definition, int dimensions) {
-    return loader.loadForEigenvectors(
-        definition, Eigenvectors.blockWidth(Math.min(dimensions, MAX_DIMENSIONS)));
+    return loader.loadForEigenvectors(definition, Eigenvectors.blockWidth(dimensions));
   }
 
   static SpectralEmbedding of(TargetGraph target, int dimensions, RunOptions options) {

@@ -1,7 +1,6 @@
 package dev.gossamer.answer;
 
 import static dev.gossamer.error.BadInputException.require;
-import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Numbering;
@@ -14,11 +13,13 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.NamedLaplacian;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,9 +27,8 @@ import java.util.stream.Stream;
  * The rows of a {@link VertexTable}, matched with the vertices of a graph.
  *
  * @param chunks for each chunk of ids, the rows of those that it has
- * @param flag the table's name in messages
  */
-record VertexValues(Shards<VertexValues.Matched> chunks, String flag) implements AutoCloseable {
+record VertexValues(Shards<VertexValues.Matched> chunks) implements AutoCloseable {
   /**
    * The rows that reached a chunk: the position and the value of each that has a vertex there, and
    * the ids of the others.
@@ -65,7 +65,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, String flag) implements
     if (counts[1] > 0) {
       graph.progress().warn("%s has %s; such rows are left out", flag, unknown);
     }
-    return new VertexValues(chunks, flag);
+    return new VertexValues(chunks);
   }
 
   /**
@@ -103,20 +103,19 @@ record VertexValues(Shards<VertexValues.Matched> chunks, String flag) implements
   }
 
   private static Matched match(List<List<VertexColumns.Entry>> batches, VertexIds ids) {
-    Map<Boolean, List<VertexColumns.Entry>> known =
-        batches.stream()
-            .flatMap(List::stream)
-            .collect(Collectors.partitioningBy(row -> ids.positionOf(row.id()) >= 0));
-    List<VertexColumns.Entry> rows = requireNonNull(known.get(true));
-    return new Matched(
-        ids,
-        rows.stream().mapToInt(row -> ids.positionOf(row.id())).toArray(),
-        rows.stream().map(VertexColumns.Entry::value).toList(),
-        requireNonNull(known.get(false)).stream()
-            .map(VertexColumns.Entry::id)
-            .distinct()
-            .sorted()
-            .toList());
+    IntArrayList positions = new IntArrayList();
+    List<String> values = new ArrayList<>();
+    Set<String> unknown = new TreeSet<>();
+    for (VertexColumns.Entry row : batches.stream().flatMap(List::stream).toList()) {
+      int position = ids.positionOf(row.id());
+      if (position < 0) {
+        unknown.add(row.id());
+      } else {
+        positions.add(position);
+        values.add(row.value());
+      }
+    }
+    return new Matched(ids, positions.toIntArray(), values, List.copyOf(unknown));
   }
 
   @Override

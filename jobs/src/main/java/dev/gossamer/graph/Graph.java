@@ -213,11 +213,6 @@ public final class Graph implements Laplacian, AutoCloseable {
     }
   }
 
-  /** Returns D⁻¹·x, for the diagonal D of the degrees. */
-  public VertexVectors divideByDegrees(VertexVectors x) {
-    return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
-  }
-
   @Override
   public double[] energies(VertexVectors x) {
     int width = x.width();

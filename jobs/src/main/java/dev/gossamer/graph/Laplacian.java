@@ -2,6 +2,7 @@ package dev.gossamer.graph;
 
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
+import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 
 /** The Laplacian L of a graph, whether or not its edges are listed. It knows its own rounding. */
@@ -14,6 +15,11 @@ public interface Laplacian {
 
   /** The diagonal D of the degrees. This Laplacian owns the result. */
   VertexVectors degrees();
+
+  /** Returns D⁻¹·x. */
+  default VertexVectors divideByDegrees(VertexVectors x) {
+    return x.map(x.width(), c -> RowMajor.divided(c.values(), c.get("d")), degrees().as("d"));
+  }
 
   /**
    * x'Lx for each column. Nothing cancels in it, so it is accurate at any scale, which the inner

@@ -42,15 +42,13 @@ public final class ResultFrames {
       return result;
     }
     Columns columns = graph.idColumns(source.columns(input.options()));
-    DataType src = source.frame().schema().fields()[columns.src()].dataType();
-    DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
     // An id may change ends, so both ends take the type that holds either.
     DataType either = idType(result, source, columns);
     boolean bipartite = graph.isBipartite();
     Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
     return edges
-        .withColumn("src", col("src").cast(bipartite ? src : either))
-        .withColumn("dst", col("dst").cast(bipartite ? dst : either));
+        .withColumn("src", col("src").cast(bipartite ? source.typeOf(columns.srcParts()) : either))
+        .withColumn("dst", col("dst").cast(bipartite ? source.typeOf(columns.dstParts()) : either));
   }
 
   /** The same for a table of vertices, whose first column has their ids. */
@@ -67,8 +65,8 @@ public final class ResultFrames {
 
   /** The type that holds the ids of both ends. */
   private static DataType idType(Dataset<Row> result, FrameSource source, Columns columns) {
-    DataType src = source.frame().schema().fields()[columns.src()].dataType();
-    DataType dst = source.frame().schema().fields()[columns.dst()].dataType();
+    DataType src = source.typeOf(columns.srcParts());
+    DataType dst = source.typeOf(columns.dstParts());
     boolean text = src instanceof StringType || dst instanceof StringType;
     return src.equals(dst)
         ? src
@@ -96,8 +94,8 @@ public final class ResultFrames {
         Arrays.stream(further).mapToObj(i -> source.column(i).as(unique.apply(names[i])));
     Column extra = struct(renamed.toArray(Column[]::new));
     Column weight = columns.weight() < 0 ? lit(1) : source.column(columns.weight());
-    Column from = source.column(columns.src()).cast("string").as("from");
-    Column to = source.column(columns.dst()).cast("string").as("to");
+    Column from = source.end(columns.srcParts()).cast("string").as("from");
+    Column to = source.end(columns.dstParts()).cast("string").as("to");
     Dataset<Row> rows = source.frame().select(from, to, weight.as("given"), extra.as("extra"));
     Dataset<Row> joined =
         result.join(rows, pair("src", "dst", bipartite).equalTo(pair("from", "to", bipartite)));

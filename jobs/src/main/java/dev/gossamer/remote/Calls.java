@@ -177,7 +177,8 @@ public final class Calls {
         yield reply
             .with("src", found.src())
             .with("dst", found.dst())
-            .with("weight", found.weight());
+            .with("weight", found.weight())
+            .with("spans", found.spans());
       }
       case "names" ->
           reply

@@ -49,7 +49,10 @@ record Run(int code, String out, String err) {
   void assertRefused(String... causes) {
     assertThat(code).as(err).isEqualTo(2);
     assertThat(out).isEmpty();
-    assertThat(err.lines().filter(line -> !line.startsWith("gossamer: detected")))
+    assertThat(
+            err.lines()
+                .takeWhile(line -> !line.startsWith("The first rows"))
+                .filter(line -> !line.startsWith("gossamer: detected")))
         .singleElement()
         .asString()
         .startsWith("gossamer: error: ")

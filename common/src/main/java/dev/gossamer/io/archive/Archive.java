@@ -1,13 +1,17 @@
 package dev.gossamer.io.archive;
 
 import static dev.gossamer.error.BadInputException.require;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ByteSource;
+import dev.gossamer.io.ColumnNames;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,22 +36,31 @@ import org.jspecify.annotations.Nullable;
 record Archive(String kind, Map<String, ByteSource> members) {
   private static final int MAX_MEMBERS = 10_000;
 
+  /**
+   * Headers are looked at only among so many files, since a tar is read from its start for each.
+   */
+  private static final int MAX_INSPECTED = 10;
+
   /** An entry of a tar has at most five: a global, an extended, two for long names, and its own. */
   private static final int MAX_CHAINED_HEADERS = 16;
 
   private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__MACOSX/|[._][^/]*$).*");
 
-  /** The names of files that come with a download and hold no data. */
+  /**
+   * The names of files that come with a download and hold no data. None is a name that a graph
+   * could have.
+   */
   private static final Pattern DOCUMENTATION =
       Pattern.compile(
-          "(?is)(read_?me|licen[cs]e|copying|citation|changelog|meta\\.).*"
-              + "|.*\\.(html?|md|rst|pdf|docx?|bib|png|jpe?g|svg)");
+          "(?s)(?i:read_?me.*|(licen[cs]e|copying|changelog)(\\.txt)?|.*\\.(html?|md|rst|pdf|docx?|bib|cff|png|jpe?g|svg))|(CITATION|LICEN[CS]E|COPYING)([-_][^.]*)?(\\.txt)?");
 
-  /** Data on the vertices, as KONECT, SuiteSparse, Netzschleuder and others name it. */
+  /** Data on the vertices, as SuiteSparse, Netzschleuder and others name it. */
   private static final Pattern VERTEX_DATA =
       Pattern.compile(
-          "(?is)ent\\..*|(?!.*(edge|link))(.*[-_.])?"
-              + "(nodes|vertices|(node_?)?(labels|names?)|features|gprops|coords?)(\\.\\w+)?");
+          "(?is)(?!.*(edge|link))(.*[-_.])?(nodes|vertices|(node_?)?(labels|names?)|features|gprops|coords?)(\\.\\w+)?");
+
+  /** What KONECT puts beside a graph, whose own name starts with {@code out.} */
+  private static final Pattern BESIDE_KONECT = Pattern.compile("(?s)(meta|ent)\\..*");
 
   static boolean isZip(PeekedBytes content) {
     return content.magic().matches("504b0(304|506).*");
@@ -78,6 +91,10 @@ record Archive(String kind, Map<String, ByteSource> members) {
     require(
         !members.containsKey("[Content_Types].xml") && !members.containsKey("mimetype"),
         "this is a workbook or another office document: save the edges as CSV");
+    require(
+        members.keySet().stream().noneMatch(path -> path.endsWith("/data.pkl")),
+        "this is a file of torch.save, which cannot be read: load it if you trust it, and save its"
+            + " edge_index with numpy.save");
     return new Archive("zip", members);
   }
 
@@ -184,19 +201,14 @@ record Archive(String kind, Map<String, ByteSource> members) {
   }
 
   /** The path of the member that the user named, or else of the only one that can be a graph. */
-  String choose(@Nullable String asked) {
+  String choose(@Nullable String asked) throws IOException {
     List<String> all =
         members.keySet().stream().filter(path -> !HIDDEN.matcher(path).matches()).toList();
     if (asked != null && members.containsKey(asked)) {
       return asked;
     }
-    List<String> data = without(all, DOCUMENTATION.asMatchPredicate());
     List<String> found =
-        asked != null
-            ? without(all, name -> !name.equals(asked))
-            : data.size() == 1
-                ? data
-                : without(data, VERTEX_DATA.asMatchPredicate().or(name -> describes(name, data)));
+        asked != null ? without(all, name -> !name.equals(asked)) : possibleGraphs(all);
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -210,6 +222,34 @@ record Archive(String kind, Map<String, ByteSource> members) {
     throw new AmbiguousInput(doubt)
         .orEach(found.isEmpty() ? all : found, Strings::excerpt, flag)
         .toException();
+  }
+
+  /** Leaves out the documentation, and the data on vertices unless its header names two ends. */
+  private List<String> possibleGraphs(List<String> all) throws IOException {
+    boolean konect = all.stream().anyMatch(path -> fileName(path).startsWith("out."));
+    List<String> data =
+        without(
+            all,
+            DOCUMENTATION
+                .asMatchPredicate()
+                .or(name -> konect && BESIDE_KONECT.matcher(name).matches()));
+    List<String> found = new ArrayList<>();
+    for (String path : data) {
+      boolean ofVertices =
+          VERTEX_DATA.matcher(fileName(path)).matches()
+              && (data.size() > MAX_INSPECTED || !namesEnds(path));
+      if (data.size() == 1 || !(ofVertices || describes(fileName(path), data))) {
+        found.add(path);
+      }
+    }
+    return found;
+  }
+
+  private boolean namesEnds(String path) throws IOException {
+    try (InputStream in = requireNonNull(members.get(path)).from(0)) {
+      String header = new String(in.readNBytes(1 << 10), UTF_8).lines().findFirst().orElse("");
+      return ColumnNames.namesEnds(List.of(header.split("[\\s,;|]+", -1)));
+    }
   }
 
   /** Whether this is the text that comes with a file of a graph format, under the same name. */

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -65,11 +66,14 @@ public record UnpackedFile(
           Archive.isZip(outer)
               ? Archive.zip(outer, layers == 0 ? file.length() : -1, limit)
               : Archive.tar(outer, limit);
-      if (!archive.members().isEmpty()
-          && archive.members().keySet().stream().allMatch(path -> path.endsWith(".npy"))) {
+      Set<String> paths = archive.members().keySet();
+      boolean arrays = !paths.isEmpty() && paths.stream().allMatch(path -> path.endsWith(".npy"));
+      if (arrays
+          && paths.size() > 1
+          && (member == null || paths.contains("indptr.npy") || paths.contains("row.npy"))) {
         return new UnpackedFile(name, outer, archive.members(), wrapping);
       }
-      name = archive.choose(member);
+      name = archive.choose(arrays && paths.contains(member + ".npy") ? member + ".npy" : member);
       member = null;
       content = new PeekedBytes(requireNonNull(archive.members().get(name)));
       wrapping += "; " + Strings.excerpt(name) + " in a " + archive.kind() + " archive";
@@ -78,7 +82,8 @@ public record UnpackedFile(
     require(
         !content.magic().matches("(d0cf11e0|377abcaf|526172211a).*"),
         "this is a binary file (a workbook, or a 7z or RAR archive): unpack it, or save it as CSV");
-    String charset = charset(content, options.encoding);
+    String charset =
+        content.magic().startsWith("934e554d5059") ? null : charset(content, options.encoding);
     return charset == null
         ? new UnpackedFile(name, content, Map.of(), wrapping)
         : new UnpackedFile(name, recoded(content, charset), Map.of(), wrapping + "; " + charset);

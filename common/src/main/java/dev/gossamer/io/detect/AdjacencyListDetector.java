@@ -143,7 +143,11 @@ final class AdjacencyListDetector {
     if (!areNumbers() || cellsFrom(0).allMatch(ColumnValues::isInteger)) {
       ambiguity.or("a vertex and its neighbours on each line", "--format adjlist");
     }
-    return ambiguity.orAnEdgeList().toMatch();
+    ambiguity.orAnEdgeList();
+    return (vertices.isUnique()
+            ? ambiguity
+            : ambiguity.or("the members of a group on each line", "--format baskets"))
+        .toMatch();
   }
 
   private String describeWidths() {

@@ -3,15 +3,18 @@ package dev.gossamer.io.detect;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Strings;
 import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.advice.OtherFormats;
 import dev.gossamer.io.archive.Compression;
 import dev.gossamer.io.archive.ExpansionLimit;
 import dev.gossamer.io.archive.PeekedBytes;
 import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.document.JsonReader;
+import dev.gossamer.io.document.NpyRows;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -70,28 +73,39 @@ public final class FileFormatDetector {
   /** The format of a file that is one document, or null for one of lines. */
   public static @Nullable InputFormat ofDocument(UnpackedFile file, ReadOptions options) {
     InputFormat named = options.format;
-    if (!file.arrays().isEmpty() || named == InputFormat.NPZ) {
-      require(!file.arrays().isEmpty(), "this is no npz file: leave out --format npz");
-      require(named == null || named == InputFormat.NPZ, "this is an npz file: leave out --format");
+    String start = withoutMark(file.content());
+    if (!file.arrays().isEmpty()) {
+      require(
+          named == null || named == InputFormat.NPZ,
+          "this is an npz file: leave out --format, or name one of its arrays with --member");
       return InputFormat.NPZ;
     }
+    boolean array = start.startsWith(NpyRows.MARK);
+    if (array
+        && (named == null
+            || List.of(InputFormat.NPY, InputFormat.NPZ, InputFormat.MATRIX, InputFormat.EDGE_INDEX)
+                .contains(named))) {
+      return InputFormat.NPY;
+    }
     if (named != null) {
+      require(
+          named != InputFormat.NPZ && named != InputFormat.NPY,
+          "this is no %s file: leave out --format",
+          Strings.name(named));
       return List.of(InputFormat.GRAPHML, InputFormat.GML, InputFormat.JSON).contains(named)
           ? named
           : null;
     }
-    String start = withoutMark(file.content());
-    require(
-        !start.startsWith("\u0093NUMPY"),
-        "this is a dense NumPy array: save it with numpy.savetxt or scipy.sparse.save_npz");
     require(
         !start.startsWith("PAR1\u0015"),
         "this is a Parquet file in an archive, or among files of another format: give it alone");
-    return GRAPHML.matcher(start).lookingAt()
-        ? InputFormat.GRAPHML
-        : GML.matcher(start).lookingAt()
-            ? InputFormat.GML
-            : JSON.matcher(start).lookingAt() ? InputFormat.JSON : null;
+    if (GRAPHML.matcher(start).lookingAt()) {
+      return InputFormat.GRAPHML;
+    }
+    OtherFormats.refuse(start);
+    return GML.matcher(start).lookingAt()
+        ? InputFormat.GML
+        : JSON.matcher(start).lookingAt() ? InputFormat.JSON : null;
   }
 
   private static String withoutMark(PeekedBytes content) {

@@ -2,11 +2,14 @@ package dev.gossamer.io.detect;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.error.BadInputException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.advice.TextAdvice;
 import dev.gossamer.io.format.AdjacencyListParser;
+import dev.gossamer.io.format.BasketParser;
 import dev.gossamer.io.format.DictionaryParser;
 import dev.gossamer.io.format.DimacsParser;
 import dev.gossamer.io.format.EdgeIndexParser;
@@ -42,10 +45,11 @@ public final class LineFormatDetector {
   private static final List<InputFormat> TABLES =
       List.of(InputFormat.TEXT, InputFormat.CSV, InputFormat.TSV);
 
-  /** The first line, in lower case, of XML, HTML, DOT, GML, JSON or UCINET's DL. */
+  /**
+   * The first line, in lower case, of a GML, JSON or DOT document that was not recognized as one.
+   */
   private static final String DOCUMENT =
-      "<\\?xml.*|<graphml.*|<gexf.*|<!doctype.*|<html.*|(strict )?(di)?graph\\b[^,;"
-          + "\t]*[\\[{]|graph|creator \".*|\\[|\\[?\\s*\\{(\\s*\".*)?|dl(\\s+n\\s*=.*)?";
+      "(strict )?(di)?graph\\b[^,;\t]*[\\[{]|graph|creator \".*|\\[|\\[?\\s*\\{(\\s*\".*)?|dl";
 
   private record Stage(InputFormat format, Supplier<Match> match) {}
 
@@ -74,8 +78,7 @@ public final class LineFormatDetector {
             new Stage(InputFormat.METIS, () -> MetisParser.match(head)));
     require(
         format != null || !first.matches(DOCUMENT),
-        "this looks like GEXF, HTML, DOT, DL or another document that cannot be read: export an"
-            + " edge list or GraphML");
+        "this looks like a document that cannot be read: export an edge list or GraphML");
     return format;
   }
 
@@ -121,10 +124,21 @@ public final class LineFormatDetector {
       return new DictionaryParser(preview);
     }
     int headerRow = HeaderDetector.find(preview.rows(), List.copyOf(folders.keySet()), options);
+    try {
+      return parserOfRows(preview, headerRow, folders);
+    } catch (BadInputException refusal) {
+      throw new TextAdvice(preview, headerRow).explain(refusal);
+    }
+  }
+
+  /** The parser for a text that has no mark of its format. */
+  private static LineParser parserOfRows(
+      Preview preview, int headerRow, Map<String, String> folders) {
+    InputFormat format = preview.options().format;
     boolean open = !isSurelyATable(preview, folders);
     InputFormat shape = open && format == null ? byShape(preview, headerRow) : null;
     if (shape != null) {
-      return parser(shape, head);
+      return parser(shape, preview.head());
     }
     TableLayout table = TableLayout.of(preview, headerRow, folders);
     LineParser parser =
@@ -148,6 +162,7 @@ public final class LineFormatDetector {
       case TGF -> new TgfParser(head);
       case MATRIX -> new MatrixParser(MatrixFrames.choose(Preview.of(head)));
       case EDGE_INDEX -> new EdgeIndexParser(Preview.of(head));
+      case BASKETS -> new BasketParser(Preview.of(head));
       case SIF, ADJLIST -> new AdjacencyListParser(Preview.of(head), format);
       default -> throw new IllegalArgumentException("no format of lines: " + format);
     };

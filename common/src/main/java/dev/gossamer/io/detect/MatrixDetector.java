@@ -5,11 +5,13 @@ import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.format.MatrixFrame;
+import dev.gossamer.io.format.MatrixParser;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
 import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.table.HeaderDetector;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +64,9 @@ final class MatrixDetector {
     if (square == null) {
       return false;
     }
-    if (hasTellingLabels(square)) {
+    if (hasTellingLabels(square)
+        || square.hasMisspelledLabels()
+        || (square.isTriangle() && square.header().isEmpty())) {
       return true;
     }
     if (square.labelled() && square.hasNamedColumns() && !square.hasMangledLabels()) {
@@ -122,6 +126,18 @@ final class MatrixDetector {
 
   /** A text that is not certain to be a matrix is ambiguous if it could well be one. */
   Match matchWeakly(int headerRow) {
+    Optional<MatrixFrame> overlapping =
+        frames.stream()
+            .filter(
+                frame ->
+                    frame.hasOverlappingLabels()
+                        && frame.hasNamedColumns()
+                        && frame.order() > 2
+                        && !namesColumns(frame))
+            .findFirst();
+    if (overlapping.isPresent()) {
+      return Match.ambiguous(MatrixParser.askAboutLabels(overlapping.get()).message());
+    }
     if (isFlawedMatrix()) {
       return Match.ambiguous(
           "this looks like a matrix, but each row must start with the label of one column, and hold"

@@ -63,6 +63,14 @@ final class MatrixFrames {
     }
     List<String> first = rows.get(top);
     List<MatrixFrame> frames = new ArrayList<>();
+    // PHYLIP's lower half may stand below its number of rows, which is all that gives the size of a
+    // long one.
+    int half = rows.get(0).size() == 1 && rows.get(0).get(0).matches("\\d{1,6}") ? 1 : 0;
+    int order = half == 1 ? Integer.parseInt(rows.get(0).get(0)) : rows.size();
+    MatrixFrame triangle = new MatrixFrame(preview, half, List.of(), /* labelled= */ true, order);
+    if (triangle.isTriangle() && triangle.isGrid() && triangle.labels().isUnique()) {
+      return List.of(triangle);
+    }
     if (!options.header && !(ColumnNames.areGeneric(first) && first.get(0).isEmpty())) {
       frames.add(new MatrixFrame(preview, top, List.of(), /* labelled= */ false, widest));
       frames.add(new MatrixFrame(preview, top, List.of(), /* labelled= */ true, widest - 1));

@@ -2,7 +2,7 @@
  * The stages that find a file's format, and the rules for the formats that only their shape gives
  * away.
  *
- * <p>It may use {@code error}, {@code io}, {@code io.archive}, {@code io.document}, {@code
- * io.format}, {@code io.line}, {@code io.row} and {@code io.table}.
+ * <p>It may use {@code error}, {@code io}, {@code io.advice}, {@code io.archive}, {@code
+ * io.document}, {@code io.format}, {@code io.line}, {@code io.row} and {@code io.table}.
  */
 package dev.gossamer.io.detect;

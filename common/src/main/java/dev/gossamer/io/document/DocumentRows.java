@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The edges of a GraphML, GML or JSON document, whose attributes are taken as a table's columns.
@@ -37,6 +38,7 @@ public final class DocumentRows implements RowSource {
   private final List<String> names;
   private final Columns columns;
   private final Map<String, String> labels;
+  private final @Nullable DeclaredSides sides;
   private final WeightSyntax syntax;
   private final FileLayout layout;
   private final DocumentReader reader;
@@ -47,7 +49,7 @@ public final class DocumentRows implements RowSource {
       throws IOException {
     this.format = format;
     DocumentSchema schema;
-    try (DocumentReader first = open(bytes)) {
+    try (DocumentReader first = open(bytes, /* withSides= */ options.bipartite)) {
       schema = new DocumentSchema(first);
     }
     require(
@@ -57,27 +59,59 @@ public final class DocumentRows implements RowSource {
     names = schema.edges() > 0 ? schema.attributes() : DocumentReader.ENDS;
     columns = columns(schema, options);
     boolean ownEnds =
-        DocumentReader.ENDS.containsAll(
-            List.of(names.get(columns.src()), names.get(columns.dst())));
-    labels =
-        !ownEnds
-            ? Map.of()
-            : format == InputFormat.GML ? schema.labelsById() : schema.namesByPosition();
+        !columns.spans()
+            && DocumentReader.ENDS.containsAll(
+                List.of(names.get(columns.src()), names.get(columns.dst())));
+    layout = new FileLayout(format == InputFormat.GRAPHML ? "GraphML" : format.name());
+    labels = ownEnds ? labels(schema, options) : Map.of();
+    sides = ownEnds && options.bipartite && options.detectsEnds() ? sides(schema, bytes) : null;
     syntax = WeightSyntax.of(options.decimal);
-    String description =
-        (format == InputFormat.GRAPHML ? "GraphML" : format.name())
-            + (labels.isEmpty() ? "" : ", labels as ids")
+    layout.description +=
+        (sides == null ? "" : ", sides by the vertices' '" + sides.attribute() + "'")
             + "; "
             + columns.describe(names);
-    layout = new FileLayout(description);
     layout.symmetric = schema.isUndirected();
-    reader = open(bytes);
+    layout.parallelEdges = true;
+    reader = open(bytes, /* withSides= */ false);
   }
 
-  private DocumentReader open(ByteSource bytes) throws IOException {
+  /** The ids that stand in for the vertices' numbers, or none. */
+  private Map<String, String> labels(DocumentSchema schema, ReadOptions options) {
+    if (format != InputFormat.GML && (format != InputFormat.JSON || !schema.countsVertices())) {
+      return Map.of();
+    }
+    Map<String, String> found =
+        format == InputFormat.GML ? schema.labelsById() : schema.namesByPosition();
+    return layout.useLabels(!found.isEmpty(), found.isEmpty() ? schema.flawOfLabels() : "", options)
+        ? found
+        : Map.of();
+  }
+
+  private @Nullable DeclaredSides sides(DocumentSchema schema, ByteSource bytes)
+      throws IOException {
+    DeclaredSides certain = schema.sides(DeclaredSides.BIPARTITE);
+    DeclaredSides types = schema.sides(DeclaredSides.TYPE);
+    if (certain != null || types == null) {
+      return certain;
+    }
+    try (DocumentReader edges = open(bytes, /* withSides= */ false)) {
+      for (DocumentReader.Item item = edges.next(); item != null; item = edges.next()) {
+        Map<String, String> edge = item.attributes();
+        if (item.isEdge()
+            && !types.areJoinedBy(
+                edge.getOrDefault(names.get(columns.src()), ""),
+                edge.getOrDefault(names.get(columns.dst()), ""))) {
+          return null;
+        }
+      }
+    }
+    return types;
+  }
+
+  private DocumentReader open(ByteSource bytes, boolean withSides) throws IOException {
     InputStream in = bytes.from(0);
     return switch (format) {
-      case GRAPHML -> new GraphMlReader(in);
+      case GRAPHML -> new GraphMlReader(in, withSides);
       case GML -> new GmlReader(in);
       default -> new JsonReader(in);
     };
@@ -101,7 +135,7 @@ public final class DocumentRows implements RowSource {
     Predicate<String> outranked =
         name -> outranks && ColumnNames.namesEnd(name) && !DocumentReader.ENDS.contains(name);
     List<String> usable = names.stream().map(name -> outranked.test(name) ? "" : name).toList();
-    ColumnChooser chooser = new ColumnChooser(usable, options);
+    ColumnChooser chooser = new ColumnChooser(usable, options, List::of);
     Columns found =
         chooser.byName(
             i ->
@@ -131,9 +165,11 @@ public final class DocumentRows implements RowSource {
         try {
           rows.declareUndirected(Objects.requireNonNullElse(item.undirected(), layout.symmetric));
           String weight = columns.weight() < 0 ? "1" : value(columns.weight());
+          boolean reversed =
+              sides != null && sides.isReversed(value(columns.src()), value(columns.dst()));
           rows.add(
-              rows.id(id(columns.src()), End.SRC),
-              rows.id(id(columns.dst()), End.DST),
+              rows.id(reversed ? columns.dstParts() : columns.srcParts(), this::id, End.SRC),
+              rows.id(reversed ? columns.srcParts() : columns.dstParts(), this::id, End.DST),
               weight.isBlank() ? rows.emptyWeight() : syntax.parse(weight));
         } catch (BadRowException | BadInputException fault) {
           rows.reject(fault);

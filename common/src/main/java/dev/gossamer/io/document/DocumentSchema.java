@@ -11,9 +11,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a first pass over a document finds: the attributes of its edges, and the names of its
@@ -28,6 +30,10 @@ final class DocumentSchema {
 
   private final List<String> ids = new ArrayList<>();
   private final Map<String, List<String>> labels = new HashMap<>();
+
+  /** For each attribute that may declare sides, its values by the vertices' positions. */
+  private final Map<String, Map<Integer, String>> sides = new HashMap<>();
+
   private final boolean undirected;
   private long edges;
 
@@ -67,6 +73,14 @@ final class DocumentSchema {
 
   private void addVertex(Map<String, String> vertex) {
     ids.add(vertex.getOrDefault("id", vertex.getOrDefault("key", "")));
+    for (String attribute : List.of(DeclaredSides.BIPARTITE, DeclaredSides.TYPE)) {
+      String value = vertex.getOrDefault(attribute, "");
+      if (!value.isEmpty()) {
+        sides
+            .computeIfAbsent(attribute, unused -> new HashMap<>())
+            .put(ids.size() - 1, DeclaredSides.normalized(value));
+      }
+    }
     for (String label : LABELS) {
       String value = vertex.getOrDefault(label, "");
       if (!value.isEmpty()) {
@@ -112,13 +126,41 @@ final class DocumentSchema {
    * may.
    */
   Map<String, String> namesByPosition() {
-    if (greatestEnd >= ids.size() || ids.stream().anyMatch(id -> position(id) < Long.MAX_VALUE)) {
+    if (!countsVertices()) {
       return Map.of();
     }
     List<String> names = names(Stream.of(ids));
     return IntStream.range(0, names.size())
         .boxed()
         .collect(Collectors.toMap(Object::toString, names::get));
+  }
+
+  /** Whether the ends are positions in the list of vertices, and not their ids. */
+  boolean countsVertices() {
+    return greatestEnd < ids.size() && ids.stream().allMatch(id -> position(id) == Long.MAX_VALUE);
+  }
+
+  /** Why the vertices' labels or names, where they have any, cannot be their ids. */
+  String flawOfLabels() {
+    for (String attribute : LABELS) {
+      Set<String> met = new HashSet<>();
+      for (String label : labels.getOrDefault(attribute, List.of())) {
+        if (!met.add(label)) {
+          return "several vertices have the " + attribute + " " + Strings.excerpt(label);
+        }
+      }
+    }
+    return labels.isEmpty() ? "" : "only some vertices have a label";
+  }
+
+  /** The sides that an attribute declares, or null. */
+  @Nullable DeclaredSides sides(String attribute) {
+    boolean counted = countsVertices();
+    Map<String, String> byEnd = new HashMap<>();
+    sides
+        .getOrDefault(attribute, Map.of())
+        .forEach((v, side) -> byEnd.put(counted ? v.toString() : ids.get(v), side));
+    return DeclaredSides.of(attribute, byEnd);
   }
 
   private List<String> names(Stream<List<String>> preferred) {

@@ -29,6 +29,14 @@ final class GraphMlReader extends DocumentReader {
 
   private final Map<String, String> defaults = new LinkedHashMap<>();
 
+  /** The attributes that may declare a vertex's side, if those are wanted; otherwise none. */
+  private final List<String> ofSides;
+
+  private final Map<String, String> vertexDefaults = new HashMap<>();
+
+  /** The open vertices, each with its id and its side so far. A vertex may hold a graph. */
+  private final Deque<Map<String, String>> vertices = new ArrayDeque<>();
+
   /** For each open graph, whether it is undirected. */
   private final Deque<Boolean> graphs = new ArrayDeque<>();
 
@@ -36,8 +44,10 @@ final class GraphMlReader extends DocumentReader {
   private int depth;
   private boolean hadGraph;
 
-  GraphMlReader(InputStream file) throws IOException {
+  /** Vertices are items only {@code withSides}, and only those that have a side. */
+  GraphMlReader(InputStream file, boolean withSides) throws IOException {
     super(file);
+    ofSides = withSides ? List.of(DeclaredSides.BIPARTITE, DeclaredSides.TYPE) : List.of();
   }
 
   private XMLStreamReader open() throws XMLStreamException {
@@ -76,10 +86,24 @@ final class GraphMlReader extends DocumentReader {
       int event = step(xml);
       if (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("graph")) {
         graphs.pop();
+      } else if (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("node")) {
+        Map<String, String> vertex = vertices.pop();
+        if (vertex.size() > 1) {
+          return new Item(
+              /* isEdge= */ false,
+              vertex,
+              xml.getLocation().getLineNumber(),
+              /* undirected= */ null);
+        }
       } else if (event == XMLStreamConstants.START_ELEMENT) {
         require(depth > 1 || xml.getLocalName().equals("graphml"), "this XML is not GraphML");
         switch (xml.getLocalName()) {
-          case "graphml", "node" -> {}
+          case "graphml" -> {}
+          case "node" -> {
+            vertices.push(new HashMap<>(vertexDefaults));
+            vertices.element().put("id", attribute(xml, "id", ""));
+          }
+          case "data" -> vertexData(xml);
           case "key" -> key(xml);
           case "graph" -> {
             if (hadGraph && graphs.isEmpty()) {
@@ -141,6 +165,16 @@ final class GraphMlReader extends DocumentReader {
     return text.toString().strip();
   }
 
+  private void vertexData(XMLStreamReader xml) throws XMLStreamException {
+    String key = attribute(xml, "key", "");
+    String name = names.getOrDefault(key, key);
+    if (!vertices.isEmpty() && ofSides.contains(name)) {
+      vertices.element().put(name, text(xml));
+    } else {
+      skip(xml);
+    }
+  }
+
   private void key(XMLStreamReader xml) throws XMLStreamException {
     String id = attribute(xml, "id", "");
     String name = attribute(xml, "attr.name", id);
@@ -149,6 +183,8 @@ final class GraphMlReader extends DocumentReader {
     for (int own = depth; nextChild(xml, own); ) {
       if (ofEdges && xml.getLocalName().equals("default")) {
         put(defaults, name, text(xml));
+      } else if (ofSides.contains(name) && xml.getLocalName().equals("default")) {
+        vertexDefaults.put(name, text(xml));
       }
     }
   }

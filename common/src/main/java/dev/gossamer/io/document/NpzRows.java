@@ -3,8 +3,10 @@ package dev.gossamer.io.document;
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.InputFormat;
@@ -16,10 +18,12 @@ import dev.gossamer.io.row.RowSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** A sparse matrix as SciPy saves it, in CSR, CSC or COO. Its ids count from 0. */
 public final class NpzRows implements RowSource {
@@ -31,7 +35,7 @@ public final class NpzRows implements RowSource {
 
   private final Map<String, ByteSource> arrays;
   private final List<InputStream> open = new ArrayList<>();
-  private final boolean unweighted;
+  private final ReadOptions options;
   private final String prefix;
   private final String form;
   private final long height;
@@ -51,15 +55,15 @@ public final class NpzRows implements RowSource {
   public NpzRows(Map<String, ByteSource> arrays, ReadOptions options) throws IOException {
     this.arrays = arrays;
     options.requireNoColumns(InputFormat.NPZ);
-    unweighted = options.unweighted;
+    this.options = options;
     prefix =
         PREFIXES.stream()
             .filter(each -> arrays.containsKey(each + "shape.npy"))
             .findFirst()
-            .orElse("");
+            .orElseThrow(() -> askForAnArray(arrays));
     try {
       NpyArray shape = array("shape");
-      form = arrays.containsKey(prefix + "format.npy") ? array("format").word() : "csr";
+      form = arrays.containsKey(prefix + "format.npy") ? array("format").nextText() : "csr";
       require(
           shape.size() == 2 && List.of("csr", "csc", "coo").contains(form),
           "this is no matrix in CSR, CSC or COO form: save it after tocsr()");
@@ -79,6 +83,32 @@ public final class NpzRows implements RowSource {
       close();
       throw failure;
     }
+  }
+
+  /**
+   * The refusal of an npz file that is no sparse matrix. It offers the arrays that could be a
+   * graph.
+   */
+  private static BadInputException askForAnArray(Map<String, ByteSource> arrays) {
+    String doubt =
+        "the npz file is no sparse matrix of scipy.sparse.save_npz, and holds the arrays "
+            + Strings.excerpt(String.join(", ", arrays.keySet()));
+    Map<String, String> graphs = new LinkedHashMap<>();
+    arrays.forEach(
+        (name, bytes) ->
+            Uncheck.get(() -> NpyRows.describeIfGraph(bytes))
+                .ifPresent(what -> graphs.put(name, what)));
+    return graphs.isEmpty()
+        ? new BadInputException(
+            doubt
+                + ". None of them is a square matrix or an array of pairs; --member names the one"
+                + " to read")
+        : new AmbiguousInput(doubt)
+            .orEach(
+                List.copyOf(graphs.keySet()),
+                name -> Strings.excerpt(name) + ", " + graphs.get(name),
+                name -> "--member " + AmbiguousInput.argument(name))
+            .toException();
   }
 
   private NpyArray array(String name) throws IOException {
@@ -117,8 +147,7 @@ public final class NpzRows implements RowSource {
         throw minors.damaged();
       }
       try {
-        rows.add(
-            rows.id(row, End.SRC), rows.id(column, End.DST), unweighted && value != 0 ? 1 : value);
+        rows.add(rows.id(row, End.SRC), rows.id(column, End.DST), options.weightOfEntry(value));
       } catch (BadRowException fault) {
         rows.reject(fault);
       }

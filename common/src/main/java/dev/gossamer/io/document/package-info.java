@@ -1,7 +1,8 @@
 /**
- * The readers of files that are one document: GraphML, GML, JSON and SciPy's npz.
+ * The readers of files that are one document: GraphML, GML, JSON, and the arrays of NumPy and
+ * SciPy.
  *
- * <p>It may use {@code error}, {@code ids}, {@code io}, {@code io.line}, {@code io.row} and {@code
- * io.table}.
+ * <p>It may use {@code error}, {@code ids}, {@code io}, {@code io.advice}, {@code io.line}, {@code
+ * io.row} and {@code io.table}.
  */
 package dev.gossamer.io.document;

@@ -5,6 +5,8 @@ import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.RowCollector;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Reads the lines of one file. Its constructor examines the file's start, and fills in the layout.
@@ -23,4 +25,30 @@ public abstract class LineParser {
 
   /** Adds the line's rows, if it has any, or throws {@link BadRowException}. */
   public abstract void parse(LineReader line, RowCollector rows);
+
+  /** The first rows of a table, below any header; otherwise none. */
+  public List<List<String>> firstRows() {
+    return List.of();
+  }
+
+  /**
+   * What to add to the fault of a bad row, if the first rows suggest that the whole file was
+   * misread.
+   */
+  public Optional<String> adviceOnBadRow() {
+    return Optional.empty();
+  }
+
+  /** Whether a row is known only by the number of those before it, which are then counted first. */
+  public boolean needsRowNumbers() {
+    return false;
+  }
+
+  /** Whether a line counts toward that number. */
+  public boolean isRow(LineReader line) {
+    return true;
+  }
+
+  /** Readies the parser for a range of the file, given its {@link ByteRange#rowsBefore}. */
+  public void startAfter(long rowsBefore) {}
 }

@@ -69,7 +69,7 @@ public record MatrixFrame(
                     .allMatch(column -> holds.test(row, column)));
   }
 
-  /** Whether the cells are numbers, and fill their rows or a triangle below a header. */
+  /** Whether the cells are numbers, and fill their rows or a lower triangle with labels. */
   public boolean isGrid() {
     int width = order + (labelled ? 1 : 0);
     return !rows().isEmpty()
@@ -92,9 +92,9 @@ public record MatrixFrame(
         .count();
   }
 
-  boolean isTriangle() {
+  public boolean isTriangle() {
     List<List<String>> rows = rows();
-    return !header.isEmpty()
+    return (!header.isEmpty() || (labelled && !labels().isNumeric()))
         && rows.size() > 2
         && rows.get(0).size() <= 2
         && IntStream.range(1, rows.size())
@@ -128,6 +128,30 @@ public record MatrixFrame(
         && !header.isEmpty()
         && labels().isUnique()
         && new HashSet<>(header).containsAll(labels().distinct);
+  }
+
+  /** Whether the rows have some of the columns' labels, and others besides. */
+  public boolean hasOverlappingLabels() {
+    return labelled
+        && !hasMatchingLabels()
+        && labels().isUnique()
+        && header.stream().anyMatch(labels().distinct::contains);
+  }
+
+  /**
+   * Whether the cells are symmetric, and most rows have the label of their own column. The others
+   * are then misspelled.
+   */
+  public boolean hasMisspelledLabels() {
+    List<String> labels = labels().values;
+    return hasOverlappingLabels()
+        && isSquare()
+        && isSymmetric()
+        && 2
+                * IntStream.range(0, labels.size())
+                    .filter(i -> labels.get(i).equals(header.get(i)))
+                    .count()
+            > labels.size();
   }
 
   /** Whether the first two columns of cells could be integer ids. */

@@ -108,7 +108,7 @@ public final class MatrixMarketParser extends LineParser {
           "the entry has " + fields.count() + " fields where the banner calls for " + expected);
     }
     double value = pattern ? 1 : fields.weight(expected - 1, WeightSyntax.PLAIN);
-    double weight = options.unweighted && value != 0 ? 1 : value;
+    double weight = options.weightOfEntry(value);
     rows.add(id(row, End.SRC, rows), id(column, End.DST, rows), weight);
     if (options.bipartite && layout.symmetric && row != column) {
       rows.add(id(column, End.SRC, rows), id(row, End.DST, rows), weight);

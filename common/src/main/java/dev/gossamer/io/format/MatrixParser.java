@@ -1,13 +1,13 @@
 package dev.gossamer.io.format;
 
 import static dev.gossamer.error.BadInputException.badInput;
-import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
@@ -37,6 +38,9 @@ public final class MatrixParser extends LineParser {
 
   /** Whether the columns have the labels of the rows, which only the whole file gives. */
   private final boolean labelsBelow;
+
+  /** Whether a row may have a label that no column has, and is then a further vertex. */
+  private final boolean joinsLabels;
 
   private final double[] weights;
   private final int[] handles;
@@ -56,14 +60,23 @@ public final class MatrixParser extends LineParser {
     syntax =
         preview.weightSyntax(
             frame.rows().stream().flatMap(row -> row.stream().skip(skipped).limit(200)).toList());
-    boolean ownLabels = labelled && !options.bipartite && !frame.hasMatchingLabels();
-    require(
-        !ownLabels
-            || frame.header().isEmpty()
+    boolean differ = labelled && !options.bipartite && !frame.hasMatchingLabels();
+    boolean byPlace =
+        frame.header().isEmpty()
             || ColumnNames.areGeneric(frame.header())
-            || frame.hasMangledLabels(),
-        "the rows and the columns of the matrix have different labels: give --bipartite to take"
-            + " them as two sides");
+            || frame.hasMangledLabels();
+    boolean misspelled = differ && !byPlace && frame.hasMisspelledLabels();
+    boolean ownLabels = differ && (byPlace || misspelled);
+    joinsLabels = labelled && !ownLabels && options.format == InputFormat.MATRIX;
+    if (differ && !ownLabels && !(joinsLabels && frame.hasOverlappingLabels())) {
+      throw askAboutLabels(frame).toException();
+    }
+    if (misspelled) {
+      layout.warnings =
+          List.of(
+              firstDifference(frame)
+                  + ". As the matrix is symmetric, each column has taken the label of its row");
+    }
     labelsBelow = ownLabels && !frame.labels().isCounter();
     long first = ownLabels && !labelsBelow ? (long) frame.labels().number(0) : 0;
     columns =
@@ -82,22 +95,50 @@ public final class MatrixParser extends LineParser {
             .or("a matrix between two sides", "--format matrix --bipartite")
             .orAnEdgeList();
     layout.rowCheck =
-        options.bipartite
+        options.bipartite || (differ && !ownLabels)
             ? null
             : new FileLayout.RowCountCheck(order, /* expected= */ true, unlessSquare.message());
   }
 
-  /** Whether a row is known only by the number of those before it. */
+  /** The question about a matrix whose rows and columns have other labels. */
+  public static AmbiguousInput askAboutLabels(MatrixFrame frame) {
+    AmbiguousInput doubt =
+        new AmbiguousInput(
+            "the rows and the columns of the matrix have different labels: "
+                + firstDifference(frame));
+    if (frame.hasOverlappingLabels()) {
+      doubt.or(
+          "one set of vertices with all those labels, unless one is misspelled", "--format matrix");
+    }
+    return doubt.or("two sides", "--format matrix --bipartite");
+  }
+
+  private static String firstDifference(MatrixFrame frame) {
+    List<String> labels = frame.labels().values;
+    Optional<String> ofRow =
+        labels.stream().filter(label -> !frame.header().contains(label)).findFirst();
+    Optional<String> ofColumn =
+        frame.header().stream().filter(label -> !labels.contains(label)).findFirst();
+    return "no column has the label "
+        + Strings.excerpt(ofRow.orElse(""))
+        + ofColumn
+            .filter(label -> frame.preview().complete())
+            .map(label -> ", and no row has " + Strings.excerpt(label))
+            .orElse("");
+  }
+
+  @Override
   public boolean needsRowNumbers() {
     return !labelled;
   }
 
-  /** Readies the parser for a range of the file, given its {@link ByteRange#rowsBefore}. */
+  @Override
   public void startAfter(long rowsBefore) {
     nextRow = Math.max(0, rowsBefore);
     splittable = labelled ? !labelsBelow : rowsBefore >= 0;
   }
 
+  @Override
   public boolean isRow(LineReader line) {
     for (int at = line.start(); at < line.end(); at++) {
       byte next = line.bytes()[at];
@@ -153,9 +194,13 @@ public final class MatrixParser extends LineParser {
     }
     String label = labelled ? fields.text(0) : unlabelledRow(number);
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
-      throw new BadRowException(
-          "no column has the label %s; --bipartite takes rows and columns as two sides",
-          Strings.excerpt(label));
+      if (!joinsLabels) {
+        throw new BadRowException(
+            "no column has the label %s. Mend it if it is misspelled; --format matrix takes it as a"
+                + " further vertex",
+            Strings.excerpt(label));
+      }
+      rows.stats().recordUnmatchedLabel(label);
     }
     int diagonal = options.bipartite ? -1 : positions.getOrDefault(label, -1);
     // The whole row first, so that a bad one adds nothing.
@@ -169,7 +214,7 @@ public final class MatrixParser extends LineParser {
     int src = rows.id(label, End.SRC);
     for (int column = 0; column < order; column++) {
       if (weights[column] != 0) {
-        rows.add(src, handles[column], options.unweighted ? 1 : weights[column]);
+        rows.add(src, handles[column], options.weightOfEntry(weights[column]));
       }
     }
   }

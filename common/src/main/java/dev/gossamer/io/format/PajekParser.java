@@ -1,10 +1,8 @@
 package dev.gossamer.io.format;
 
-import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
@@ -15,7 +13,6 @@ import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -35,8 +32,7 @@ public final class PajekParser extends LineParser {
   private static final Pattern RELATION = Pattern.compile("\\d++\\s*+:");
 
   private final LineFields fields = new LineFields(LineFields.BLANKS);
-  private final Map<Long, String> labels = new HashMap<>();
-  private final Map<String, Long> owners = new HashMap<>();
+  private final Map<Long, String> labels;
   private Section section = Section.OTHER;
   private long vertices = -1;
 
@@ -59,11 +55,17 @@ public final class PajekParser extends LineParser {
   }
 
   public PajekParser(FileHead head) {
-    super(head, "Pajek, labels as ids");
+    super(head, "Pajek");
     splittable = false;
     require(
         head.line(head.skipComments(0, "%#")).strip().startsWith("*"),
         "a Pajek file starts with *Vertices or *Network");
+    PajekLabels found = new PajekLabels(head);
+    labels =
+        layout.useLabels(!found.byNumber().isEmpty(), found.flaw(), options)
+            ? found.byNumber()
+            : Map.of();
+    layout.parallelEdges = true;
   }
 
   @Override
@@ -87,10 +89,12 @@ public final class PajekParser extends LineParser {
       String keyword = fields.text(0).toLowerCase(Locale.ROOT).replaceFirst(":.*", "");
       enter(keyword);
       rows.declareUndirected(keyword.startsWith("*edges"));
+      // Lists of neighbours may well give an edge at both of its ends.
+      layout.parallelEdges &= section != Section.LISTS;
       return;
     }
     switch (section) {
-      case VERTICES -> label(rows);
+      case VERTICES -> checkVertex(rows);
       case PAIRS -> {
         boolean weighted = fields.count() > 2 && !fields.text(2).matches("[a-z]\\w?");
         add(vertex(0), vertex(1), weighted ? fields.weight(2, WeightSyntax.PLAIN) : 1, rows);
@@ -137,34 +141,27 @@ public final class PajekParser extends LineParser {
     }
   }
 
-  private void label(RowCollector rows) {
-    long number = vertex(0);
-    if (!fields.isEmpty(1)) {
-      labels.put(number, claim(fields.text(1), number));
-      if (!LineFields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
-        rows.stats().add(Count.LEGACY_IDS);
-      }
+  private void checkVertex(RowCollector rows) {
+    vertex(0);
+    if (!fields.isEmpty(1) && !LineFields.isUtf8(fields.bytes(), fields.start(1), fields.end(1))) {
+      rows.stats().add(Count.LEGACY_IDS);
     }
-  }
-
-  private String claim(String label, long number) {
-    long owner = owners.computeIfAbsent(label, unused -> number);
-    if (owner != number) {
-      throw badInput(
-          "vertices %s and %s both have the label %s: labels are the ids, so make them differ",
-          owner, number, Strings.excerpt(label));
-    }
-    return label;
   }
 
   private void add(long from, long to, double weight, RowCollector rows) {
+    boolean sided = options.bipartite && firstMode > 0 && firstMode < vertices;
+    if (sided && (from <= firstMode) == (to <= firstMode)) {
+      throw BadRowException.withinOneSide();
+    }
+    boolean reversed = sided && from > firstMode;
     rows.add(
-        rows.id(labelOf(from), End.SRC),
-        rows.id(labelOf(to), End.DST),
-        options.unweighted && weight != 0 ? 1 : weight);
+        rows.id(idOf(reversed ? to : from), End.SRC),
+        rows.id(idOf(reversed ? from : to), End.DST),
+        options.weightOfEntry(weight));
   }
 
-  private String labelOf(long number) {
-    return labels.computeIfAbsent(number, unused -> claim(Long.toString(number), number));
+  private String idOf(long number) {
+    String label = labels.get(number);
+    return label != null ? label : Long.toString(number);
   }
 }

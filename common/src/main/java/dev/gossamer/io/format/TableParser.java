@@ -1,12 +1,13 @@
 package dev.gossamer.io.format;
 
-import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
-import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.advice.TextAdvice;
+import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.line.Preview;
@@ -15,6 +16,7 @@ import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.table.HeaderDetector;
 import dev.gossamer.io.table.TableLayout;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +30,17 @@ public final class TableParser extends LineParser {
   private final List<String> header;
   private final Columns columns;
   private final int width;
+
+  /** The field that holds an end, or -1 if its id spans several or comes from a folder. */
+  private final int srcColumn;
+
+  private final int dstColumn;
   private final WeightSyntax syntax;
 
-  /** Another reading, for the message on a row that this one cannot explain. */
-  private final String hint;
+  private final Preview preview;
+  private final boolean couldBeLists;
 
-  /** Gephi's column that says Directed or Undirected, where that matters; else -1. */
+  /** Gephi's column that says Directed or Undirected, or -1. */
   private final int typeColumn;
 
   private final @Nullable FastRowParser plain;
@@ -41,12 +48,16 @@ public final class TableParser extends LineParser {
   public TableParser(Preview preview, TableLayout table, boolean couldBeLists) {
     super(preview.head(), "text " + preview.separators() + ", " + table.describe());
     this.table = table;
+    this.preview = preview;
+    this.couldBeLists = couldBeLists;
     marks = preview.commentMarks();
     delimiter = preview.delimiter();
     fields = new LineFields(delimiter);
     header = table.header();
     columns = table.columns();
     width = table.width();
+    srcColumn = columns.spans() || isInFolder(columns.src()) ? -1 : columns.src();
+    dstColumn = columns.spans() || isInFolder(columns.dst()) ? -1 : columns.dst();
     List<List<String>> body = preview.from(table.headerRow() + 1);
     List<String> weights = HeaderDetector.cells(body, columns.weight());
     syntax = preview.weightSyntax(weights);
@@ -57,30 +68,40 @@ public final class TableParser extends LineParser {
         delimiter != '.' && delimiter != '-' && !StringUtils.containsAny(marks, "-0123456789");
     plain = usual && numbersAreSafe ? new FastRowParser(delimiter, weighted) : null;
     Stream<String> keys = table.names().stream().limit(width).map(ColumnNames::key);
-    typeColumn =
-        options.merge.symmetrize() == RowMerge.Symmetrize.MEAN ? keys.toList().indexOf("type") : -1;
-    hint = header.isEmpty() ? hint(preview, couldBeLists, weights) : "";
+    int type = keys.toList().indexOf("type");
+    typeColumn = columns.uses(type) ? -1 : type;
     layout.description += syntax.comma() == WeightSyntax.Role.DECIMAL ? " with decimal commas" : "";
     // KONECT declares an undirected graph in its first comment.
     layout.symmetric = preview.head().line(0).matches("%\\s*sym\\b.*");
     layout.columns = columns;
+    layout.parallelEdges = true;
+    layout.guess =
+        GuessedEnds.of(
+            table.names().subList(0, width),
+            columns,
+            options,
+            i -> new ColumnValues(body, i).couldHoldIds());
     layout.named = !header.isEmpty();
     layout.rowCheck = table.rowCheck();
     layout.dataOffset = table.headerRow() < 0 ? 0 : preview.offsetAfter(table.headerRow());
   }
 
-  private String hint(Preview preview, boolean couldBeLists, List<String> weights) {
-    if (couldBeLists) {
-      return "; if each line is a vertex and its neighbours, give --format adjlist";
+  @Override
+  public List<List<String>> firstRows() {
+    return preview.from(table.headerRow() + 1);
+  }
+
+  @Override
+  public Optional<String> adviceOnBadRow() {
+    if (couldBeLists && header.isEmpty()) {
+      return Optional.of("; if each line is a vertex and its neighbours, give --format adjlist");
     }
-    if (!preview.rows().isEmpty() && preview.rows().get(0).size() == 1) {
-      return "; if the first row is a title, give " + preview.skipFlag(0);
-    }
-    String pattern =
-        "; if column %d is no weight, give --unweighted, or name the columns with --src-col,"
-            + " --dst-col and --weight-col";
-    boolean numeric = weights.isEmpty() || weights.stream().anyMatch(WeightSyntax::isNumber);
-    return numeric ? "" : Strings.format(pattern, columns.weight() + 1);
+    List<String> weights = HeaderDetector.cells(firstRows(), columns.weight());
+    boolean words =
+        header.isEmpty()
+            && !weights.isEmpty()
+            && weights.stream().noneMatch(WeightSyntax::isNumber);
+    return new TextAdvice(preview, table.headerRow()).onBadRow(columns, words);
   }
 
   @Override
@@ -88,14 +109,7 @@ public final class TableParser extends LineParser {
     if ((plain != null && plain.parse(line, rows)) || isComment(line, rows)) {
       return;
     }
-    try {
-      parseFields(line, rows);
-    } catch (BadRowException fault) {
-      throw hint.isEmpty() ? fault : new BadRowException(fault.getMessage() + hint);
-    }
-  }
 
-  private void parseFields(LineReader line, RowCollector rows) {
     fields.split(line);
     if (delimiter == LineFields.BLANKS && fields.count() > width && marks.contains("#")) {
       fields.dropComment(2);
@@ -111,11 +125,10 @@ public final class TableParser extends LineParser {
           fields.count(), width);
     }
     if (typeColumn >= 0) {
-      rows.declareUndirected(
-          !fields.isEmpty(typeColumn) && fields.text(typeColumn).equalsIgnoreCase("undirected"));
+      rows.declareUndirected(fields.isWord(typeColumn, "undirected"));
     }
-    int src = id(columns.src(), End.SRC, rows);
-    int dst = id(columns.dst(), End.DST, rows);
+    int src = id(End.SRC, rows);
+    int dst = id(End.DST, rows);
     rows.add(src, dst, columns.weight() < 0 ? 1 : weight(columns.weight(), rows));
   }
 
@@ -130,15 +143,22 @@ public final class TableParser extends LineParser {
     return column >= width && column - width < table.folderValues().size();
   }
 
-  private int id(int column, End end, RowCollector rows) {
+  private int id(End end, RowCollector rows) {
+    int column = end == End.SRC ? srcColumn : dstColumn;
+    return column >= 0
+        ? rows.id(fields, column, end)
+        : rows.id(columns.parts(end), this::cell, end);
+  }
+
+  private String cell(int column) {
     return isInFolder(column)
-        ? rows.id(table.folderValues().get(column - width), end)
-        : rows.id(fields, column, end);
+        ? table.folderValues().get(column - width)
+        : fields.isEmpty(column) ? "" : fields.text(column);
   }
 
   private boolean repeatsHeader() {
     return fields.count() == header.size()
-        && fields.digits(columns.src()) < 0
+        && fields.digits(Math.max(0, srcColumn)) < 0
         && fields.text(0).equals(header.get(0))
         && fields.texts().equals(header);
   }

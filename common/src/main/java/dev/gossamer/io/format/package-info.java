@@ -1,7 +1,7 @@
 /**
  * A parser for each format of lines. One whose rules are few also says whether a file is its own.
  *
- * <p>It may use {@code error}, {@code ids}, {@code io}, {@code io.line}, {@code io.row} and {@code
- * io.table}.
+ * <p>It may use {@code error}, {@code ids}, {@code io}, {@code io.advice}, {@code io.line}, {@code
+ * io.row} and {@code io.table}.
  */
 package dev.gossamer.io.format;

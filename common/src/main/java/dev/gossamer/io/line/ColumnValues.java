@@ -96,6 +96,10 @@ public final class ColumnValues {
     return isWhole() || kind == Kind.FRACTIONS;
   }
 
+  public boolean couldHoldIds() {
+    return isWhole() || kind == Kind.TEXT;
+  }
+
   public boolean isUnique() {
     return distinct.size() == size();
   }

@@ -2,6 +2,7 @@ package dev.gossamer.io.line;
 
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.InputFormat;
+import dev.gossamer.io.ReadOptions;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -125,6 +126,7 @@ public final class Delimiters {
       case '\t' -> "tabs";
       case ',' -> "commas";
       case ';' -> "semicolons";
+      case ReadOptions.LONG_DELIMITER -> "several marks";
       default -> "'" + (char) delimiter + "'";
     };
   }

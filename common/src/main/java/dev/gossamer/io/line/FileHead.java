@@ -47,13 +47,13 @@ public final class FileHead {
     fileName = name.substring(name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     this.text = text;
     this.options = options;
-    reader = new LineReader(in, 0);
+    reader = new LineReader(in, 0, options);
   }
 
   /** Reads the whole text afresh, holding nothing, for as long as the visitor returns true. */
   public void scan(Predicate<LineReader> visitor) {
     try (InputStream in = text.from(0)) {
-      LineReader all = new LineReader(in, 0);
+      LineReader all = new LineReader(in, 0, options);
       boolean more = true;
       for (long index = 0; more && all.advance(); index++) {
         more = index < options.skipLines || visitor.test(all);

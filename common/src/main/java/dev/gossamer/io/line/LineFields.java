@@ -210,6 +210,15 @@ public final class LineFields {
     return !isEmpty(0) && bytes[starts[0]] == mark && !isQuoted(0);
   }
 
+  /** Whether a field is the word, in any case. The word is given in lower-case ASCII letters. */
+  public boolean isWord(int index, String word) {
+    boolean same = !isEmpty(index) && ends[index] - starts[index] == word.length();
+    for (int at = 0; same && at < word.length(); at++) {
+      same = (bytes[starts[index] + at] | 0x20) == word.charAt(at);
+    }
+    return same;
+  }
+
   private boolean isQuoted(int index) {
     return starts[index] > 0 && bytes[starts[index] - 1] == '"';
   }

@@ -1,10 +1,13 @@
 package dev.gossamer.io.line;
 
 import static dev.gossamer.error.BadInputException.require;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gossamer.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Lines of bytes, ended by LF, CRLF or a bare CR. A line is a window on a buffer, valid until the
@@ -14,6 +17,7 @@ public final class LineReader {
   static final int MAX_LINE = 16 << 20;
 
   private final InputStream in;
+  private final byte[] longDelimiter;
   private byte[] buffer = new byte[1 << 16];
 
   /** The position in the stream of the buffer's first byte. */
@@ -27,7 +31,8 @@ public final class LineReader {
   private boolean afterReturn;
 
   /** Reads from a stream that stands at the given position. */
-  public LineReader(InputStream in, long position) {
+  public LineReader(InputStream in, long position, ReadOptions options) {
+    longDelimiter = Objects.toString(options.longDelimiter, "").getBytes(UTF_8);
     this.in = in;
     base = position;
   }
@@ -72,7 +77,34 @@ public final class LineReader {
     } else if (length == 1 && buffer[start] == 0x1A) {
       start = end;
     }
+    if (longDelimiter.length > 0) {
+      shortenDelimiters();
+    }
     return true;
+  }
+
+  /**
+   * Replaces each delimiter of several marks, outside quoted fields, by the one byte that stands
+   * for it.
+   */
+  private void shortenDelimiters() {
+    int written = start;
+    boolean quoted = false;
+    for (int at = start; at < end; ) {
+      int after = Math.min(end, at + longDelimiter.length);
+      if (!quoted && Arrays.equals(buffer, at, after, longDelimiter, 0, longDelimiter.length)) {
+        buffer[written++] = ReadOptions.LONG_DELIMITER;
+        at = after;
+        continue;
+      }
+      if (buffer[at] == '"') {
+        // A quote opens a field at its start, and opens it again as the second of a doubled quote.
+        byte before = written == start ? ReadOptions.LONG_DELIMITER : buffer[written - 1];
+        quoted = !quoted && (before == ReadOptions.LONG_DELIMITER || before == '"');
+      }
+      buffer[written++] = buffer[at++];
+    }
+    end = written;
   }
 
   public byte[] bytes() {

@@ -23,7 +23,7 @@ public record Preview(
     List<String> lines,
     List<List<String>> rows,
     boolean complete) {
-  private static final int MAX_ROWS = 200;
+  public static final int MAX_ROWS = 200;
   private static final int MAX_BYTES = 1 << 20;
 
   /**
@@ -97,7 +97,10 @@ public record Preview(
 
   /** A row as a message shows it. */
   public String describeRow(int row) {
-    return "line " + (indices.get(row) + 1) + ", " + Strings.excerpt(lines.get(row));
+    return "line "
+        + (indices.get(row) + 1)
+        + ", "
+        + Strings.excerpt(options().asWritten(lines.get(row)));
   }
 
   /** The flag that leaves out a row and all above it. */

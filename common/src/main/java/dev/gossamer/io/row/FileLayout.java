@@ -1,6 +1,8 @@
 package dev.gossamer.io.row;
 
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.GuessedEnds;
+import dev.gossamer.io.ReadOptions;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +26,22 @@ public final class FileLayout implements Serializable {
   /** Whether the file declares that each entry stands for both directions. */
   public boolean symmetric;
 
+  /** Whether the format lists an undirected edge once, so that a-b and b-a are two edges. */
+  public boolean parallelEdges;
+
   /** The columns, if the file is a table. */
   public @Nullable Columns columns;
 
   /** Whether those columns were found by the names in a header. */
   public boolean named;
+
+  /** The ends, if they were guessed and other columns could be meant. */
+  public @Nullable GuessedEnds guess;
+
+  /**
+   * In a format that numbers its vertices, whether labels stand in for the numbers; otherwise null.
+   */
+  public @Nullable Boolean labelled;
 
   /** An ambiguity that only the number of the file's rows can settle. */
   public @Nullable RowCountCheck rowCheck;
@@ -44,5 +57,26 @@ public final class FileLayout implements Serializable {
 
   public FileLayout(String description) {
     this.description = description;
+  }
+
+  /**
+   * Records whether the labels of numbered vertices serve as their ids, and warns where there are
+   * some that do not.
+   *
+   * @param flaw why they cannot serve, or empty
+   * @return whether they serve
+   */
+  public boolean useLabels(boolean present, String flaw, ReadOptions options) {
+    String reason =
+        present && options.ignoresLabels
+            ? "only some of the files have labels that can be ids"
+            : "";
+    reason = flaw.isEmpty() ? reason : flaw;
+    if (!reason.isEmpty()) {
+      warnings = List.of(reason + ", so the vertices' numbers are the ids");
+    }
+    labelled = present && reason.isEmpty();
+    description += labelled ? ", labels as ids" : "";
+    return labelled;
   }
 }

@@ -4,20 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.AmbiguousInput;
-import dev.gossamer.random.Seeds;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integer ids that passed through a column of floats, as 20.0 in pandas or 1e+05 in R. They are
- * names, unless the user says otherwise; but one number in two spellings would split a vertex.
+ * Integer ids that passed through a column of floats, as 20.0 in pandas or 1e+05 in R, or that are
+ * padded, as 007. They are names, unless the user says otherwise; but one number in two spellings
+ * would split a vertex.
  */
 public final class IdSpellings {
   /**
@@ -47,42 +45,49 @@ public final class IdSpellings {
     return id.charAt(0) <= '9' && FLOAT.matcher(id).matches() && valueOf(id) != null;
   }
 
-  private static @Nullable Long number(VertexIds ids, int v) {
-    if (v < ids.numbers().length) {
-      return ids.numbers()[v];
-    }
-    String id = ids.text(v);
-    return VertexIds.isInteger(id) || isFloat(id) ? valueOf(id) : null;
+  /**
+   * One bit for the way in which a name could be a respelled number: its padded length, or a
+   * fraction of zero. It is 0 for other names. This runs for every row, and so only looks at the
+   * name's ends.
+   */
+  static long style(String name) {
+    char first = name.charAt(0);
+    return first > '9'
+        ? 0
+        : first == '0' || first == '+' ? 1L << name.length() : name.endsWith(".0") ? 1 : 0;
   }
 
-  /** The ids that are integers, in parts such that all spellings of one are in the same. */
-  public static List<VertexIds> byValue(VertexIds ids, int parts) {
-    List<IntArrayList> positions = Stream.generate(IntArrayList::new).limit(parts).toList();
-    for (int v = 0; v < ids.size(); v++) {
-      Long number = number(ids, v);
-      if (number != null) {
-        positions.get(Seeds.below(Seeds.derive(0, number), parts)).add(v);
-      }
-    }
-    return positions.stream().map(some -> ids.select(some.toIntArray())).toList();
+  /** The integer that an id stands for, however it is spelled; otherwise null. */
+  static @Nullable Long valueOf(VertexIds ids, int v) {
+    return v < ids.numbers().length ? Long.valueOf(ids.numbers()[v]) : valueOf(ids.text(v));
   }
 
-  /** The question to ask about one number in two spellings among those ids; else empty. */
-  public static String clash(List<VertexIds> tables) {
-    VertexIds ids = VertexIds.union(tables);
+  /** The question to ask about two spellings of one number. */
+  static String question(String one, String other) {
+    return new AmbiguousInput(
+            "the ids '" + one + "' and '" + other + "' are one number in two spellings")
+        .or("one vertex", "--ids numbers")
+        .or("two", "--ids text")
+        .message();
+  }
+
+  /**
+   * The question to ask about a number that is among some sorted ids both as a float and otherwise;
+   * else empty.
+   */
+  static String floatClash(VertexIds ids) {
     List<Map<Long, String>> sides = List.of(new HashMap<>(), new HashMap<>());
     for (int v = ids.numbers().length; v < ids.size(); v++) {
-      long number = requireNonNull(number(ids, v));
+      if (!VertexIds.isInteger(ids.text(v)) && !isFloat(ids.text(v))) {
+        continue;
+      }
+      long number = requireNonNull(valueOf(ids, v));
       String other =
           !ids.isSecondSide(v) && Arrays.binarySearch(ids.numbers(), number) >= 0
               ? Long.toString(number)
               : sides.get(ids.isSecondSide(v) ? 1 : 0).put(number, ids.text(v));
       if (other != null) {
-        return new AmbiguousInput(
-                "the ids '" + other + "' and '" + ids.text(v) + "' are one number in two spellings")
-            .or("one vertex", "--ids numbers")
-            .or("two", "--ids text")
-            .message();
+        return question(other, ids.text(v));
       }
     }
     return "";

@@ -5,8 +5,11 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.row.ReadStats.Count;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +49,33 @@ public final class ReadResult {
     }
   }
 
+  ReadOptions options() {
+    return options;
+  }
+
+  /** The ends, if they were guessed. */
+  Optional<GuessedEnds> guess() {
+    return layouts().map(layout -> layout.guess).filter(Objects::nonNull).findFirst();
+  }
+
+  List<EndIds> fewEnds() {
+    return parts.stream().flatMap(part -> part.stats().fewEnds().stream()).toList();
+  }
+
+  long styles(End end) {
+    return parts.stream()
+        .mapToLong(part -> part.stats().styles(end))
+        .reduce(0, (one, other) -> one | other);
+  }
+
+  /**
+   * Whether some files call their vertices by labels, and others by numbers. All are then to be
+   * read by numbers.
+   */
+  public boolean mixesLabelsAndNumbers() {
+    return layouts().map(layout -> layout.labelled).filter(Objects::nonNull).distinct().count() > 1;
+  }
+
   public long count(Count count) {
     return parts.stream().mapToLong(part -> part.stats().get(count)).sum();
   }
@@ -66,6 +97,11 @@ public final class ReadResult {
       return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MAX);
     }
     long undirected = options.bipartite ? rows() : count(Count.UNDIRECTED);
+    if (!options.symmetrizeIsGiven
+        && undirected == rows()
+        && layouts().allMatch(layout -> layout.parallelEdges)) {
+      return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MAX, RowMerge.Directions.IGNORED);
+    }
     if (asked.symmetrize() != RowMerge.Symmetrize.MEAN || undirected == 0) {
       return asked;
     }
@@ -76,7 +112,7 @@ public final class ReadResult {
             + " arcs",
         undirected,
         rows());
-    return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, /* undirected= */ true);
+    return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, RowMerge.Directions.OPTIONAL);
   }
 
   /** The rows that become edges. */
@@ -98,11 +134,13 @@ public final class ReadResult {
 
   /** What was detected, in words. */
   public String description() {
+    long dropped = count(Count.DROPPED_NEGATIVES);
     return layouts()
-        .map(layout -> layout.description)
-        .distinct()
-        .limit(3)
-        .collect(Collectors.joining(" | "));
+            .map(layout -> layout.description)
+            .distinct()
+            .limit(3)
+            .collect(Collectors.joining(" | "))
+        + (dropped == 0 ? "" : "; " + Strings.count(dropped, "negative weight") + " dropped");
   }
 
   private Stream<FileLayout> layouts() {
@@ -159,6 +197,16 @@ public final class ReadResult {
               + first(
                   count(Count.SKIPPED) > 0 ? ReadStats::firstSkipped : ReadStats::firstNegative));
     }
+    parts.stream()
+        .map(part -> part.stats().firstUnmatchedLabel())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(
+            label ->
+                warnings.add(
+                    "some rows of the matrix have labels that no column has, such as "
+                        + Strings.excerpt(label)
+                        + "; they are further vertices"));
     if (count(Count.LEGACY_IDS) > 0) {
       warnings.add(
           "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
@@ -180,10 +228,12 @@ public final class ReadResult {
   }
 
   private BadInputException negativeWeight() {
-    return badInput(
-        "%s. Weights must be positive, unless the input is a symmetric Laplacian%s",
-        first(ReadStats::firstNegative),
-        isLaplacian() ? "" : " (--on-bad-row skip leaves such rows out)");
+    return new AmbiguousInput(
+            first(ReadStats::firstNegative)
+                + ". Weights must be positive, unless the input is a symmetric Laplacian")
+        .or("its positive weights alone", "--negative-weights drop")
+        .or("the absolute values", "--negative-weights abs")
+        .toException();
   }
 
   /** The first fault of a kind, with its line counted from the start of its file. */
@@ -249,6 +299,7 @@ public final class ReadResult {
             Count.SELF_LOOPS,
             Count.NEGATIVE_LOOPS,
             Count.ZERO_WEIGHTS,
+            Count.DROPPED_NEGATIVES,
             Count.SKIPPED);
     for (RowBatch.Summary part : parts) {
       FileLayout layout = part.layout();

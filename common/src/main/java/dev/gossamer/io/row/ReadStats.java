@@ -1,8 +1,11 @@
 package dev.gossamer.io.row;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,10 @@ public final class ReadStats implements Serializable {
     LEGACY_IDS,
     DOUBTFUL_COMMENTS,
     MARKED_ROWS,
+    /** Rows that {@code --negative-weights drop} left out. */
+    DROPPED_NEGATIVES,
+    /** Batches in which both ends have too many ids for either to be a layer or a type. */
+    MANY_IDS_AT_BOTH_ENDS,
     /** Ids such as 20.0, each counted once in a batch. */
     FLOAT_IDS,
     /** Rows that the file says stand for both directions. */
@@ -54,6 +61,10 @@ public final class ReadStats implements Serializable {
 
   private final long[] counts = new long[Count.values().length];
   private List<Row> firstRows = List.of();
+  private final List<EndIds> fewEnds = new ArrayList<>();
+  private long srcStyles;
+  private long dstStyles;
+  private @Nullable String firstUnmatchedLabel;
   private @Nullable Fault fatal;
   private @Nullable Fault firstNegative;
   private @Nullable Fault firstSkipped;
@@ -106,5 +117,41 @@ public final class ReadStats implements Serializable {
             .mapToObj(
                 e -> new Row(ids.text(rows.tails()[e]), ids.text(rows.heads()[e]), rows.weight(e)))
             .toList();
+  }
+
+  /** The ids at the ends of each batch in which one end has few, if the ends were guessed. */
+  List<EndIds> fewEnds() {
+    return fewEnds;
+  }
+
+  void noteEnds(NamedEdges rows) {
+    EndIds ends = EndIds.of(rows, GuessCheck.ENOUGH_IDS);
+    if (Math.min(ends.src().size(), ends.dst().size()) > GuessCheck.MAX_LAYERS) {
+      add(Count.MANY_IDS_AT_BOTH_ENDS);
+    } else {
+      fewEnds.add(ends);
+    }
+  }
+
+  /** The union of the {@link IdSpellings#style} of all ids at one end. */
+  long styles(End end) {
+    return end == End.SRC ? srcStyles : dstStyles;
+  }
+
+  void noteStyle(End end, long style) {
+    if (end == End.SRC) {
+      srcStyles |= style;
+    } else {
+      dstStyles |= style;
+    }
+  }
+
+  /** The first label of a matrix's row that none of its columns has. */
+  @Nullable String firstUnmatchedLabel() {
+    return firstUnmatchedLabel;
+  }
+
+  public void recordUnmatchedLabel(String label) {
+    firstUnmatchedLabel = firstUnmatchedLabel == null ? label : firstUnmatchedLabel;
   }
 }

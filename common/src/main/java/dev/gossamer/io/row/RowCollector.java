@@ -8,6 +8,7 @@ import dev.gossamer.ids.IdTable;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.row.ReadStats.Count;
@@ -15,7 +16,11 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** Gathers rows into packed batches, and applies the rules that hold for every format. */
 public final class RowCollector {
@@ -31,6 +36,7 @@ public final class RowCollector {
   private EdgeList rows = new EdgeList(16);
   private boolean undirected;
   private boolean watchSpellings;
+  private boolean watchEnds;
   private int batches;
 
   /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
@@ -63,12 +69,32 @@ public final class RowCollector {
     if (VertexIds.isInteger(text)) {
       return id(Long.parseLong(text), end);
     }
+    stats.noteStyle(end, IdSpellings.style(text));
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
       stats.add(Count.FLOAT_IDS);
     }
     return handle;
+  }
+
+  /**
+   * Returns a handle on the id in some columns of a row. Several parts are joined into one name.
+   */
+  public int id(List<Integer> columns, IntFunction<String> cells, End end) {
+    if (columns.size() == 1) {
+      return id(cells.apply(columns.get(0)), end);
+    }
+    StringJoiner id = new StringJoiner(Columns.JOINT);
+    for (int column : columns) {
+      String part = cells.apply(column);
+      if (part.isEmpty()) {
+        throw new BadRowException("a part of a vertex id is missing");
+      }
+      Long number = options.ids == ReadOptions.Ids.NUMBERS ? IdSpellings.valueOf(part) : null;
+      id.add(number == null ? part : number.toString());
+    }
+    return id(id.toString(), end);
   }
 
   public int id(LineFields fields, int index, End end) {
@@ -107,6 +133,13 @@ public final class RowCollector {
     watchSpellings = untyped && options.ids == null;
   }
 
+  /**
+   * Records whether the ends were guessed, so that their ids are noted for the {@link GuessCheck}.
+   */
+  public void watchEnds(boolean guessed) {
+    watchEnds = guessed;
+  }
+
   /** How many batches were taken. Handles are valid for as long as this stays the same. */
   public int batches() {
     return batches;
@@ -124,6 +157,14 @@ public final class RowCollector {
     double size = Math.abs(weight);
     if (!Double.isFinite(size)) {
       throw new BadRowException("the weight " + weight + " is not a finite number");
+    }
+    if (weight < 0 && options.negativeWeights != ReadOptions.NegativeWeights.ERROR) {
+      if (options.negativeWeights == ReadOptions.NegativeWeights.ABS) {
+        add(src, dst, size);
+      } else {
+        stats.add(Count.DROPPED_NEGATIVES);
+      }
+      return;
     }
     if (size > 0 && WeightUnit.isExtreme(size)) {
       stats.add(Count.EXTREME_WEIGHTS);
@@ -148,12 +189,19 @@ public final class RowCollector {
    * Records what went wrong with the current row. A doubt about the whole file is never skipped.
    */
   public void reject(RuntimeException cause) {
+    reject(cause, Optional::empty);
+  }
+
+  /** The same, with any advice that takes the place of that to skip the row. */
+  public void reject(RuntimeException cause, Supplier<Optional<String>> advice) {
     String reason = String.valueOf(cause.getMessage());
     if (cause instanceof BadRowException && options.skipBadRows) {
       stats.recordSkipped(locate.apply(reason));
     } else {
       String hint =
-          cause instanceof BadRowException ? " (--on-bad-row skip leaves such rows out)" : "";
+          cause instanceof BadRowException
+              ? advice.get().orElse(" (--on-bad-row skip leaves such rows out)")
+              : "";
       stats.recordFatal(locate.apply(reason + hint));
     }
   }
@@ -176,6 +224,10 @@ public final class RowCollector {
     if (batches++ == 0) {
       stats.noteFirstRows(ids, block);
     }
-    return new NamedEdges(ids, block);
+    NamedEdges batch = new NamedEdges(ids, block);
+    if (watchEnds) {
+      stats.noteEnds(batch);
+    }
+    return batch;
   }
 }

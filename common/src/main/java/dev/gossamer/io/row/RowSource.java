@@ -2,6 +2,7 @@ package dev.gossamer.io.row;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** The rows of one file, or of one range of it. */
 public interface RowSource extends Closeable {
@@ -12,4 +13,9 @@ public interface RowSource extends Closeable {
 
   /** The current row as a fault. */
   ReadStats.Fault locate(String reason);
+
+  /** The first rows of a table, for a message; otherwise none. */
+  default List<List<String>> firstRows() throws IOException {
+    return List.of();
+  }
 }

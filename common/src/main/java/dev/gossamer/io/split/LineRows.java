@@ -10,7 +10,6 @@ import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.detect.LineFormatDetector;
 import dev.gossamer.io.format.LineParser;
 import dev.gossamer.io.format.MatrixMarketParser;
-import dev.gossamer.io.format.MatrixParser;
 import dev.gossamer.io.format.PajekParser;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
@@ -21,11 +20,13 @@ import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.row.RowSource;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 
 /** The rows of the lines that start within a range of a text. */
 public final class LineRows implements RowSource {
   private final LineParser parser;
+  private final ReadOptions options;
   private final long dataOffset;
   private final long end;
   private final InputStream in;
@@ -35,21 +36,20 @@ public final class LineRows implements RowSource {
   public LineRows(
       UnpackedFile file, Map<String, String> folders, ByteRange range, ReadOptions options)
       throws IOException {
+    this.options = options;
     ByteSource text = file.content();
     try (InputStream first = text.from(0)) {
       FileHead head = new FileHead(file.name(), text, first, options);
       parser = LineFormatDetector.parser(head, folders);
       dataOffset = Math.max(parser.layout.dataOffset, head.offset(options.skipLines));
     }
-    if (parser instanceof MatrixParser matrix) {
-      matrix.startAfter(range.rowsBefore());
-    }
+    parser.startAfter(range.rowsBefore());
     boolean split = parser.splittable;
     end = split ? range.end() : Long.MAX_VALUE;
     // The byte before a range belongs to a line of an earlier range, if only as its end.
     long from = Math.max(0, range.start() - 1);
     in = split || range.start() == 0 ? text.from(from) : InputStream.nullInputStream();
-    lines = new LineReader(in, from);
+    lines = new LineReader(in, from, options);
     if (range.start() > 0) {
       lines.advance();
     }
@@ -64,6 +64,7 @@ public final class LineRows implements RowSource {
   public boolean fill(RowCollector rows) throws IOException {
     if (number == 0) {
       rows.declareUndirected(layout().symmetric);
+      rows.watchEnds(layout().guess != null);
       rows.watchSpellings(!(parser instanceof PajekParser || parser instanceof MatrixMarketParser));
     }
     while (!rows.isDone()) {
@@ -76,21 +77,26 @@ public final class LineRows implements RowSource {
         try {
           parser.parse(lines, rows);
         } catch (BadRowException | BadInputException fault) {
-          rows.reject(fault);
+          rows.reject(fault, parser::adviceOnBadRow);
         }
       }
     }
     return false;
   }
 
-  /** Counts the rows of a matrix that has nothing else to tell them by; otherwise returns -1. */
+  @Override
+  public List<List<String>> firstRows() {
+    return parser.firstRows();
+  }
+
+  /** Counts the rows of a file that has nothing else to tell them by; otherwise returns -1. */
   public long countRows() throws IOException {
-    if (!(parser instanceof MatrixParser matrix && matrix.needsRowNumbers())) {
+    if (!parser.needsRowNumbers()) {
       return -1;
     }
     long count = 0;
     while (lines.advance() && lines.offset() < end) {
-      count += lines.offset() >= dataOffset && matrix.isRow(lines) ? 1 : 0;
+      count += lines.offset() >= dataOffset && parser.isRow(lines) ? 1 : 0;
     }
     return count;
   }
@@ -98,7 +104,7 @@ public final class LineRows implements RowSource {
   @Override
   public ReadStats.Fault locate(String reason) {
     return new ReadStats.Fault(
-        number, "byte " + lines.offset(), reason, Strings.excerpt(lines.text()));
+        number, "byte " + lines.offset(), reason, Strings.excerpt(options.asWritten(lines.text())));
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.detect.FileFormatDetector;
 import dev.gossamer.io.document.DocumentRows;
+import dev.gossamer.io.document.NpyRows;
 import dev.gossamer.io.document.NpzRows;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.ReadStats;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +56,21 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
    */
   public long countRows() {
     try {
-      source = open(new ByteRange(range.start(), range.end(), 0), /* whole= */ false);
+      boolean whole = options.format == InputFormat.BASKETS && range.start() == 0;
+      source = open(new ByteRange(range.start(), range.end(), 0), whole);
       return source instanceof LineRows lines ? lines.countRows() : -1;
     } catch (BadInputException | IOException | UncheckedIOException reportedWhenItIsRead) {
       throwIfOfStorage(reportedWhenItIsRead);
       return -1;
     } finally {
       close();
+    }
+  }
+
+  /** Instead of reading the file, returns the first rows of its table for a message. */
+  public List<List<String>> firstRows() throws IOException {
+    try (RowSource opened = open(range, /* whole= */ true)) {
+      return opened == null ? List.of() : opened.firstRows();
     }
   }
 
@@ -120,12 +130,14 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
       return null;
     }
     if (document == null) {
-      return new LineRows(
-          inner, file.folders(), wrapping.isEmpty() ? lines : ByteRange.WHOLE, options);
+      ByteRange all = new ByteRange(0, Long.MAX_VALUE, Math.max(0, lines.rowsBefore()));
+      return new LineRows(inner, file.folders(), wrapping.isEmpty() ? lines : all, options);
     }
-    return document == InputFormat.NPZ
-        ? new NpzRows(inner.arrays(), options)
-        : new DocumentRows(document, inner.content(), options);
+    return switch (document) {
+      case NPZ -> new NpzRows(inner.arrays(), options);
+      case NPY -> new NpyRows(inner.name(), inner.content(), options);
+      default -> new DocumentRows(document, inner.content(), options);
+    };
   }
 
   @Override

@@ -5,16 +5,18 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
-import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.advice.ColumnAdvice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +24,27 @@ import org.jspecify.annotations.Nullable;
  * places. It serves text, documents and DataFrames alike.
  */
 public final class ColumnChooser {
+  /** The width of a table that has no rows to show it. */
+  static final int ANY_WIDTH = Short.MAX_VALUE;
+
   private final List<String> names;
   private final ReadOptions options;
+  private final Supplier<List<List<String>>> firstRows;
 
-  /** A column that has no name is given as the empty string. */
-  public ColumnChooser(List<String> names, ReadOptions options) {
+  /**
+   * A column that has no name is given as the empty string.
+   *
+   * @param firstRows is asked only for the advice in a refusal, and may give none
+   */
+  public ColumnChooser(
+      List<String> names, ReadOptions options, Supplier<List<List<String>>> firstRows) {
     this.names = names;
     this.options = options;
+    this.firstRows = firstRows;
+  }
+
+  private ColumnAdvice advice() {
+    return new ColumnAdvice(names, firstRows.get(), options);
   }
 
   /** The columns of a table with names, given which of them hold numbers. */
@@ -44,29 +60,31 @@ public final class ColumnChooser {
    */
   Columns byName(IntPredicate numeric, List<List<String>> rows, boolean loose) {
     int weight = find("--weight-col", options.weightColumn);
-    int src = findEnd("--src-col", options.srcColumn, ColumnNames.SOURCES);
-    int dst = findEnd("--dst-col", options.dstColumn, ColumnNames.TARGETS);
+    List<Integer> src = findEnd("--src-col", options.srcColumn, ColumnNames.SOURCES);
+    List<Integer> dst = findEnd("--dst-col", options.dstColumn, ColumnNames.TARGETS);
+    List<Integer> taken = both(src, dst);
     if (options.weightColumn == null) {
       List<Integer> usual = new ArrayList<>(ColumnNames.matches(names, ColumnNames.WEIGHTS));
-      usual.removeAll(List.of(src, dst));
+      usual.removeAll(taken);
       weight = usual.size() == 1 ? usual.get(0) : -1;
     }
-    int needed = (src < 0 ? 1 : 0) + (dst < 0 ? 1 : 0);
-    List<Integer> free = free(List.of(src, dst, weight), needed);
+    taken.add(weight);
+    int needed = (src.isEmpty() ? 1 : 0) + (dst.isEmpty() ? 1 : 0);
+    List<Integer> free = free(taken, needed);
     if (free.size() < needed || (needed == 1 && free.size() > 1 && options.detectsEnds())) {
       throw unclearEnds();
     }
     if (needed == 2) {
-      Columns ends = new EndpointDetector(names, rows, options).choose(free, weight);
-      src = ends.src();
-      dst = ends.dst();
-      free.removeAll(List.of(src, dst));
+      Columns ends = new EndpointDetector(names, rows, options, this::advice).choose(free, weight);
+      src = ends.srcParts();
+      dst = ends.dstParts();
+      free.removeIf(ends::uses);
     }
-    src = src < 0 ? free.remove(0) : src;
-    dst = dst < 0 ? free.remove(0) : dst;
+    src = src.isEmpty() ? List.of(free.remove(0)) : src;
+    dst = dst.isEmpty() ? List.of(free.remove(0)) : dst;
     if (weight < 0 && !options.unweighted) {
       free.removeIf(i -> ColumnNames.namesEdgeNumber(names.get(i)) || !numeric.test(i));
-      weight = unnamedWeight(free, loose ? Math.max(src, dst) + 1 : -1);
+      weight = unnamedWeight(free, loose ? Collections.max(both(src, dst)) + 1 : -1);
     }
     return distinct(src, dst, options.unweighted ? -1 : weight);
   }
@@ -92,23 +110,18 @@ public final class ColumnChooser {
     if (numeric.isEmpty() || likely.equals(List.of(expected))) {
       return numeric.isEmpty() ? -1 : expected;
     }
-    String choices = list(numeric.stream().map(names::get).toList());
-    throw askForWeight(
+    String choices =
+        numeric.stream()
+            .limit(50)
+            .map(i -> Columns.label(names, i))
+            .collect(Collectors.joining(", "));
+    throw advice()
+        .askForWeight(
             "no numeric column is clearly the weight. Choose among "
                 + choices
                 + " with --weight-col",
-            numeric.stream().limit(3).toList())
+            numeric)
         .toException();
-  }
-
-  /** Offers each of some columns as the weight, and then no weight at all. */
-  AmbiguousInput askForWeight(String doubt, List<Integer> columns) {
-    return new AmbiguousInput(doubt)
-        .orEach(
-            columns,
-            i -> "weighted by " + Columns.label(names, i),
-            i -> "--weight-col " + Columns.argument(names, i))
-        .or("unweighted", "--unweighted");
   }
 
   /**
@@ -116,20 +129,29 @@ public final class ColumnChooser {
    * otherwise.
    */
   public static Columns byPosition(int width, ReadOptions options) {
-    return new ColumnChooser(Collections.nCopies(Math.max(2, width), ""), options)
+    return new ColumnChooser(Collections.nCopies(Math.max(2, width), ""), options, List::of)
         .byPosition(width);
   }
 
   /** The same where the columns beyond {@code width} have names, which are those of folders. */
   Columns byPosition(int width) {
-    int src = find("--src-col", options.srcColumn);
-    int dst = find("--dst-col", options.dstColumn);
+    List<Integer> src = findParts("--src-col", options.srcColumn);
+    List<Integer> dst = findParts("--dst-col", options.dstColumn);
     int weight = find("--weight-col", options.weightColumn);
-    List<Integer> free = new ArrayList<>(List.of(0, 1, 2));
-    free.removeAll(List.of(src, dst, weight));
-    src = src < 0 ? free.remove(0) : src;
-    dst = dst < 0 ? free.remove(0) : dst;
-    weight = weight < 0 && !options.unweighted && free.get(0) < width ? free.get(0) : weight;
+    List<Integer> taken = both(src, dst);
+    taken.add(weight);
+    List<Integer> free =
+        new ArrayList<>(IntStream.range(0, Math.max(width, taken.size() + 2)).boxed().toList());
+    free.removeAll(taken);
+    src = src.isEmpty() ? List.of(free.remove(0)) : src;
+    dst = dst.isEmpty() ? List.of(free.remove(0)) : dst;
+    free.removeIf(i -> i >= width);
+    if (weight < 0 && !options.unweighted && !free.isEmpty()) {
+      // Beside ids that span columns, the third column is no likelier to be the weight than
+      // another.
+      boolean spans = src.size() + dst.size() > 2 && width != ANY_WIDTH;
+      weight = spans ? unnamedWeight(free, width - 1) : free.get(0);
+    }
     return distinct(src, dst, weight);
   }
 
@@ -151,9 +173,9 @@ public final class ColumnChooser {
         list(names));
   }
 
-  private static Columns distinct(int src, int dst, int weight) {
+  private static Columns distinct(List<Integer> src, List<Integer> dst, int weight) {
     require(
-        src != dst && src != weight && dst != weight,
+        !src.equals(dst) && !src.contains(weight) && !dst.contains(weight),
         "one column cannot play two parts: give different ones to --src-col, --dst-col and"
             + " --weight-col");
     return new Columns(src, dst, weight);
@@ -178,21 +200,43 @@ public final class ColumnChooser {
     return index;
   }
 
+  /** The columns of an end that a flag gives, or none. A column's own name may hold a plus sign. */
+  private List<Integer> findParts(String flag, @Nullable String wanted) {
+    if (wanted == null) {
+      return List.of();
+    }
+    boolean whole =
+        names.stream()
+            .anyMatch(
+                name ->
+                    name.contains("+") && ColumnNames.key(name).equals(ColumnNames.key(wanted)));
+    return (whole ? List.of(wanted) : Columns.partsOf(wanted))
+        .stream().map(part -> find(flag, part)).toList();
+  }
+
   /**
-   * The column that a flag gives, or else the only one with a usual name of that end, or else -1.
+   * The columns that a flag gives, or else the only one with a usual name of that end, or else
+   * none.
    */
-  private int findEnd(String flag, @Nullable String wanted, List<List<String>> usual) {
-    List<Integer> found =
-        wanted != null ? List.of(find(flag, wanted)) : ColumnNames.matches(names, usual);
+  private List<Integer> findEnd(String flag, @Nullable String wanted, List<List<String>> usual) {
+    if (wanted != null) {
+      return findParts(flag, wanted);
+    }
+    List<Integer> found = ColumnNames.matches(names, usual);
     require(
         found.size() <= 1,
         "the columns %s could each be an end: choose with %s",
         list(found.stream().map(names::get).toList()),
         flag);
-    return found.isEmpty() ? -1 : found.get(0);
+    return found;
   }
 
   private static String list(List<String> names) {
     return names.stream().limit(50).map(Strings::excerpt).collect(Collectors.joining(", "));
+  }
+
+  private static List<Integer> both(List<Integer> src, List<Integer> dst) {
+    return Stream.concat(src.stream(), dst.stream())
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

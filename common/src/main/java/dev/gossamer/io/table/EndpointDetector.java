@@ -1,18 +1,17 @@
 package dev.gossamer.io.table;
 
-import dev.gossamer.error.Strings;
-import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.advice.ColumnAdvice;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,10 +36,16 @@ final class EndpointDetector {
   private final List<String> names;
   private final List<List<String>> rows;
   private final ReadOptions options;
+  private final Supplier<ColumnAdvice> advice;
   private final Map<Integer, ColumnValues> columns = new HashMap<>();
 
   /** A table may lack its names, or its first rows may not be at hand. That list is then empty. */
-  EndpointDetector(List<String> names, List<List<String>> rows, ReadOptions options) {
+  EndpointDetector(
+      List<String> names,
+      List<List<String>> rows,
+      ReadOptions options,
+      Supplier<ColumnAdvice> advice) {
+    this.advice = advice;
     this.names = names;
     this.rows = rows;
     this.options = options;
@@ -170,8 +175,7 @@ final class EndpointDetector {
     // A column of one or two integers may be the hubs of a star.
     boolean hubs = column.isWhole() && src.isWhole() && column.distinct.size() <= 2;
     boolean apart = !options.bipartite && !column.overlaps(partner) && !hubs;
-    return apart
-        && (areAlike(src, dst) || areContacts(column, src, dst) || isRelation(column, src, dst));
+    return apart && (areAlike(src, dst) || areContacts(column, src, dst));
   }
 
   /**
@@ -199,23 +203,6 @@ final class EndpointDetector {
         || src.kind == Kind.TEXT
         || clock.kind == Kind.DATES
         || (clock.ascends() && clock.distinct.size() > 2);
-  }
-
-  /**
-   * Whether a few words stand beside integer ids.
-   *
-   * <pre>
-   * 1 cites 2
-   * 2 cites 3
-   * </pre>
-   */
-  private boolean isRelation(ColumnValues words, ColumnValues src, ColumnValues dst) {
-    return words.kind == Kind.TEXT
-        && src.isWhole()
-        && words != cells(0)
-        && src.selfLoops(dst) == 0
-        && 3 * words.distinct.size() <= rows.size()
-        && (words.distinct.size() == 1 || src.sharedValues(dst) > 1);
   }
 
   /**
@@ -330,46 +317,8 @@ final class EndpointDetector {
   }
 
   private void refuseIfRivalled(Columns chosen, List<Columns> rivals) {
-    if (rivals.isEmpty()) {
-      return;
+    if (!rivals.isEmpty()) {
+      throw advice.get().askForEnds("the two ends of an edge are not clear", rivals, chosen);
     }
-    Comparator<Columns> bySharedIds =
-        Comparator.comparing(pair -> -cells(pair.src()).sharedValues(cells(pair.dst())));
-    List<Columns> readings =
-        Stream.concat(rivals.stream().sorted(bySharedIds).limit(3), Stream.of(chosen)).toList();
-    String where = rows.isEmpty() ? "" : " in " + Strings.excerpt(String.join(" ", firstRow()));
-    throw new AmbiguousInput("the two ends of an edge are not clear" + where)
-        .orEach(readings, this::describe, this::flags)
-        .toException();
-  }
-
-  private List<String> firstRow() {
-    return rows.get(0).stream().limit(ColumnNames.MAX_END_COLUMNS).toList();
-  }
-
-  private String describe(Columns pair) {
-    return Strings.format(
-        "edges between %s and %s",
-        Columns.label(names, pair.src()), Columns.label(names, pair.dst()));
-  }
-
-  /**
-   * The flags that choose a pair. Without names, the first column left over would be the weight, so
-   * the flags also say what that is.
-   */
-  private String flags(Columns pair) {
-    String ends =
-        Strings.format(
-            "--src-col %s --dst-col %s",
-            Columns.argument(names, pair.src()), Columns.argument(names, pair.dst()));
-    if (options.unweighted || options.weightColumn != null || !names.isEmpty()) {
-      return ends;
-    }
-    return IntStream.range(0, firstRow().size())
-        .filter(i -> i != pair.src() && i != pair.dst() && !cells(i).holdsTimes())
-        .filter(i -> i > pair.dst() ? cells(i).isNumeric() : cells(i).kind == Kind.FRACTIONS)
-        .mapToObj(i -> ends + " --weight-col " + (i + 1))
-        .findFirst()
-        .orElse(ends + " --unweighted");
   }
 }

@@ -2,6 +2,7 @@ package dev.gossamer.io.table;
 
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Columns;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
@@ -87,7 +88,7 @@ public final class HeaderDetector {
       List<String> row, List<List<String>> body, ReadOptions options) {
     Stream<String> asked =
         options.namedColumns().stream()
-            .filter(name -> !WeightSyntax.isNumber(name))
+            .filter(name -> !Columns.partsOf(name).stream().allMatch(WeightSyntax::isNumber))
             .map(ColumnNames::key);
     if (asked.anyMatch(key -> row.stream().map(ColumnNames::key).anyMatch(key::equals))) {
       return true;

@@ -6,6 +6,7 @@ import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.advice.ColumnAdvice;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
 import dev.gossamer.io.line.Preview;
@@ -77,7 +78,7 @@ public record TableLayout(
       boolean loose = ColumnNames.areGeneric(names) || headerRow < 0;
       List<List<String>> whole = inFolders.isEmpty() ? body : List.of();
       columns =
-          new ColumnChooser(names, options)
+          new ColumnChooser(names, options, () -> whole)
               .byName(i -> HeaderDetector.isNumeric(body, i), whole, loose);
       requireOneIdSpace(names, columns, body, options);
     }
@@ -89,11 +90,14 @@ public record TableLayout(
 
   /** The columns of a table without a header, unless its values speak for other ends. */
   private static Columns byPosition(int width, List<List<String>> body, ReadOptions options) {
-    Columns columns = ColumnChooser.byPosition(body.isEmpty() ? Short.MAX_VALUE : width, options);
+    Columns columns =
+        ColumnChooser.byPosition(body.isEmpty() ? ColumnChooser.ANY_WIDTH : width, options);
     if (options.detectsEnds()) {
       int named = options.weightColumn != null ? columns.weight() : -1;
       List<Integer> others = firstColumns(width).filter(i -> i != named).toList();
-      new EndpointDetector(List.of(), body, options).requireNoRival(columns, others);
+      new EndpointDetector(
+              List.of(), body, options, () -> new ColumnAdvice(List.of(), body, options))
+          .requireNoRival(columns, others);
     }
     return columns;
   }
@@ -101,7 +105,7 @@ public record TableLayout(
   /** The columns of a table without a header, where a folder such as {@code src=7} gives an end. */
   private static Columns withFolder(List<String> names, int width, ReadOptions options) {
     if (options.namedColumns().stream().anyMatch(names.subList(width, names.size())::contains)) {
-      return new ColumnChooser(names, options).byPosition(width);
+      return new ColumnChooser(names, options, List::of).byPosition(width);
     }
     int weight = width > 1 && !options.unweighted ? 1 : -1;
     return ColumnNames.namesTarget(names.get(width))
@@ -204,7 +208,7 @@ public record TableLayout(
               Columns.label(names, weight),
               Strings.excerpt(cells.values.get(0)),
               keys ? "row numbers or keys" : "times");
-      throw new ColumnChooser(names, options)
+      throw new ColumnAdvice(names, body, options)
           .askForWeight(doubt, others)
           .or("weighted by those values", "--weight-col " + Columns.argument(names, weight))
           .toException();

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -98,6 +99,23 @@ class UnpackedFileTest {
         .containsExactly(GRAPH, "3-4:1.0");
     assertThat(read(two, "member=other.csv")).isEqualTo("3-4:1.0");
     assertThatThrownBy(() -> read(two, "member=none")).hasMessageContaining("d/other.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "citations.csv",
+        "citation.txt",
+        "licenses.tsv",
+        "meta.csv",
+        "shared_features.csv"
+      })
+  void aNameThatAGraphCouldHaveIsNotPassedOver(String name) {
+    assertRefused(
+        Packers.archive(
+            "zip",
+            Map.of(name, "src,dst\n1,2".getBytes(UTF_8), "authors.csv", EDGE, "CITATION", EDGE)),
+        "--member " + name);
   }
 
   @Test

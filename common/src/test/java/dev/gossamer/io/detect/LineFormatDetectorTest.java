@@ -65,6 +65,19 @@ public class LineFormatDetectorTest {
         arguments(",X7,a.b,c / 7,0,1,0 / a b,1,0,2 / c,0,2,0", "", "7-a b:1.0 a b-c:2.0"),
         arguments(",a,b,c / a,0,.5,NA / b,.5,0,2 / c,NA,2,0", "empty-weight=0", NAMES),
         arguments(",a,b,c / a,0,.5,0 / b,.5,0,2 / c,0,2,0", "unweighted=yes", UNIT),
+        arguments("3 / a / b .5 / c 0 2", "", NAMES),
+        arguments("a 0 / b .5 0 / c 0 2 0", "", NAMES),
+        arguments(",a,b,C / a,0,.5,0 / b,.5,0,2 / c,0,2,0", "", NAMES),
+        arguments(",a,b,c / a,1,-.5,0 / b,-.5,1,2 / c,0,2,1", "negative-weights=abs", NAMES),
+        arguments(
+            ",a,b,c / a,1,.5,-1 / b,.5,1,2 / c,-1,2,1",
+            "negative-weights=drop,unweighted=yes",
+            UNIT),
+        arguments(
+            "whole milk / tea,,whole milk, /  / jam",
+            "format=baskets",
+            "1-~whole milk:1.0 2-~tea:1.0 2-~whole milk:1.0 4-~jam:1.0"),
+        arguments("items / 7 8 / 8", "format=baskets,header=yes", "1-~7:1.0 1-~8:1.0 2-~8:1.0"),
         // Other shapes.
         arguments("#x.py / # GMT Mon / #  / a b / b c / c", "", UNIT),
         arguments("g.adjlist::b a c", "", UNIT),
@@ -128,6 +141,11 @@ public class LineFormatDetectorTest {
         arguments("source=web/part::src,dst / a,b / b,c", "", UNIT),
         arguments("day=3/part::a,b,0.5 / b,c,2", "", NAMES),
         // Flags win.
+        arguments("x 12 y 3 0.5", "src-col=1+2,dst-col=3+4", "x:12-y:3:0.5"),
+        arguments("c,p,q,weight / x,1.0,2,3", "src-col=c+p,dst-col=c+q,ids=numbers", "x:1-x:2:3.0"),
+        arguments("a+b,a,b / 1,2,3", "src-col=a+b,dst-col=b,unweighted=yes", "1-3:1.0"),
+        arguments("g::src::dst::weight / \"a::\"\"::\"::b:c::2", "delimiter=::", "a::\"::-b:c:2.0"),
+        arguments("a -> b / b -> c", "delimiter= -> ", UNIT),
         arguments("0 1 7 / 1 0 7 / 7 7 0", "format=text", "0-1:7.0"),
         arguments("0 1 7 / 1 0 7 / 7 7 0", "weight-col=3", "0-1:7.0"),
         arguments("a pp b / b pp c", "src-col=1,dst-col=2,unweighted=yes", "a-pp:1.0 b-pp:1.0"));
@@ -167,6 +185,20 @@ public class LineFormatDetectorTest {
             "could be vertices",
             List.of("0-1:4.0 1-2:5.0", "1-4:1.0 2-5:1.0")),
         arguments("a 0.5 b / b 2 c", "ends of an edge", List.of(NAMES)),
+        arguments(
+            "x 10 x 20 5 / x 20 y 10 3 / x 10 x 30 1",
+            "'x' is not a finite number",
+            List.of("x:10-x:20:5.0 x:10-x:30:1.0 x:20-y:10:3.0")),
+        arguments("a b friend / b c foe", "'friend' is not a finite number", List.of(UNIT)),
+        arguments("g::a::b::0.5 / b::c::2", "no usual delimiter", List.of(NAMES)),
+        arguments(
+            "NODES: 3 / EDGES: 2 / BEGIN THE LIST OF EDGES / 0 1 .5 / 1 2 2",
+            "no rows of edges",
+            List.of(PATH)),
+        arguments(
+            ",b,c,d / a,.5,0,0 / b,0,2,0",
+            "no column has the label 'a'",
+            List.of(NAMES, "a-~b:0.5 b-~c:2.0")),
         arguments("0 a b / 1 b c", "ends of an edge", List.of(UNIT)),
         arguments(
             "1700000001 1 2 / 1700000002 2 3",
@@ -223,7 +255,7 @@ public class LineFormatDetectorTest {
     BadInputException question = catchThrowableOfType(BadInputException.class, () -> read(text, 5));
     assertThat(question).hasMessageContaining(doubt);
     List<List<String>> advice = TestReader.advice(question.getMessage());
-    assertThat(advice).hasSizeGreaterThanOrEqualTo(Math.max(2, graphs.size()));
+    assertThat(advice).hasSizeGreaterThanOrEqualTo(graphs.size());
     for (int i = 0; i < graphs.size(); i++) {
       assertThat(read(text, 5, advice.get(i).toArray(String[]::new)).spelled())
           .as(question.getMessage())
@@ -246,7 +278,10 @@ public class LineFormatDetectorTest {
         "\"x,y / 0,1,2 / 1,0,3||quote is not closed",
         "Report,, / 1,2,3 / 2,3,4||--skip-lines 1",
         "a b c / b d||--format adjlist",
-        "a b friend / b c foe||--unweighted",
+        ".5 .2 .9 .3 / .1 .4 .6 / .7 .8 / .2||half a matrix",
+        "x 1 2 y 3 4 5|src-col=1+2|no numeric column is clearly the weight",
+        "// a tree / digraph { / a -> b / }||DOT",
+        "dl n=3 / data: / 0 1 0||UCINET",
         "a 2 / b {} / c {'weight': 2}||multiline",
         "1 2 7 5 8 / 2 1 7 / 3 4 1 5 1 6 2 / 4 3 1||weights or lengths"
       })
@@ -270,6 +305,13 @@ public class LineFormatDetectorTest {
         .singleElement()
         .asString()
         .contains("'cost'");
+  }
+
+  @Test
+  void aRefusalShowsTheRowsAndOffersNoReadingWithoutEvidence() {
+    assertThatThrownBy(() -> read("ann 7 x\u001b / bob 19 y", 99))
+        .hasMessageNotContaining("Read it as")
+        .hasMessageEndingWith("their columns:\n  [1]  [2]  [3]\n  ann  7    x?\n  bob  19   y");
   }
 
   @Test

@@ -11,7 +11,9 @@ import dev.gossamer.io.archive.Packers;
 import dev.gossamer.truth.TestGraph;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +117,30 @@ public class DocumentRowsTest {
         given("{'links':[{'source':[0,0],'target':[0,1]}]}", "", "(0, 0)-(0, 1):1.0"),
         given("{'edges':[['a','b',{'weight':0.5}],['b','c',{'weight':2}]]}", "", NAMES),
         given("[['a','b',0.5],['b','c',2]]", "src-col=1,dst-col=2,weight-col=3", NAMES),
+        given(
+            graphMl("", "<edge source='a' target='b'/><edge source='b' target='a'/>"),
+            "",
+            "a-b:2.0"),
+        given(
+            graphMl(
+                "<key id='s' for='node' attr.name='bipartite'><default>0</default></key>",
+                "<node id='a'/><node id='b'><data key='s'>1</data></node><node id='c'/>" + EDGES),
+            "bipartite=yes,unweighted=yes",
+            "a-~b:1.0 c-~b:1.0"),
+        given(
+            "graph [ node [ id 1 label 'a' type 1 ] node [ id 2 label 'b' type 0 ] edge [ source 1"
+                + " target 2 ] edge [ source 2 target 1 ] ]",
+            "bipartite=yes",
+            "b-~a:2.0"),
+        given(
+            "graph [ node [ id 1 type 1 ] node [ id 2 type 0 ] node [ id 3 type 1 ] edge [ source 1"
+                + " target 2 ] edge [ source 1 target 3 ] ]",
+            "bipartite=yes",
+            "1-~2:1.0 1-~3:1.0"),
+        given(
+            "{'nodes':[{'name':'a','bipartite':'top'},{'name':'b','bipartite':'low'},{'name':'c','bipartite':'top'}],'links':[{'source':0,'target':1},{'source':1,'target':2}]}",
+            "bipartite=yes",
+            "a-~b:1.0 c-~b:1.0"),
         given("[a] [b] / [b] [c]", "", "[a]-[b]:1.0 [b]-[c]:1.0"));
   }
 
@@ -183,6 +209,46 @@ public class DocumentRowsTest {
     assertThat(TestReader.read("graph", file, 200).spelled()).isEqualTo("0-3:200.0 1-3:2.0");
     assertThat(TestReader.read("graph", file, 200, "bipartite=yes").spelled())
         .isEqualTo("0-~3:200.0 1-~3:2.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<f8|(3, 3)|False|1 .5 0 0 1 2 0 0 NaN||0-1:0.5 1-2:2.0",
+        ">f4|(2, 3)|True|0 5 7 0 0 0|format=matrix,bipartite=yes|0-~1:7.0 1-~0:5.0",
+        "<i8|(4, 2)|False|1 2 2 3 3 4 4 5||1-2:1.0 2-3:1.0 3-4:1.0 4-5:1.0",
+        "<i4|(4, 2)|True|1 2 3 4 2 3 4 5||1-2:1.0 2-3:1.0 3-4:1.0 4-5:1.0",
+        "<i4|(2, 4)|False|1 2 3 4 2 3 4 5||1-2:1.0 2-3:1.0 3-4:1.0 4-5:1.0",
+        "<i4|(2, 4)|True|1 2 2 3 3 4 4 5||1-2:1.0 2-3:1.0 3-4:1.0 4-5:1.0",
+        "<f8|(4, 3)|False|1 2 .5 2 3 2 3 4 1 4 5 1||1-2:0.5 2-3:2.0 3-4:1.0 4-5:1.0",
+        "<i8|(2, 2)|False|0 1 2 3||two ways",
+        "<i8|(4, 2)|False|1 2 2 3 3 4 4 5|bipartite=yes|two ways",
+        "<f8|(4, 2)|False|1 2.5 2 3 3 4 4 5||no whole number",
+        "<f8|(4, 4)|False|1 2||truncated",
+        "<f8|(1, 1, 1)|False|1||two dimensions"
+      })
+  void denseArraysAreReadAloneAndInAnNpz(
+      String type, String shape, String byColumns, String values, String flags, String expected) {
+    byte[] array =
+        NpzWriter.numbers(
+            type,
+            shape,
+            byColumns,
+            Arrays.stream(values.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
+    byte[] npz =
+        Packers.archive(
+            "zip", Map.of("g.npy", array, "y.npy", NpzWriter.numbers("<i8", DoubleStream.of(1))));
+    for (byte[] file : List.of(array, npz)) {
+      String[] all =
+          ((flags == null ? "" : flags) + (file == npz ? ",member=g" : "")).split(",", -1);
+      if (expected.contains(":")) {
+        assertThat(TestReader.read("graph", file, 50, all).spelled()).isEqualTo(expected);
+      } else {
+        assertThatThrownBy(() -> TestReader.read("graph", file, 50, all))
+            .hasMessageContaining(expected);
+      }
+    }
   }
 
   @Test

@@ -27,7 +27,7 @@ public final class NpzWriter {
     List<TestGraph.Pair> pairs =
         graph.weights().keySet().stream().sorted(Comparator.comparingInt(major)).toList();
     Map<String, byte[]> arrays = new HashMap<>();
-    arrays.put("format.npy", array("|S3", "()", form.getBytes(ISO_8859_1)));
+    arrays.put("format.npy", array("|S3", "()", "False", form.getBytes(ISO_8859_1)));
     arrays.put("shape.npy", numbers("<i8", DoubleStream.of(graph.order(), graph.order())));
     arrays.put("data.npy", numbers(type, pairs.stream().mapToDouble(graph.weights()::get)));
     arrays.put(
@@ -54,6 +54,10 @@ public final class NpzWriter {
 
   static byte[] numbers(String type, DoubleStream stream) {
     double[] values = stream.toArray();
+    return numbers(type, "(" + values.length + ",)", "False", values);
+  }
+
+  static byte[] numbers(String type, String shape, String byColumns, double[] values) {
     ByteBuffer bytes =
         ByteBuffer.allocate(values.length * (type.charAt(2) - '0'))
             .order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -66,11 +70,12 @@ public final class NpzWriter {
         default -> bytes.put((byte) value);
       }
     }
-    return array(type, "(" + values.length + ",)", bytes.array());
+    return array(type, shape, byColumns, bytes.array());
   }
 
-  private static byte[] array(String type, String shape, byte[] data) {
-    String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + shape + ", }\n";
+  private static byte[] array(String type, String shape, String byColumns, byte[] data) {
+    String header =
+        "{'descr': '" + type + "', 'fortran_order': " + byColumns + ", 'shape': " + shape + ", }\n";
     return ("\u0093NUMPY\1\0"
             + (char) header.length()
             + "\0"

@@ -66,7 +66,10 @@ class FastRowParserTest {
     String text =
         ids.stream().map(id -> id + ",777,12.0625" + lineEnd).collect(Collectors.joining());
     LineReader lines =
-        new LineReader(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), 0);
+        new LineReader(
+            new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+            0,
+            ReadOptions.DEFAULTS);
     FastRowParser parser = new FastRowParser((byte) ',', /* weighted= */ true);
     for (String id : ids) {
       assertThat(VertexIds.isInteger(id)).as(id).isEqualTo(printsBack(id));

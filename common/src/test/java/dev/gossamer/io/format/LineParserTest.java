@@ -111,6 +111,12 @@ public class LineParserTest {
             "",
             NAMES),
         arguments("*vertices 3 / *edgeslist / 2 1 3", "", UNIT),
+        arguments("*vertices 3 / *edgeslist / 2 1 3 / 1 2", "", UNIT),
+        arguments("*Vertices 3 / 1 a / 2 a / *Edges / 1 2 .25 / 2 1 .25 / 2 3 2", "", PATH),
+        arguments("*Vertices 3 / 1 3 / *Edges / 1 2 / 2 1 / 2 3", "symmetrize=max", UNIT),
+        arguments("*Vertices 3 1 / *Edges / 1 2 / 3 1", "bipartite=yes", "1-~2:1.0 1-~3:1.0"),
+        arguments("% sym positive / 1 2 .25 / 2 1 .25 / 2 3 2", "", PATH),
+        arguments("Source,Target,Type / 1,2,Undirected / 2,1,undirected", "", "1-2:2.0"),
         arguments("*Vertices 3 / *Matrix / 0 0.5 0 / 0 0 2 / 0 0 0", "", PATH));
   }
 
@@ -161,7 +167,6 @@ public class LineParserTest {
         arguments("%%MatrixMarket matrix coordinate complex general / 2 2 1 / 1 2 1 1", "complex"),
         arguments("p sp 3 2 / a 1 2 1", "truncated"),
         arguments("4 4 / 2 3 4 / 1 3", "truncated"),
-        arguments("*Vertices 2 / 1 a / 2 a / *Edges / 1 2", "both have the label"),
         arguments("<?xml version=\"1.0\"?> / <gexf>", "export an edge list"),
         arguments("\u007fELF\2\1\1\0\0", "binary"),
         arguments("PK\3\4abcdef", "zip data is truncated"));

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /**
  * For Jazzer, through scripts/fuzz: any bytes are read or refused with a message, with the same
- * outcome whole and in ranges. The first byte picks the flags and the name.
+ * outcome whole and in ranges. The first byte and the length pick the flags and the name.
  */
 public final class ParserFuzzer {
   private static final List<String> FLAGS =
@@ -58,7 +58,12 @@ public final class ParserFuzzer {
           "member=a",
           "header=no",
           "symmetrize=mean",
-          "delimiter=comma");
+          "delimiter=comma",
+          "delimiter=::",
+          "format=baskets",
+          "format=npy",
+          "src-col=1+2",
+          "negative-weights=abs");
 
   /** Some formats go by the name, and folders may be columns. */
   private static final List<String> NAMES =
@@ -69,7 +74,7 @@ public final class ParserFuzzer {
   public static void fuzzerTestOneInput(byte[] data) {
     if (data.length > 1) {
       byte[] file = Arrays.copyOfRange(data, 1, data.length);
-      String flag = FLAGS.get(data[0] & 31);
+      String flag = FLAGS.get(((data[0] & 31) + data.length) % FLAGS.size());
       String name = NAMES.get(data[0] >> 5 & 7);
       assertThat(outcome(name, file, 1 + file.length / 3, flag))
           .isEqualTo(outcome(name, file, file.length, flag));

@@ -14,4 +14,7 @@ public interface EdgeSource {
 
   /** The files and folders behind it, which an output must keep clear of. */
   List<Path> paths(SparkSession spark, ReadOptions options);
+
+  /** The first rows of its table as text, for a message; or none. */
+  List<List<String>> firstRows(Workspace workspace, ReadOptions options);
 }

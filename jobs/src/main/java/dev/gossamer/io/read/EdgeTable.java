@@ -4,14 +4,14 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.WeightUnit;
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
-import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
-import dev.gossamer.io.row.IdSpellings;
+import dev.gossamer.io.row.EndIds;
+import dev.gossamer.io.row.EndOverlap;
+import dev.gossamer.io.row.GuessCheck;
 import dev.gossamer.io.row.ReadResult;
 import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowBatch;
@@ -19,6 +19,7 @@ import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
+import dev.gossamer.runtime.data.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,13 +30,19 @@ import java.util.stream.Stream;
  */
 public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowMerge.Counts counts)
     implements AutoCloseable {
+  /** The ids of an input's ends are compared in at most so many tasks. */
+  private static final int MAX_PARTS_OF_IDS = 256;
+
   /** Parses the rows, judges them as a whole, and builds the blocks. The table may be empty. */
   public static EdgeTable read(EdgeSource source, ReadOptions options, BlockBuilder builder) {
     try (Partitions<RowBatch> batches =
         source.batches(builder.workspace(), options).persist("rows")) {
-      Partitions<RowBatch.Summary> summaries =
-          batches.flatMap(batch -> Stream.ofNullable(batch.summary()).toList());
-      ReadResult reading = new ReadResult(summaries.collect(), options);
+      List<RowBatch.Summary> parts = summaries(batches);
+      ReadResult reading = new ReadResult(parts, options);
+      if (reading.mixesLabelsAndNumbers()) {
+        return read(source, options.ignoringLabels(), builder);
+      }
+      GuessCheck.requireOneSpelling(reading, () -> compareEnds(batches, parts.size()));
       boolean negated = reading.isLaplacian();
       Shards<RowMerge.Merged> merged =
           builder.build(
@@ -46,29 +53,40 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
       EdgeTable table =
           new EdgeTable(
               merged, reading, merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus));
-      if (reading.count(Count.FLOAT_IDS) > 0) {
-        table.requireOneSpelling();
-      }
+      GuessCheck.requireRightEnds(
+          reading, table.counts, new Rereading(source, options, builder.workspace()));
       return table;
     }
   }
 
-  /**
-   * Refuses one number in two spellings, such as 20 and 20.0. They may be in any blocks, so the ids
-   * are shuffled by their values.
-   */
-  private void requireOneSpelling() {
-    int parts = merged.count();
-    String clash =
-        edges()
-            .shuffle(
-                parts,
-                block -> Message.toEach(IdSpellings.byValue(block.ids(), parts), VertexIds::size))
-            .map(messages -> IdSpellings.clash(Message.contents(messages)))
-            .reduce((first, second) -> first.isEmpty() ? second : first);
-    if (!clash.isEmpty()) {
-      close();
-      throw new BadInputException(clash);
+  private static List<RowBatch.Summary> summaries(Partitions<RowBatch> batches) {
+    return batches.flatMap(batch -> Stream.ofNullable(batch.summary()).toList()).collect();
+  }
+
+  /** An id may be in any batches, so the ids are shuffled by their values. */
+  private static EndOverlap compareEnds(Partitions<RowBatch> batches, int partsOfInput) {
+    int parts = Math.max(1, Math.min(partsOfInput, MAX_PARTS_OF_IDS));
+    return batches
+        .shuffle(parts, batch -> Message.toEach(EndIds.split(batch.rows(), parts), EndIds::size))
+        .map(messages -> EndOverlap.of(Message.contents(messages)))
+        .reduce(EndOverlap::plus);
+  }
+
+  /** The way back to the source, for the checks of what was guessed. */
+  private record Rereading(EdgeSource source, ReadOptions options, Workspace workspace)
+      implements GuessCheck.Input {
+    @Override
+    public GuessCheck.Trial reread(ReadOptions other) {
+      try (Partitions<RowBatch> batches =
+          source.batches(workspace, other).persist("rows of other columns")) {
+        List<RowBatch.Summary> parts = summaries(batches);
+        return GuessCheck.Trial.of(compareEnds(batches, parts.size()), parts);
+      }
+    }
+
+    @Override
+    public List<List<String>> firstRows() {
+      return source.firstRows(workspace, options);
     }
   }
 

@@ -3,10 +3,13 @@ package dev.gossamer.io.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.detect.FileFormatDetector;
 import dev.gossamer.io.row.RowBatch;
+import dev.gossamer.io.split.SplitReader;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.SharedStorage;
@@ -16,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +34,20 @@ public record FileSource(String location) implements EdgeSource {
         options,
         frame -> frame.batches(workspace, options),
         (files, depth) -> TextSplits.read(workspace, files, depth, options));
+  }
+
+  @Override
+  public List<List<String>> firstRows(Workspace workspace, ReadOptions options) {
+    return open(
+        workspace,
+        options,
+        FrameSource::firstRows,
+        (files, depth) -> {
+          FileStatus first = files.get(0);
+          StoredFile file =
+              TextSplits.stored(first.getPath(), first.getLen(), depth, workspace.hadoop());
+          return Uncheck.get(new SplitReader(file, ByteRange.WHOLE, options)::firstRows);
+        });
   }
 
   /**

@@ -13,12 +13,13 @@ import dev.gossamer.io.row.RowCollector;
 import dev.gossamer.io.storage.HadoopPaths;
 import java.net.URI;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Packs one partition's rows: the two ends, the weight, the text of a row that Spark could not
@@ -46,6 +47,7 @@ final class FrameRows implements Iterator<RowBatch> {
     syntax = WeightSyntax.of(options.decimal);
     collector = new RowCollector(options, this::locate);
     collector.watchSpellings(untypedIds);
+    collector.watchEnds(layout.guess != null);
   }
 
   private ReadStats.Fault locate(String reason) {
@@ -113,15 +115,24 @@ final class FrameRows implements Iterator<RowBatch> {
               : row.isNullAt(2) || row.getString(2).isBlank()
                   ? collector.emptyWeight()
                   : syntax.parse(row.getString(2));
-      collector.add(id(row.get(0), End.SRC), id(row.get(1), End.DST), weight);
+      collector.add(id(row, 0, End.SRC), id(row, 1, End.DST), weight);
     } catch (BadRowException | BadInputException fault) {
       collector.reject(fault);
     }
   }
 
-  private int id(@Nullable Object cell, End end) {
-    return cell instanceof Long id
-        ? collector.id(id, end)
-        : collector.id(Objects.toString(cell, ""), end);
+  private int id(Row row, int column, End end) {
+    Object cell = row.get(column);
+    if (cell instanceof Long id) {
+      return collector.id(id, end);
+    }
+    if (cell == null || cell instanceof String) {
+      return collector.id(Objects.toString(cell, ""), end);
+    }
+    List<String> parts = row.getList(column);
+    return collector.id(
+        IntStream.range(0, parts.size()).boxed().toList(),
+        i -> Objects.toString(parts.get(i), ""),
+        end);
   }
 }

@@ -1,6 +1,8 @@
 package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.badInput;
+import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.input_file_block_start;
 import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.lit;
@@ -8,9 +10,12 @@ import static org.apache.spark.sql.functions.lit;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.advice.NumberedRows;
+import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.storage.HadoopPaths;
@@ -20,8 +25,10 @@ import dev.gossamer.runtime.data.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
@@ -105,17 +112,63 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
                     .anyMatch(
                         row -> row.get(i) instanceof String text && WeightSyntax.isNumber(text));
     boolean unnamed = names.stream().allMatch(name -> name.matches("_c?\\d+"));
+
     ColumnChooser chooser =
         new ColumnChooser(
-            names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(), options);
-    Columns columns =
-        unnamed && options.namedColumns().stream().noneMatch(name -> name.startsWith("_"))
-            ? ColumnChooser.byPosition(names.size(), options)
-            : chooser.byName(numeric);
-    if (json) {
-      chooser.requireNamedEnds(columns);
+            names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(),
+            options,
+            this::firstRows);
+    try {
+      Columns columns =
+          unnamed && options.namedColumns().stream().noneMatch(name -> name.startsWith("_"))
+              ? ColumnChooser.byPosition(names.size(), options)
+              : chooser.byName(numeric);
+      if (json) {
+        chooser.requireNamedEnds(columns);
+      }
+      return columns;
+    } catch (BadInputException unclear) {
+      throw new BadInputException(
+          unclear.getMessage() + NumberedRows.of(names, firstRows()), unclear);
     }
-    return columns;
+  }
+
+  @Override
+  public List<List<String>> firstRows(Workspace workspace, ReadOptions options) {
+    return firstRows();
+  }
+
+  /**
+   * The first rows as text. There are none if Spark cannot give them, as that must not hide the
+   * message that they are for.
+   */
+  List<List<String>> firstRows() {
+    try {
+      return frame.takeAsList(Preview.MAX_ROWS).stream()
+          .map(
+              row ->
+                  IntStream.range(0, row.size())
+                      .mapToObj(i -> Objects.toString(row.get(i), ""))
+                      .toList())
+          .toList();
+    } catch (Exception unreadable) { // Scala throws checked exceptions without declaring them.
+      return List.of();
+    }
+  }
+
+  /** An end as one column. An id that spans several is text. */
+  public Column end(List<Integer> parts) {
+    return parts.size() == 1
+        ? column(parts.get(0))
+        : concat_ws(
+            Columns.JOINT,
+            parts.stream().map(i -> column(i).cast(DataTypes.StringType)).toArray(Column[]::new));
+  }
+
+  public DataType typeOf(List<Integer> parts) {
+    return parts.size() == 1
+        ? frame.schema().fields()[parts.get(0)].dataType()
+        : DataTypes.StringType;
   }
 
   /** A column by position, whatever characters its name has. */
@@ -131,12 +184,21 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
     List<Column> wanted =
         new ArrayList<>(
             List.of(
-                id(columns.src(), options),
-                id(columns.dst(), options),
+                id(columns.srcParts(), options),
+                id(columns.dstParts(), options),
                 columns.weight() < 0 ? lit(1.0) : weight(columns.weight())));
     wanted.add(names.contains(CORRUPT) ? frame.col(CORRUPT) : lit(null).cast(DataTypes.StringType));
     wanted.addAll(files ? List.of(input_file_name(), input_file_block_start()) : List.of());
     FileLayout layout = new FileLayout(origin + "; " + columns.describe(names));
+    layout.guess =
+        GuessedEnds.of(
+            names,
+            columns,
+            options,
+            i ->
+                !names.get(i).equals(CORRUPT)
+                    && (typeOf(List.of(i)) instanceof NumericType
+                        || typeOf(List.of(i)) instanceof StringType));
     String name = origin;
     boolean untypedIds = fileFormat == InputFormat.JSON;
     return Partitions.from(
@@ -148,6 +210,16 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
   @Override
   public List<Path> paths(SparkSession spark, ReadOptions options) {
     return FrameFiles.of(frame);
+  }
+
+  /** An id, or the array of its parts. */
+  private Column id(List<Integer> parts, ReadOptions options) {
+    return parts.size() == 1
+        ? id(parts.get(0), options)
+        : array(
+            parts.stream()
+                .map(i -> id(i, options).cast(DataTypes.StringType))
+                .toArray(Column[]::new));
   }
 
   private Column id(int index, ReadOptions options) {

@@ -61,7 +61,7 @@ record SparkFiles(
     // Spark takes the folders 007 and 7 for one number, and 1e3 for another. Ids are text.
     Columns columns = inferred.columns(options);
     Set<String> inFolders =
-        Stream.of(columns.src(), columns.dst())
+        Stream.concat(columns.srcParts().stream(), columns.dstParts().stream())
             .map(end -> inferred.frame().columns()[end])
             .filter(name -> files.get(0).getParent().toString().contains("/" + name + "="))
             .collect(Collectors.toSet());

@@ -3,6 +3,7 @@ package dev.gossamer.io.read;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ByteSource;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.row.RowBatch;
@@ -51,13 +52,21 @@ final class TextSplits {
       Workspace workspace, List<FileStatus> files, int depth, ReadOptions options) {
     List<List<Split>> tasks = cut(workspace, files);
     Split first = tasks.get(0).get(0);
-    // The rows of a matrix without labels are known by their number, so they are counted first.
+    // Baskets, and the rows of a matrix without labels, are known by their number, so they are
+    // counted first.
     Split probe = new Split(first.file, first.length, new ByteRange(0, 0, 0));
-    if (first.range.end() < first.length
-        && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
+    boolean baskets = options.format == InputFormat.BASKETS;
+    boolean cutUp = first.range.end() < first.length;
+    if (baskets
+        ? cutUp || files.size() > 1
+        : cutUp && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
       Shards.Fn<SplitReader, Iterator<Long>> count =
           reader -> List.of(reader.countRows()).iterator();
-      tasks = numbered(tasks, run(workspace, tasks, depth, options, count).collect());
+      tasks =
+          numbered(
+              tasks,
+              run(workspace, tasks, depth, options, count).collect(),
+              /* acrossFiles= */ baskets);
     }
     return run(workspace, tasks, depth, options, reader -> reader);
   }
@@ -85,17 +94,18 @@ final class TextSplits {
   }
 
   /**
-   * Tells each split how many rows of its file precede it. {@code counts} has the rows of each
-   * split, in order, or -1 where they do not matter.
+   * Tells each split how many rows of its file, or of all files, precede it. {@code counts} has the
+   * rows of each split, in order, or -1 where they do not matter.
    */
-  private static List<List<Split>> numbered(List<List<Split>> tasks, List<Long> counts) {
+  private static List<List<Split>> numbered(
+      List<List<Split>> tasks, List<Long> counts, boolean acrossFiles) {
     Iterator<Long> count = counts.iterator();
     List<List<Split>> numbered = new ArrayList<>();
     long before = 0;
     for (List<Split> task : tasks) {
       List<Split> splits = new ArrayList<>();
       for (Split split : task) {
-        before = split.range.start() == 0 ? 0 : before;
+        before = split.range.start() == 0 && !acrossFiles ? 0 : before;
         splits.add(
             new Split(
                 split.file,

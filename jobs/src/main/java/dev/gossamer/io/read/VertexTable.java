@@ -138,7 +138,7 @@ public record VertexTable(EdgeSource source, String valueName) {
     InputStream in = text.content().from(0);
     TaskContext.get()
         .addTaskCompletionListener((TaskCompletionListener) done -> IOUtils.closeQuietly(in));
-    LineReader reader = new LineReader(in, 0);
+    LineReader reader = new LineReader(in, 0, ReadOptions.DEFAULTS);
     return Stream.iterate("", line -> Uncheck.get(reader::advance), line -> "")
         .map(none -> reader.text())
         .filter(line -> !line.isBlank());

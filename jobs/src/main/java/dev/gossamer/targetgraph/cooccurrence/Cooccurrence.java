@@ -9,7 +9,6 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.graph.Numbering;
-import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.read.BlockBuilder;
@@ -97,7 +96,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
 
   @Override
   public Columns idColumns(Columns ofInput) {
-    int members = rule.members() == End.SRC ? ofInput.src() : ofInput.dst();
+    List<Integer> members = ofInput.parts(rule.members());
     return new Columns(members, members, ofInput.weight());
   }
 

@@ -1,0 +1,7 @@
+/**
+ * What a refusal tells the user: the first rows, the readings for which they hold evidence, and the
+ * name of a format that is not read. Nothing here decides how a file is read.
+ *
+ * <p>It may use {@code error}, {@code io} and {@code io.line}.
+ */
+package dev.gossamer.io.advice;

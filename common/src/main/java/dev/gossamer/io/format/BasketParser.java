@@ -1,0 +1,90 @@
+package dev.gossamer.io.format;
+
+import dev.gossamer.ids.End;
+import dev.gossamer.io.line.Delimiters;
+import dev.gossamer.io.line.LineFields;
+import dev.gossamer.io.line.LineReader;
+import dev.gossamer.io.line.Preview;
+import dev.gossamer.io.row.ReadStats.Count;
+import dev.gossamer.io.row.RowCollector;
+import java.util.Comparator;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A group on each line, as the list of its members. The group's id is the number of its line, from
+ * 1.
+ *
+ * <pre>
+ * milk,bread,eggs
+ * tea,milk
+ * </pre>
+ */
+public final class BasketParser extends LineParser {
+  private final String marks;
+  private final byte delimiter;
+  private final LineFields fields;
+  private long lineNumber;
+
+  public BasketParser(Preview preview) {
+    super(preview.head(), "a basket a line, ");
+    marks = preview.commentMarks();
+    delimiter = options.delimiter != null ? options.delimiter : delimiterOf(preview);
+    fields = new LineFields(delimiter);
+    layout.description += "separated by " + Delimiters.describe(delimiter);
+    layout.dataOffset = options.header && !preview.rows().isEmpty() ? preview.offsetAfter(0) : 0;
+  }
+
+  /**
+   * Members may have blanks in their names, and most baskets may have one member. So any mark
+   * outranks blanks.
+   */
+  private static byte delimiterOf(Preview preview) {
+    ToLongFunction<Character> linesCut =
+        mark ->
+            preview.lines().stream()
+                .filter(
+                    line ->
+                        line.indexOf(mark) >= 0
+                            && LineFields.of(line, (byte) mark.charValue()).size() > 1)
+                .count();
+    char best =
+        Stream.of('\t', ';', ',', '|').max(Comparator.comparingLong(linesCut)).orElseThrow();
+    return linesCut.applyAsLong(best) > 0
+        ? (byte) best
+        : preview.head().fileName.endsWith(".csv") ? (byte) ',' : LineFields.BLANKS;
+  }
+
+  @Override
+  public boolean needsRowNumbers() {
+    return true;
+  }
+
+  @Override
+  public void startAfter(long rowsBefore) {
+    lineNumber = Math.max(0, rowsBefore);
+    splittable = rowsBefore >= 0;
+  }
+
+  @Override
+  public void parse(LineReader line, RowCollector rows) {
+    lineNumber++;
+    if (line.startsWithOneOf(marks, delimiter)) {
+      if (options.comments == null && line.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
+        rows.stats().add(Count.DOUBTFUL_COMMENTS);
+      }
+      return;
+    }
+    fields.split(line);
+    // All ids are read first, so that a bad line adds nothing.
+    int[] members =
+        IntStream.range(0, fields.count())
+            .filter(i -> !fields.isEmpty(i))
+            .map(i -> rows.id(fields, i, End.DST))
+            .toArray();
+    for (int member : members) {
+      rows.add(rows.id(lineNumber, End.SRC), member, 1);
+    }
+  }
+}

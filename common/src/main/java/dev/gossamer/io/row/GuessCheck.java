@@ -1,0 +1,161 @@
+package dev.gossamer.io.row;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import dev.gossamer.error.Strings;
+import dev.gossamer.ids.End;
+import dev.gossamer.ids.RowMerge;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.io.Columns;
+import dev.gossamer.io.GuessedEnds;
+import dev.gossamer.io.ReadOptions;
+import dev.gossamer.io.advice.ColumnAdvice;
+import dev.gossamer.io.row.ReadStats.Count;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/**
+ * Checks what was guessed about an input against the graph that came of it. The first rows of a
+ * file can look like anything, but a misreading shows in the ids of all rows, whatever the format.
+ */
+public final class GuessCheck {
+  /**
+   * An end with more different values than this is not taken for a layer, a type or a chromosome.
+   */
+  static final int MAX_LAYERS = 256;
+
+  /** The other end must have half as many ids again, so no more than these are ever counted. */
+  static final int ENOUGH_IDS = 3 * MAX_LAYERS / 2;
+
+  /** Fewer rows than this can look like anything. */
+  private static final int MIN_ROWS = 4;
+
+  /** Where the two ends share some ids too, so many numbers must be respelled between them. */
+  private static final int MIN_RESPELLED = 5;
+
+  /** Weights up to this are usual enough to be taken for ids by chance. */
+  private static final int SMALL_WEIGHT = 30;
+
+  /**
+   * Two columns as they would be if they were the ends: their ids, and the share of rows that would
+   * be self-loops.
+   */
+  public record Trial(EndOverlap ids, double selfLoops) {
+    public static Trial of(EndOverlap ids, List<RowBatch.Summary> parts) {
+      ToLongFunction<Count> total =
+          count -> parts.stream().mapToLong(part -> part.stats().get(count)).sum();
+      double loops = (double) total.applyAsLong(Count.SELF_LOOPS);
+      return new Trial(ids, loops / Math.max(1, loops + total.applyAsLong(Count.POSITIVE)));
+    }
+  }
+
+  /** The input that was read. The checks go back to it only once they have a suspicion. */
+  public interface Input {
+    /** Reads the input again with other options. */
+    Trial reread(ReadOptions options);
+
+    List<List<String>> firstRows();
+  }
+
+  private GuessCheck() {}
+
+  /**
+   * Refuses one number in two spellings: as 20 and 20.0 anywhere, or padded in one way at one end
+   * and in another at the other.
+   */
+  public static void requireOneSpelling(ReadResult reading, Supplier<EndOverlap> ends) {
+    ReadOptions options = reading.options();
+    boolean floats = reading.count(Count.FLOAT_IDS) > 0;
+    boolean stylesDiffer =
+        options.ids == null
+            && !options.bipartite
+            && reading.styles(End.SRC) != reading.styles(End.DST);
+    if (floats || stylesDiffer) {
+      EndOverlap found = ends.get();
+      require(!floats || found.floatClash().isEmpty(), found.floatClash());
+      // An end that has both 007 and 7 means them to differ.
+      boolean deliberate = found.src().doubled() + found.dst().doubled() > 0;
+      require(
+          !stylesDiffer
+              || deliberate
+              || found.respelled() < (found.shared() == 0 ? 2 : MIN_RESPELLED),
+          "the two ends pad or spell their ids differently: " + found.respelling());
+    }
+  }
+
+  /**
+   * Refuses guessed ends of which one has few values, while the other has much the same values as a
+   * spare column. Either sign alone is common: in a star, and with small integer weights.
+   *
+   * <pre>
+   * 1 501 702
+   * 1 702 903
+   * 2 501 903
+   * </pre>
+   */
+  public static void requireRightEnds(ReadResult reading, RowMerge.Counts merged, Input input) {
+    GuessedEnds guess = reading.guess().orElse(null);
+    long wasted = merged.repeated() + reading.selfLoops();
+    if (guess == null
+        || reading.count(Count.MANY_IDS_AT_BOTH_ENDS) > 0
+        || merged.edges() + wasted + reading.count(Count.ZERO_WEIGHTS) < MIN_ROWS) {
+      return;
+    }
+    EndIds ends = EndIds.union(reading.fewEnds());
+    boolean srcIsFew = ends.src().size() <= ends.dst().size();
+    VertexIds few = srcIsFew ? ends.src() : ends.dst();
+    if (few.size() > MAX_LAYERS || 3 * few.size() > 2 * (ends.size() - few.size())) {
+      return;
+    }
+    Columns chosen = guess.columns();
+    int other = srcIsFew ? chosen.dst() : chosen.src();
+    // A star or a few hubs make a sound graph. Layers make repeats and self-loops, and relations
+    // are words between the ids.
+    boolean poorGraph =
+        20 * wasted >= merged.edges() + wasted || (!srcIsFew && few.numbers().length == 0);
+    List<String> names = guess.names();
+    for (int spare : guess.spare()) {
+      if (areEnds(
+          input.reread(
+              reading
+                  .options()
+                  .comparing(Columns.argument(names, other), Columns.argument(names, spare))),
+          poorGraph)) {
+        String doubt =
+            Strings.format(
+                "the two ends of an edge are not clear: %s has only %s, as a layer or a type would,"
+                    + " while %s and %s hold much the same ids",
+                Columns.label(names, srcIsFew ? chosen.src() : chosen.dst()),
+                Strings.count(few.size(), "value"),
+                Columns.label(names, other),
+                Columns.label(names, spare));
+        throw new ColumnAdvice(names, input.firstRows(), reading.options())
+            .askForEnds(
+                doubt, new Columns(Math.min(other, spare), Math.max(other, spare), -1), chosen);
+      }
+    }
+  }
+
+  /** Whether the two columns of a trial draw on the same ids, and not just by chance. */
+  private static boolean areEnds(Trial trial, boolean poorGraph) {
+    EndOverlap both = trial.ids;
+    EndOverlap.Side end = both.src();
+    EndOverlap.Side spare = both.dst();
+    long fewer = Math.min(end.ids(), spare.ids());
+    if (fewer < 2 || 2 * both.shared() < fewer) {
+      return false;
+    }
+    // In a directed graph one end may have far fewer ids, but they reach as high.
+    boolean sameRange =
+        fewer > 100
+            && Math.abs((double) end.greatest() - (double) spare.greatest())
+                <= 0.1 * (double) end.greatest();
+    // Where ids count up from zero, any whole number below the greatest is one of them.
+    boolean byChance =
+        end.names() == 0 && end.greatest() <= Math.max(SMALL_WEIGHT, 3 * both.union());
+    return byChance
+        ? poorGraph && trial.selfLoops <= 0.05 && (sameRange || 2 * both.shared() >= both.union())
+        : trial.selfLoops <= 0.5 && (sameRange || 4 * both.shared() >= both.union());
+  }
+}
