@@ -82,6 +82,8 @@ def adapt_adjacency(frame: Any, spark: SparkSession, options: dict[str, Any], sh
     reading = {name: value for name, value in options.items() if name != "format"}
     unwritable = why_unwritable(ids, lambda label: True)
     if two_sides and not projected:
-        return Adapted(table, reading, restore, unwritable, restore_vertices=lambda rows: pandas.DataFrame(collect(rows)))
+        return Adapted(
+            table, reading, restore, unwritable, restore_vertices=lambda rows: pandas.DataFrame(collect(rows))
+        )
     vertices = Vertices(len(index), {label: ids[label] for label in index}, as_table=pandas.DataFrame)
     return Adapted(table, reading, restore, unwritable, vertices)

@@ -175,7 +175,8 @@ def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, v
         sides = (
             own.vertices.first_side is not None
             if own.vertices
-            else (own.options.get("bipartite") or own.options.get("format") == "baskets") and "project" not in own.options
+            else (own.options.get("bipartite") or own.options.get("format") == "baskets")
+            and "project" not in own.options
         )
         adapted = call.include("graph", replace(own, source=graph._frame(), options={"bipartite": bool(sides)}))
     else:

@@ -121,7 +121,7 @@ def _holds_pairs(array: Any) -> bool:
 def adapt_edge_index(edge_index: Any, edge_weight: Any, spark: SparkSession, options: dict[str, Any]) -> Adapted:
     """The ends may be in two rows or in two columns. The result is a pair too.
 
-     It lists both directions of each edge, unless the input has just one.
+    It lists both directions of each edge, unless the input has just one.
     """
     numpy, ends = import_module("numpy"), _as_numpy(edge_index)
     transposed = _holds_pairs(ends)

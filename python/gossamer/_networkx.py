@@ -145,5 +145,7 @@ def why_unwritable(ids: dict[Any, Any], has_edges: Callable[[Any], Any]) -> str 
     """Says why the ids would mean nothing in a file, if some stand in for nodes that have no text."""
     for node, key in ids.items():
         if key is not node and key != _spell(node) and has_edges(node):
-            return f"the node {node!r} has no text of its own to be written by: relabel the nodes as strings or integers"
+            return (
+                f"the node {node!r} has no text of its own to be written by: relabel the nodes as strings or integers"
+            )
     return None

@@ -94,4 +94,9 @@ public record Columns(List<Integer> srcParts, List<Integer> dstParts, int weight
         ? names.get(column)
         : Integer.toString(column + 1);
   }
+
+  /** The names of some columns, for a message. */
+  public static String listed(List<String> names) {
+    return names.stream().limit(50).map(Strings::excerpt).collect(Collectors.joining(", "));
+  }
 }

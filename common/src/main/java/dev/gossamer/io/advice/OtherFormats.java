@@ -94,6 +94,20 @@ public final class OtherFormats {
               "ARROW1\\x00|FEA1\\x00",
               "convert it with pandas.read_feather(path).to_parquet('edges.parquet')"),
           new Format(
+              "a document of an unknown kind",
+              "(?i)"
+                  + COMMENTS
+                  + "((di)?graph\\b[^,;\t\\n"
+                  + "\\r"
+                  + "]*[\\[{]|graph|creator \"[^\\n"
+                  + "\\r"
+                  + "]*|\\[|\\[?[ \\t]*\\{([ \\t]*\"[^\\n"
+                  + "\\r"
+                  + "]*)?|dl)[ \\t]*+[\\n"
+                  + "\\r"
+                  + "]",
+              "export an edge list or GraphML"),
+          new Format(
               "Avro", "Obj\\x01", "load it with Spark's avro source, and save it as Parquet"));
 
   private OtherFormats() {}

@@ -99,13 +99,16 @@ public final class FileFormatDetector {
     require(
         !start.startsWith("PAR1\u0015"),
         "this is a Parquet file in an archive, or among files of another format: give it alone");
-    if (GRAPHML.matcher(start).lookingAt()) {
-      return InputFormat.GRAPHML;
+    InputFormat found =
+        GRAPHML.matcher(start).lookingAt()
+            ? InputFormat.GRAPHML
+            : GML.matcher(start).lookingAt()
+                ? InputFormat.GML
+                : JSON.matcher(start).lookingAt() ? InputFormat.JSON : null;
+    if (found == null) {
+      OtherFormats.refuse(start);
     }
-    OtherFormats.refuse(start);
-    return GML.matcher(start).lookingAt()
-        ? InputFormat.GML
-        : JSON.matcher(start).lookingAt() ? InputFormat.JSON : null;
+    return found;
   }
 
   private static String withoutMark(PeekedBytes content) {

@@ -45,12 +45,6 @@ public final class LineFormatDetector {
   private static final List<InputFormat> TABLES =
       List.of(InputFormat.TEXT, InputFormat.CSV, InputFormat.TSV);
 
-  /**
-   * The first line, in lower case, of a GML, JSON or DOT document that was not recognized as one.
-   */
-  private static final String DOCUMENT =
-      "(strict )?(di)?graph\\b[^,;\t]*[\\[{]|graph|creator \".*|\\[|\\[?\\s*\\{(\\s*\".*)?|dl";
-
   private record Stage(InputFormat format, Supplier<Match> match) {}
 
   private LineFormatDetector() {}
@@ -70,16 +64,11 @@ public final class LineFormatDetector {
   /** The formats that announce themselves in their first lines. */
   private static @Nullable InputFormat byMark(FileHead head) {
     String first = head.line(head.skipComments(0, "%#")).strip().toLowerCase(Locale.ROOT);
-    InputFormat format =
-        firstMatch(
-            new Stage(InputFormat.MTX, () -> MatrixMarketParser.match(head)),
-            new Stage(InputFormat.PAJEK, () -> PajekParser.match(first)),
-            new Stage(InputFormat.DIMACS, () -> DimacsParser.match(head)),
-            new Stage(InputFormat.METIS, () -> MetisParser.match(head)));
-    require(
-        format != null || !first.matches(DOCUMENT),
-        "this looks like a document that cannot be read: export an edge list or GraphML");
-    return format;
+    return firstMatch(
+        new Stage(InputFormat.MTX, () -> MatrixMarketParser.match(head)),
+        new Stage(InputFormat.PAJEK, () -> PajekParser.match(first)),
+        new Stage(InputFormat.DIMACS, () -> DimacsParser.match(head)),
+        new Stage(InputFormat.METIS, () -> MetisParser.match(head)));
   }
 
   /**

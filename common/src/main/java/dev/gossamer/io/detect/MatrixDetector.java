@@ -11,7 +11,6 @@ import dev.gossamer.io.line.ColumnValues.Kind;
 import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.table.HeaderDetector;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,17 +125,13 @@ final class MatrixDetector {
 
   /** A text that is not certain to be a matrix is ambiguous if it could well be one. */
   Match matchWeakly(int headerRow) {
-    Optional<MatrixFrame> overlapping =
-        frames.stream()
-            .filter(
-                frame ->
-                    frame.hasOverlappingLabels()
-                        && frame.hasNamedColumns()
-                        && frame.order() > 2
-                        && !namesColumns(frame))
-            .findFirst();
-    if (overlapping.isPresent()) {
-      return Match.ambiguous(MatrixParser.askAboutLabels(overlapping.get()).message());
+    for (MatrixFrame frame : frames) {
+      if (frame.hasOverlappingLabels()
+          && frame.hasNamedColumns()
+          && frame.order() > 2
+          && !namesColumns(frame)) {
+        return MatrixParser.askAboutLabels(frame).toMatch();
+      }
     }
     if (isFlawedMatrix()) {
       return Match.ambiguous(

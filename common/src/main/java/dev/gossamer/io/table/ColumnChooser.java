@@ -4,7 +4,7 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Strings;
+import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
@@ -17,7 +17,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the columns of the ends and the weight, by the user's flags, the columns' names and their
@@ -29,6 +28,7 @@ public final class ColumnChooser {
 
   private final List<String> names;
   private final ReadOptions options;
+  private final ColumnFlags flags;
   private final Supplier<List<List<String>>> firstRows;
 
   /**
@@ -41,6 +41,7 @@ public final class ColumnChooser {
     this.names = names;
     this.options = options;
     this.firstRows = firstRows;
+    flags = new ColumnFlags(names, options);
   }
 
   private ColumnAdvice advice() {
@@ -59,9 +60,9 @@ public final class ColumnChooser {
    * @param loose whether the names say so little that a lone number after the ends is the weight
    */
   Columns byName(IntPredicate numeric, List<List<String>> rows, boolean loose) {
-    int weight = find("--weight-col", options.weightColumn);
-    List<Integer> src = findEnd("--src-col", options.srcColumn, ColumnNames.SOURCES);
-    List<Integer> dst = findEnd("--dst-col", options.dstColumn, ColumnNames.TARGETS);
+    int weight = flags.weight();
+    List<Integer> src = findEnd("--src-col", flags.src(), ColumnNames.SOURCES);
+    List<Integer> dst = findEnd("--dst-col", flags.dst(), ColumnNames.TARGETS);
     List<Integer> taken = both(src, dst);
     if (options.weightColumn == null) {
       List<Integer> usual = new ArrayList<>(ColumnNames.matches(names, ColumnNames.WEIGHTS));
@@ -135,9 +136,9 @@ public final class ColumnChooser {
 
   /** The same where the columns beyond {@code width} have names, which are those of folders. */
   Columns byPosition(int width) {
-    List<Integer> src = findParts("--src-col", options.srcColumn);
-    List<Integer> dst = findParts("--dst-col", options.dstColumn);
-    int weight = find("--weight-col", options.weightColumn);
+    List<Integer> src = flags.src();
+    List<Integer> dst = flags.dst();
+    int weight = flags.weight();
     List<Integer> taken = both(src, dst);
     taken.add(weight);
     List<Integer> free =
@@ -170,7 +171,7 @@ public final class ColumnChooser {
     return badInput(
         "the two ends of an edge are not clear among the columns %s: name them with --src-col and"
             + " --dst-col",
-        list(names));
+        Columns.listed(names));
   }
 
   private static Columns distinct(List<Integer> src, List<Integer> dst, int weight) {
@@ -181,58 +182,21 @@ public final class ColumnChooser {
     return new Columns(src, dst, weight);
   }
 
-  /** The column that a flag gives by name or by position, or -1 if the flag is not given. */
-  private int find(String flag, @Nullable String wanted) {
-    if (wanted == null) {
-      return -1;
-    }
-    int index = names.indexOf(wanted);
-    if (index < 0 && wanted.matches("[1-9]\\d{0,8}")) {
-      index = Integer.parseInt(wanted) - 1;
-    } else if (index < 0 && !ColumnNames.key(wanted).isEmpty()) {
-      index = names.stream().map(ColumnNames::key).toList().indexOf(ColumnNames.key(wanted));
-    }
-    String known =
-        String.join("", names).isEmpty()
-            ? "there is no header, so give a position from 1 to " + names.size()
-            : "the columns are " + list(names);
-    require(index >= 0 && index < names.size(), "%s %s names no column: %s", flag, wanted, known);
-    return index;
-  }
-
-  /** The columns of an end that a flag gives, or none. A column's own name may hold a plus sign. */
-  private List<Integer> findParts(String flag, @Nullable String wanted) {
-    if (wanted == null) {
-      return List.of();
-    }
-    boolean whole =
-        names.stream()
-            .anyMatch(
-                name ->
-                    name.contains("+") && ColumnNames.key(name).equals(ColumnNames.key(wanted)));
-    return (whole ? List.of(wanted) : Columns.partsOf(wanted))
-        .stream().map(part -> find(flag, part)).toList();
-  }
-
   /**
    * The columns that a flag gives, or else the only one with a usual name of that end, or else
    * none.
    */
-  private List<Integer> findEnd(String flag, @Nullable String wanted, List<List<String>> usual) {
-    if (wanted != null) {
-      return findParts(flag, wanted);
+  private List<Integer> findEnd(String flag, List<Integer> given, List<List<String>> usual) {
+    if (!given.isEmpty()) {
+      return given;
     }
     List<Integer> found = ColumnNames.matches(names, usual);
     require(
         found.size() <= 1,
         "the columns %s could each be an end: choose with %s",
-        list(found.stream().map(names::get).toList()),
+        Columns.listed(found.stream().map(names::get).toList()),
         flag);
     return found;
-  }
-
-  private static String list(List<String> names) {
-    return names.stream().limit(50).map(Strings::excerpt).collect(Collectors.joining(", "));
   }
 
   private static List<Integer> both(List<Integer> src, List<Integer> dst) {

@@ -1,0 +1,56 @@
+package dev.gossamer.io;
+
+import static dev.gossamer.error.BadInputException.require;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the columns that the user's flags give, by name or by position. A column that has no name
+ * is the empty string.
+ */
+public record ColumnFlags(List<String> names, ReadOptions options) {
+  /** The columns of the first end, or none if no flag gives it. */
+  public List<Integer> src() {
+    return findParts("--src-col", options.srcColumn);
+  }
+
+  /** The columns of the second end, or none. */
+  public List<Integer> dst() {
+    return findParts("--dst-col", options.dstColumn);
+  }
+
+  /** The column of the weight, or -1. */
+  public int weight() {
+    return options.weightColumn == null ? -1 : find("--weight-col", options.weightColumn);
+  }
+
+  /** A column's own name may hold a plus sign, which otherwise joins the parts of an id. */
+  private List<Integer> findParts(String flag, @Nullable String wanted) {
+    if (wanted == null) {
+      return List.of();
+    }
+    boolean whole =
+        names.stream()
+            .anyMatch(
+                name ->
+                    name.contains("+") && ColumnNames.key(name).equals(ColumnNames.key(wanted)));
+    return (whole ? List.of(wanted) : Columns.partsOf(wanted))
+        .stream().map(part -> find(flag, part)).toList();
+  }
+
+  private int find(String flag, String wanted) {
+    int index = names.indexOf(wanted);
+    if (index < 0 && wanted.matches("[1-9]\\d{0,8}")) {
+      index = Integer.parseInt(wanted) - 1;
+    } else if (index < 0 && !ColumnNames.key(wanted).isEmpty()) {
+      index = names.stream().map(ColumnNames::key).toList().indexOf(ColumnNames.key(wanted));
+    }
+    String known =
+        String.join("", names).isEmpty()
+            ? "there is no header, so give a position from 1 to " + names.size()
+            : "the columns are " + Columns.listed(names);
+    require(index >= 0 && index < names.size(), "%s %s names no column: %s", flag, wanted, known);
+    return index;
+  }
+}
