@@ -19,6 +19,7 @@
   <modules>
     <module>common</module>
     <module>jobs</module>
+    <module>packages</module>
   </modules>
 
   <properties>
@@ -134,6 +135,14 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -179,7 +188,19 @@
 
   <profiles>
     <profile>
+      <id>spark-4</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <modules>
+        <module>packages/spark4</module>
+      </modules>
+    </profile>
+    <profile>
       <id>spark-3.5</id>
+      <modules>
+        <module>packages/spark3</module>
+      </modules>
       <properties>
         <spark.version>3.5.10</spark.version>
         <scala.binary.version>2.12</scala.binary.version>

@@ -44,6 +44,15 @@
 
   <build>
     <finalName>gossamer</finalName>
+    <resources>
+      <resource>
+        <!-- Spark puts the jars of "packages" on Python's path, so the jar alone serves PySpark. -->
+        <directory>../python</directory>
+        <includes>
+          <include>gossamer/*.py</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -60,7 +69,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.1</version>
         <executions>
           <execution>
             <goals>
@@ -121,8 +129,39 @@
         <configuration>
           <skip>false</skip>
           <subpackages>dev.gossamer.api</subpackages>
-          <doclint>all,-missing</doclint>
+          <doclint>all</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
         </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The jar holds the classes of both modules, so its sources jar does too. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <jar destfile="${project.build.directory}/gossamer-sources.jar">
+                  <fileset dir="${project.basedir}/src/main/java"/>
+                  <fileset dir="${project.basedir}/../common/src/main/java"/>
+                </jar>
+                <attachartifact file="${project.build.directory}/gossamer-sources.jar" classifier="sources" type="jar"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- The class path of embedded Spark, for scripts/gossamer. -->
@@ -142,4 +181,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The coordinates without a suffix always hold the build for Spark 4. -->
+      <id>spark-3.5</id>
+      <properties>
+        <maven.install.skip>true</maven.install.skip>
+        <maven.deploy.skip>true</maven.deploy.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,4 +1,4 @@
-"""Builds the jar with Maven and puts it inside the package."""
+"""Builds the jars for Spark 4 and 3.5 with Maven, and puts them inside the package."""
 
 import shutil
 import subprocess
@@ -13,9 +13,11 @@ class JarHook(BuildHookInterface[BuilderConfig]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         project = Path(self.root).parent
         if (Path(self.root) / "gossamer" / "gossamer.jar").exists():
-            return  # A source distribution carries the jar, and no Java sources.
+            return  # A source distribution carries the jars, and no Java sources.
         maven = shutil.which("mvn")
         if maven is None or not (project / "pom.xml").exists():
             raise RuntimeError("building gossamer-graph needs Maven, JDK 17 and the whole repository")
-        subprocess.run([maven, "-B", "-q", "-Dmaven.test.skip=true", "package"], cwd=project, check=True)
-        build_data["force_include"][str(project / "jobs" / "target" / "gossamer.jar")] = "gossamer/gossamer.jar"
+        for profile, name in (("spark-4", "gossamer.jar"), ("spark-3.5", "spark-3.5/gossamer.jar")):
+            flags = ["-B", "-q", f"-P{profile}", "-pl", "jobs", "-am", "-Dmaven.test.skip", "-Dmaven.javadoc.skip"]
+            subprocess.run([maven, *flags, "package"], cwd=project, check=True)
+            build_data["force_include"][str(project / "jobs" / "target" / name)] = f"gossamer/{name}"

@@ -3,6 +3,7 @@
 import os
 import socket
 import subprocess
+import sys
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -27,9 +28,15 @@ def words(*parts):
     ]
 
 
-def run(*parts, code=0, env=None, cwd=None, timeout=600):
+def run(*parts, code=0, env=None, cwd=None, timeout=600, typed=None):
     done = subprocess.run(
-        words(*parts), capture_output=True, text=True, env=os.environ | (env or {}), cwd=cwd, timeout=timeout
+        words(*parts),
+        input=typed,
+        capture_output=True,
+        text=True,
+        env=os.environ | (env or {}),
+        cwd=cwd,
+        timeout=timeout,
     )
     assert done.returncode == code, done.stdout[-3000:] + done.stderr[-3000:]
     return done
@@ -43,6 +50,16 @@ def spark_env(home=SPARK_HOME):
     """These JVMs live for seconds, in which the optimizing compiler would only take a core."""
     scala = "2.12" if "3.5" in home.parent.name else "2.13"
     return {"SPARK_HOME": str(home), "SPARK_SCALA_VERSION": scala, "JDK_JAVA_OPTIONS": "-XX:TieredStopAtLevel=1"}
+
+
+def spark_release(version):
+    """The home of a release of Spark, which is downloaded once."""
+    if version == pyspark.__version__:
+        return SPARK_HOME
+    folder = ROOT / "target" / f"pyspark-{version}"
+    if not folder.exists():
+        run(sys.executable, "-m pip install -q --no-deps --target", folder, f"pyspark=={version}")
+    return folder / "pyspark"
 
 
 def submit(*parts, home=SPARK_HOME, **options):

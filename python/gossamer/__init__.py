@@ -4,6 +4,7 @@
 >>> result.edges, result.report.quality.epsilon
 """
 
+from gossamer import _pyspark  # noqa: F401  It must come first, as it may put PySpark on the path.
 from gossamer._api import cluster, describe, embed, measure, pagerank, propagate, scores, sparsify, sweep
 from gossamer._errors import BadInputError, GossamerError, MaxErrorExceededError
 from gossamer._report import Report

@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import DataFrame
 
 from gossamer import _options, _progress, _vertices
 from gossamer._errors import BadInputError
 from gossamer._graphs import adapt
+from gossamer._keywords import (
+    AnswerOptions,
+    MeasureOptions,
+    Method,
+    ReadOptions,
+    ScoresOptions,
+    SparsifyOptions,
+    SweepOptions,
+    shows,
+)
 from gossamer._link import link
 from gossamer._networkx import Nodes
 from gossamer._report import Report
@@ -18,6 +28,8 @@ from gossamer._results import Answer, Scores, Sparsified, announced
 from gossamer._session import session
 from gossamer._tables import Adapted
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 _DAMPING = 0.85
 
@@ -26,11 +38,11 @@ class _Call:
     """One request, while it is put together."""
 
     def __init__(
-        self, graph: Any, options: dict[str, Any], sizes: dict[str, Any] | None = None, answer: str | None = None
+        self, graph: Any, options: Mapping[str, Any], sizes: dict[str, Any] | None = None, answer: str | None = None
     ) -> None:
         own = graph.sparkSession if isinstance(graph, DataFrame) else options.get("spark")
         self.link = graph._link if isinstance(graph, (Scores, Sparsified)) else link(session(own))
-        self.flags, self.reading = _options.split((sizes or {}) | options, self.link, sizes is not None, answer)
+        self.flags, self.reading = _options.split({**(sizes or {}), **options}, self.link, sizes is not None, answer)
         self.intersect = options.get("intersect")
         self.nodes = Nodes()
         self.objects: dict[str, Any] = {}
@@ -57,6 +69,7 @@ class _Call:
             return self.link.call_cancellably(command, self.objects | feed, options=self.flags, **self.graphs, **fields)
 
 
+@shows(SparsifyOptions)
 def sparsify(
     graph: Any,
     *,
@@ -65,11 +78,11 @@ def sparsify(
     fraction: float | None = None,
     avg_degree: float | None = None,
     samples: int | None = None,
-    method: str = "balanced",
+    method: Method = "balanced",
     scores: Any = None,
-    **options: Any,
+    **options: Unpack[SparsifyOptions],
 ) -> Sparsified:
-    """Makes a reweighted subgraph of exactly one given size, and measures its error.
+    """Makes a smaller graph that stands in for `graph`, and measures its error. Give exactly one size.
 
     `graph` is a table of edges (Spark, pandas, Polars or Arrow), a path, a NumPy or SciPy matrix, an `edge_index`,
     a graph of NetworkX or igraph, or the result of `scores()`. `scores` is a path or table of scores that were stored.
@@ -88,22 +101,25 @@ def sparsify(
     return Sparsified(call.link, *call.run("sparsify"), adapted)
 
 
-def describe(graph: Any, **options: Any) -> Report:
+@shows(ReadOptions)
+def describe(graph: Any, **options: Unpack[ReadOptions]) -> Report:
     """Reads a graph, and says how. The report's `input` has the `reading`, the `first_edges` and the counts."""
     call = _Call(graph, options)
     call.add_graph(graph)
     return announced(call.run("describe")[0])
 
 
-def scores(graph: Any, **options: Any) -> Scores:
+@shows(ScoresOptions)
+def scores(graph: Any, **options: Unpack[ScoresOptions]) -> Scores:
     """Estimates each edge's effective resistance and leverage. Pass the result to `sparsify`."""
     call = _Call(graph, options)
     adapted = call.add_graph(graph)
     return Scores(call.link, *call.run("scores"), adapted)
 
 
-def measure(graph: Any, sparsifier: Any, **options: Any) -> Report:
-    """Measures any graph as a sparsifier of another. Of the reading options, it takes `bipartite`."""
+@shows(MeasureOptions)
+def measure(graph: Any, sparsifier: Any, **options: Unpack[MeasureOptions]) -> Report:
+    """Measures how well `sparsifier` stands in for `graph`. Only `bipartite` applies to reading both."""
     call = _Call(graph, options)
     other = sparsifier.edges if isinstance(sparsifier, Sparsified) else sparsifier
     # A result of NetworkX or igraph keeps the name of its weight attribute.
@@ -116,6 +132,7 @@ def measure(graph: Any, sparsifier: Any, **options: Any) -> Report:
     return announced(call.run("measure")[0])
 
 
+@shows(SweepOptions)
 def sweep(
     graph: Any,
     *,
@@ -124,8 +141,8 @@ def sweep(
     fraction: Sequence[float] | None = None,
     avg_degree: Sequence[float] | None = None,
     samples: Sequence[int] | None = None,
-    method: str | Sequence[str] = "balanced",
-    **options: Any,
+    method: Method | Sequence[Method] = "balanced",
+    **options: Unpack[SweepOptions],
 ) -> Report:
     """Measures each method at each size, by default a range of budgets. See the report's `sweep`."""
     sizes = {"epsilon": epsilon, "edges": edges, "fraction": fraction, "avg_degree": avg_degree, "samples": samples}
@@ -134,26 +151,32 @@ def sweep(
     return announced(call.run("sweep", names=[method] if isinstance(method, str) else list(method))[0])
 
 
-def pagerank(graph: Any, *, damping: float = _DAMPING, personalize: Any = None, **options: Any) -> Answer:
+@shows(AnswerOptions)
+def pagerank(
+    graph: Any, *, damping: float = _DAMPING, personalize: Any = None, **options: Unpack[AnswerOptions]
+) -> Answer:
     """Ranks the vertices by a walk that follows the weights. Like all answers, it also takes a result of `sparsify`.
 
     `personalize` is where the walk restarts: a list of vertices, a dict of their weights, or a table or path with
     `id` and perhaps `weight`.
     """
-    return _answer("pagerank", graph, options | {"damping": damping}, values=personalize)
+    return _answer("pagerank", graph, {**options, "damping": damping}, values=personalize)
 
 
-def embed(graph: Any, dimensions: int, **options: Any) -> Answer:
+@shows(AnswerOptions)
+def embed(graph: Any, dimensions: int, **options: Unpack[AnswerOptions]) -> Answer:
     """Gives each vertex its spectral embedding. The report has the `eigenvalues`."""
     return _answer("embed", graph, options, count=_options.count("dimensions", dimensions))
 
 
-def cluster(graph: Any, clusters: int, **options: Any) -> Answer:
+@shows(AnswerOptions)
+def cluster(graph: Any, clusters: int, **options: Unpack[AnswerOptions]) -> Answer:
     """Gives each vertex its cluster, by spectral clustering. The report has the `clusters` with their conductances."""
     return _answer("cluster", graph, options, count=_options.count("clusters", clusters))
 
 
-def propagate(graph: Any, labels: Any, *, alpha: float = 0.9, **options: Any) -> Answer:
+@shows(AnswerOptions)
+def propagate(graph: Any, labels: Any, *, alpha: float = 0.9, **options: Unpack[AnswerOptions]) -> Answer:
     """Gives each vertex a label and its confidence, by label spreading.
 
     `labels` is a dict, or a table or path with `id` and `label`. Where vertices are positions, it may also be an array
@@ -161,12 +184,12 @@ def propagate(graph: Any, labels: Any, *, alpha: float = 0.9, **options: Any) ->
     """
     if labels is None:
         raise BadInputError("labels cannot be None")
-    return _answer("propagate", graph, options | {"alpha": alpha}, values=labels)
+    return _answer("propagate", graph, {**options, "alpha": alpha}, values=labels)
 
 
-def _answer(command: str, graph: Any, options: dict[str, Any], count: int = 0, values: Any = None) -> Answer:
+def _answer(command: str, graph: Any, options: Mapping[str, Any], count: int = 0, values: Any = None) -> Answer:
     if hasattr(graph, "is_multigraph"):
-        options = options | {"bipartite": None}  # A node of NetworkX is one vertex, whatever its side.
+        options = {**options, "bipartite": None}  # A node of NetworkX is one vertex, whatever its side.
     call = _Call(graph, options, answer=command)
     if isinstance(graph, Sparsified):
         if call.reading or call.intersect is not None:

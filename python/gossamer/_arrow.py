@@ -11,6 +11,7 @@ from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._arrays import in_dtype
 from gossamer._link import Link
+from gossamer._pyspark import to_arrow
 from gossamer._tables import Adapted, from_arrow
 
 
@@ -52,10 +53,10 @@ def _adapt(table: Any, link: Link, options: dict[str, Any], finish: Callable[[An
 
     def restore_vertices(rows: DataFrame) -> Any:
         ends, alike, _ = columns()
-        return finish(rows.toArrow(), {"id": ends["src"]} if alike else {})
+        return finish(to_arrow(rows), {"id": ends["src"]} if alike else {})
 
     def restore(edges: DataFrame) -> Any:
-        found = edges.toArrow()
+        found = to_arrow(edges)
         ends, alike, weight = columns()
         models = {name: name.removeprefix("input_") for name in found.column_names[3:]}
         models = {

@@ -5,8 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-import pyspark
-
+from gossamer._pyspark import HOME
 from gossamer._session import default_heap, is_configured, jar_path
 
 SPARK_FLAGS = ("--master", "--driver-memory", "--conf", "--packages", "--jars", "--properties-file")
@@ -28,6 +27,6 @@ def main() -> None:
     sized = any(re.search("driver.memory|^--properties-file", word) for word in for_spark)
     if not is_configured() and not sized:
         for_spark += ["--driver-memory", default_heap()]
-    home = os.environ.setdefault("SPARK_HOME", str(Path(pyspark.__file__).parent))
+    home = os.environ.setdefault("SPARK_HOME", str(HOME))
     submit = str(Path(home) / "bin" / "spark-submit")
     os.execv(submit, [submit, *for_spark, jar_path(), *for_job])

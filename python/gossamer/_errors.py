@@ -8,7 +8,7 @@ class GossamerError(RuntimeError):
 
 
 class BadInputError(GossamerError, ValueError):
-    """Wrong arguments or bad input. The message names the cause and the mend."""
+    """Wrong arguments or bad input. The message names the cause and the remedy."""
 
 
 class MaxErrorExceededError(GossamerError):

@@ -13,6 +13,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
 from gossamer._errors import BadInputError, GossamerError, MaxErrorExceededError
+from gossamer._pyspark import IS_SPARK_3
 from gossamer._report import Report
 from gossamer._session import jar_path
 
@@ -159,6 +160,9 @@ def _view() -> str:
 def link(spark: SparkSession) -> Link:
     """The session's, made on its first use."""
     if "_gossamer_link" not in vars(spark):
-        vars(spark)["_gossamer_link"] = (_Connect if ".connect." in type(spark).__module__ else _Classic)(spark)
+        is_remote = ".connect." in type(spark).__module__
+        if is_remote and IS_SPARK_3:
+            raise GossamerError("through Spark Connect, Gossamer needs Spark 4: on Spark 3.5, use a classic session")
+        vars(spark)["_gossamer_link"] = (_Connect if is_remote else _Classic)(spark)
     found: Link = vars(spark)["_gossamer_link"]
     return found

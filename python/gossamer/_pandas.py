@@ -10,6 +10,7 @@ from pyspark.sql import DataFrame
 
 from gossamer._errors import BadInputError
 from gossamer._link import Link
+from gossamer._pyspark import to_arrow
 from gossamer._tables import Adapted, collect, to_spark
 
 _COLUMN_OPTIONS = ("src_col", "dst_col", "weight_col")
@@ -43,7 +44,7 @@ def adapt_pandas(frame: Any, link: Link, options: dict[str, Any]) -> Adapted:
 def _collected(frame: DataFrame) -> Any:
     """Integers stay integers where some are missing, as labels may be."""
     if find_spec("pyarrow"):
-        return frame.toArrow().to_pandas(integer_object_nulls=True)
+        return to_arrow(frame).to_pandas(integer_object_nulls=True)
     return import_module("pandas").DataFrame(collect(frame))
 
 

@@ -23,7 +23,7 @@ Self = TypeVar("Self", bound="_Result")
 def announced(answer: dict[str, Any], already: int = 0, depth: int = 3) -> Report:
     """The report, with its new warnings issued as Python's."""
     report = Report.of(answer["report"])
-    for warning in report["warnings"][already:]:
+    for warning in answer.get("warnings", report["warnings"])[already:]:
         warnings.warn(warning, stacklevel=depth)
     return report
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from pyspark.sql import SparkSession
 
 from gossamer._errors import GossamerError
+from gossamer._pyspark import HOME, IS_SPARK_3
 
 # As the command line sets them: tasks exchange random doubles, which do not compress.
 DEFAULTS = {
@@ -18,12 +19,19 @@ DEFAULTS = {
 
 
 def jar_path() -> str:
-    """The jar to put in `spark.jars` when you build the session yourself."""
+    """The jar to put in `spark.jars` when you build the session yourself. It is that for the Spark in use."""
     package = Path(__file__).resolve().parent
-    for jar in (package / "gossamer.jar", package.parent.parent / "jobs" / "target" / "gossamer.jar"):
+    if package.parent.is_file():
+        return str(package.parent)  # The package was imported from the jar itself.
+    cores = [jar.name for jar in Path(os.environ.get("SPARK_HOME", HOME)).glob("jars/spark-core_*")]
+    for_spark_3 = "-3." in cores[0] if cores else IS_SPARK_3
+    name, profile = ("spark-3.5/gossamer.jar", " -Pspark-3.5") if for_spark_3 else ("gossamer.jar", "")
+    for jar in (package / name, package.parent.parent / "jobs" / "target" / name):
         if jar.exists():
             return str(jar)
-    raise GossamerError("the package has no jar: install it with pip, or build the checkout with `mvn package`")
+    raise GossamerError(
+        f"the package has no jar: install it with pip, or build the checkout with `mvn package{profile}`"
+    )
 
 
 def default_heap() -> str:

@@ -11,6 +11,8 @@ from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
 
+from gossamer._pyspark import create_frame, to_arrow
+
 Columns = dict[str, Any]
 # About 25 MB, well within the size of a message to an executor.
 ROWS_OF_A_TASK = 1_000_000
@@ -102,19 +104,20 @@ def to_spark(columns: Columns, spark: SparkSession) -> DataFrame:
 
 def from_arrow(table: Any, spark: SparkSession) -> DataFrame:
     """Spark would make a task of each small batch."""
-    return spark.createDataFrame(table).coalesce(1 + table.num_rows // ROWS_OF_A_TASK)
+    frame: DataFrame = create_frame(table, spark)
+    return frame.coalesce(1 + table.num_rows // ROWS_OF_A_TASK)
 
 
 def collect_arrays(frame: DataFrame) -> Columns:
     """NumPy's, of columns of numbers."""
     if find_spec("pyarrow"):
-        table = frame.toArrow()
+        table = to_arrow(frame)
         return {name: table[name].to_numpy() for name in table.column_names}
     return {name: import_module("numpy").array(values) for name, values in collect(frame).items()}
 
 
 def collect(frame: DataFrame) -> Columns:
     if find_spec("pyarrow"):
-        return dict(frame.toArrow().to_pydict())
+        return dict(to_arrow(frame).to_pydict())
     rows = frame.collect()
     return {name: [row[i] for row in rows] for i, name in enumerate(frame.columns)}

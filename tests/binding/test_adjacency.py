@@ -27,7 +27,7 @@ def test_an_adjacency_frame_comes_back_as_one(labels, dtype):
 
 def test_correlations_are_a_matrix_and_their_answers_a_table():
     matrix = pd.DataFrame(np.random.default_rng(0).normal(size=(9, 5)), columns=list("abcde")).corr()
-    with pytest.raises(gossamer.BadInputError, match="negative.weights"):
+    with pytest.raises(gossamer.BadInputError, match="negative_weights='drop'"):
         copy(matrix)
     expected = matrix.clip(lower=0) - np.eye(5)
     pd.testing.assert_frame_equal(copy(matrix, negative_weights="drop"), expected)

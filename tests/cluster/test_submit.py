@@ -23,6 +23,7 @@ from processes import (
     listening,
     run,
     spark_env,
+    spark_release,
     started,
     submit,
     wait_for,
@@ -140,17 +141,15 @@ def test_a_standalone_cluster_in_client_and_cluster_mode(graph, expected, home, 
 @pytest.mark.slow
 @pytest.mark.parametrize("version", ["4.0.5", "3.5.10"])
 def test_other_releases_of_spark(version, graph, expected, tmp_path):
-    folder, jar = ROOT / "target" / f"pyspark-{version}", JAR
-    if not folder.exists():
-        run(sys.executable, f"-m pip install -q --no-deps pyspark=={version} --target", folder)
+    home, jar = spark_release(version), JAR
     if version.startswith("3.5"):
         run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
         jar = JAR.parent / "spark-3.5" / JAR.name
     local = ["--properties-file", ROOT / "conf" / "local.conf"]
-    submit(local, jar, SMALL_JOB, "--input", graph, "--output", tmp_path / "h", home=folder / "pyspark")
+    submit(local, jar, SMALL_JOB, "--input", graph, "--output", tmp_path / "h", home=home)
     edges.assert_same(edges.read(tmp_path / "h"), expected())
     measure = "measure --operator partitioned --max-error 0.8 --input"
-    submit(local, jar, measure, graph, "--sparsifier", tmp_path / "h", home=folder / "pyspark")
+    submit(local, jar, measure, graph, "--sparsifier", tmp_path / "h", home=home)
 
 
 @pytest.mark.slow

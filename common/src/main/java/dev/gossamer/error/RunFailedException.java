@@ -32,10 +32,10 @@ public final class RunFailedException extends IllegalStateException {
             error instanceof OutOfMemoryError
                 ? "the run is out of memory ("
                     + error.getMessage()
-                    + "). Give more memory (--driver-memory on one machine) or more --partitions,"
-                    + " or --operator partitioned"
-                : "the run overflowed its stack, as an input that is nested very deeply can make"
-                    + " it");
+                    + "). Raise the memory (--driver-memory on one machine) or the number of"
+                    + " --partitions, or give --operator partitioned"
+                : "the run overflowed its stack. An input that is nested very deeply can cause"
+                    + " that");
     failure.setStackTrace(error.getStackTrace());
     return failure;
   }

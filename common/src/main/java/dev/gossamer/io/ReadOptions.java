@@ -31,7 +31,7 @@ public final class ReadOptions extends Options {
     COMMA
   }
 
-  /** Whether 20.0 and 20 are two ids or one. */
+  /** Whether ids are compared as text, or as numbers so that 20.0 and 020 are 20. */
   public enum Ids {
     TEXT,
     NUMBERS
@@ -50,7 +50,10 @@ public final class ReadOptions extends Options {
   }
 
   private static final Option<InputFormat> FORMAT =
-      Option.ofChoice("format", InputFormat.class, "Found from the content by default.");
+      Option.ofChoice(
+          "format",
+          InputFormat.class,
+          "The format of the input, which by default is found from its content.");
   private static final Option<String> SRC_COL =
       Option.text(
           "src-col",
@@ -58,18 +61,23 @@ public final class ReadOptions extends Options {
           "The column of one end, by name or by position from 1. An id that spans columns is given"
               + " as 1+2.");
   private static final Option<String> DST_COL =
-      Option.text("dst-col", "COL", "The other end's column.");
+      Option.text("dst-col", "COL", "The column of the other end.");
   private static final Option<String> WEIGHT_COL =
-      Option.text("weight-col", "COL", "The weight's column.");
+      Option.text("weight-col", "COL", "The column of the weight.");
   private static final Option<Boolean> UNWEIGHTED =
       Option.ofSwitch("unweighted", "Give every row the weight 1.");
   private static final Option<Boolean> BIPARTITE =
-      Option.ofSwitch("bipartite", "The two columns are separate id spaces.");
+      Option.ofSwitch(
+          "bipartite",
+          "Take the two ends as two kinds of vertex, so that user 1 and item 1 differ.");
   private static final Option<Duplicates> DUPLICATES =
-      Option.ofChoice("duplicates", Duplicates.class, "For rows repeated in one direction.")
+      Option.ofChoice(
+              "duplicates",
+              Duplicates.class,
+              "How to combine rows that repeat the same source and target.")
           .withDefault("sum");
   private static final Option<Symmetrize> SYMMETRIZE =
-      Option.ofChoice("symmetrize", Symmetrize.class, "For a pair's two directions.")
+      Option.ofChoice("symmetrize", Symmetrize.class, "How to combine the weights of a-b and b-a.")
           .withDefault("max");
   private static final Option<BadRows> ON_BAD_ROW =
       Option.ofChoice(
@@ -79,7 +87,9 @@ public final class ReadOptions extends Options {
           .withDefault("error");
   private static final Option<Double> EMPTY_WEIGHT =
       Option.real(
-              "empty-weight", "W", "The weight of a row whose weight cell is empty; 0 drops it.")
+              "empty-weight",
+              "W",
+              "The weight of a row whose weight cell is empty. A weight of 0 drops the row.")
           .mustParse("be a number that is not negative", ReadOptions::parseWeight);
   private static final Option<NegativeWeights> NEGATIVE_WEIGHTS =
       Option.ofChoice(
@@ -100,17 +110,20 @@ public final class ReadOptions extends Options {
   private static final Option<Boolean> HEADER =
       new Option<>("header", "yes|no", Boolean.class, "Whether the first row names the columns.");
   private static final Option<DecimalMark> DECIMAL =
-      Option.ofChoice("decimal", DecimalMark.class, "The decimal mark.");
+      Option.ofChoice("decimal", DecimalMark.class, "The decimal mark of the weights.");
   private static final Option<String> ENCODING =
-      Option.text("encoding", "NAME", "The character set, such as windows-1251.")
+      Option.text("encoding", "NAME", "The character set of a text, such as windows-1251.")
           .mustParse(
               "name a character set, such as UTF-8 or windows-1251", ReadOptions::parseCharset);
   private static final Option<String> COMMENTS =
       Option.text("comments", "MARKS", "The characters that start a comment line, or none.");
   private static final Option<Ids> IDS =
-      Option.ofChoice("ids", Ids.class, "Whether 20.0 and 20 are two ids or one.");
+      Option.ofChoice(
+          "ids",
+          Ids.class,
+          "Whether ids are compared as text, or as numbers so that 20.0 and 020 are 20.");
   private static final Option<Integer> SKIP_LINES =
-      Option.whole("skip-lines", "N", "Leave out the first lines of each text file.")
+      Option.whole("skip-lines", "N", "Leave out the first N lines of each text file.")
           .mustParse(
               "be a whole number below a million",
               text -> text.matches("\\d{1,6}") ? Integer.valueOf(text) : null)
@@ -124,11 +137,13 @@ public final class ReadOptions extends Options {
       Option.ofChoice(
           "project",
           End.class,
-          "The rows are memberships: join this column's ids where they share a value of the"
-              + " other.");
+          "Read rows of a member and a group, and join the members that share a group. The value"
+              + " names the members' column.");
   private static final Option<CooccurrenceRule.PairWeight> PAIR_WEIGHT =
       Option.ofChoice(
-              "pair-weight", CooccurrenceRule.PairWeight.class, "What a group adds to a pair.")
+              "pair-weight",
+              CooccurrenceRule.PairWeight.class,
+              "With --project, how much a shared group adds to the weight of a pair.")
           .withDefault("count");
 
   public static final List<Option<?>> ALL = Option.declaredIn(ReadOptions.class);
@@ -197,7 +212,7 @@ public final class ReadOptions extends Options {
         (name, text) -> {
           require(
               names.contains(name),
-              "there is no input option '%s': use %s",
+              "there is no reading option '%s': use %s",
               name,
               String.join(", ", names));
           values.put(name, ALL.get(names.indexOf(name)).parse(text));

@@ -27,8 +27,8 @@ public final class Answer implements AutoCloseable {
   }
 
   /**
-   * The column {@code id}, for a bipartite graph its {@code side}, and the columns of the answer.
-   * Ids and labels from a DataFrame keep their type.
+   * {@return the column {@code id}, for a bipartite graph its {@code side}, and the columns of the
+   * answer} Ids and labels from a DataFrame keep their type.
    */
   public Dataset<Row> vertices() {
     Dataset<Row> rows =
@@ -37,12 +37,17 @@ public final class Answer implements AutoCloseable {
     return labelType.map(type -> rows.withColumn("label", col("label").cast(type))).orElse(rows);
   }
 
-  /** The size of the graph, the residual that was reached, and the time taken. */
+  /** {@return the size of the graph, the residual that was reached, and the time taken} */
   public Report report() {
     return report;
   }
 
-  /** Publishes the table, whole or not at all, and returns the report with the writing in it. */
+  /**
+   * Publishes the table, whole or not at all, and returns the report with the writing in it.
+   *
+   * @param output where and how to write
+   * @return the report, with the writing in it
+   */
   public Report write(GraphOutput output) {
     output.output.requireTable("values of vertices");
     return output.publish(table.open(), source, report);

@@ -2,6 +2,7 @@ package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.settings.OptionSpelling.spelled;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.ReadOptions;
@@ -65,12 +66,20 @@ public final class GraphInput {
   /**
    * Reads a table with an edge in each row. The ends and the weight are found by their usual names,
    * so the edge table of a GraphFrame works as it is.
+   *
+   * @param edges the edges
+   * @return the input
    */
   public static GraphInput of(Dataset<Row> edges) {
     return new GraphInput(edges.sparkSession(), new FrameSource(edges, "a DataFrame"));
   }
 
-  /** Triples of two integer ids and a numeric weight. From Scala, pass {@code rdd.toJavaRDD}. */
+  /**
+   * Reads triples of two integer ids and a numeric weight. From Scala, pass {@code rdd.toJavaRDD}.
+   *
+   * @param edges the edges
+   * @return the input
+   */
   public static GraphInput of(JavaRDD<? extends Tuple3<?, ?, ?>> edges) {
     return ofNumbers(edges.map(edge -> numbers(edge._1(), edge._2(), edge._3())));
   }
@@ -94,25 +103,39 @@ public final class GraphInput {
         Strings.excerpt(src + ", " + dst + ", " + weight));
   }
 
-  /** A file, folder or glob on any Hadoop file system. The format is found from the content. */
+  /**
+   * Reads a file, folder or glob on any Hadoop file system. The format is found from the content.
+   *
+   * @param spark the session that reads the files
+   * @param path the path
+   * @return the input
+   */
   public static GraphInput path(SparkSession spark, String path) {
     return new GraphInput(spark, new FileSource(path));
   }
 
   /**
-   * With a reading option, named and spelled as its flag on the command line without the dashes,
-   * such as {@code option("weight-col", "cost")}.
+   * Returns this input with a reading option, which is named and spelled as its flag on the command
+   * line without the dashes, such as {@code option("weight-col", "cost")}.
+   *
+   * @param name a flag for reading, without its dashes
+   * @param value the value, spelled as on the command line
+   * @return the input
    */
   public GraphInput option(String name, String value) {
     Map<String, String> more = new HashMap<>(options);
     more.put(name, value);
-    InputSpec changed = new InputSpec(input.source(), ReadOptions.of(more), input.intersected());
+    InputSpec changed =
+        new InputSpec(input.source(), spelled(() -> ReadOptions.of(more)), input.intersected());
     return new GraphInput(spark, changed, more, keepColumns, others);
   }
 
   /**
    * Keeps just the edges that the other graph has too, each at the geometric mean of its two
    * weights.
+   *
+   * @param other the second graph
+   * @return the input
    */
   public GraphInput intersect(GraphInput other) {
     require(input.intersected() == null, "an input can be intersected once");
@@ -123,6 +146,8 @@ public final class GraphInput {
   /**
    * Makes {@link Sparsified#edges} carry the table's further columns. Where several rows make one
    * edge, the heaviest gives those columns and the direction. It costs a join with the input.
+   *
+   * @return the input
    */
   public GraphInput keepColumns() {
     require(

@@ -1,5 +1,7 @@
 package dev.gossamer.api;
 
+import static dev.gossamer.settings.OptionSpelling.spelled;
+
 import dev.gossamer.io.write.OutputFormat;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.io.write.OutputWriter;
@@ -15,28 +17,46 @@ public final class GraphOutput {
     this.output = output;
   }
 
-  /** A path on any Hadoop file system. It must not exist yet, unless {@link #overwrite} is set. */
+  /**
+   * Writes to a path on any Hadoop file system. It must not exist yet, unless {@link #overwrite} is
+   * set.
+   *
+   * @param path the path
+   * @return the output
+   */
   public static GraphOutput path(String path) {
-    return new GraphOutput(
-        new OutputWriter(
-            path, /* requested= */ null, /* overwrite= */ false, /* escapeFormulas= */ false));
+    return spelled(
+        () ->
+            new GraphOutput(
+                new OutputWriter(
+                    path,
+                    /* requested= */ null,
+                    /* overwrite= */ false,
+                    /* escapeFormulas= */ false)));
   }
 
   /**
-   * The format of a folder: {@code parquet}, which is the default, {@code orc}, {@code csv}, {@code
-   * tsv} or {@code json}.
+   * Sets the format of a folder: {@code parquet}, which is the default, {@code orc}, {@code csv},
+   * {@code tsv} or {@code json}.
+   *
+   * @param format the name of the format
+   * @return the output
    */
   public GraphOutput format(String format) {
-    return new GraphOutput(
-        new OutputWriter(
-            output.location(),
-            OutputFormat.named(format),
-            output.overwrite(),
-            output.escapeFormulas()));
+    return spelled(
+        () ->
+            new GraphOutput(
+                new OutputWriter(
+                    output.location(),
+                    OutputFormat.named(format),
+                    output.overwrite(),
+                    output.escapeFormulas())));
   }
 
   /**
    * Replaces an earlier output of Gossamer, once the new one is complete. Nothing else is deleted.
+   *
+   * @return the output
    */
   public GraphOutput overwrite() {
     return new GraphOutput(
@@ -46,6 +66,8 @@ public final class GraphOutput {
 
   /**
    * In CSV and TSV, puts an apostrophe before each id that a spreadsheet would run as a formula.
+   *
+   * @return the output
    */
   public GraphOutput escapeFormulas() {
     return new GraphOutput(
@@ -53,13 +75,21 @@ public final class GraphOutput {
             output.location(), output.requested(), output.overwrite(), /* escapeFormulas= */ true));
   }
 
-  /** Fails now, before any work, if a result from this input could not be written here. */
+  /**
+   * Fails now, before any work, if a result from this input could not be written here.
+   *
+   * @param source the graph that the result will come from
+   */
   public void check(GraphInput source) {
-    output.checkAndRecover(source.spark, source.paths());
+    spelled(
+        () -> {
+          output.checkAndRecover(source.spark, source.paths());
+          return this;
+        });
   }
 
   Report publish(OutputTable table, GraphInput source, Report report) {
     check(source);
-    return new Report(output.publish(table, report.data));
+    return spelled(() -> new Report(output.publish(table, report.data)));
   }
 }

@@ -12,7 +12,12 @@ import scala.reflect.ClassTag$;
 public final class GraphX {
   private GraphX() {}
 
-  /** A graph whose edge attributes are numbers, which are its weights. */
+  /**
+   * Reads a graph whose edge attributes are numbers, which are its weights.
+   *
+   * @param graph the graph
+   * @return the input
+   */
   public static GraphInput input(Graph<?, ?> graph) {
     return GraphInput.ofNumbers(
         graph
@@ -22,7 +27,8 @@ public final class GraphX {
   }
 
   /**
-   * The sparsifier's edges between all the vertices of a graph, with their attributes.
+   * Builds a graph of the sparsifier's edges between all the vertices of a graph, with their
+   * attributes.
    *
    * <p><b>GraphX's own algorithms ignore the weights, and a sparsifier is only right with them.</b>
    * Its PageRank of a sparsifier is no better than that of a uniform sample. Use {@link
@@ -30,6 +36,9 @@ public final class GraphX {
    * edge has one direction, unless {@link Sparsifier.Builder#bothDirections} is set.
    *
    * @param <V> the type of the vertex attributes
+   * @param result a sparsifier with integer ids
+   * @param original the graph whose vertices the result takes
+   * @return the graph
    */
   public static <V> Graph<V, Double> graph(Sparsified result, Graph<V, ?> original) {
     @SuppressWarnings("unchecked") // Boxed attributes suit any V.

@@ -11,6 +11,7 @@ import dev.gossamer.method.classic.ResistanceSampler;
 import dev.gossamer.method.classic.WeightSampler;
 import dev.gossamer.method.filter.DisparityFilter;
 import dev.gossamer.method.filter.NearestFilter;
+import dev.gossamer.settings.OptionSpelling;
 
 /** The ways to sparsify. Every one has its error measured; they differ in what is also proved. */
 public enum Method {
@@ -63,8 +64,13 @@ public enum Method {
     this.algorithm = algorithm;
   }
 
-  /** The method that the command line calls by this name. */
+  /**
+   * Finds the method that the command line calls by this name.
+   *
+   * @param name the name, spelled as on the command line
+   * @return the method
+   */
   public static Method named(String name) {
-    return Strings.choice(Method.class, "--method", name);
+    return Strings.choice(Method.class, OptionSpelling.forCaller("--method"), name);
   }
 }

@@ -25,8 +25,9 @@ public final class Report {
   private final @Nullable String stored;
 
   /**
-   * The range of x'L_H x / x'L_G x, as measured. It lies inside the true range, and falls short of
-   * it by less than 2% of the error on every graph that it was checked on.
+   * The measured error. Every cut of the sparsifier weighs from {@code lambdaMin} to {@code
+   * lambdaMax} times what it does in the graph. This range lies inside the true range, and falls
+   * short of it by less than 2% of the error on every graph that it was checked on.
    *
    * @param lambdaMin 0 if H splits a component
    * @param lambdaMax infinite if H joins two
@@ -81,12 +82,17 @@ public final class Report {
     this.stored = stored;
   }
 
-  /** Reads a report that this or an earlier release wrote. */
+  /**
+   * Reads a report that this or an earlier release wrote.
+   *
+   * @param text the JSON of a report
+   * @return the report
+   */
   public static Report fromJson(String text) {
     return new Report(ReportJson.read(text), text);
   }
 
-  /** The graph that was read. */
+  /** {@return the graph that was read} */
   public Counts input() {
     ReportData.Input input = data.head().input();
     return new Counts(
@@ -96,12 +102,18 @@ public final class Report {
         input.totalWeight());
   }
 
-  /** How the input was read, in one line: its format and columns. Empty if the report has none. */
+  /**
+   * {@return how the input was read, in one line: its format and columns} Empty if the report has
+   * none.
+   */
   public String reading() {
     return Objects.requireNonNullElse(data.head().input().reading(), "");
   }
 
-  /** For {@link Sparsifier#describe}, the first few rows that became edges; otherwise empty. */
+  /**
+   * {@return the first few rows that became edges, for {@link Sparsifier#describe}; otherwise
+   * empty}
+   */
   public List<Edge> firstEdges() {
     return Stream.ofNullable(data.head().input().firstEdges())
         .flatMap(List::stream)
@@ -109,25 +121,25 @@ public final class Report {
         .toList();
   }
 
-  /** The sparsifier. Reports of scores and of a whole sweep have none. */
+  /** {@return the sparsifier} Reports of scores and of a whole sweep have none. */
   public Counts output() {
     ReportData.Output output = part("output", ReportData.Point::output);
     return new Counts(
         input().vertices(), output.edges(), output.components(), output.totalWeight());
   }
 
-  /** Whether there is a {@link #quality}. */
+  /** {@return whether there is a {@link #quality}} */
   public boolean isMeasured() {
     return data.point() != null && data.point().quality() != null;
   }
 
-  /** The measured error. Raises {@link IllegalStateException} if there is none. */
+  /** {@return the measured error} Raises {@link IllegalStateException} if there is none. */
   public Quality quality() {
     Spectrum found = part("quality", ReportData.Point::quality).spectrum();
     return new Quality(found.lambdaMin(), found.lambdaMax(), found.epsilon(), found.converged());
   }
 
-  /** The proved bound on the error, if there is one. */
+  /** {@return the proved bound on the error, if there is one} */
   public Optional<Certificate> certificate() {
     return Optional.ofNullable(data.point())
         .map(ReportData.Point::quality)
@@ -135,13 +147,13 @@ public final class Report {
         .map(proof -> new Certificate(proof.epsilon(), proof.failureProbability(), proof.sweeps()));
   }
 
-  /** The method that made the sparsifier. */
+  /** {@return the method that made the sparsifier} */
   public Method method() {
     return Method.named(part("method", ReportData.Point::method));
   }
 
   /**
-   * For an {@link Answer}, the residual that its solver reached. Raises {@link
+   * {@return the residual that its solver reached, for an {@link Answer}} Raises {@link
    * IllegalStateException} for any other report.
    */
   public double residual() {
@@ -151,57 +163,57 @@ public final class Report {
   }
 
   /**
-   * For an embedding or a clustering, the eigenvalues of the normalized Laplacian after the first,
-   * ascending; otherwise empty.
+   * {@return the eigenvalues of the normalized Laplacian after the first, ascending, for an
+   * embedding or a clustering; otherwise empty}
    */
   public List<Double> eigenvalues() {
     return List.copyOf(solution().map(ReportData.Solution::eigenvalues).orElse(List.of()));
   }
 
-  /** For a clustering, its clusters in the order of their numbers; otherwise empty. */
+  /** {@return its clusters in the order of their numbers, for a clustering; otherwise empty} */
   public List<Cluster> clusters() {
     return solution().map(ReportData.Solution::clusters).orElse(List.of()).stream()
         .map(each -> new Cluster(each.size(), each.conductance()))
         .toList();
   }
 
-  /** For a sweep, a report on each method and size; otherwise empty. */
+  /** {@return a report on each method and size, for a sweep; otherwise empty} */
   public List<Report> points() {
     return data.sweepPoints().stream().map(data::with).map(Report::new).toList();
   }
 
   /**
-   * The seconds spent in each phase: read, score, sample, measure and write, and for an {@link
-   * Answer} also solve.
+   * {@return the seconds spent in each phase: read, score, sample, measure and write, and for an
+   * {@link Answer} also solve}
    */
   public Map<String, Double> seconds() {
     return Collections.unmodifiableMap(data.log().seconds());
   }
 
   /**
-   * How often each phase went through the edges of the input graph. It is empty for a stored report
-   * that does not say.
+   * {@return how often each phase went through the edges of the input graph} It is empty for a
+   * stored report that does not say.
    */
   public Map<String, Integer> passes() {
     return Collections.unmodifiableMap(Objects.requireNonNullElse(data.log().passes(), Map.of()));
   }
 
-  /** What was doubtful or worth knowing. */
+  /** {@return what was doubtful or worth knowing} */
   public List<String> warnings() {
     return List.copyOf(data.log().warnings());
   }
 
-  /** The whole report, with the fields that have no accessor here. */
+  /** {@return the whole report, with the fields that have no accessor here} */
   public String toJson() {
     return stored != null ? stored : ReportJson.write(data);
   }
 
-  /** One page with plots, which needs no network. */
+  /** {@return one page with plots, which needs no network} */
   public String toHtml() {
     return HtmlPage.document(data, rows());
   }
 
-  /** A summary of a few lines. */
+  /** {@return a summary of a few lines} */
   @Override
   public String toString() {
     return TextSummary.text(data, rows());

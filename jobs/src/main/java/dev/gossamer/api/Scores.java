@@ -28,7 +28,8 @@ public final class Scores implements AutoCloseable {
   }
 
   /**
-   * The columns {@code src}, {@code dst}, {@code weight}, {@code resistance} and {@code leverage}.
+   * {@return the columns {@code src}, {@code dst}, {@code weight}, {@code resistance} and {@code
+   * leverage}}
    */
   public Dataset<Row> edges() {
     workspace().requireOpen();
@@ -38,12 +39,17 @@ public final class Scores implements AutoCloseable {
         source.keepColumns);
   }
 
-  /** The size of the graph and the time taken. */
+  /** {@return the size of the graph and the time taken} */
   public Report report() {
     return report;
   }
 
-  /** Publishes the scores, whole or not at all, and returns the report with the writing in it. */
+  /**
+   * Publishes the scores, whole or not at all, and returns the report with the writing in it.
+   *
+   * @param output where and how to write
+   * @return the report, with the writing in it
+   */
   public Report write(GraphOutput output) {
     workspace().requireOpen();
     output.output.requireTable("scores");

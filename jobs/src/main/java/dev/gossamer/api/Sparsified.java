@@ -36,8 +36,8 @@ public final class Sparsified implements AutoCloseable {
   }
 
   /**
-   * The columns {@code src}, {@code dst} and {@code weight}, each pair once unless {@link
-   * Sparsifier.Builder#bothDirections} is set. Ids from a DataFrame keep their type; those from a
+   * {@return the columns {@code src}, {@code dst} and {@code weight}, each pair once unless {@link
+   * Sparsifier.Builder#bothDirections} is set} Ids from a DataFrame keep their type; those from a
    * file are longs if all are integers, and strings otherwise.
    *
    * <p><b>A sparsifier is only right with its weights.</b> The PageRank and label propagation of
@@ -53,25 +53,31 @@ public final class Sparsified implements AutoCloseable {
     return bothDirections ? ResultFrames.inBothDirections(edges) : edges;
   }
 
-  /** The edges as triples, for a graph whose ids are integers. */
+  /** {@return the edges as triples, for a graph whose ids are integers} */
   public JavaRDD<Tuple3<Long, Long, Double>> edgeRdd() {
     require(table.open().kinds().texts() == 0, "the ids are not all integers: use edges()");
     return directed(table.spilled()).toTriples();
   }
 
-  /** The sizes, the measured error and the time taken. */
+  /** {@return the sizes, the measured error and the time taken} */
   public Report report() {
     return report;
   }
 
-  /** Publishes the edges, whole or not at all, and returns the report with the writing in it. */
+  /**
+   * Publishes the edges, whole or not at all, and returns the report with the writing in it.
+   *
+   * @param output where and how to write
+   * @return the report, with the writing in it
+   */
   public Report write(GraphOutput output) {
     return output.publish(directed(table.open()), source, report);
   }
 
   /**
-   * In place of {@link #close}, for a notebook that cannot tell when it is done: nothing stays
-   * cached, all methods go on working, and Spark frees the rest once nothing refers to it.
+   * Releases the cache in place of {@link #close}, for a notebook that cannot tell when it is done.
+   * Nothing stays cached, all methods go on working, and Spark frees the rest once nothing refers
+   * to it.
    */
   public void uncache() {
     table.uncache();

@@ -2,6 +2,8 @@ package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.require;
 import static dev.gossamer.error.RunFailedException.runFailed;
+import static dev.gossamer.settings.OptionSpelling.forCaller;
+import static dev.gossamer.settings.OptionSpelling.spelled;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.answer.LabelSpreading;
@@ -45,8 +47,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes a far smaller reweighted subgraph H of a graph G that keeps every cut and Laplacian
- * eigenvalue within 1 ± ε, and measures the ε that it reached.
+ * Makes a far smaller graph that can stand in for a dense one, and measures how well it does. The
+ * small graph keeps some of the edges, with new weights. Its error ε says that the edges between
+ * any two groups of vertices weigh from 1 − ε to 1 + ε times what they did.
  *
  * <pre>{@code
  * try (Sparsified result = Sparsifier.builder().epsilon(0.3).seed(7).build().sparsify(edges)) {
@@ -74,129 +77,198 @@ public final class Sparsifier {
     listener = builder.listener;
   }
 
-  /** Starts with the defaults: the balanced method, seed 0, and no size. */
+  /**
+   * Starts with the defaults: the balanced method, seed 0, and no size.
+   *
+   * @return a builder with the defaults
+   */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** Sparsifies a table of edges. See {@link GraphInput#of(Dataset)}. */
+  /**
+   * Sparsifies a table of edges. See {@link GraphInput#of(Dataset)}.
+   *
+   * @param edges the edges
+   * @return the sparsifier and its report, which the caller closes
+   */
   public Sparsified sparsify(Dataset<Row> edges) {
     return sparsify(GraphInput.of(edges));
   }
 
   /**
-   * Reads, scores, samples and measures. Exactly one size must be set.
+   * Reads a graph, keeps some of its edges, and measures the error. The builder must have set
+   * exactly one size, such as {@link Builder#epsilon} or {@link Builder#avgDegree}.
    *
-   * @throws MaxErrorExceededException if the error is above a gate
+   * @param graph the graph
+   * @return the sparsifier and its report, which the caller closes
+   * @throws MaxErrorExceededException if the error is above {@link Builder#maxError} or {@link
+   *     Builder#certify(double)}
    */
   public Sparsified sparsify(GraphInput graph) {
-    checkSampling(graph);
-    requireEdgesFor(graph, List.of(method));
-    return holding(
-        graph,
-        workspace -> {
-          warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
-          return sample(graph, load(workspace, graph, sizes), /* ownsWorkspace= */ true);
+    return spelled(
+        () -> {
+          checkSampling(graph);
+          requireEdgesFor(graph, List.of(method));
+          return holding(
+              graph,
+              workspace -> {
+                warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
+                return sample(graph, load(workspace, graph, sizes), /* ownsWorkspace= */ true);
+              });
         });
   }
 
-  /** Sparsifies with the scores that an earlier run stored. Those of another graph are refused. */
+  /**
+   * Sparsifies with the scores that an earlier run stored. Those of another graph are refused.
+   *
+   * @param graph the graph
+   * @param storedScores an output of {@link #scores}
+   * @return the sparsifier and its report, which the caller closes
+   */
   public Sparsified sparsify(GraphInput graph, GraphInput storedScores) {
-    checkSampling(graph);
-    graph.definition.requireEveryEdge("--scores");
-    return holding(
-        graph,
-        workspace -> {
-          warnOfIgnored(workspace, IgnoredOptions.OF_SAMPLING, List.of(method));
-          if (options.isSet(RunOptions.PROJECTIONS)) {
-            workspace
-                .progress()
-                .warn("--projections has no effect, as --scores are not estimated again");
-          }
-          RunContext context = load(workspace, graph, sizes);
-          EdgeSource stored = storedScores.input.source();
-          context.useLeverages(
-              StoredScores.read(stored, context.named(), graph.definition.isBipartite()));
-          if (!method.algorithm.traits().needsScores()) {
-            workspace
-                .progress()
-                .warn("--method " + Strings.name(method) + " does not go by --scores");
-          }
-          return sample(graph.beside(storedScores.input), context, /* ownsWorkspace= */ true);
+    return spelled(
+        () -> {
+          checkSampling(graph);
+          graph.definition.requireEveryEdge("--scores");
+          return holding(
+              graph,
+              workspace -> {
+                warnOfIgnored(workspace, IgnoredOptions.OF_SAMPLING, List.of(method));
+                if (options.isSet(RunOptions.PROJECTIONS)) {
+                  workspace
+                      .progress()
+                      .warn("--projections has no effect, as --scores are not estimated again");
+                }
+                RunContext context = load(workspace, graph, sizes);
+                EdgeSource stored = storedScores.input.source();
+                context.useLeverages(
+                    StoredScores.read(stored, context.named(), graph.definition.isBipartite()));
+                if (!method.algorithm.traits().needsScores()) {
+                  workspace
+                      .progress()
+                      .warn("--method " + Strings.name(method) + " does not go by --scores");
+                }
+                return sample(graph.beside(storedScores.input), context, /* ownsWorkspace= */ true);
+              });
         });
   }
 
-  /** Samples a graph that is already scored. Take the result's edges before closing the scores. */
+  /**
+   * Samples a graph that is already scored. Take the result's edges before closing the scores.
+   *
+   * @param scores the result of {@link #scores}
+   * @return the sparsifier and its report, which the caller closes
+   */
   public Sparsified sparsify(Scores scores) {
-    checkSampling(scores.source);
-    scores.workspace().requireOpen();
-    warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
-    return scores
-        .workspace()
-        .releasingOnFailure(
-            () -> sample(scores.source, scores.context, /* ownsWorkspace= */ false));
+    return spelled(
+        () -> {
+          checkSampling(scores.source);
+          scores.workspace().requireOpen();
+          warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
+          return scores
+              .workspace()
+              .releasingOnFailure(
+                  () -> sample(scores.source, scores.context, /* ownsWorkspace= */ false));
+        });
   }
 
   /**
    * Reads a graph, and says how: see {@link Report#reading}, {@link Report#firstEdges} and {@link
    * Report#input}. It writes nothing.
+   *
+   * @param graph the graph
+   * @return the report
    */
   public Report describe(GraphInput graph) {
-    try (Workspace workspace = open(graph)) {
-      GraphSummary summary = new GraphLoader(workspace, options).describe(graph.definition);
-      return new Report(
-          new ReportBuilder(summary, workspace.progress()).build("describe", options.seed));
-    }
+    return spelled(
+        () -> {
+          try (Workspace workspace = open(graph)) {
+            GraphSummary summary = new GraphLoader(workspace, options).describe(graph.definition);
+            return new Report(
+                new ReportBuilder(summary, workspace.progress()).build("describe", options.seed));
+          }
+        });
   }
 
-  /** Estimates the effective resistance of every edge. */
+  /**
+   * Estimates the effective resistance of every edge.
+   *
+   * @param graph the graph
+   * @return the scores, which the caller closes
+   */
   public Scores scores(GraphInput graph) {
-    graph.definition.requireEveryEdge("scores");
-    return holding(
-        graph, workspace -> new Scores(graph, load(workspace, graph, sizes), options.seed));
+    return spelled(
+        () -> {
+          graph.definition.requireEveryEdge("scores");
+          return holding(
+              graph, workspace -> new Scores(graph, load(workspace, graph, sizes), options.seed));
+        });
   }
 
   /**
    * Measures any graph as a sparsifier of another, whoever made it.
    *
-   * @throws MaxErrorExceededException if the error is above a gate
+   * @param graph the graph
+   * @param sparsifier the graph that should stand in for it
+   * @return the report
+   * @throws MaxErrorExceededException if the error is above {@link Builder#maxError} or {@link
+   *     Builder#certify(double)}
    */
   public Report measure(GraphInput graph, GraphInput sparsifier) {
-    try (Workspace workspace = open(graph)) {
-      return gated(
-          Comparison.run(
-              new GraphLoader(workspace, options), graph.definition, sparsifier.definition));
-    }
+    return spelled(
+        () -> {
+          try (Workspace workspace = open(graph)) {
+            return gated(
+                Comparison.run(
+                    new GraphLoader(workspace, options), graph.definition, sparsifier.definition));
+          }
+        });
   }
 
   /**
    * Measures each method at each size that is set, or else at a range of budgets, with the scores
    * computed once. With no method given, it is this sparsifier's. See {@link Report#points}.
+   *
+   * @param graph the graph
+   * @param methods the methods to compare
+   * @return the report
    */
   public Report sweep(GraphInput graph, Method... methods) {
-    List<Method> all = methods.length == 0 ? List.of(method) : List.of(methods);
-    require(options.measure, "a sweep needs the measurement: leave out --no-measure");
-    all.forEach(each -> sizes.forEach(size -> check(each, size)));
-    requireEdgesFor(graph, all);
-    try (Workspace workspace = open(graph)) {
-      warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
-      RunContext context =
-          load(workspace, graph, sizes.isEmpty() ? List.of(MethodRun.MAX_DEFAULT_SIZE) : sizes);
-      List<ReportData.Point> points = new ArrayList<>();
-      for (Method each : all) {
-        for (Size size : sizes.isEmpty() ? MethodRun.defaultSizes(context) : sizes) {
-          MethodRun run = MethodRun.run(context, Strings.name(each), each.algorithm, size, options);
-          run.graph().close();
-          points.add(run.point());
-        }
-      }
-      return new Report(new ReportBuilder(context).sweep(points).build("sweep", options.seed));
-    }
+    return spelled(
+        () -> {
+          List<Method> all = methods.length == 0 ? List.of(method) : List.of(methods);
+          require(options.measure, "a sweep needs the measurement: leave out --no-measure");
+          all.forEach(each -> sizes.forEach(size -> check(each, size)));
+          requireEdgesFor(graph, all);
+          try (Workspace workspace = open(graph)) {
+            warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
+            RunContext context =
+                load(
+                    workspace,
+                    graph,
+                    sizes.isEmpty() ? List.of(MethodRun.MAX_DEFAULT_SIZE) : sizes);
+            List<ReportData.Point> points = new ArrayList<>();
+            for (Method each : all) {
+              for (Size size : sizes.isEmpty() ? MethodRun.defaultSizes(context) : sizes) {
+                MethodRun run =
+                    MethodRun.run(context, Strings.name(each), each.algorithm, size, options);
+                run.graph().close();
+                points.add(run.point());
+              }
+            }
+            return new Report(
+                new ReportBuilder(context).sweep(points).build("sweep", options.seed));
+          }
+        });
   }
 
   /**
    * Gives each vertex its {@code pagerank}: its share of the time of a walk that follows an edge in
    * proportion to its weight, and restarts at any vertex alike. The ranks add up to 1.
+   *
+   * @param graph the graph
+   * @return a row for each vertex, which the caller closes
    */
   public Answer pagerank(GraphInput graph) {
     return answer(
@@ -207,8 +279,12 @@ public final class Sparsifier {
   }
 
   /**
-   * The same for a walk that restarts at the given vertices, in proportion to their weights if they
-   * have any.
+   * Gives each vertex its PageRank for a walk that restarts at the given vertices, in proportion to
+   * their weights if they have any.
+   *
+   * @param graph the graph
+   * @param personalize the vertices at which the walk restarts
+   * @return a row for each vertex, which the caller closes
    */
   public Answer pagerank(GraphInput graph, VertexInput personalize) {
     VertexTable restarts = new VertexTable(personalize.source, "weight");
@@ -220,11 +296,16 @@ public final class Sparsifier {
   }
 
   /**
-   * Gives each vertex the coordinates {@code x1}, {@code x2} and so on: D^-½ times the lowest
-   * eigenvectors of the normalized Laplacian after the first. See {@link Report#eigenvalues}.
+   * Gives each vertex the coordinates {@code x1}, {@code x2} and so on: vertices that are well
+   * connected lie close together. The coordinates are D^-½ times the lowest eigenvectors of the
+   * normalized Laplacian after the first. See {@link Report#eigenvalues}.
+   *
+   * @param graph the graph
+   * @param dimensions the number of coordinates, at most 1,000 and below the number of vertices
+   * @return a row for each vertex, which the caller closes
    */
   public Answer embed(GraphInput graph, int dimensions) {
-    require(dimensions > 0, "--dimensions must be positive, not %s", dimensions);
+    require(dimensions > 0, forCaller("--dimensions must be positive, not %s"), dimensions);
     return answer(
         "embed",
         graph,
@@ -235,9 +316,13 @@ public final class Sparsifier {
   /**
    * Gives each vertex its cluster by spectral clustering. Clusters are numbered from 0, the largest
    * first. See {@link Report#clusters}.
+   *
+   * @param graph the graph
+   * @param clusters the number of clusters, at most 1,000 and at most the number of vertices
+   * @return a row for each vertex, which the caller closes
    */
   public Answer cluster(GraphInput graph, int clusters) {
-    require(clusters > 0, "--clusters must be positive, not %s", clusters);
+    require(clusters > 0, forCaller("--clusters must be positive, not %s"), clusters);
     return answer(
         "cluster",
         graph,
@@ -249,6 +334,10 @@ public final class Sparsifier {
    * Spreads the labels of some vertices over the graph (Zhou et al. 2004). Each vertex gets the
    * strongest label that reaches it, or null, and that label's share of all as its {@code
    * confidence}.
+   *
+   * @param graph the graph
+   * @param labels the known labels
+   * @return a row for each vertex, which the caller closes
    */
   public Answer propagate(GraphInput graph, VertexInput labels) {
     VertexTable table = new VertexTable(labels.source, "label");
@@ -264,21 +353,24 @@ public final class Sparsifier {
       GraphInput graph,
       @Nullable VertexTable labels,
       Function<GraphLoader, Solved> work) {
-    // Listing the paths finds a missing file before the graph is read.
-    List<Path> unused = graph.paths();
-    return holding(
-        graph,
-        workspace -> {
-          Solved solved = work.apply(new GraphLoader(workspace, options));
-          OutputTable table = solved.toTable(graph.definition.isBipartite());
-          ReportBuilder report =
-              new ReportBuilder(solved.graph().summary(), workspace.progress())
-                  .solution(solved.solution());
-          return new Answer(
+    return spelled(
+        () -> {
+          // Listing the paths finds a missing file before the graph is read.
+          List<Path> unused = graph.paths();
+          return holding(
               graph,
-              table,
-              new Report(report.build(command, options.seed)),
-              Optional.ofNullable(labels).flatMap(VertexTable::valueType));
+              workspace -> {
+                Solved solved = work.apply(new GraphLoader(workspace, options));
+                OutputTable table = solved.toTable(graph.definition.isBipartite());
+                ReportBuilder report =
+                    new ReportBuilder(solved.graph().summary(), workspace.progress())
+                        .solution(solved.solution());
+                return new Answer(
+                    graph,
+                    table,
+                    new Report(report.build(command, options.seed)),
+                    Optional.ofNullable(labels).flatMap(VertexTable::valueType));
+              });
         });
   }
 
@@ -309,9 +401,9 @@ public final class Sparsifier {
         throw new MaxErrorExceededException(report, "--certify", bound);
       }
       throw runFailed(
-          "--certify %s is undecided: it was neither proved nor refuted, and the measured error"
-              + " is %.6f. Either the bound is too near the error, or some cut is too faint"
-              + " beside the edges around it for double precision",
+          "--certify %s is undecided: it was neither proved nor refuted, and the measured error is"
+              + " %.6f. Either the bound is too near the error, or some cut is too faint beside the"
+              + " edges around it for double precision",
           bound, report.quality().epsilon());
     }
     if (maxError == null) {
@@ -409,52 +501,98 @@ public final class Sparsifier {
     private final List<Size> sizes = new ArrayList<>();
     private final Map<String, Object> values = new HashMap<>();
     private Method method = Method.DEFAULT;
-    private Consumer<String> listener = LoggerFactory.getLogger(Sparsifier.class)::info;
+    private Consumer<String> listener =
+        line -> LoggerFactory.getLogger(Sparsifier.class).info(forCaller(line));
 
     private Builder() {}
 
-    /** Chooses how to sparsify. The default is {@link Method#BALANCED}. */
+    /**
+     * Chooses how to sparsify. The default is {@link Method#BALANCED}.
+     *
+     * @param chosen the method
+     * @return this builder
+     */
     public Builder method(Method chosen) {
       method = requireNonNull(chosen);
       return this;
     }
 
-    /** Asks for an error between 0 and 1. The method then finds the number of edges. */
+    /**
+     * Asks for an error between 0 and 1. The method then finds the number of edges.
+     *
+     * @param error the error ε
+     * @return this builder
+     */
     public Builder epsilon(double error) {
-      return size(new Size.Epsilon(RunOptions.EPSILON.checked(error)));
+      return size(new Size.Epsilon(checked(RunOptions.EPSILON, error)));
     }
 
-    /** Asks for a number of distinct edges. */
+    /**
+     * Asks for a number of distinct edges.
+     *
+     * @param count a positive number
+     * @return this builder
+     */
     public Builder edges(long count) {
-      return size(new Size.Edges(RunOptions.EDGES.checked(count)));
+      return size(new Size.Edges(checked(RunOptions.EDGES, count)));
     }
 
-    /** Asks for a share of the graph's edges, above 0 and at most 1. */
+    /**
+     * Asks for a share of the graph's edges, above 0 and at most 1.
+     *
+     * @param share a number from 0 to 1
+     * @return this builder
+     */
     public Builder fraction(double share) {
-      return size(new Size.Fraction(RunOptions.FRACTION.checked(share)));
+      return size(new Size.Fraction(checked(RunOptions.FRACTION, share)));
     }
 
-    /** Asks for the number of edges that gives this average degree. */
+    /**
+     * Asks for the number of edges that gives this average degree.
+     *
+     * @param degree a positive number
+     * @return this builder
+     */
     public Builder avgDegree(double degree) {
-      return size(new Size.AvgDegree(RunOptions.AVG_DEGREE.checked(degree)));
+      return size(new Size.AvgDegree(checked(RunOptions.AVG_DEGREE, degree)));
     }
 
-    /** Asks for a number of draws with replacement, up to 10^15. */
+    /**
+     * Asks for a number of draws with replacement, up to 10^15.
+     *
+     * @param draws a positive number
+     * @return this builder
+     */
     public Builder samples(long draws) {
-      return size(new Size.Samples(RunOptions.SAMPLES.checked(draws)));
+      return size(new Size.Samples(checked(RunOptions.SAMPLES, draws)));
     }
 
-    /** For {@link Method#NEAREST}, asks for so many of each vertex's heaviest edges. */
+    /**
+     * For {@link Method#NEAREST}, asks for so many of each vertex's heaviest edges.
+     *
+     * @param count a positive number
+     * @return this builder
+     */
     public Builder neighbours(int count) {
-      return size(new Size.Neighbours(RunOptions.NEIGHBOURS.checked(count)));
+      return size(new Size.Neighbours(checked(RunOptions.NEIGHBOURS, count)));
     }
 
-    /** Sets the seed of all random choices. The default is 0. */
+    /**
+     * Sets the seed of all random choices. The default is 0.
+     *
+     * @param value any number
+     * @return this builder
+     */
     public Builder seed(long value) {
       return set(RunOptions.SEED, value);
     }
 
-    /** Sets the number of edge blocks. By default it follows the rows and the cores. */
+    /**
+     * Sets the number of edge blocks. By default it follows the rows and the cores.
+     *
+     * @param count a positive number
+     * @return this builder
+     */
     public Builder partitions(int count) {
       return set(RunOptions.PARTITIONS, count);
     }
@@ -462,6 +600,9 @@ public final class Sparsifier {
     /**
      * Sets the number of random projections behind each score. The default is 16, or 8 for a large
      * graph with no weak cut.
+     *
+     * @param count a positive number
+     * @return this builder
      */
     public Builder projections(int count) {
       return set(RunOptions.PROJECTIONS, count);
@@ -470,12 +611,20 @@ public final class Sparsifier {
     /**
      * Says where the work runs: {@code auto}, which is the default, {@code local}, {@code
      * broadcast} or {@code partitioned}.
+     *
+     * @param name the name, spelled as on the command line
+     * @return this builder
      */
     public Builder operator(String name) {
       return set(RunOptions.OPERATOR, name);
     }
 
-    /** For {@link Method#WEIGHT}, sets the chance that its bound fails. The default is 0.1. */
+    /**
+     * For {@link Method#WEIGHT}, sets the chance that its bound fails. The default is 0.1.
+     *
+     * @param chance a number from 0 to 1
+     * @return this builder
+     */
     public Builder delta(double chance) {
       return set(RunOptions.DELTA, chance);
     }
@@ -483,6 +632,9 @@ public final class Sparsifier {
     /**
      * For {@link Method#INDEPENDENT} and {@link Method#CUT}, sets the constant in the theorem's
      * size.
+     *
+     * @param constant a positive number
+     * @return this builder
      */
     public Builder oversampling(double constant) {
       return set(RunOptions.OVERSAMPLING, constant);
@@ -491,14 +643,20 @@ public final class Sparsifier {
     /**
      * For {@link Method#REFINED}, sets the number of gradient steps. By default it follows from the
      * graph's size.
+     *
+     * @param count a positive number
+     * @return this builder
      */
     public Builder steps(int count) {
       return set(RunOptions.STEPS, count);
     }
 
     /**
-     * Says whether to measure the error, and to mend and centre the sample by it. The default is
-     * true.
+     * Says whether to measure the error, and to correct the weights by that measurement. The
+     * default is true.
+     *
+     * @param wanted true to do so
+     * @return this builder
      */
     public Builder measure(boolean wanted) {
       return set(RunOptions.NO_MEASURE, wanted ? null : true);
@@ -506,6 +664,9 @@ public final class Sparsifier {
 
     /**
      * Sets a limit on the measured error. A run above it raises {@link MaxErrorExceededException}.
+     *
+     * @param limit the greatest error that passes
+     * @return this builder
      */
     public Builder maxError(double limit) {
       return set(RunOptions.MAX_ERROR, limit);
@@ -514,12 +675,20 @@ public final class Sparsifier {
     /**
      * Lets a run pass only if this bound on its error is proved. A refuted bound raises {@link
      * MaxErrorExceededException}, and an undecided one {@link IllegalStateException}.
+     *
+     * @param error the error ε
+     * @return this builder
      */
     public Builder certify(double error) {
       return set(RunOptions.CERTIFY, error);
     }
 
-    /** Says whether to prove the error that {@link #epsilon} has reached. The default is true. */
+    /**
+     * Says whether to prove the error that {@link #epsilon} has reached. The default is true.
+     *
+     * @param wanted true to do so
+     * @return this builder
+     */
     public Builder certify(boolean wanted) {
       return set(RunOptions.NO_CERTIFY, wanted ? null : true);
     }
@@ -527,6 +696,9 @@ public final class Sparsifier {
     /**
      * Says whether the result has each edge as two rows, one for each direction. Tools that follow
      * direction need that, such as GraphX and GraphFrames. The default is false.
+     *
+     * @param wanted true to do so
+     * @return this builder
      */
     public Builder bothDirections(boolean wanted) {
       return set(RunOptions.BOTH_DIRECTIONS, wanted);
@@ -534,6 +706,9 @@ public final class Sparsifier {
 
     /**
      * For PageRank, sets the chance that a walk goes on and does not restart. The default is 0.85.
+     *
+     * @param chance a number from 0 to 1
+     * @return this builder
      */
     public Builder damping(double chance) {
       return set(RunOptions.DAMPING, chance);
@@ -542,6 +717,9 @@ public final class Sparsifier {
     /**
      * For label spreading, sets the share of a label that each vertex passes on. The default is
      * 0.9.
+     *
+     * @param share a number from 0 to 1
+     * @return this builder
      */
     public Builder alpha(double share) {
       return set(RunOptions.ALPHA, share);
@@ -551,12 +729,20 @@ public final class Sparsifier {
      * Sets the greatest residual of an {@link Answer}. The default is 1e-6 for PageRank and label
      * spreading, and 1e-4 for eigenvectors. A solver that misses it raises {@link
      * IllegalStateException}.
+     *
+     * @param residual a number from 1e-12 to below 1
+     * @return this builder
      */
     public Builder tolerance(double residual) {
       return set(RunOptions.TOLERANCE, residual);
     }
 
-    /** Names a folder for checkpoints, which all executors must share. */
+    /**
+     * Names a folder for checkpoints, which all executors must share.
+     *
+     * @param folder a path on any Hadoop file system
+     * @return this builder
+     */
     public Builder checkpointDir(String folder) {
       return set(RunOptions.CHECKPOINT_DIR, folder);
     }
@@ -564,26 +750,42 @@ public final class Sparsifier {
     /**
      * Names the storage level at which Spark caches edges and vectors. The default is {@code
      * MEMORY_AND_DISK}.
+     *
+     * @param name the name, spelled as on the command line
+     * @return this builder
      */
     public Builder storageLevel(String name) {
       return set(RunOptions.STORAGE_LEVEL, name);
     }
 
-    /** Takes lines of progress and warnings, which by default go to the log. */
+    /**
+     * Takes lines of progress and warnings, which by default go to the log.
+     *
+     * @param lines the consumer of the lines
+     * @return this builder
+     */
     public Builder progress(Consumer<String> lines) {
       listener = requireNonNull(lines);
       return this;
     }
 
-    /** The sparsifier. The builder can be used again. */
+    /**
+     * Builds the sparsifier. The builder can be used again.
+     *
+     * @return an immutable sparsifier
+     */
     public Sparsifier build() {
-      return new Sparsifier(this);
+      return spelled(() -> new Sparsifier(this));
     }
 
     /** Checks and sets an option. Null puts it back to its default. */
     private <T> Builder set(Option<T> option, @Nullable T value) {
-      values.compute(option.name, (name, old) -> value == null ? null : option.checked(value));
+      values.compute(option.name, (name, old) -> value == null ? null : checked(option, value));
       return this;
+    }
+
+    private static <T> T checked(Option<T> option, T value) {
+      return spelled(() -> option.checked(value));
     }
 
     private Builder size(Size size) {

@@ -17,14 +17,22 @@ public final class VertexInput {
     this.source = source;
   }
 
-  /** The rows of a DataFrame. Columns without the usual names are taken in order. */
+  /**
+   * Reads the rows of a DataFrame. Columns without the usual names are taken in order.
+   *
+   * @param vertices the table
+   * @return the input
+   */
   public static VertexInput of(Dataset<Row> vertices) {
     return new VertexInput(new FrameSource(vertices, "a DataFrame"));
   }
 
   /**
-   * A file, folder or glob of delimited text, Parquet, ORC or JSON lines, on any Hadoop file
+   * Reads a file, folder or glob of delimited text, Parquet, ORC or JSON lines, on any Hadoop file
    * system.
+   *
+   * @param path the path
+   * @return the input
    */
   public static VertexInput path(String path) {
     return new VertexInput(new FileSource(path));

@@ -3,9 +3,9 @@
  * internal and may change.
  *
  * <p>Wrong arguments and bad input raise {@link java.lang.IllegalArgumentException}, with a message
- * that names the cause and the mend. A failure of storage or of a solver raises {@link
+ * that names the cause and the remedy. A failure of storage or of a solver raises {@link
  * java.lang.IllegalStateException}, and one of the cluster whatever Spark raises.
- *
- * <p>It may use any package but {@code cli}, {@code frontend} and {@code remote}.
  */
 package dev.gossamer.api;
+
+// It may use any package but {@code cli}, {@code frontend} and {@code remote}.

@@ -43,10 +43,13 @@ abstract class AnswerCommand extends GraphCommand {
 
   @Command(
       name = "pagerank",
-      description = "Write id and pagerank, for a walk that follows the weights.")
+      description = "Write each vertex's PageRank, for a walk that follows the weights.")
   static final class PageRank extends AnswerCommand {
     private static final Option<String> PERSONALIZE =
-        Option.text("personalize", "FILE", "The ids to restart at, perhaps with weights.");
+        Option.text(
+            "personalize",
+            "FILE",
+            "A table of the ids at which the walk restarts, with or without weights.");
 
     @Override
     List<InputSpec> otherInputs() {
@@ -64,7 +67,9 @@ abstract class AnswerCommand extends GraphCommand {
 
   @Command(
       name = "embed",
-      description = "Write id and x1 to xK, the spectral embedding of every vertex.")
+      description =
+          "Write K coordinates for each vertex, in which well-connected vertices lie close"
+              + " together.")
   static final class Embed extends AnswerCommand {
     private static final Option<Integer> DIMENSIONS =
         Option.whole("dimensions", "K", "The number of coordinates.")
@@ -77,7 +82,7 @@ abstract class AnswerCommand extends GraphCommand {
     }
   }
 
-  @Command(name = "cluster", description = "Write id and cluster, by spectral clustering.")
+  @Command(name = "cluster", description = "Write each vertex's cluster, by spectral clustering.")
   static final class Cluster extends AnswerCommand {
     private static final Option<Integer> CLUSTERS =
         Option.whole("clusters", "K", "The number of clusters.")
@@ -92,7 +97,7 @@ abstract class AnswerCommand extends GraphCommand {
 
   @Command(
       name = "propagate",
-      description = "Write id, label and confidence, by spreading the labels of some vertices.")
+      description = "Write a label for each vertex, by spreading the known labels along the edges.")
   static final class Propagate extends AnswerCommand {
     private static final Option<String> LABELS =
         Option.text("labels", "FILE", "The known labels, as rows of id and label.").required();

@@ -50,31 +50,44 @@ final class GenerateCommand extends SparkCommand {
   }
 
   private static final Option<Integer> VERTICES =
-      Option.whole("vertices", "N", "Vertices in all; a grid rounds down to whole rows.")
+      Option.whole("vertices", "N", "The number of vertices. A grid rounds it down to whole rows.")
           .must("be at least 2", count -> count >= 2)
           .withDefault("1000");
   private static final Option<Double> AVG_DEGREE =
-      Option.real("avg-degree", "D", "Before repeats merge.")
+      Option.real("avg-degree", "D", "The average degree, before repeated edges are merged.")
           .onlyFor(Kind.CLUSTERED, Kind.RMAT, Kind.EXPANDER)
           .must("be positive", degree -> degree > 0 && Double.isFinite(degree))
           .withDefault("64");
   private static final Option<Integer> PATH =
-      Option.whole("path", "N", "Vertices between the cliques; by default a third.")
+      Option.whole(
+              "path",
+              "N",
+              "The number of vertices between the cliques. The default is a third of all.")
           .onlyFor(Kind.BARBELL);
   private static final Option<Integer> FIRST_CLIQUE =
-      Option.whole("first-clique", "N", "Its vertices; by default as the second.")
+      Option.whole(
+              "first-clique",
+              "N",
+              "The number of vertices in the first clique. By default the two cliques are alike.")
           .onlyFor(Kind.DUMBBELL, Kind.BARBELL);
   private static final Option<Integer> WIDTH =
-      Option.whole("width", "N", "Vertices in a row; by default of a square.").onlyFor(Kind.GRID);
+      Option.whole("width", "N", "The number of vertices in a row. By default the grid is square.")
+          .onlyFor(Kind.GRID);
   private static final Option<Integer> CLUSTERS =
-      Option.whole("clusters", "N", "Their number.").onlyFor(Kind.CLUSTERED).withDefault("10");
+      Option.whole("clusters", "N", "The number of clusters.")
+          .onlyFor(Kind.CLUSTERED)
+          .withDefault("10");
   private static final Option<Double> MIXING =
-      Option.real("mixing", "P", "Edges to anywhere, for each edge in a cluster.")
+      Option.real(
+              "mixing", "P", "The number of edges to any vertex, for each edge inside a cluster.")
           .onlyFor(Kind.CLUSTERED)
           .must("be from 0 to 1", share -> share >= 0 && share <= 1)
           .withDefault("0.01");
   private static final Option<Integer> HUBS =
-      Option.whole("hubs", "N", "Vertices of each cluster that are joined to all of it.")
+      Option.whole(
+              "hubs",
+              "N",
+              "The number of vertices in each cluster that are joined to all its others.")
           .onlyFor(Kind.CLUSTERED)
           .must("not be negative", count -> count >= 0)
           .withDefault("0");
@@ -83,18 +96,30 @@ final class GenerateCommand extends SparkCommand {
           .onlyFor(Kind.EXPANDER)
           .must("be between 0 and 1", error -> error > 0 && error < 1);
   private static final Option<Construction> BY =
-      new Option<>("by", "HOW", Construction.class, "Random matchings, or edges.")
+      new Option<>(
+              "by", "HOW", Construction.class, "Whether to draw random matchings or random edges.")
           .onlyFor(Kind.EXPANDER)
           .withDefault("matchings");
   private static final Option<Long> ROWS =
-      new Option<>("rows", "N", Long.class, "Before repeats merge; by default 10 a vertex.")
+      new Option<>(
+              "rows",
+              "N",
+              Long.class,
+              "The number of rows, before repeated ones are merged. The default is 10 for each"
+                  + " vertex.")
           .onlyFor(Kind.MEMBERSHIPS);
   private static final Option<Integer> GROUPS =
-      Option.whole("groups", "N", "At most; by default as many as vertices.")
+      Option.whole(
+              "groups",
+              "N",
+              "The greatest number of groups. The default is the number of vertices.")
           .onlyFor(Kind.MEMBERSHIPS)
           .must("be positive", count -> count >= 1);
   private static final Option<Integer> LARGEST =
-      Option.whole("largest", "N", "The rows of the largest group; by default 5% of all.")
+      Option.whole(
+              "largest",
+              "N",
+              "The number of rows in the largest group. The default is a twentieth of all.")
           .onlyFor(Kind.MEMBERSHIPS);
   private static final Option<Double> DECADES =
       Option.real("decades", "D", "Spread the weights at random over so many powers of ten.")
@@ -110,7 +135,8 @@ final class GenerateCommand extends SparkCommand {
 
   @Parameters(
       paramLabel = "KIND",
-      description = "clique, dumbbell, barbell, grid, clustered, rmat, expander or memberships.")
+      description =
+          "One of clique, dumbbell, barbell, grid, clustered, rmat, expander or memberships.")
   String kind = "";
 
   @Override

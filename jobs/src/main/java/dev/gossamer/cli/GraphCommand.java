@@ -27,10 +27,14 @@ import org.apache.spark.sql.SparkSession;
 /** A command that reads a graph, works on it through the API, and has a report. */
 abstract class GraphCommand extends SparkCommand {
   private static final Option<String> INPUT =
-      Option.text("input", "G", "The graph: a file, folder, glob or table.").required();
+      Option.text("input", "G", "The graph to read: a file, a folder, a glob or a table.")
+          .required();
   private static final Option<String> REPORT =
       Option.text(
-          "report", "FILE", "Also write the report there: JSON, or a page if it ends in .html.");
+          "report",
+          "FILE",
+          "Also write the report to this file, as a web page if it ends in .html and otherwise as"
+              + " JSON.");
 
   @Override
   final void declareFlags() {

@@ -7,6 +7,7 @@ import dev.gossamer.api.MaxErrorExceededException;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.settings.OptionSpelling;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -24,8 +25,8 @@ import picocli.CommandLine.Command;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     footer =
-        "%nExit codes: 0 done, 1 failed (worth a retry), 2 wrong arguments or bad input, 3 above"
-            + " --max-error or --certify.",
+        "%nThe exit code is 0 on success, 1 if the run failed and is worth a retry, 2 for wrong"
+            + " arguments or bad input, and 3 if the error is above --max-error or --certify.",
     subcommands = {
       SparsifyCommand.class,
       MeasureCommand.class,
@@ -73,7 +74,7 @@ public final class Main {
   }
 
   static Outcome run(String[] arguments, PrintWriter out, PrintWriter err) {
-    Outcome outcome = execute(arguments, out, err);
+    Outcome outcome = OptionSpelling.keepingFlags(() -> execute(arguments, out, err));
     if (outcome.code != 0) {
       err.println(outcome.message);
     }

@@ -12,7 +12,9 @@ import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 
-@Command(name = "measure", description = "Measure the error of any pair of graphs.")
+@Command(
+    name = "measure",
+    description = "Measure how well one graph stands in for another, whichever tool made it.")
 final class MeasureCommand extends GraphCommand {
   private static final Option<String> SPARSIFIER =
       Option.text(
@@ -21,7 +23,10 @@ final class MeasureCommand extends GraphCommand {
               "The graph to judge. Of the reading flags, only --bipartite applies to it.")
           .required();
   private static final Option<String> SPARSIFIER_OPTION =
-      Option.text("sparsifier-option", "NAME=VALUE", "A reading flag for H, such as weight-col=w.")
+      Option.text(
+              "sparsifier-option",
+              "NAME=VALUE",
+              "A reading flag for the sparsifier, without its dashes, such as weight-col=w.")
           .must("be NAME=VALUE", text -> text.contains("="));
 
   private final Map<String, String> sparsifierOptions = new HashMap<>();

@@ -9,7 +9,9 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "scores",
-    description = "Write src, dst, weight, resistance and leverage for every edge.")
+    description =
+        "Write each edge with its effective resistance and its leverage, which says how much the"
+            + " graph needs it.")
 final class ScoresCommand extends GraphCommand {
 
   @Override

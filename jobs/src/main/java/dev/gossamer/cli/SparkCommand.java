@@ -61,7 +61,11 @@ abstract class SparkCommand {
   private static final AtomicBoolean STARTED_SPARK = new AtomicBoolean();
 
   static final Option<String> CONFIG =
-      Option.text("config", "FILE", "Properties file of options, named as the flags; flags win.");
+      Option.text(
+          "config",
+          "FILE",
+          "Read options from a properties file, with lines such as epsilon=0.3. A flag overrides"
+              + " the file.");
   private static final Option<Boolean> VERBOSE =
       Option.ofSwitch("verbose", "Show Spark's own log, and stack traces.");
 

@@ -15,10 +15,15 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "sparsify",
-    description = "Write a reweighted subgraph, and measure its error. Give exactly one size.")
+    description =
+        "Write a smaller graph that stands in for the input, and measure its error. Give exactly"
+            + " one size, such as --epsilon or --avg-degree.")
 final class SparsifyCommand extends GraphCommand {
   private static final Option<String> SCORES =
-      Option.text("scores", "S", "Reuse an output of the scores command.");
+      Option.text(
+          "scores",
+          "S",
+          "Reuse an output of the scores command, in place of estimating the scores again.");
   private static final Option<String> INTERSECT =
       Option.text(
           "intersect",

@@ -11,12 +11,12 @@ import picocli.CommandLine.Model.OptionSpec;
 @Command(
     name = "sweep",
     description =
-        "Print error against size, with scores computed once. Sizes are lists, such as --edges"
-            + " 1000,2000; by default, average degrees from 4 to 64.")
+        "Print the error at several sizes, to choose one. Give the sizes as a list, such as --edges"
+            + " 1000,2000. The default is average degrees from 4 to 64.")
 final class SweepCommand extends GraphCommand {
 
   private static final Option<String> METHODS =
-      Option.text("method", "LIST", "The methods to compare. By default, that of sparsify.");
+      Option.text("method", "LIST", "The methods to compare. The default is balanced.");
 
   @Override
   OptionSpec.Builder flag(Option<?> option) {

@@ -17,16 +17,21 @@ public record OutputOptions(
       Option.text(
               "output",
               "PATH",
-              "One file if it ends in .csv, .tsv or .mtx, and otherwise a folder.")
+              "Where to write. A path that ends in .csv, .tsv or .mtx is one file, and any other is"
+                  + " a folder.")
           .required();
   private static final Option<String> FORMAT =
       Option.text(
-          "output-format", "FORMAT", "Of a folder: parquet (default), orc, csv, tsv or json.");
+          "output-format",
+          "FORMAT",
+          "The format of a folder's files: parquet, which is the default, orc, csv, tsv or json.");
   private static final Option<Boolean> OVERWRITE =
       Option.ofSwitch("overwrite", "Replace an earlier output.");
   private static final Option<Boolean> ESCAPE_FORMULAS =
       Option.ofSwitch(
-          "escape-formulas", "In CSV and TSV, put ' before ids that a spreadsheet would run.");
+          "escape-formulas",
+          "In CSV and TSV, put an apostrophe before each id that a spreadsheet would run as a"
+              + " formula.");
 
   public static OutputOptions of(Options given) {
     return new OutputOptions(

@@ -16,7 +16,7 @@ import org.apache.commons.text.CaseUtils;
 /** Hands options that come as text, from the command line or from Python, to the public API. */
 public final class TextOptions {
   private static final Option<Method> METHOD =
-      Option.ofChoice("method", Method.class, "How to sparsify.")
+      Option.ofChoice("method", Method.class, "The way in which the edges are chosen.")
           .withDefault("balanced")
           .onlyFor("sparsify");
 

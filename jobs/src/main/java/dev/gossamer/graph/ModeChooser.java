@@ -105,8 +105,8 @@ public final class ModeChooser {
   private static void requireFit(long bytes, String what) {
     require(
         bytes <= heap(),
-        "--operator local needs %,d MB of the driver's heap for %s, and it has %,d MB: give"
-            + " more --driver-memory, or --operator auto",
+        "--operator local needs %,d MB of the driver's heap for %s, and it has %,d MB: raise"
+            + " --driver-memory, or give --operator auto",
         bytes >> 20,
         what,
         heap() >> 20);

@@ -38,7 +38,8 @@ public record Sample(
   public static Sample unchanged(RunContext context, String why) {
     if (!context.target().hasEveryEdge()) {
       context.warn(
-          "%s: all that a large sample found are returned, fewer than the budget",
+          "%s, so the result has every pair that a large sample found, and that is fewer than the"
+              + " budget",
           context.target().whyFewCandidates());
       return new Sample(context.graph().scaled(1), MEASURED);
     }

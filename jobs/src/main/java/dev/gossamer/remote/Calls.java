@@ -22,6 +22,7 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.FrameSource;
 import dev.gossamer.option.Option;
+import dev.gossamer.settings.OptionSpelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +57,9 @@ public final class Calls {
     private @Nullable Object held;
 
     static Reply error(String kind, Exception failure) {
-      return new Reply().with("error", kind).with("message", String.valueOf(failure.getMessage()));
+      return new Reply()
+          .with("error", kind)
+          .with("message", OptionSpelling.PYTHON.rewrite(String.valueOf(failure.getMessage())));
     }
 
     Reply with(String name, Object value) {
@@ -65,6 +68,7 @@ public final class Calls {
     }
 
     Reply with(Report report) {
+      with("warnings", report.warnings().stream().map(OptionSpelling.PYTHON::rewrite).toList());
       return with(
           "report",
           Map.of("json", report.toJson(), "summary", report.toString(), "page", report.toHtml()));
@@ -98,7 +102,9 @@ public final class Calls {
     Reply reply;
     try {
       reply =
-          new Calls(spark, JSON.readValue(request, Request.class), objects).runUnlessCancelled();
+          OptionSpelling.keepingFlags(
+              new Calls(spark, JSON.readValue(request, Request.class), objects)
+                  ::runUnlessCancelled);
     } catch (BadInputException | RunFailedException failure) {
       reply = Reply.error(failure instanceof BadInputException ? "input" : "run", failure);
     } catch (MaxErrorExceededException missed) {

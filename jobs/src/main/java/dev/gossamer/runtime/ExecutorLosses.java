@@ -56,8 +56,8 @@ public final class ExecutorLosses extends SparkListener {
     if (reported.add(executor)) {
       messages.add(
           Strings.format(
-              "executor %s was lost, so Spark computes again what it held. That takes time, and"
-                  + " changes no result. The reason given is %s",
+              "executor %s was lost, so Spark recomputes what it held. That takes time, and changes"
+                  + " no result. The reason given is %s",
               executor, Strings.excerpt(reason.strip().replaceAll("\\s+", " "))));
     }
   }

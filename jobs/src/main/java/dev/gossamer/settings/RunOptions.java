@@ -26,45 +26,61 @@ public final class RunOptions extends Options {
   private static final String[] ALL_COMMANDS = ArrayUtils.add(READERS, "generate");
 
   public static final Option<Double> EPSILON =
-      Option.real("epsilon", "E", "Size by error, between 0 and 1.")
+      Option.real("epsilon", "E", "Keep as few edges as give this error, which is between 0 and 1.")
           .must("be between 0 and 1", error -> error > 0 && error < 1);
   public static final Option<Long> EDGES =
-      new Option<>("edges", "N", Long.class, "Size in distinct edges.")
+      new Option<>("edges", "N", Long.class, "Keep this many edges.")
           .must("be positive", count -> count > 0);
   public static final Option<Double> FRACTION =
-      Option.real("fraction", "F", "Size as a share of the edges.")
+      Option.real("fraction", "F", "Keep this share of the edges.")
           .must("be above 0 and at most 1", share -> share > 0 && share <= 1);
   public static final Option<Double> AVG_DEGREE =
-      positive("avg-degree", "D", "Size as an average degree.");
+      positive("avg-degree", "D", "Keep as many edges as give this average degree.");
   public static final Option<Long> SAMPLES =
-      new Option<>("samples", "T", Long.class, "Size in draws with replacement, up to 10^15.")
+      new Option<>(
+              "samples",
+              "T",
+              Long.class,
+              "For the methods resistance and weight, draw this many edges with replacement, up to"
+                  + " 10^15.")
           .must("be from 1 to 10^15", draws -> draws > 0 && draws <= Multinomial.MAX_DRAWS);
   public static final Option<Integer> NEIGHBOURS =
-      count("neighbours", "K", "Size for nearest: every vertex's K heaviest edges.");
+      count("neighbours", "K", "For the method nearest, keep the K heaviest edges of each vertex.");
 
   public static final Option<Long> SEED =
-      new Option<>("seed", "S", Long.class, "Seed of all random choices.")
+      new Option<>("seed", "S", Long.class, "The seed of all random choices.")
           .withDefault("0")
           .onlyFor(ALL_COMMANDS);
   public static final Option<Integer> PARTITIONS =
       count(
               "partitions",
               "P",
-              "Number of edge blocks. By default it follows the rows and the cores.")
+              "The number of partitions of the edges. By default it follows from the numbers of"
+                  + " rows and cores.")
           .must("be from 1 to 1048576", count -> count >= 1 && count <= 1 << 20)
           .onlyFor(ALL_COMMANDS);
   public static final Option<String> OPERATOR =
-      Option.text("operator", "NAME", "Where the work runs: auto, local, broadcast or partitioned.")
+      Option.text(
+              "operator",
+              "NAME",
+              "Where the data is held: local (all on the driver), broadcast (edges on the"
+                  + " executors), partitioned (all on the executors) or auto.")
           .onlyFor(READERS)
           .must(
               "be auto, local, broadcast or partitioned",
               Strings.names(ExecutionMode.class)::contains)
           .withDefault("auto");
   public static final Option<String> CHECKPOINT_DIR =
-      Option.text("checkpoint-dir", "DIR", "A folder that all executors share, for checkpoints.")
+      Option.text(
+              "checkpoint-dir",
+              "DIR",
+              "The folder for checkpoints, which all executors must share.")
           .onlyFor(READERS);
   public static final Option<String> STORAGE_LEVEL =
-      Option.text("storage-level", "LEVEL", "How Spark caches edges and vectors.")
+      Option.text(
+              "storage-level",
+              "LEVEL",
+              "The storage level at which Spark caches edges and vectors.")
           .onlyFor(READERS)
           .must(
               "be one of Spark's that keeps data, such as MEMORY_AND_DISK, MEMORY_AND_DISK_SER or"
@@ -76,30 +92,34 @@ public final class RunOptions extends Options {
       count(
               "projections",
               "K",
-              "Random projections behind each score. Unless this is given, a large graph with no"
-                  + " weak cut gets half.")
+              "The number of solves from which the edges' scores are estimated. If this is not"
+                  + " given, a large graph with no weak cut gets half.")
           .withDefault("16")
           .onlyFor("sparsify", "sweep", "scores");
   public static final Option<Double> DELTA =
-      Option.real("delta", "P", "For weight, the chance that its bound fails.")
+      Option.real("delta", "P", "For the method weight, the chance that its bound fails.")
           .must("be between 0 and 1", chance -> chance > 0 && chance < 1)
           .withDefault("0.1");
   public static final Option<Double> OVERSAMPLING =
       positive(
           "oversampling",
           "C",
-          "For independent and cut, the constant in the theorem's size. Each has its own default.");
+          "For the methods independent and cut, the constant factor in the number of edges. The"
+              + " defaults are 6 and 1.");
   public static final Option<Integer> STEPS =
       count(
           "steps",
           "N",
-          "For refined, the gradient steps. By default it follows from the graph's size.");
+          "For the method refined, the number of gradient steps. By default it follows from the"
+              + " graph's size.");
   public static final Option<Boolean> NO_CERTIFY =
-      Option.ofSwitch("no-certify", "Do not prove the error that --epsilon has reached.");
+      Option.ofSwitch("no-certify", "With --epsilon, measure the error but do not prove it.");
 
   public static final Option<Boolean> NO_MEASURE =
       Option.ofSwitch(
-              "no-measure", "Do not measure the error, nor mend and centre the sample by it.")
+              "no-measure",
+              "Do not measure the error. The weights are then not corrected by that measurement"
+                  + " either.")
           .onlyFor("sparsify");
   public static final Option<Boolean> BOTH_DIRECTIONS =
       Option.ofSwitch(
@@ -107,15 +127,18 @@ public final class RunOptions extends Options {
               "Give each edge as two rows, for tools that follow direction, such as GraphX.")
           .onlyFor("sparsify");
   public static final Option<Double> MAX_ERROR =
-      Option.real("max-error", "E", "Above this measured error, exit 3 and publish nothing.")
+      Option.real(
+              "max-error",
+              "E",
+              "If the measured error is above E, write nothing and exit with code 3.")
           .must("be a number that is not negative", limit -> limit >= 0 && Double.isFinite(limit))
           .onlyFor("sparsify", "measure");
   public static final Option<Double> CERTIFY =
       positive(
               "certify",
               "E",
-              "Pass only if an error of at most E is proved: exit 3 if that is refuted, and 1 if"
-                  + " undecided.")
+              "Succeed only if the error is proved to be at most E. The exit code is 3 if it is"
+                  + " larger, and 1 if that cannot be decided.")
           .onlyFor("sparsify", "measure");
 
   public static final Option<Double> DAMPING =
@@ -130,8 +153,8 @@ public final class RunOptions extends Options {
       Option.real(
               "tolerance",
               "T",
-              "The greatest residual: by default 1e-6 for pagerank and propagate, and 1e-4 for"
-                  + " embed and cluster.")
+              "How far an answer may miss its equation. The default is 1e-6 for pagerank and"
+                  + " propagate, and 1e-4 for embed and cluster.")
           .must("be at least 1e-12 and below 1", limit -> limit >= 1e-12 && limit < 1)
           .onlyFor(ANSWERS);
 

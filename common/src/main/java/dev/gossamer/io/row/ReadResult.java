@@ -107,9 +107,8 @@ public final class ReadResult {
     }
     require(
         undirected == rows(),
-        "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them"
-            + " with the one-way arcs: give max or sum, or list both directions of each as"
-            + " arcs",
+        "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them with"
+            + " the one-way arcs: give max or sum, or list both directions of each as arcs",
         undirected,
         rows());
     return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, RowMerge.Directions.OPTIONAL);
@@ -187,7 +186,8 @@ public final class ReadResult {
       warnings.add(
           "the two directions differ in weight for "
               + Strings.count(merged.differing(), "pair")
-              + "; the larger counts (--symmetrize max|sum|mean)");
+              + "; the larger weight is used, unless you give --symmetrize sum or --symmetrize"
+              + " mean");
     }
     if (skipped() > 0) {
       warnings.add(

@@ -16,5 +16,7 @@ public interface EdgeSource {
   List<Path> paths(SparkSession spark, ReadOptions options);
 
   /** The first rows of its table as text, for a message; or none. */
-  List<List<String>> firstRows(Workspace workspace, ReadOptions options);
+  default List<List<String>> firstRows(Workspace workspace, ReadOptions options) {
+    return List.of();
+  }
 }

@@ -67,7 +67,7 @@ public record FileSource(String location) implements EdgeSource {
       List<FileStatus> roots = FileListing.roots(location, workspace.spark());
       List<FileStatus> files = FileListing.files(workspace, roots);
       if (files.isEmpty()) {
-        throw new BadInputException(location + "  is empty: it needs at least one row");
+        throw new BadInputException(location + " is empty: it needs at least one row");
       }
       SharedStorage.requireReadable(workspace, location, files);
       int depth = FileListing.fixedDepth(location, hadoop);

@@ -34,9 +34,4 @@ public record GeneratedSource(Generator generator) implements EdgeSource {
   public List<Path> paths(SparkSession spark, ReadOptions options) {
     return List.of();
   }
-
-  @Override
-  public List<List<String>> firstRows(Workspace workspace, ReadOptions options) {
-    return List.of();
-  }
 }

@@ -43,8 +43,8 @@ public final class RefinedMethod implements Algorithm {
         TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
         if (chosen == plain) {
           context.warn(
-              "refining gained nothing at this size, so the balanced sample is returned; more"
-                  + " --steps may gain");
+              "refining gained nothing at this size, so the balanced sample is returned; a larger"
+                  + " number of --steps may do better");
         }
         chosen.repair();
         return chosen.finish(2);

@@ -69,9 +69,7 @@ public final class ImportanceSampling {
       draws = Math.ceil(theorem.applyAsDouble(((Size.Epsilon) size).value()));
     }
     if (draws > Multinomial.MAX_DRAWS) {
-      progress.warn(
-          "this size needs %.3g draws; the limit of 10^15 were made, which falls short of it",
-          draws);
+      progress.warn("this size needs %.3g draws, but only the limit of 10^15 were made", draws);
     }
     return (long) Math.max(1, Math.min(Multinomial.MAX_DRAWS, draws));
   }

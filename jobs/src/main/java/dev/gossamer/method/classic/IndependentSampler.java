@@ -36,7 +36,7 @@ public final class IndependentSampler implements Algorithm {
     double failure =
         Math.pow(graph.vertices(), 1 - constant / 3) + Math.pow(graph.vertices(), 1 - constant / 2);
     String theorem =
-        "proved for exact leverages, which are estimated here: error at most %.3g but with"
+        "proved for exact leverages, which are estimated here: error at most %.3g, except with"
             + " probability %.2g";
     String guarantee =
         rate > scale && failure < 1

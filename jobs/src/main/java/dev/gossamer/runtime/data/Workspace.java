@@ -222,7 +222,7 @@ public final class Workspace implements AutoCloseable {
   public void requireOpen() {
     if (closed) {
       throw new IllegalStateException(
-          "this is closed: take its edges or write it before closing it");
+          "this result is closed: take its edges or write it before closing it");
     }
   }
 

@@ -162,12 +162,13 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
       long repeated = table.counts().repeated();
       if (repeated > 0 && input.options().merge.duplicates() == RowMerge.Duplicates.SUM) {
         progress.warn(
-            "%s added to the amount of a membership; to count each once, give --duplicates max",
+            "%s increased the amount of a membership; to count each membership once, give"
+                + " --duplicates max",
             Strings.count(repeated, "repeated row"));
       }
       if (memberships.counts().isolatedIds() > 0) {
         progress.warn(
-            "the projection leaves out %s that no other shares a group with",
+            "the projection leaves out %s that no other vertex shares a group with",
             Strings.count(memberships.counts().isolatedIds(), "id"));
       }
       return new Loaded(memberships, ofTable);
