@@ -1,5 +1,6 @@
 """Runs the manual's examples and the notebook. A block whose fence says `norun` needs a cluster or an install."""
 
+import json
 import re
 import subprocess
 import sys
@@ -41,6 +42,12 @@ def folder(page, request, tmp_path):
 def test_commands(page, folder):
     printed = run("bash -e -c", [blocks(page, "sh")], cwd=folder).stdout
     assert re.search(MEASURED_ERROR, printed, re.MULTILINE), printed
+    # The last digits may depend on the processor, so lines are compared without their numbers.
+    assert without_numbers(blocks(page, "text")) <= without_numbers(printed)
+
+
+def without_numbers(text):
+    return {re.sub(r" *\d[\d.,e+-]*", "#", line) for line in text.splitlines() if line}
 
 
 @pages_with("python")
@@ -72,6 +79,11 @@ def test_scala(page, folder, monkeypatch):
 
 def test_notebook(tmp_path):
     run(sys.executable, ROOT / "tests" / "tour.py", cwd=tmp_path)
+
+
+def test_the_stored_tour_shows_its_outputs():
+    cells = json.loads((ROOT / "docs" / "tour.ipynb").read_text())["cells"]
+    assert all(cell["outputs"] for cell in [cell for cell in cells if cell["cell_type"] == "code"][1:])
 
 
 def prose(page):

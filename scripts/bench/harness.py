@@ -1,7 +1,7 @@
 """What the benchmarks share: their graphs, whole timed processes, and tables in Markdown.
 
 Generated graphs are kept in $GOSSAMER_BENCH, by default target/bench. Real ones are looked for under
-$GOSSAMER_GRAPHS, and left out where they are absent; docs/quality.md says where to get them.
+$GOSSAMER_GRAPHS, and left out where they are absent; docs/references.md says where to get them.
 """
 
 from __future__ import annotations

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.usefixtures("spark")
 
 
 @pytest.mark.parametrize("restarts", [None, {"Valjean": 1, ("a", "loner"): 3}, ["Javert", "Myriel"]])
-@pytest.mark.filterwarnings("ignore:--personalize has 1 id")
+@pytest.mark.filterwarnings("ignore:personalize has 1 id")
 def test_pagerank_is_that_of_networkx_with_isolated_nodes_too(restarts):
     graph = nx.les_miserables_graph()
     graph.add_node(("a", "loner"))

@@ -77,5 +77,5 @@ def test_ties_go_by_the_seed_and_the_error_is_measured():
     spectrum = np.linalg.eigvalsh(np.diag(adjacency.sum(axis=1)) - adjacency) / 30
     quality = gossamer.sparsify(clique, method="disparity", edges=200).report.quality
     assert (quality.lambda_min, quality.lambda_max) == pytest.approx((spectrum[1], spectrum[-1]), abs=1e-3)
-    with pytest.raises(gossamer.BadInputError, match="give --edges"):
+    with pytest.raises(gossamer.BadInputError, match="give edges"):
         gossamer.sparsify(clique, method="disparity", epsilon=0.5)

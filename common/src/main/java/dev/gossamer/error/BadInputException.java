@@ -2,7 +2,9 @@ package dev.gossamer.error;
 
 import org.jspecify.annotations.Nullable;
 
-/** Wrong arguments or bad input. The message names the cause and the mend; a retry cannot help. */
+/**
+ * Wrong arguments or bad input. The message names the cause and the remedy; a retry cannot help.
+ */
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

@@ -7,6 +7,9 @@ import java.util.function.Function;
 
 /** The refusal of an input that can be read in several ways. It shows each with its flags. */
 public final class AmbiguousInput {
+  /** What stands between the reason and the readings. */
+  public static final String READINGS = ". Read it as ";
+
   private static final int MAX_READINGS = 12;
 
   private final String reason;
@@ -45,7 +48,7 @@ public final class AmbiguousInput {
   }
 
   public String message() {
-    return reason + ". Read it as " + String.join(", or as ", readings);
+    return reason + READINGS + String.join(", or as ", readings);
   }
 
   public Match toMatch() {

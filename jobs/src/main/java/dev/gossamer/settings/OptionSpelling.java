@@ -3,6 +3,7 @@ package dev.gossamer.settings;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.option.Option;
 import dev.gossamer.runtime.data.ExecutionMode;
@@ -115,15 +116,20 @@ public enum OptionSpelling {
   /** Rewrites the first line of a message. Any others show the user's rows. */
   public String rewrite(String message) {
     String first = StringUtils.substringBefore(message, "\n");
+    int question =
+        first.contains(AmbiguousInput.READINGS)
+            ? first.indexOf(AmbiguousInput.READINGS)
+            : first.length();
     String readings =
-        READING
-            .matcher(first)
-            .replaceAll(
-                reading ->
-                    Matcher.quoteReplacement(
-                        "("
-                            + String.join(this == JAVA ? "." : ", ", options(reading.group()))
-                            + ")"));
+        first.substring(0, question)
+            + READING
+                .matcher(first.substring(question))
+                .replaceAll(
+                    reading ->
+                        Matcher.quoteReplacement(
+                            "("
+                                + String.join(this == JAVA ? "." : ", ", options(reading.group()))
+                                + ")"));
     StringBuilder text = new StringBuilder();
     Matcher token = TOKEN.matcher(readings);
     while (token.find()) {

@@ -157,7 +157,7 @@ class AnswerCommandsTest {
   void badInputIsRefusedAndNothingIsWritten() throws IOException {
     run("embed").assertRefused("--dimensions");
     run("embed --dimensions 6").assertRefused("below the graph's 6 vertices");
-    run("cluster --clusters 2000000000").assertRefused("at most the graph's 6 vertices");
+    run("cluster --clusters 7").assertRefused("at most the graph's 6 vertices");
     run("cluster --clusters 0").assertRefused("positive");
     run("pagerank --damping 1").assertRefused("below 1");
     run("pagerank --tolerance 0").assertRefused("--tolerance");

@@ -156,7 +156,7 @@ class InputSourcesTest {
   void partsWithDifferentSchemasLoseNoColumn() {
     append("select 1L src, 2L dst", folder.resolve("a"));
     append("select 2L src, 3L dst, 5d weight", folder.resolve("b"));
-    assertThatThrownBy(() -> read(folder)).hasMessageContaining("--empty-weight");
+    assertThatThrownBy(() -> read(folder)).hasMessageContaining("empty-weight");
     GraphInput filled = GraphInput.path(Local.SPARK, folder.toString()).option("empty-weight", "1");
     assertThat(read(filled).totalWeight()).isEqualTo(6);
     append("select 3 src, 4 dst, 7 weight", folder.resolve("c"));

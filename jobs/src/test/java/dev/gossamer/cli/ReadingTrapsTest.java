@@ -69,7 +69,7 @@ class ReadingTrapsTest {
     // Only a table of unusual names needs a second question, which is about its weight.
     for (int questions = name.endsWith(".parquet") ? 2 : 1; run.code() != 0; questions--) {
       assertThat(outcome).as(run.err()).isEqualTo("either");
-      run.assertRefused();
+      run.assertRefused("Read it as");
       Matcher advice = FIRST_READING.matcher(run.err());
       assertThat(questions > 0 && advice.find()).as(run.err()).isTrue();
       flags += " " + advice.group(1);

@@ -24,15 +24,17 @@ class OptionSpellingTest {
       delimiter = '#',
       quoteCharacter = '`',
       value = {
+        "bad (--on-bad-row skip omits it)#bad (option(\"on-bad-row\", \"skip\") omits it)#bad"
+            + " (on_bad_row='skip' omits it)",
         "--avg-degree must be positive, not 0#avgDegree() must be positive, not 0#avg_degree must"
             + " be positive, not 0",
         "give --method cut --no-measure, which#give method(CUT) measure(false), which#give"
             + " method='cut' measure=False, which",
         "within --epsilon 0.3: give --operator auto.#within epsilon(0.3): give"
             + " operator(\"auto\").#within epsilon=0.3: give operator='auto'.",
-        "Read it as x (--src-col to --delimiter '::' --unweighted)#Read it as x"
+        "g. Read it as x (--src-col to --delimiter '::' --unweighted)#g. Read it as x"
             + " (option(\"src-col\", \"to\").option(\"delimiter\", \"::\").option(\"unweighted\","
-            + " \"true\"))#Read it as x (src_col='to', delimiter='::', unweighted=True)",
+            + " \"true\"))#g. Read it as x (src_col='to', delimiter='::', unweighted=True)",
         "the driver's id 'a --edges 3' in /b/--seed: give --overwrite to#the driver's id 'a --edges"
             + " 3' in /b/--seed: give overwrite() to#the driver's id 'a --edges 3' in /b/--seed:"
             + " give overwrite=True to"
@@ -59,6 +61,8 @@ class OptionSpellingTest {
         }
       }
     }
+    // These are decrements in the code, and a placeholder in a comment.
+    flags.removeAll(List.of("--lines", "--holders", "--name"));
     assertThat(flags)
         .hasSizeGreaterThan(100)
         .allSatisfy(flag -> assertThat(OptionSpelling.PYTHON.rewrite(flag)).doesNotContain("--"));

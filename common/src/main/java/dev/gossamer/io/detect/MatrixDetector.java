@@ -136,7 +136,7 @@ final class MatrixDetector {
     if (isFlawedMatrix()) {
       return Match.ambiguous(
           "this looks like a matrix, but each row must start with the label of one column, and hold"
-              + " only numbers after it: mend that, or give --format text for an edge a row");
+              + " only numbers after it: correct that, or give --format text for an edge a row");
     }
     if (square != null && !(square.labelled() && square.hasNamedColumns()) && isDoubtful(square)) {
       String doubt =

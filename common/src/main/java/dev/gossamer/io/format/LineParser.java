@@ -13,12 +13,12 @@ import java.util.Optional;
  */
 public abstract class LineParser {
   public final FileLayout layout;
-  final ReadOptions options;
+  protected final ReadOptions options;
 
   /** Whether a range of the file can be read without the lines before it. */
   public boolean splittable = true;
 
-  LineParser(FileHead head, String description) {
+  protected LineParser(FileHead head, String description) {
     options = head.options;
     layout = new FileLayout(description);
   }

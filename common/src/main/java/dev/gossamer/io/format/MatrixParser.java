@@ -196,8 +196,8 @@ public final class MatrixParser extends LineParser {
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
       if (!joinsLabels) {
         throw new BadRowException(
-            "no column has the label %s. Mend it if it is misspelled; --format matrix takes it as a"
-                + " further vertex",
+            "no column has the label %s. Correct it if it is misspelled; --format matrix takes it"
+                + " as a further vertex",
             Strings.excerpt(label));
       }
       rows.stats().recordUnmatchedLabel(label);

@@ -10,7 +10,7 @@ import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.detect.LineFormatDetector;
 import dev.gossamer.io.format.LineParser;
 import dev.gossamer.io.format.MatrixMarketParser;
-import dev.gossamer.io.format.PajekParser;
+import dev.gossamer.io.format.pajek.PajekParser;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.FileLayout;

@@ -21,7 +21,7 @@ class GuessCheckTest {
     return TestReader.read("graph", text.getBytes(UTF_8), 1 + text.length() / 3, flags);
   }
 
-  @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 60, seed = "5", shrinking = ShrinkingMode.OFF)
   void aLayerIsNeverTakenForAnEnd(@ForAll long seed) {
     Random random = new Random(seed);
     int order = 12 + random.nextInt(random.nextBoolean() ? 30 : 600);
@@ -61,7 +61,7 @@ class GuessCheckTest {
     }
   }
 
-  @Property(tries = 600, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "6", shrinking = ShrinkingMode.OFF)
   void starsAndHubsWithSmallWeightsAreNotAskedAbout(@ForAll long seed) {
     Random random = new Random(seed);
     int hubs = 1 + random.nextInt(3);

@@ -106,7 +106,7 @@ public final class HadoopPaths {
         throw unencodable(entry.getPath());
       }
       if (matters.test(name) && !entry.exists() && Files.isSymbolicLink(entry.toPath())) {
-        throw new BadInputException(entry + " is a link to nothing: mend it or remove it");
+        throw new BadInputException(entry + " is a link to nothing: repair it or remove it");
       }
     }
   }

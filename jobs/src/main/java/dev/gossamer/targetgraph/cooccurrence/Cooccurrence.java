@@ -103,9 +103,9 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
   @Override
   public void requireEveryEdge(String use) {
     throw badInput(
-        "%s needs every pair, and --project never lists them. Use --method balanced or refined with"
-            + " --edges, --avg-degree or --epsilon; --edges above the number of pairs writes the"
-            + " whole projection",
+        "%s needs every pair, and --project never lists them. Use --method balanced or --method"
+            + " refined with --edges, --avg-degree or --epsilon; --edges above the number of pairs"
+            + " writes the whole projection",
         use);
   }
 

@@ -100,7 +100,7 @@ class BalancedSamplerTest {
   void aBudgetBelowAForestIsRefusedWithTheLeastThatWorks() {
     assertThatThrownBy(() -> Local.sparsify(Sparsifier.builder().edges(38), TestGraph.dumbbell(20)))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageContaining("--edges 39");
+        .hasMessageContaining("edges(39)");
   }
 
   @Test

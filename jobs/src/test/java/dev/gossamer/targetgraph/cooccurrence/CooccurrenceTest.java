@@ -110,7 +110,7 @@ class CooccurrenceTest {
     assertThat(report.warnings())
         .singleElement()
         .asString()
-        .contains("that no other shares a group with");
+        .contains("that no other vertex shares a group with");
   }
 
   @ParameterizedTest
@@ -221,10 +221,10 @@ class CooccurrenceTest {
   void whatNeedsEveryPairIsRefused() {
     GraphInput input = input(TestTable.random(20, 5, 20, false, 5), "src", "count");
     assertThatThrownBy(() -> Sparsifier.builder().fraction(0.5).build().sparsify(input))
-        .hasMessageContaining("--fraction needs every pair");
+        .hasMessageContaining("fraction() needs every pair");
     assertThatThrownBy(
             () -> Sparsifier.builder().edges(50).method(Method.CUT).build().sparsify(input))
-        .hasMessageContaining("--method cut needs every pair");
+        .hasMessageContaining("method(CUT) needs every pair");
     assertThatThrownBy(() -> Sparsifier.builder().build().scores(input))
         .hasMessageContaining("scores needs every pair");
     GraphInput loners = input(TestTable.empty().add(1, 1, 1).add(2, 2, 1), "src", "count");
@@ -310,7 +310,7 @@ class CooccurrenceTest {
       assertThatThrownBy(
               () -> new BalancedSampler().sample(context, new Size.Epsilon(0.02), options))
           .isInstanceOf(RunFailedException.class)
-          .hasMessageStartingWith("no sample of the graph was within --epsilon 0.02");
+          .hasMessageStartingWith("no sample of the graph was within epsilon(0.02)");
     }
   }
 
@@ -346,6 +346,6 @@ class CooccurrenceTest {
   void aProjectionIsRefusedAsTheSparsifier() {
     GraphInput projection = input(identicalGroups(2, 4), "src", "count");
     assertThatThrownBy(() -> Sparsifier.builder().build().measure(projection, projection))
-        .hasMessage("--project is for the graph, and not for its sparsifier");
+        .hasMessage("option(\"project\") is for the graph, and not for its sparsifier");
   }
 }

@@ -1,4 +1,4 @@
-package dev.gossamer.io.format;
+package dev.gossamer.io.format.pajek;
 
 import static dev.gossamer.error.BadInputException.require;
 
@@ -7,6 +7,7 @@ import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.format.LineParser;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;

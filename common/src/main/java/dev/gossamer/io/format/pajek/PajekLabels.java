@@ -1,4 +1,4 @@
-package dev.gossamer.io.format;
+package dev.gossamer.io.format.pajek;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.VertexIds;
