@@ -28,7 +28,8 @@ def is_matrix(frame: Any, options: dict[str, Any]) -> bool:
     # A few edges without names have such labels too. They have integer ids, and no sign of a matrix.
     cells = _cells(frame.loc[frame.columns])
     has_ids = "ids" in options or all(dtype.kind in "iu" for dtype in frame.dtypes.iloc[:2])
-    return not has_ids or (order > 2 and bool((cells == cells.T).all() or not cells.diagonal().any()))
+    symmetric = (cells == cells.T).all() and (len(set(cells.diagonal())) == 1 or cells.min() < 0)
+    return not has_ids or (order > 2 and bool(symmetric or not cells.diagonal().any()))
 
 
 def _holds_numbers(frame: Any) -> bool:

@@ -61,7 +61,7 @@ class _Result:
         overwrite: bool = False,
         escape_formulas: bool = False,
     ) -> Report:
-        """Publishes the table as the command line does, and returns the report with that in it."""
+        """Writes the table as the command line does, and returns the report with the writing added."""
         if self._adapted.unwritable:
             raise BadInputError(self._adapted.unwritable)
         target = {
@@ -74,7 +74,7 @@ class _Result:
         return announced(answer, len(self.report["warnings"]))
 
     def close(self) -> None:
-        """Lets go of the data in Spark. Taken rows stay readable, but for a DataFrame of Spark Connect."""
+        """Frees the data in Spark. Rows that were taken stay readable, except in a DataFrame of Spark Connect."""
         if self._finalizer.detach():
             _release(self._link, "close", self._held, *self._frames)
         self._held = None
@@ -111,7 +111,7 @@ class Answer(_Result):
 
     @cached_property
     def vertices(self) -> Any:
-        """A table of the graph's kind; for a matrix, an `edge_index` or igraph an array, and for NetworkX a dict."""
+        """The values: a table for a table, an array for an array or an igraph graph, and a dict for NetworkX."""
         return self._taken(self._adapted.restore_vertices)
 
 
