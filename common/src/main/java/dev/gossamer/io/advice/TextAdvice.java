@@ -5,6 +5,7 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.Delimiters;
 import dev.gossamer.io.line.LineFields;
@@ -45,7 +46,7 @@ public record TextAdvice(Preview preview, int headerRow) {
                         .onWordsForWeights(columns)
                     + firstRows())
             : Optional.empty();
-    return cause().map(cause -> "; " + cause).or(() -> ofColumns);
+    return cause().or(this::baskets).map(cause -> "; " + cause).or(() -> ofColumns);
   }
 
   private Optional<String> cause() {
@@ -113,8 +114,9 @@ public record TextAdvice(Preview preview, int headerRow) {
     return rows.size() > 2 && steps.size() == 1 && Math.abs(steps.get(0)) == 1 && fractions
         ? Optional.of(
             "this looks like half a matrix, and only a lower half whose rows start with their"
-                + " labels can be read: save the whole square, which"
-                + " scipy.spatial.distance.squareform can fill in"
+                + " labels can be read, and above 200 rows only with their number on the first"
+                + " line: save the whole square, which scipy.spatial.distance.squareform can fill"
+                + " in"
                 + firstRows())
         : Optional.empty();
   }
@@ -176,5 +178,28 @@ public record TextAdvice(Preview preview, int headerRow) {
                 .or("the rows below them" + (weighted ? ", weighted by column 3" : ""), flags)
                 .message()
             + NumberedRows.of(header ? above : List.of(), rows));
+  }
+
+  /**
+   * Finds lines of many lengths that hold no weights.
+   *
+   * <pre>
+   * milk,bread,eggs
+   * tea,milk
+   * jam
+   * </pre>
+   */
+  private Optional<String> baskets() {
+    boolean ragged = preview.rows().stream().map(List::size).distinct().count() > 2;
+    return ragged
+            && preview.rows().stream()
+                .flatMap(row -> row.stream().limit(NumberedRows.MAX_COLUMNS))
+                .noneMatch(WeightSyntax::isNumber)
+        ? Optional.of(
+            new AmbiguousInput("its lines have many lengths")
+                    .or("the members of a group on each line", "--format baskets")
+                    .message()
+                + firstRows())
+        : Optional.empty();
   }
 }

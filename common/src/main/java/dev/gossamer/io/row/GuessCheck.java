@@ -37,6 +37,9 @@ public final class GuessCheck {
   /** Weights up to this are usual enough to be taken for ids by chance. */
   private static final int SMALL_WEIGHT = 30;
 
+  /** Weights seldom end just where the ids do, if that is this high. */
+  private static final int HIGH_ID = 20;
+
   /**
    * Two columns as they would be if they were the ends: their ids, and the share of rows that would
    * be self-loops.
@@ -143,14 +146,14 @@ public final class GuessCheck {
     EndOverlap.Side end = both.src();
     EndOverlap.Side spare = both.dst();
     long fewer = Math.min(end.ids(), spare.ids());
-    if (fewer < 2 || 2 * both.shared() < fewer) {
+    // In a sparse or directed graph the ends may share few ids, but theirs reach equally high.
+    boolean sameRange =
+        (fewer > 100 || end.greatest() >= HIGH_ID)
+            && Math.abs((double) end.greatest() - (double) spare.greatest())
+                <= 0.2 * (double) end.greatest();
+    if (fewer < 2 || (sameRange ? 3 : 2) * both.shared() < fewer) {
       return false;
     }
-    // In a directed graph one end may have far fewer ids, but they reach as high.
-    boolean sameRange =
-        fewer > 100
-            && Math.abs((double) end.greatest() - (double) spare.greatest())
-                <= 0.1 * (double) end.greatest();
     // Where ids count up from zero, any whole number below the greatest is one of them.
     boolean byChance =
         end.names() == 0 && end.greatest() <= Math.max(SMALL_WEIGHT, 3 * both.union());

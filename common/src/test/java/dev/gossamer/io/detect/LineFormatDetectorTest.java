@@ -189,6 +189,12 @@ public class LineFormatDetectorTest {
             "x 10 x 20 5 / x 20 y 10 3 / x 10 x 30 1",
             "'x' is not a finite number",
             List.of("x:10-x:20:5.0 x:10-x:30:1.0 x:20-y:10:3.0")),
+        arguments(
+            "a,b,c / d,a / a,b / d,e,b,f",
+            "many lengths",
+            List.of(
+                "1-~a:1.0 1-~b:1.0 1-~c:1.0 2-~a:1.0 2-~d:1.0 3-~a:1.0 3-~b:1.0 4-~b:1.0 4-~d:1.0"
+                    + " 4-~e:1.0 4-~f:1.0")),
         arguments("a b friend / b c foe", "'friend' is not a finite number", List.of(UNIT)),
         arguments("g::a::b::0.5 / b::c::2", "no usual delimiter", List.of(NAMES)),
         arguments(
