@@ -32,12 +32,7 @@ def test_pip_installs_the_command_and_the_module_beside_a_platforms_spark(way, r
     source = request.getfixturevalue("wheel") if way == "wheel" else f"git+{ROOT.as_uri()}#subdirectory=python"
     run(sys.executable, "-m venv", tmp_path / "venv")
     scripts = tmp_path / "venv" / "bin"
-    run(
-        scripts / "pip",
-        "install -q",
-        [f"gossamer-graph[pandas] @ {source.as_uri() if way == 'wheel' else source}"],
-        env=OUTSIDE,
-    )
+    run(scripts / "pip", "install -q pandas pyarrow", [source], env=OUTSIDE)
     assert "pip install pyspark" in run(scripts / "python", ["-c", "import gossamer"], env=OUTSIDE, code=1).stderr
     for version in ARTIFACTS:
         place = {"env": OUTSIDE | spark_env(spark_release(version)), "cwd": tmp_path}

@@ -11,13 +11,13 @@ from typing import Any
 
 if not find_spec("pyspark"):
     # A platform's PySpark lies in its Spark home, and only spark-submit puts it on the path.
-    _home = Path(os.environ.get("SPARK_HOME", os.devnull)) / "python"
-    if not (_home / "pyspark").is_dir():
+    _libraries = Path(os.environ.get("SPARK_HOME", os.devnull)) / "python" / "lib"
+    if not (_libraries / "pyspark.zip").is_file():
         raise ModuleNotFoundError(
             "Gossamer needs PySpark 3.5 or 4: run `pip install pyspark`, or set SPARK_HOME to an installed Spark",
             name="pyspark",
         )
-    sys.path += map(str, [_home, *_home.glob("lib/py4j-*.zip")])
+    sys.path += map(str, _libraries.glob("*.zip"))
 
 _pyspark = import_module("pyspark")
 HOME = Path(str(_pyspark.__file__)).parent
