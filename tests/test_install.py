@@ -58,7 +58,8 @@ def test_packages_runs_the_job_from_a_maven_repository(version, artifact, reposi
         jar = repository / "dev/gossamer" / artifact / "0.1.0" / f"{artifact}-0.1.0-{kind}.jar"
         assert member in zipfile.ZipFile(jar).namelist()
     home = spark_release(version)
-    env = spark_env(home) | {"PYTHONPATH": ""}
+    # Without a terminal, Python starts the shell's session only if it is told to be interactive.
+    env = spark_env(home) | {"PYTHONPATH": "", "PYSPARK_DRIVER_PYTHON_OPTS": "-i"}
     flags = ["--packages", f"dev.gossamer:{artifact}:0.1.0", "--repositories", repository.as_uri()]
     flags += ["--conf", f"spark.jars.ivy={tmp_path / 'ivy'}"]
     main = "--class dev.gossamer.cli.Main spark-internal"
