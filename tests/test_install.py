@@ -59,7 +59,7 @@ def test_packages_runs_the_job_from_a_maven_repository(version, artifact, reposi
         assert member in zipfile.ZipFile(jar).namelist()
     home = spark_release(version)
     # Without a terminal, Python starts the shell's session only if it is told to be interactive.
-    env = spark_env(home) | {"PYTHONPATH": "", "PYSPARK_DRIVER_PYTHON_OPTS": "-i"}
+    env = spark_env(home) | {"PYTHONPATH": str(home.parent), "PYSPARK_DRIVER_PYTHON_OPTS": "-i"}
     flags = ["--packages", f"dev.gossamer:{artifact}:0.1.0", "--repositories", repository.as_uri()]
     flags += ["--conf", f"spark.jars.ivy={tmp_path / 'ivy'}"]
     main = "--class dev.gossamer.cli.Main spark-internal"
