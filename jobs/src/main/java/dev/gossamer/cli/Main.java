@@ -6,10 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.gossamer.api.MaxErrorExceededException;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.io.advice.NumberedRows;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.settings.OptionSpelling;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -106,7 +109,13 @@ public final class Main {
       String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
       return Outcome.failure(BAD_INPUT, wrong.getMessage() + " (see " + command + " --help)");
     } catch (BadInputException bad) {
-      return Outcome.failure(BAD_INPUT, bad.getMessage());
+      // Any rows that the message shows come first, so that the last line is always the error.
+      String[] parts =
+          String.valueOf(bad.getMessage()).split("\n(?=" + NumberedRows.HEADING + ")", 2);
+      Stream.of(parts)
+          .skip(1)
+          .forEach(rows -> err.println("gossamer: " + StringUtils.uncapitalize(rows)));
+      return Outcome.failure(BAD_INPUT, parts[0]);
     } catch (MaxErrorExceededException missed) {
       out.print(missed.report());
       return Outcome.failure(ABOVE_MAX_ERROR, missed.getMessage());

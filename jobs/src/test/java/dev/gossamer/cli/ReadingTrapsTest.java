@@ -70,6 +70,8 @@ class ReadingTrapsTest {
     for (int questions = name.endsWith(".parquet") ? 2 : 1; run.code() != 0; questions--) {
       assertThat(outcome).as(run.err()).isEqualTo("either");
       run.assertRefused("Read it as");
+      assertThat(run.err().lines().toList()).last().asString().startsWith("gossamer: error: ");
+      assertThat(run.err().contains("[2]")).isEqualTo(!name.matches(".*(zip|npz|padded.csv)"));
       Matcher advice = FIRST_READING.matcher(run.err());
       assertThat(questions > 0 && advice.find()).as(run.err()).isTrue();
       flags += " " + advice.group(1);

@@ -50,9 +50,7 @@ record Run(int code, String out, String err) {
     assertThat(code).as(err).isEqualTo(2);
     assertThat(out).isEmpty();
     assertThat(
-            err.lines()
-                .takeWhile(line -> !line.startsWith("The first rows"))
-                .filter(line -> !line.startsWith("gossamer: detected")))
+            err.lines().filter(line -> !line.matches("(gossamer: (detected|the first rows)|  ).*")))
         .singleElement()
         .asString()
         .startsWith("gossamer: error: ")

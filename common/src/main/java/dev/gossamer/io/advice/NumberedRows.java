@@ -10,6 +10,9 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Lays out the first rows of a table under the numbers that the flags take for its columns. */
 public final class NumberedRows {
+  /** The words with which the lines start. */
+  public static final String HEADING = "The first rows, under the numbers of their columns";
+
   static final int MAX_COLUMNS = 12;
   private static final int MAX_ROWS = 4;
   private static final int MAX_CELL_LENGTH = 20;
@@ -35,7 +38,7 @@ public final class NumberedRows {
         IntStream.range(0, columns)
             .map(i -> shown.stream().mapToInt(row -> cell(row, i).length()).max().orElse(0))
             .toArray();
-    StringBuilder table = new StringBuilder("\nThe first rows, under the numbers of their columns");
+    StringBuilder table = new StringBuilder("\n" + HEADING);
     table.append(width > columns ? Strings.format(", of which there are %,d:", width) : ":");
     for (List<String> row : shown) {
       Stream<String> cells =

@@ -30,10 +30,17 @@ public final class BasketParser extends LineParser {
   public BasketParser(Preview preview) {
     super(preview.head(), "a basket a line, ");
     marks = preview.commentMarks();
-    delimiter = options.delimiter != null ? options.delimiter : delimiterOf(preview);
+    // Excel may name the delimiter in a first line of its own.
+    boolean named =
+        !preview.lines().isEmpty() && preview.lines().get(0).matches("sep=[\\p{Punct}\t]");
+    delimiter =
+        options.delimiter != null
+            ? options.delimiter
+            : named ? (byte) preview.lines().get(0).charAt("sep=".length()) : delimiterOf(preview);
     fields = new LineFields(delimiter);
     layout.description += "separated by " + Delimiters.describe(delimiter);
-    layout.dataOffset = options.header && !preview.rows().isEmpty() ? preview.offsetAfter(0) : 0;
+    int above = Math.min(preview.rows().size(), (named ? 1 : 0) + (options.header ? 1 : 0));
+    layout.dataOffset = above == 0 ? 0 : preview.offsetAfter(above - 1);
   }
 
   /**

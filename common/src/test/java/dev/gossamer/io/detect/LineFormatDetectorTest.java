@@ -77,6 +77,7 @@ public class LineFormatDetectorTest {
             "whole milk / tea,,whole milk, /  / jam",
             "format=baskets",
             "1-~whole milk:1.0 2-~tea:1.0 2-~whole milk:1.0 4-~jam:1.0"),
+        arguments("sep=; / a,b;c", "format=baskets", "1-~a,b:1.0 1-~c:1.0"),
         arguments("items / 7 8 / 8", "format=baskets,header=yes", "1-~7:1.0 1-~8:1.0 2-~8:1.0"),
         // Other shapes.
         arguments("#x.py / # GMT Mon / #  / a b / b c / c", "", UNIT),
