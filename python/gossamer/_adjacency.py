@@ -80,7 +80,7 @@ def adapt_adjacency(frame: Any, spark: SparkSession, options: dict[str, Any], sh
             result[[row_of[key] for key in found[first]], [column_of[key] for key in found[second]]] = values
         return pandas.DataFrame(result, index=index, columns=header)
 
-    reading = {name: value for name, value in options.items() if name != "format"}
+    reading = {"ids": "text"} | {name: value for name, value in options.items() if name != "format"}
     unwritable = why_unwritable(ids, lambda label: True)
     if two_sides and not projected:
         return Adapted(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -28,7 +29,9 @@ from gossamer._results import Answer, Scores, Sparsified, announced
 from gossamer._session import session
 from gossamer._tables import Adapted
 
-if TYPE_CHECKING:
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _DAMPING = 0.85
@@ -119,12 +122,13 @@ def scores(graph: Any, **options: Unpack[ScoresOptions]) -> Scores:
 
 @shows(MeasureOptions)
 def measure(graph: Any, sparsifier: Any, **options: Unpack[MeasureOptions]) -> Report:
-    """Measures how well `sparsifier` stands in for `graph`. Only `bipartite` applies to reading both."""
+    """Measures how well `sparsifier` stands in for `graph`. Only `bipartite` and `ids="text"` apply to reading both."""
     call = _Call(graph, options)
     other = sparsifier.edges if isinstance(sparsifier, Sparsified) else sparsifier
     # A result of NetworkX or igraph keeps the name of its weight attribute.
     shared = {"weight_col"} if hasattr(other, "is_multigraph") or hasattr(other, "es") else set()
     shared |= set() if "project" in call.reading else {"bipartite"}
+    shared |= {"ids"} if call.reading.get("ids") == "text" else set()
     if call.reading.get("format") == "baskets":
         call.reading["bipartite"] = True
     call.add_graph(graph)
@@ -201,7 +205,9 @@ def _answer(command: str, graph: Any, options: Mapping[str, Any], count: int = 0
             else (own.options.get("bipartite") or own.options.get("format") == "baskets")
             and "project" not in own.options
         )
-        adapted = call.include("graph", replace(own, source=graph._frame(), options={"bipartite": bool(sides)}))
+        adapted = call.include(
+            "graph", replace(own, source=graph._frame(), options={"bipartite": bool(sides), "ids": "text"})
+        )
     else:
         adapted = call.add_graph(graph)
     name, vertices = "label" if command == "propagate" else "weight", adapted.vertices

@@ -135,6 +135,7 @@ def adapt_networkx(graph: Any, spark: SparkSession, options: dict[str, Any], sha
 def reading_of(graph: Any, options: dict[str, Any]) -> dict[str, Any]:
     """The options for reading the table that is made of a graph of NetworkX or igraph."""
     reading = {name: value for name, value in options.items() if name not in ("weight_col", "keep_columns")}
+    reading.setdefault("ids", "text")  # The nodes "7" and "007" are two, beyond doubt.
     if reading.get("symmetrize") == "mean" and not graph.is_directed():
         # Each edge is listed once, and lacks no direction.
         reading["symmetrize"] = "max"

@@ -40,6 +40,10 @@ def test_three_edges_without_names_are_no_matrix():
     assert copy(pd.DataFrame([[0, 1, 2], [1, 2, 3], [2, 3, 4]]))["weight"].sum() == 9
 
 
+def test_nodes_that_look_like_one_number_stay_apart():
+    assert len(copy(nx.DiGraph([("0", "00"), ("0", "01"), ("1", "10"), ("1", "11")])).edges) == 4
+
+
 def test_a_crosstab_is_projected():
     table = pd.crosstab(list("aabbc"), list("xyxyy"))
     found = gossamer.sparsify(table, edges=9, format="matrix", project="src").edges

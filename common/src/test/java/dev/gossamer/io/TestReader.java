@@ -76,7 +76,7 @@ public record TestReader(Map<List<String>, Double> edges, List<String> warnings)
             folders);
     List<RowBatch> chunks = batches(stored, rangeBytes, options);
     ReadResult reading = new ReadResult(summaries(chunks), options);
-    GuessCheck.requireOneSpelling(reading, () -> compareEnds(chunks));
+    GuessCheck.requireOneSpelling(reading, () -> compareEnds(chunks), () -> false);
     RowMerge.Merged merged =
         reading
             .merge()

@@ -92,7 +92,7 @@ public final class Report {
     return new Report(ReportJson.read(text), text);
   }
 
-  /** {@return the graph that was read} */
+  /** {@return the size of the graph that was read} */
   public Counts input() {
     ReportData.Input input = data.head().input();
     return new Counts(
@@ -121,7 +121,7 @@ public final class Report {
         .toList();
   }
 
-  /** {@return the sparsifier} Reports of scores and of a whole sweep have none. */
+  /** {@return the size of the sparsifier} Reports of scores and of a whole sweep have none. */
   public Counts output() {
     ReportData.Output output = part("output", ReportData.Point::output);
     return new Counts(
@@ -153,7 +153,7 @@ public final class Report {
   }
 
   /**
-   * {@return the residual that its solver reached, for an {@link Answer}} Raises {@link
+   * {@return the residual that the solver of an {@link Answer} reached} Raises {@link
    * IllegalStateException} for any other report.
    */
   public double residual() {
@@ -170,7 +170,7 @@ public final class Report {
     return List.copyOf(solution().map(ReportData.Solution::eigenvalues).orElse(List.of()));
   }
 
-  /** {@return its clusters in the order of their numbers, for a clustering; otherwise empty} */
+  /** {@return the clusters of a clustering in the order of their numbers; otherwise empty} */
   public List<Cluster> clusters() {
     return solution().map(ReportData.Solution::clusters).orElse(List.of()).stream()
         .map(each -> new Cluster(each.size(), each.conductance()))

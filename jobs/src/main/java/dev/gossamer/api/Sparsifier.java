@@ -207,7 +207,7 @@ public final class Sparsifier {
   }
 
   /**
-   * Measures any graph as a sparsifier of another, whoever made it.
+   * Measures how well one graph stands in for another, whichever tool made it.
    *
    * @param graph the graph
    * @param sparsifier the graph that should stand in for it

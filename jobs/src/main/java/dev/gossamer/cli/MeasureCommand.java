@@ -2,6 +2,7 @@ package dev.gossamer.cli;
 
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.option.Option;
 import dev.gossamer.pipeline.GraphDefinitions;
@@ -20,7 +21,8 @@ final class MeasureCommand extends GraphCommand {
       Option.text(
               "sparsifier",
               "H",
-              "The graph to judge. Of the reading flags, only --bipartite applies to it.")
+              "The graph to judge. Of the reading flags, only --bipartite and --ids text apply to"
+                  + " it.")
           .required();
   private static final Option<String> SPARSIFIER_OPTION =
       Option.text(
@@ -42,6 +44,9 @@ final class MeasureCommand extends GraphCommand {
     for (String text : flags().texts(SPARSIFIER_OPTION)) {
       String[] parts = text.split("=", 2);
       sparsifierOptions.put(parts[0], parts[1]);
+    }
+    if (input().options().ids == ReadOptions.Ids.TEXT) {
+      sparsifierOptions.putIfAbsent("ids", "text");
     }
     sparsifierOptions.putIfAbsent(
         "bipartite", Boolean.toString(GraphDefinitions.of(input()).isBipartite()));

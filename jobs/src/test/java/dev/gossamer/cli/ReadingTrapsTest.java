@@ -132,6 +132,16 @@ class ReadingTrapsTest {
   }
 
   @Test
+  void idsThatWereMeantToDifferAreNotAskedAboutAgain() throws URISyntaxException {
+    Path padded = resource("traps/zero-padded.csv");
+    Run.copy(padded, folder.resolve("h"), "--ids text");
+    Run.copy(padded, folder.resolve("h.csv"), "--ids text");
+    assertThat(Run.succeeding("describe --input", folder.resolve("h")).out())
+        .contains("6 vertices");
+    Run.succeeding("measure --ids text --input", padded, "--sparsifier", folder.resolve("h.csv"));
+  }
+
+  @Test
   void basketsOfSeveralFilesStayApart() throws IOException {
     Files.writeString(folder.resolve("a"), "milk,tea\njam\n");
     try (OutputStream packed =

@@ -12,6 +12,7 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
 import dev.gossamer.io.row.ReadStats.Count;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
@@ -66,14 +67,18 @@ public final class GuessCheck {
   /**
    * Refuses one number in two spellings: as 20 and 20.0 anywhere, or padded in one way at one end
    * and in another at the other.
+   *
+   * @param isOwnOutput whether Gossamer wrote the input, whose ids are then as they were meant
    */
-  public static void requireOneSpelling(ReadResult reading, Supplier<EndOverlap> ends) {
+  public static void requireOneSpelling(
+      ReadResult reading, Supplier<EndOverlap> ends, BooleanSupplier isOwnOutput) {
     ReadOptions options = reading.options();
     boolean floats = reading.count(Count.FLOAT_IDS) > 0;
     boolean stylesDiffer =
         options.ids == null
             && !options.bipartite
-            && reading.styles(End.SRC) != reading.styles(End.DST);
+            && reading.styles(End.SRC) != reading.styles(End.DST)
+            && !isOwnOutput.getAsBoolean();
     if (floats || stylesDiffer) {
       EndOverlap found = ends.get();
       require(!floats || found.floatClash().isEmpty(), found.floatClash());

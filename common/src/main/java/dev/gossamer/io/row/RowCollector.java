@@ -37,6 +37,7 @@ public final class RowCollector {
   private boolean undirected;
   private boolean watchSpellings;
   private boolean watchEnds;
+  private boolean watchPadding;
   private int batches;
 
   /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
@@ -69,7 +70,9 @@ public final class RowCollector {
     if (VertexIds.isInteger(text)) {
       return id(Long.parseLong(text), end);
     }
-    stats.noteStyle(end, IdSpellings.style(text));
+    if (watchPadding) {
+      stats.noteStyle(end, IdSpellings.style(text));
+    }
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
     if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
@@ -131,6 +134,12 @@ public final class RowCollector {
   /** Records whether the ids have no type of their own, so that 20.0 could be meant as 20. */
   public void watchSpellings(boolean untyped) {
     watchSpellings = untyped && options.ids == null;
+    watchPadding = untyped;
+  }
+
+  /** Records that the ids are typed, but are two columns that could still be padded differently. */
+  public void watchPadding() {
+    watchPadding = true;
   }
 
   /**

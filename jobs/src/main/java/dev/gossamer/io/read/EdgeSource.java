@@ -19,4 +19,9 @@ public interface EdgeSource {
   default List<List<String>> firstRows(Workspace workspace, ReadOptions options) {
     return List.of();
   }
+
+  /** Whether this is a folder that Gossamer wrote. */
+  default boolean isOwnOutput(Workspace workspace) {
+    return false;
+  }
 }

@@ -42,7 +42,10 @@ public record EdgeTable(Shards<RowMerge.Merged> merged, ReadResult reading, RowM
       if (reading.mixesLabelsAndNumbers()) {
         return read(source, options.ignoringLabels(), builder);
       }
-      GuessCheck.requireOneSpelling(reading, () -> compareEnds(batches, parts.size()));
+      GuessCheck.requireOneSpelling(
+          reading,
+          () -> compareEnds(batches, parts.size()),
+          () -> source.isOwnOutput(builder.workspace()));
       boolean negated = reading.isLaplacian();
       Shards<RowMerge.Merged> merged =
           builder.build(

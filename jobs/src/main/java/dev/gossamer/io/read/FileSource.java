@@ -11,6 +11,7 @@ import dev.gossamer.io.detect.FileFormatDetector;
 import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.split.SplitReader;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.io.storage.MarkerFiles;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.SharedStorage;
 import dev.gossamer.runtime.data.Workspace;
@@ -48,6 +49,16 @@ public record FileSource(String location) implements EdgeSource {
               TextSplits.stored(first.getPath(), first.getLen(), depth, workspace.hadoop());
           return Uncheck.get(new SplitReader(file, ByteRange.WHOLE, options)::firstRows);
         });
+  }
+
+  @Override
+  public boolean isOwnOutput(Workspace workspace) {
+    Path report = new Path(HadoopPaths.qualify(location, workspace.hadoop()), MarkerFiles.REPORT);
+    try {
+      return HadoopPaths.fileSystem(report, workspace.hadoop()).exists(report);
+    } catch (IOException notAFolder) {
+      return false;
+    }
   }
 
   /**

@@ -47,6 +47,7 @@ final class FrameRows implements Iterator<RowBatch> {
     syntax = WeightSyntax.of(options.decimal);
     collector = new RowCollector(options, this::locate);
     collector.watchSpellings(untypedIds);
+    collector.watchPadding();
     collector.watchEnds(layout.guess != null);
   }
 
