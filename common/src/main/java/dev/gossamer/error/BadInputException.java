@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
+  private final Text text;
+
   /** Throws unless the condition holds. The message is taken as it is. */
   public static void require(boolean holds, String message) {
     if (!holds) {
@@ -22,19 +24,31 @@ public final class BadInputException extends IllegalArgumentException {
     }
   }
 
-  /**
-   * An exception whose message is formatted. Users' text goes among the values, never in the
-   * pattern.
-   */
+  /** An exception with a message by {@link Text#of}. */
   public static BadInputException badInput(String pattern, @Nullable Object... values) {
-    return new BadInputException(Strings.format(pattern, values));
+    return new BadInputException(Text.of(pattern, values));
   }
 
   public BadInputException(String message) {
-    super(message);
+    this(Text.plain(message));
   }
 
   public BadInputException(String message, Throwable cause) {
-    super(message, cause);
+    this(Text.plain(message), cause);
+  }
+
+  public BadInputException(Text text) {
+    super(text.render(FrontEnd.JAVA));
+    this.text = text;
+  }
+
+  public BadInputException(Text text, Throwable cause) {
+    super(text.render(FrontEnd.JAVA), cause);
+    this.text = text;
+  }
+
+  /** The message for any front end. {@link #getMessage} has it as Java spells it. */
+  public Text text() {
+    return text;
   }
 }

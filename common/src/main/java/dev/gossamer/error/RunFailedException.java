@@ -6,20 +6,34 @@ import org.jspecify.annotations.Nullable;
 public final class RunFailedException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * An exception whose message is formatted. Users' text goes among the values, never in the
-   * pattern.
-   */
+  private final Text text;
+
+  /** An exception with a message by {@link Text#of}. */
   public static RunFailedException runFailed(String pattern, @Nullable Object... values) {
-    return new RunFailedException(Strings.format(pattern, values));
+    return new RunFailedException(Text.of(pattern, values));
   }
 
   public RunFailedException(String message) {
-    super(message);
+    this(Text.plain(message));
   }
 
   public RunFailedException(String message, Throwable cause) {
-    super(message, cause);
+    this(Text.plain(message), cause);
+  }
+
+  public RunFailedException(Text text) {
+    super(text.render(FrontEnd.JAVA));
+    this.text = text;
+  }
+
+  public RunFailedException(Text text, Throwable cause) {
+    super(text.render(FrontEnd.JAVA), cause);
+    this.text = text;
+  }
+
+  /** The message for any front end. {@link #getMessage} has it as Java spells it. */
+  public Text text() {
+    return text;
   }
 
   /**
@@ -28,14 +42,19 @@ public final class RunFailedException extends IllegalStateException {
    */
   public static RunFailedException exhausted(VirtualMachineError error) {
     RunFailedException failure =
-        new RunFailedException(
-            error instanceof OutOfMemoryError
-                ? "the run is out of memory ("
-                    + error.getMessage()
-                    + "). Raise the memory (--driver-memory on one machine) or the number of"
-                    + " --partitions, or give --operator partitioned"
-                : "the run overflowed its stack. An input that is nested very deeply can cause"
-                    + " that");
+        error instanceof OutOfMemoryError
+            ? runFailed(
+                "the run is out of memory (%s). Raise the memory (%s on one machine) or the number"
+                    + " of %s, or give %s",
+                error.getMessage(),
+                OptionNames.DRIVER_MEMORY,
+                Text.spelled("--partitions", "partitions()", "partitions"),
+                Text.spelled(
+                    "--operator partitioned",
+                    "operator(\"partitioned\")",
+                    "operator='partitioned'"))
+            : runFailed(
+                "the run overflowed its stack. An input that is nested very deeply can cause that");
     failure.setStackTrace(error.getStackTrace());
     return failure;
   }

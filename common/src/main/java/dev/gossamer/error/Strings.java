@@ -39,15 +39,22 @@ public final class Strings {
     return Arrays.stream(type.getEnumConstants()).map(each -> name((Enum<?>) each)).toList();
   }
 
-  /** The constant of an enum that a flag's value names. */
-  public static <E> E choice(Class<E> type, String flag, String value) {
+  /** The constant of an enum that a value names. The option is an argument for a {@link Text}. */
+  public static <E> E choice(Class<E> type, Object option, String value) {
     List<String> names = names(type);
     int index = names.indexOf(value.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new BadInputException(
-          flag + " must be one of " + String.join(", ", names) + ", not '" + value + "'");
+      throw BadInputException.badInput(
+          "%s must be one of %s, not '%s'", option, String.join(", ", names), value);
     }
     return type.getEnumConstants()[index];
+  }
+
+  /** Text from a file as a shell takes it for one argument, whatever it holds. */
+  public static String shellArgument(String text) {
+    return text.matches("[\\w./=+-]+")
+        ? text
+        : "'" + text.replaceAll("\\p{Cc}", "?").replace("'", "'\\''") + "'";
   }
 
   /** Text from a file, shortened and without control characters, so that it is safe to print. */

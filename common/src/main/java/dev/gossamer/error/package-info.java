@@ -1,5 +1,5 @@
 /**
- * The exceptions that users see, the wording of numbers in their messages, and cancelling.
+ * The exceptions and messages that users see, and cancelling.
  *
  * <p>It may use no other package.
  */

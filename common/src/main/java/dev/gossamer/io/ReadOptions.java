@@ -44,61 +44,62 @@ public final class ReadOptions extends Options {
     ABS
   }
 
-  private enum BadRows {
+  /** What becomes of a row that cannot be read. */
+  public enum BadRows {
     ERROR,
     SKIP
   }
 
-  private static final Option<InputFormat> FORMAT =
+  public static final Option<InputFormat> FORMAT =
       Option.ofChoice(
           "format",
           InputFormat.class,
           "The format of the input, which by default is found from its content.");
-  private static final Option<String> SRC_COL =
+  public static final Option<String> SRC_COL =
       Option.text(
           "src-col",
           "COL",
           "The column of one end, by name or by position from 1. An id that spans columns is given"
               + " as 1+2.");
-  private static final Option<String> DST_COL =
+  public static final Option<String> DST_COL =
       Option.text("dst-col", "COL", "The column of the other end.");
-  private static final Option<String> WEIGHT_COL =
+  public static final Option<String> WEIGHT_COL =
       Option.text("weight-col", "COL", "The column of the weight.");
-  private static final Option<Boolean> UNWEIGHTED =
+  public static final Option<Boolean> UNWEIGHTED =
       Option.ofSwitch("unweighted", "Give every row the weight 1.");
-  private static final Option<Boolean> BIPARTITE =
+  public static final Option<Boolean> BIPARTITE =
       Option.ofSwitch(
           "bipartite",
           "Take the two ends as two kinds of vertex, so that user 1 and item 1 differ.");
-  private static final Option<Duplicates> DUPLICATES =
+  public static final Option<Duplicates> DUPLICATES =
       Option.ofChoice(
               "duplicates",
               Duplicates.class,
               "How to combine rows that repeat the same source and target.")
           .withDefault("sum");
-  private static final Option<Symmetrize> SYMMETRIZE =
+  public static final Option<Symmetrize> SYMMETRIZE =
       Option.ofChoice("symmetrize", Symmetrize.class, "How to combine the weights of a-b and b-a.")
           .withDefault("max");
-  private static final Option<BadRows> ON_BAD_ROW =
+  public static final Option<BadRows> ON_BAD_ROW =
       Option.ofChoice(
               "on-bad-row",
               BadRows.class,
               "What to do with a row that cannot be read: stop, or skip it and count it.")
           .withDefault("error");
-  private static final Option<Double> EMPTY_WEIGHT =
+  public static final Option<Double> EMPTY_WEIGHT =
       Option.real(
               "empty-weight",
               "W",
               "The weight of a row whose weight cell is empty. A weight of 0 drops the row.")
           .mustParse("be a number that is not negative", ReadOptions::parseWeight);
-  private static final Option<NegativeWeights> NEGATIVE_WEIGHTS =
+  public static final Option<NegativeWeights> NEGATIVE_WEIGHTS =
       Option.ofChoice(
               "negative-weights",
               NegativeWeights.class,
               "What to do with a weight below zero: stop, drop its row, or take its absolute"
                   + " value.")
           .withDefault("error");
-  private static final Option<String> DELIMITER =
+  public static final Option<String> DELIMITER =
       Option.text(
               "delimiter",
               "MARK",
@@ -107,46 +108,46 @@ public final class ReadOptions extends Options {
           .mustParse(
               "be blank, tab, comma, semicolon or punctuation such as | or ::",
               ReadOptions::parseDelimiter);
-  private static final Option<Boolean> HEADER =
+  public static final Option<Boolean> HEADER =
       new Option<>("header", "yes|no", Boolean.class, "Whether the first row names the columns.");
-  private static final Option<DecimalMark> DECIMAL =
+  public static final Option<DecimalMark> DECIMAL =
       Option.ofChoice("decimal", DecimalMark.class, "The decimal mark of the weights.");
-  private static final Option<String> ENCODING =
+  public static final Option<String> ENCODING =
       Option.text("encoding", "NAME", "The character set of a text, such as windows-1251.")
           .mustParse(
               "name a character set, such as UTF-8 or windows-1251", ReadOptions::parseCharset);
-  private static final Option<String> COMMENTS =
+  public static final Option<String> COMMENTS =
       Option.text("comments", "MARKS", "The characters that start a comment line, or none.");
-  private static final Option<Ids> IDS =
+  public static final Option<Ids> IDS =
       Option.ofChoice(
           "ids",
           Ids.class,
           "Whether ids are compared as text, or as numbers so that 20.0 and 020 are 20.");
-  private static final Option<Integer> SKIP_LINES =
+  public static final Option<Integer> SKIP_LINES =
       Option.whole("skip-lines", "N", "Leave out the first N lines of each text file.")
           .mustParse(
               "be a whole number below a million",
               text -> text.matches("\\d{1,6}") ? Integer.valueOf(text) : null)
           .withDefault("0");
-  private static final Option<String> MEMBER =
+  public static final Option<String> MEMBER =
       Option.text(
           "member",
           "NAME",
           "The file to read in a zip or tar archive, or the array in an npz file.");
-  private static final Option<End> PROJECT =
+  public static final Option<End> PROJECT =
       Option.ofChoice(
           "project",
           End.class,
           "Read rows of a member and a group, and join the members that share a group. The value"
               + " names the members' column.");
-  private static final Option<CooccurrenceRule.PairWeight> PAIR_WEIGHT =
+  public static final Option<CooccurrenceRule.PairWeight> PAIR_WEIGHT =
       Option.ofChoice(
               "pair-weight",
               CooccurrenceRule.PairWeight.class,
               "With --project, how much a shared group adds to the weight of a pair.")
           .withDefault("count");
 
-  public static final List<Option<?>> ALL = Option.declaredIn(ReadOptions.class);
+  public static final List<Option<?>> ALL = Option.ofReading(ReadOptions.class);
   public static final ReadOptions DEFAULTS = of(Map.of());
 
   public final @Nullable InputFormat format = find(FORMAT);

@@ -28,7 +28,7 @@ public final class VertexOptions extends Options {
           "The label that means not known. It takes the place of NA, NaN and the like, and of -1"
               + " among classes that count from 0. An empty value makes all of those classes.");
 
-  public static final List<Option<?>> ALL = Option.declaredIn(VertexOptions.class);
+  public static final List<Option<?>> ALL = Option.ofReading(VertexOptions.class);
 
   /** Whether the table holds labels. Otherwise it holds restarts, perhaps with weights. */
   public final boolean labels;

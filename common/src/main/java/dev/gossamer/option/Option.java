@@ -5,22 +5,25 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.reflect.FieldUtils;
+import org.apache.commons.text.CaseUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The declaration of an option: its name, type, default, check and help. The command line's flag,
- * Python's keyword and the manual's table all follow from it.
+ * Python's keyword and the manual's table all follow from it. As an argument of a message it stands
+ * for its name, or if it is a switch for turning that on.
  *
  * <p>Each option is a static constant of the class that reads it. The methods that return this
  * option change it, and are for that declaration alone.
  */
-public final class Option<T> {
+public final class Option<T> implements Text.Argument {
   /** The name without dashes, such as {@code avg-degree}. */
   public final String name;
 
@@ -35,6 +38,7 @@ public final class Option<T> {
   private String defaultText = "";
   private List<String> scope = List.of();
   private boolean required;
+  private boolean ofReading;
 
   /** The type is String, Integer, Long, Double, Boolean or an enum, or else needs a parser. */
   public Option(String name, String label, Class<T> type, String help) {
@@ -73,6 +77,13 @@ public final class Option<T> {
         .filter(field -> field.getType() == Option.class)
         .<Option<?>>map(Option::read)
         .toList();
+  }
+
+  /** As {@link #declaredIn}, and notes that Java gives these as {@code option(name, value)}. */
+  public static List<Option<?>> ofReading(Class<?> owner) {
+    List<Option<?>> options = declaredIn(owner);
+    options.forEach(option -> option.ofReading = true);
+    return options;
   }
 
   private static Option<?> read(java.lang.reflect.Field constant) {
@@ -131,6 +142,46 @@ public final class Option<T> {
     return "--" + name;
   }
 
+  @Override
+  public Text text() {
+    if (!label.isEmpty()) {
+      return Text.spelled(flag(), ofReading ? "option(\"" + name + "\")" : call(""), keyword());
+    }
+    boolean on = !name.startsWith("no-");
+    return Text.spelled(
+        flag(), call(ofReading ? "\"true\"" : "" + on), keyword() + (on ? "=True" : "=False"));
+  }
+
+  /** This option with a value, for a message. The command line quotes it if a shell needs that. */
+  public Text with(Object value) {
+    String word = value instanceof Enum<?> constant ? Strings.name(constant) : value.toString();
+    return with(word, Strings.shellArgument(word));
+  }
+
+  /** This option with a value that the command line shows in a way of its own. */
+  public Text with(String value, String shown) {
+    boolean number = Number.class.isAssignableFrom(type);
+    String java = number && !ofReading ? value : quoted(value, "\"");
+    String python = number || value.matches("0|[1-9]\\d*") ? value : quoted(value, "'");
+    return Text.spelled(flag() + " " + shown, call(java), keyword() + "=" + python);
+  }
+
+  private static String quoted(String value, String quote) {
+    String escaped = value.replace("\\", "\\\\").replace(quote, "\\" + quote);
+    return quote + escaped.replaceAll("\\p{Cc}", "?") + quote;
+  }
+
+  /** The keyword in Python. A switch such as {@code no-measure} goes by what it turns off. */
+  private String keyword() {
+    return name.replaceFirst("^no-", "").replace('-', '_');
+  }
+
+  private String call(String argument) {
+    return ofReading
+        ? "option(\"" + name + "\", " + argument + ")"
+        : CaseUtils.toCamelCase(keyword(), false, '_') + "(" + argument + ")";
+  }
+
   public String help() {
     return help;
   }
@@ -163,7 +214,7 @@ public final class Option<T> {
 
   private BadInputException refusal(Object value) {
     Object shown = value instanceof String ? "'" + value + "'" : value;
-    return badInput("%s must %s, not %s", flag(), requirement, shown);
+    return badInput("%s must %s, not %s", this, requirement, shown);
   }
 
   private T parseByType(String text) {
@@ -175,16 +226,16 @@ public final class Option<T> {
             case "Double" -> Double.valueOf(text);
             case "Boolean" -> parseYesOrNo(text);
             case "String" -> text;
-            default -> Strings.choice(type, flag(), text);
+            default -> Strings.choice(type, this, text);
           });
     } catch (NumberFormatException e) {
       String kind = type == Double.class ? "number" : "whole number";
-      throw badInput("%s must be a %s in its range, not %s", flag(), kind, Strings.excerpt(text));
+      throw badInput("%s must be a %s in its range, not %s", this, kind, Strings.excerpt(text));
     }
   }
 
   private boolean parseYesOrNo(String text) {
-    require(text.matches("(?i)true|yes|false|no"), "%s must be yes or no, not '%s'", flag(), text);
+    require(text.matches("(?i)true|yes|false|no"), "%s must be yes or no, not '%s'", this, text);
     return text.matches("(?i)true|yes");
   }
 }
