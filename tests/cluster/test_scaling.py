@@ -1,13 +1,12 @@
 """What keeps a run quick on many cores, counted in Spark's event log of executor processes."""
 
 import json
-import subprocess
 from collections import Counter
 
 import edges
 import events
 import pytest
-from processes import LAUNCHER, executors, gossamer, started
+from processes import LAUNCHER, gossamer, with_executors_killed
 
 CLUSTER = "--master local-cluster[2,1,2048] --conf spark.ui.enabled=false"
 SWEPT_BY_ROWS = "generate clustered --vertices 21000 --clusters 7 --avg-degree 30 --decades 1 --output g.tsv"
@@ -76,20 +75,6 @@ def test_executors_that_are_killed_between_replicas_change_nothing(tmp_path):
     """One is killed as a task starts well into the solve, and another while the sample is measured."""
     gossamer(SWEPT_BY_ROWS, cwd=tmp_path)
     job = f"{IN_SIX_BLOCKS} --operator partitioned --output"
-    patient = flags(["spark.deploy.maxExecutorRetries=-1", "spark.shuffle.io.maxRetries=0"])
-    skips, phase, log = {"score": 40, "measure": 20}, None, []
-    with started(
-        LAUNCHER, job, "killed.csv --verbose", CLUSTER, patient, cwd=tmp_path, stderr=subprocess.PIPE
-    ) as driver:
-        for line in driver.stderr:
-            log.append(line)
-            if "Starting job: " in line:
-                phase = line.rpartition("gossamer: ")[2].strip()
-                skips.update({phase: skips[phase] - 1} if phase in skips else {})
-            elif "Starting task" in line and skips.get(phase, 0) < 0:
-                executors(driver)[0].kill()
-                del skips[phase]
-        assert driver.wait() == 0, "".join(log[-40:])
-    assert not skips and sum(line.startswith("gossamer: warning: executor") for line in log) == 2
+    with_executors_killed({"score": 40, "measure": 20}, (LAUNCHER, CLUSTER), (job, "killed.csv"), cwd=tmp_path)
     gossamer(job, "local.csv", cwd=tmp_path)
     edges.assert_same(edges.read(tmp_path / "killed.csv"), edges.read(tmp_path / "local.csv"))

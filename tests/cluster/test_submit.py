@@ -2,7 +2,6 @@
 
 import json
 import os
-import subprocess
 import textwrap
 from contextlib import ExitStack
 from pathlib import Path
@@ -16,19 +15,21 @@ from pandas.testing import assert_frame_equal
 from processes import (
     JAR,
     LAUNCHER,
+    RELEASES,
     ROOT,
     SMALL_JOB,
-    SPARK_HOME,
-    executors,
     free_port,
     gossamer,
+    jar_for,
     listening,
+    own_home,
     run,
     spark_env,
     spark_release,
     started,
     submit,
     wait_for,
+    with_executors_killed,
 )
 
 TWO_EXECUTORS = "--master local-cluster[2,1,2048] --conf spark.ui.enabled=false"
@@ -38,11 +39,7 @@ IN_A_POD = "--conf spark.kubernetes.submitInDriver=true"
 
 @pytest.fixture
 def home(tmp_path):
-    """Spark's files under a folder of the test's, since workers keep their logs in Spark's home."""
-    (tmp_path / "spark").mkdir()
-    for name in ("bin", "jars"):
-        (tmp_path / "spark" / name).symlink_to(SPARK_HOME / name)
-    return tmp_path / "spark"
+    return own_home(tmp_path)
 
 
 @pytest.mark.slow
@@ -77,24 +74,8 @@ def test_two_executor_processes_give_the_local_answers(operator, graph, home, tm
 def test_killed_executors_change_nothing(operator, graph, expected, home, tmp_path):
     """One is killed as a task starts: well into the solve, then in sampling, then in the write."""
     skips = {"score": 30 if operator == "partitioned" else 5, "sample": 8, "write": 0}
-    patient = "--conf spark.deploy.maxExecutorRetries=-1 --conf spark.shuffle.io.maxRetries=0"
-    command = (home / "bin" / "spark-submit", TWO_EXECUTORS, patient, JAR, SMALL_JOB, "--verbose --operator", operator)
-    log, phase = [], None
-    with started(
-        *command, "--input", graph, "--output", tmp_path / "h", env=spark_env(home), stderr=subprocess.PIPE
-    ) as driver:
-        for line in driver.stderr:
-            log.append(line)
-            if "Starting job: " in line:
-                phase = line.rpartition("gossamer: ")[2].strip()
-                skips.update({phase: skips[phase] - 1} if phase in skips else {})
-            elif "Starting task" in line and skips.get(phase, 0) < 0:
-                number = line.partition("executor ")[2].partition(",")[0]
-                next(e for e in executors(driver) if f"--executor-id {number} " in " ".join(e.cmdline())).kill()
-                del skips[phase]
-        assert driver.wait() == 0, "".join(log[-40:])
-    assert not skips and sum("Lost executor" in line for line in log) >= 3
-    assert sum(line.startswith("gossamer: warning: executor") for line in log) == 3
+    job = (JAR, SMALL_JOB, "--operator", operator, "--input", graph, "--output", tmp_path / "h")
+    with_executors_killed(skips, (home / "bin" / "spark-submit", TWO_EXECUTORS), job, env=spark_env(home))
     edges.assert_same(edges.read(tmp_path / "h"), expected(operator))
     assert sorted(path.name for path in tmp_path.iterdir()) == ["h", "spark"]
 
@@ -143,12 +124,9 @@ def test_a_standalone_cluster_in_client_and_cluster_mode(graph, expected, home, 
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("version", ["4.0.5", "3.5.10"])
+@pytest.mark.parametrize("version", RELEASES[:-1])
 def test_other_releases_of_spark(version, graph, expected, tmp_path):
-    home, jar = spark_release(version), JAR
-    if version.startswith("3.5"):
-        run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
-        jar = JAR.parent / "spark-3.5" / JAR.name
+    home, jar = spark_release(version), jar_for(version)
     local = ["--properties-file", ROOT / "conf" / "local.conf"]
     submit(local, jar, SMALL_JOB, "--input", graph, "--output", tmp_path / "h", home=home)
     edges.assert_same(edges.read(tmp_path / "h"), expected())
@@ -176,8 +154,7 @@ def test_the_launcher_and_python_take_the_jar_for_spark_3_with_scala_2_13(graph,
 @pytest.mark.parametrize("version", ["4.3.0", "3.5.10"])
 def test_dynamic_allocation_gets_its_executors_back(version, graph, tmp_path):
     """Spark keeps an executor for its shuffle files, until the cleaner has reported every one of them."""
-    if version.startswith("3.5"):
-        run("mvn -B -q -Pspark-3.5 -Dmaven.test.skip=true package", cwd=ROOT)
+    jar_for(version)
     (tmp_path / "job.py").write_text(
         textwrap.dedent("""
         import gc, sys, time, gossamer

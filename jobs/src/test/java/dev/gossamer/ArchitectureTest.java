@@ -5,6 +5,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,6 +48,69 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
         .check(common);
+  }
+
+  /** The classes of Spark's API documentation that Gossamer uses, some of them DeveloperApi. */
+  private static final Pattern DOCUMENTED =
+      Pattern.compile(
+          "org\\.apache\\.spark\\.("
+              + String.join(
+                  "|",
+                  "(api\\.java(\\.function)?|graphx|sql|sql\\.(expressions|sources|types))\\.[^.]+",
+                  "sql\\.catalog\\.Catalog",
+                  "Spark(Conf|Context|Env|Exception|Throwable)",
+                  "Task(Context|EndReason|Killed|KilledException)|ExecutorLostFailure",
+                  "(Narrow|OneToOne|Shuffle)?Dependency|(Hash)?Partition(er)?",
+                  "rdd\\.(Shuffled)?RDD|broadcast\\.Broadcast|SerializableWritable",
+                  "scheduler\\.SparkListener(Interface|BlockUpdated|ExecutorRemoved|TaskEnd)?",
+                  "storage\\.(StorageLevel|(RDD)?BlockId|BlockManagerId|BlockUpdatedInfo)",
+                  "serializer\\.(JavaSerializer|Serializer(Instance)?|(Des|S)erializationStream)",
+                  "util\\.(SerializableConfiguration|TaskCompletionListener)")
+              + ")");
+
+  /** Members of those classes that are private or unstable in Scala, which Java does not see. */
+  private static final Set<String> UNDOCUMENTED =
+      Set.of(
+          "SparkContext.env",
+          "SparkContext.conf",
+          "SparkContext.cleaner",
+          "SparkContext.listenerBus",
+          "SparkContext.shuffleDriverComponents",
+          "SparkContext.dagScheduler",
+          "SparkSession.sessionState",
+          "SparkSession.sharedState",
+          "Dataset.queryExecution",
+          "Dataset.logicalPlan",
+          "TaskContext.killTaskIfInterrupted",
+          "RDD.elementClassTag",
+          "Broadcast.destroy");
+
+  @Test
+  void onlyTheAdapterTouchesSparksPrivateParts() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..internals")
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "are private to Spark",
+                type ->
+                    type.getPackageName().startsWith("org.apache.spark")
+                        && !DOCUMENTED.matcher(type.getBaseComponentType().getName()).matches()))
+        .orShould()
+        .accessTargetWhere(
+            DescribedPredicate.describe("is private to Spark", ArchitectureTest::isUndocumented))
+        .check(ALL);
+  }
+
+  private static boolean isUndocumented(JavaAccess<?> access) {
+    return access.getTargetOwner().getClassHierarchy().stream()
+        .filter(owner -> owner.getPackageName().startsWith("org.apache.spark"))
+        .anyMatch(
+            owner ->
+                UNDOCUMENTED.contains(owner.getSimpleName() + "." + access.getName())
+                    || (owner.getSimpleName().equals("SparkEnv")
+                        && !access.getName().matches("get|executorId")));
   }
 
   @Test

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -133,6 +134,16 @@ public final class Local {
         .collect()
         .forEach(block -> graph.weights().putAll(TestGraph.of(block).weights()));
     return graph;
+  }
+
+  /** Does some work while the session has these settings. */
+  public static <T> T withSettings(Map<String, String> settings, Supplier<T> work) {
+    settings.forEach(SPARK.conf()::set);
+    try {
+      return work.get();
+    } finally {
+      settings.keySet().forEach(SPARK.conf()::unset);
+    }
   }
 
   public static Workspace workspace() {

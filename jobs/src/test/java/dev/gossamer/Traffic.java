@@ -8,19 +8,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
+import org.apache.spark.TaskFailedReason;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /**
- * The Spark jobs of some work, by their descriptions; the bytes that they shuffled; and the most
- * RDDs that one of them listed.
+ * The Spark jobs of some work, by their descriptions; the bytes that they shuffled; the most RDDs
+ * that one of them listed; and the failures of tasks that Spark counts against its limits.
  */
-public record Traffic(List<String> jobs, long shuffledBytes, int longestLineage) {
+public record Traffic(List<String> jobs, long shuffledBytes, int longestLineage, int failedTasks) {
   public static Traffic of(Runnable work) throws TimeoutException {
     List<String> jobs = Collections.synchronizedList(new ArrayList<>());
     AtomicLong bytes = new AtomicLong();
     AtomicInteger longest = new AtomicInteger();
+    AtomicInteger failed = new AtomicInteger();
     SparkListener listener =
         new SparkListener() {
           @Override
@@ -35,7 +37,11 @@ public record Traffic(List<String> jobs, long shuffledBytes, int longestLineage)
 
           @Override
           public void onTaskEnd(SparkListenerTaskEnd task) {
-            bytes.addAndGet(task.taskMetrics().shuffleWriteMetrics().bytesWritten());
+            if (task.reason() instanceof TaskFailedReason reason) {
+              failed.addAndGet(reason.countTowardsTaskFailures() ? 1 : 0);
+            } else {
+              bytes.addAndGet(task.taskMetrics().shuffleWriteMetrics().bytesWritten());
+            }
           }
         };
     SparkContext context = Local.SPARK.sparkContext();
@@ -47,6 +53,6 @@ public record Traffic(List<String> jobs, long shuffledBytes, int longestLineage)
     } finally {
       context.removeSparkListener(listener);
     }
-    return new Traffic(jobs, bytes.get(), longest.get());
+    return new Traffic(jobs, bytes.get(), longest.get(), failed.get());
   }
 }

@@ -11,9 +11,6 @@ import java.util.List;
  * @param places each local vertex's row in that order; empty where the block is swept as it is
  */
 public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
-  /** With fewer vertices than this, their rows stay near the processor in any order. */
-  private static final int MIN_VERTICES = 100_000;
-
   /** Reordering pays if the busiest 1/SKEW of the vertices have half of all the edges' ends. */
   private static final int SKEW = 32;
 
@@ -22,9 +19,6 @@ public record HubsFirst(EdgeBlock edges, int[] places) implements Serializable {
   }
 
   public static boolean pays(EdgeBlock block) {
-    if (block.vertexCount() < MIN_VERTICES) {
-      return false;
-    }
     double[] degrees = block.unweighted().degrees();
     return Arrays.stream(byFallingDegree(degrees), 0, degrees.length / SKEW)
             .mapToDouble(v -> degrees[v])

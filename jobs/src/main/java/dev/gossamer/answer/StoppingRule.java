@@ -3,7 +3,6 @@ package dev.gossamer.answer;
 import static dev.gossamer.error.RunFailedException.runFailed;
 
 import dev.gossamer.error.Strings;
-import dev.gossamer.graph.Graph;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.NamedLaplacian;
 
@@ -33,7 +32,9 @@ public record StoppingRule(double tolerance, double aim) {
         ? new StoppingRule(given, given)
         : new StoppingRule(
             byDefault,
-            graph.layout().vertices() <= Graph.SMALL_VERTICES ? SMALL_GRAPH_AIM : byDefault);
+            graph.layout().plan().solvesBeyondTolerance(graph.layout().vertices())
+                ? SMALL_GRAPH_AIM
+                : byDefault);
   }
 
   /** The rule that aims at least as high as that of a small graph does. */

@@ -24,10 +24,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
+import scala.Tuple2;
 
 /** Options from a properties file, as further arguments. A flag wins over the file. */
 final class ConfigFile {
@@ -98,7 +98,10 @@ final class ConfigFile {
   }
 
   private static InputStream open(String location) throws IOException {
-    Configuration hadoop = SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    Configuration hadoop = new Configuration();
+    for (Tuple2<String, String> setting : new SparkConf().getAllWithPrefix("spark.hadoop.")) {
+      hadoop.set(setting._1(), setting._2());
+    }
     Path path = HadoopPaths.qualify(location, hadoop);
     return HadoopPaths.fileSystem(path, hadoop).open(path);
   }

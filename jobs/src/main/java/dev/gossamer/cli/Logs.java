@@ -1,10 +1,10 @@
 package dev.gossamer.cli;
 
+import dev.gossamer.internals.SparkInternals;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.spark.SparkContext$;
 
 /** Spark's own log, which the command line keeps quiet. */
 final class Logs {
@@ -21,7 +21,7 @@ final class Logs {
    * that, so it is made to do so first.
    */
   private static void setLevel(Level level) {
-    SparkContext$.MODULE$.log();
+    new SparkInternals(System.getProperty(SparkInternals.SETTING)).startLogging();
     Configurator.setRootLevel(level);
   }
 

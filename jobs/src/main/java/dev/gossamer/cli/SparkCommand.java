@@ -3,6 +3,7 @@ package dev.gossamer.cli;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.frontend.OutputOptions;
+import dev.gossamer.internals.SessionSettings;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.linalg.Dense;
 import dev.gossamer.option.Option;
@@ -16,7 +17,6 @@ import java.util.function.Function;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.Utils;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -127,7 +127,7 @@ abstract class SparkCommand {
       out.print(work.apply(SparkSession.getDefaultSession().get()));
       return;
     }
-    SparkConf conf = new SparkConf().set(HadoopPaths.CONTEXT_SETTINGS_ONLY, "true");
+    SparkConf conf = new SparkConf().set(SessionSettings.CONTEXT_SETTINGS_ONLY, "true");
     SPARK_DEFAULTS.forEach(conf::setIfMissing);
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
 
@@ -135,7 +135,7 @@ abstract class SparkCommand {
     }
     require(
         !conf.get("spark.sql.catalogImplementation", "").equals("hive")
-            || Utils.classIsLoadable("org.apache.spark.sql.hive.HiveSessionStateBuilder"),
+            || SparkSession.class.getResource("hive/HiveSessionStateBuilder.class") != null,
         "this Spark has no Hive: set SPARK_HOME to one that has, such as PySpark's folder");
     STARTED_SPARK.set(true);
     loadLapackInBackground();

@@ -6,11 +6,9 @@ import dev.gossamer.block.DisjointSets;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.MaximumForest;
-import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.VertexLayout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
@@ -63,8 +61,7 @@ public record Forest(long components, Shards<int[]> edges, VertexVectors labels)
    * vertex.
    */
   static Forest any(Graph graph) {
-    VertexLayout layout = graph.layout();
-    return layout.isOnDriver() || layout.replicates(graph.blocks().count(), PanelKernel.PANEL)
+    return graph.plan().joinsForests(graph.shape())
         ? join(graph)
         : contract(graph, graph.blocks().map(EdgeBlock::unweighted));
   }

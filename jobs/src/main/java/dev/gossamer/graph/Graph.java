@@ -6,6 +6,8 @@ import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.plan.GraphShape;
+import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -22,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A weighted graph as cached edge blocks, with the layout of its vertex vectors. */
 public final class Graph implements Laplacian, AutoCloseable {
-  /** Up to this many vertices their rows cost little to move, and nothing is rounded. */
-  public static final int SMALL_VERTICES = 20_000;
-
   private final VertexLayout layout;
   private final Shards<EdgeBlock> blocks;
   private final Exchange exchange;
@@ -111,25 +110,21 @@ public final class Graph implements Laplacian, AutoCloseable {
     return edges;
   }
 
-  /**
-   * The work of one step of a solver, in units of an edge. It counts each vertex's vectors and each
-   * further task too.
-   */
-  public long stepCost() {
-    return edges + 20L * vertices() + 50_000L * (blocks.count() - 1);
+  public Plan plan() {
+    return layout.plan();
+  }
+
+  public GraphShape shape() {
+    return new GraphShape(vertices(), edges, blocks.count(), layout.isOnDriver());
   }
 
   public double totalWeight() {
     return totalWeight;
   }
 
-  public boolean isSmall() {
-    return vertices() <= SMALL_VERTICES;
-  }
-
   /** The precision to which this graph's vertex rows are rounded, where {@code enough} would do. */
   public Precision precision(Precision enough) {
-    return isSmall() ? Precision.FULL : enough;
+    return plan().rounds(shape()) ? enough : Precision.FULL;
   }
 
   /** Adds up, by vertex, what each block gives for its local vertices. */

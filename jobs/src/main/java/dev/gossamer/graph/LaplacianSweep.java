@@ -12,6 +12,7 @@ import dev.gossamer.runtime.exchange.RowSweep;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Computes L·x for a graph, in one of two ways.
  *
  * <p>By edges, each block multiplies its own edges, and the results for the copies of a vertex are
- * added up. That needs no second layout, but the copies grow with the number of blocks. So a large
- * graph in many blocks is swept by rows, from {@link AdjacencyBlock}s that are made once, if each
- * executor can hold the vectors. The choice depends on the vertices and the blocks alone.
+ * added up. By rows, each task multiplies an {@link AdjacencyBlock}, which is made once, with a
+ * copy of all the vectors.
  */
 final class LaplacianSweep implements AutoCloseable {
   private final Graph graph;
@@ -38,7 +38,7 @@ final class LaplacianSweep implements AutoCloseable {
     Graph first = all.get(0).graph;
     int blocks = first.blocks().count();
     int width = x.width();
-    if (!first.isSmall() && first.layout().replicates(blocks, PanelKernel.PANEL)) {
+    if (first.plan().sweepsByRows(first.shape())) {
       RowSweep sweep = new RowSweep(first.layout(), blocks);
       Shards<List<AdjacencyBlock>> byRange =
           Shards.combine(
@@ -66,8 +66,13 @@ final class LaplacianSweep implements AutoCloseable {
   private Shards<HubsFirst> edges() {
     if (edges == null) {
       Shards<EdgeBlock> blocks = graph.blocks();
+      IntPredicate hubsIn =
+          least ->
+              blocks
+                  .map(block -> block.vertexCount() >= least && HubsFirst.pays(block))
+                  .reduce(Boolean::logicalAnd);
       edges =
-          !graph.isSmall() && blocks.map(HubsFirst::pays).reduce(Boolean::logicalAnd)
+          graph.plan().putsHubsFirst(graph.shape(), hubsIn)
               ? blocks.map(HubsFirst::of).persist("edges, hubs first").markLike(blocks)
               : blocks.map(HubsFirst::asItIs);
     }

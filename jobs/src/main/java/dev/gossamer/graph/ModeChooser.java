@@ -3,11 +3,11 @@ package dev.gossamer.graph;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
-import dev.gossamer.runtime.exchange.VertexLayout;
 import org.apache.spark.SparkContext;
 
 /**
@@ -67,7 +67,7 @@ public final class ModeChooser {
       Shards<?> blocks, long edges, int vertices, int eigenvectors, ExecutionMode asked) {
     long forVertices =
         vertices * Math.max(BYTES_PER_VERTEX, BYTES_PER_EIGENVECTOR_ROW * eigenvectors)
-            + Math.min(vertices, VertexLayout.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
+            + Math.min(vertices, Plan.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
     // Once they are merged, edges and their scores take half of what reading does.
     long forBoth = forVertices + edges * LOCAL_BYTES_PER_ROW / 2;
     if (asked == ExecutionMode.LOCAL) {
@@ -98,7 +98,7 @@ public final class ModeChooser {
     long tasksAtOnce = Math.min(blocks.count(), Slots.of(context));
     return !context.isLocal()
         && vertices > MANY_VERTICES
-        && edges > VertexLayout.FACTORED_DENSITY * vertices
+        && edges > Plan.FACTORED_DENSITY * vertices
         && tasksAtOnce >= MANY_TASKS;
   }
 

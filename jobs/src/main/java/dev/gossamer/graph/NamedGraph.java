@@ -34,7 +34,10 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
       blocks = blocks.onExecutors().viaShuffle();
     }
     return new NamedGraph(
-        new Graph(VertexLayout.of(mode, numbering.ranges()), blocks), ids, numbering, unit);
+        new Graph(VertexLayout.of(read.workspace().plan(), mode, numbering.ranges()), blocks),
+        ids,
+        numbering,
+        unit);
   }
 
   /** The sum of the weights, in the input's terms. */

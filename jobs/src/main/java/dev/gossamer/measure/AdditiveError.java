@@ -29,7 +29,7 @@ public record AdditiveError(double frobenius, double spectral) {
       if (frobenius == 0) {
         return new AdditiveError(0, 0);
       }
-      int width = Measurement.width(g);
+      int width = g.plan().measuringVectors(g.shape());
       LinearMap pencil =
           vectors -> {
             try (VertexVectors image = difference.laplacian(Precision.FULL).apply(vectors);

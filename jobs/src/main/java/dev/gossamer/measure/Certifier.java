@@ -5,7 +5,7 @@ import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
-import dev.gossamer.runtime.exchange.VertexLayout;
+import dev.gossamer.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -221,7 +221,7 @@ public final class Certifier {
 
   private Certificate.Witness witness(VertexVectors directions, int column, double ratio) {
     List<double[]> chunks =
-        graph.vertices() > VertexLayout.COARSE_VERTICES
+        graph.vertices() > Plan.COARSE_VERTICES
             ? List.of()
             : directions.collect(c -> RowMajor.columns(c.values(), WIDTH, column, 1));
     return new Certificate.Witness(

@@ -25,9 +25,6 @@ public final class Measurement implements AutoCloseable {
   /** The share of the error within which a settled value has some eigenvalue. */
   private static final double RESIDUAL = 0.03;
 
-  /** Up to this many edges a step is so cheap that more are taken before a value is trusted. */
-  private static final long CHEAP_EDGES = 2_000_000;
-
   /**
    * The least number of steps of a fair measurement, which is what a graph of 10,000 vertices gets.
    * Smaller ones need as many for the ends of a wide spectrum.
@@ -69,7 +66,7 @@ public final class Measurement implements AutoCloseable {
    */
   public static Measurement of(
       Graph g, Preconditioner preconditioner, Pencil pencil, boolean split, long seed) {
-    int width = width(g);
+    int width = g.plan().measuringVectors(g.shape());
     Precision precision = preconditioner.precision();
     try (VertexVectors noise =
         g.sumAtVertices(
@@ -87,14 +84,6 @@ public final class Measurement implements AutoCloseable {
   }
 
   /**
-   * The number of vectors. Two for each end of the spectrum let repairs mend more at once, but take
-   * twice the traffic.
-   */
-  static int width(Graph graph) {
-    return graph.isSmall() ? 4 : 2;
-  }
-
-  /**
    * Starts to measure the spectrum of a symmetric A around 0. {@code images} gives A·x beside x.
    */
   static Measurement ofNorm(LinearMap images, Graph graph, VertexVectors noise) {
@@ -108,7 +97,7 @@ public final class Measurement implements AutoCloseable {
     this.progress = graph.progress();
     this.centre = centre;
     stepsPerUnit = slowness * Math.log(graph.vertices() + 1.0);
-    cheap = graph.stepCost() <= CHEAP_EDGES && graph.layout().isOnDriver();
+    cheap = graph.plan().measuresFully(graph.shape());
   }
 
   /**

@@ -3,19 +3,24 @@ package dev.gossamer.remote;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.runtime.SerializedValue;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import org.apache.commons.collections4.map.AbstractReferenceMap.ReferenceStrength;
+import org.apache.commons.collections4.map.ReferenceMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -43,14 +48,21 @@ public final class Remote implements CreatableRelationProvider {
       String answer,
       String held) {}
 
-  /** Keeps an object in a view's plan. It has no rows. */
+  /** The holders that some view still has, by their names. */
+  private static final Map<String, Holder> HOLDERS =
+      Collections.synchronizedMap(
+          new ReferenceMap<>(ReferenceStrength.HARD, ReferenceStrength.WEAK));
+
+  /** Keeps an object in a view's plan. It has no rows, and one column with a name of its own. */
   private static final class Holder extends BaseRelation {
+    private final String name = UUID.randomUUID().toString();
     private final SQLContext context;
     private final Object held;
 
     Holder(SQLContext context, Object held) {
       this.context = context;
       this.held = held;
+      HOLDERS.put(name, this);
     }
 
     @Override
@@ -60,7 +72,7 @@ public final class Remote implements CreatableRelationProvider {
 
     @Override
     public StructType schema() {
-      return ANSWER;
+      return new StructType().add(name, DataTypes.BooleanType);
     }
   }
 
@@ -78,8 +90,7 @@ public final class Remote implements CreatableRelationProvider {
       try {
         envelope.objects.forEach((name, view) -> objects.put(name, contents(spark.table(view))));
       } finally {
-        // The public call to drop a view would also uncache the user's DataFrame.
-        envelope.spent.forEach(spark.sessionState().catalog()::dropTempView);
+        envelope.spent.forEach(view -> SparkInternals.of(spark).dropView(spark, view));
       }
       Calls.Response answer = Calls.answer(spark, envelope.request, objects);
       Object held = answer.held();
@@ -102,9 +113,7 @@ public final class Remote implements CreatableRelationProvider {
   }
 
   private static Object contents(Dataset<Row> view) {
-    return view.queryExecution().analyzed().collectLeaves().head() instanceof LogicalRelation leaf
-            && leaf.relation() instanceof Holder holder
-        ? holder.held
-        : view;
+    Holder holder = view.columns().length == 1 ? HOLDERS.get(view.columns()[0]) : null;
+    return holder == null ? view : holder.held;
   }
 }

@@ -226,13 +226,18 @@ public record ReportData(
   }
 
   /**
-   * What each phase took, and what was doubtful.
+   * What each phase took, what the run chose, and what was doubtful.
    *
    * @param passes over the input graph's edges; null in a report that does not say
+   * @param plan the choices that were made by size; null in a report that does not say
    */
   public record Log(
-      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, List<String> warnings) {
-    public static final Log EMPTY = new Log(Map.of(), /* passes= */ null, List.of());
+      Map<String, Double> seconds,
+      @Nullable Map<String, Integer> passes,
+      @Nullable Map<String, String> plan,
+      List<String> warnings) {
+    public static final Log EMPTY =
+        new Log(Map.of(), /* passes= */ null, /* plan= */ null, List.of());
 
     /**
      * Returns this log with the times, passes and warnings added that it takes out of a run's
@@ -246,7 +251,8 @@ public record ReportData(
       if (passes != null) {
         passes.forEach((phase, count) -> counts.merge(phase, count, Integer::sum));
       }
-      return new Log(sums, counts, ListUtils.union(warnings, progress.takeWarnings()));
+      return new Log(
+          sums, counts, progress.choices(), ListUtils.union(warnings, progress.takeWarnings()));
     }
   }
 

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -35,6 +37,7 @@ public final class Progress {
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private final Map<String, Integer> passes = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Set<String>> choices = new LinkedHashMap<>();
   private @Nullable Phase current;
   private long since = System.nanoTime();
   private long lastSaid = System.nanoTime();
@@ -125,6 +128,20 @@ public final class Progress {
     taken.putAll(passes);
     passes.clear();
     return taken;
+  }
+
+  /** Notes a value that one of the run's choices has taken. */
+  public void noteChoice(String name, String value) {
+    choices.computeIfAbsent(name, first -> new LinkedHashSet<>()).add(value);
+  }
+
+  /**
+   * The choices so far, each with the values that it has taken, in the order of their first use.
+   */
+  public Map<String, String> choices() {
+    Map<String, String> listed = new LinkedHashMap<>();
+    choices.forEach((name, values) -> listed.put(name, String.join(", ", values)));
+    return listed;
   }
 
   private List<Phase> listed() {

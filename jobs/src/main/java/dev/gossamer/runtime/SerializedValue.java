@@ -14,7 +14,6 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.SerializableWritable;
 import org.apache.spark.SparkContext;
-import org.apache.spark.serializer.KryoSerializer;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
@@ -50,8 +49,7 @@ public final class SerializedValue implements Serializable {
     REGISTERED;
 
     public static Form of(SparkContext context) {
-      if (context.env().serializer() instanceof KryoSerializer
-          && context.getConf().getBoolean("spark.kryo.registrationRequired", false)) {
+      if (context.getConf().getBoolean("spark.kryo.registrationRequired", false)) {
         return REGISTERED;
       }
       return context.getLocalProperty(SerializedValue.PACKED) != null ? PACKED : PLAIN;

@@ -69,7 +69,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
    */
   public static Leverages estimateAsNeeded(
       Graph graph, Preconditioner preconditioner, int most, long seed) {
-    if (graph.isSmall()) {
+    if (!graph.plan().projectsAsNeeded(graph.shape())) {
       return estimate(graph, preconditioner, most, seed);
     }
     int half = most / 2;

@@ -12,6 +12,7 @@ import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +49,6 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    */
   private static final double JUMPS_PER_VERTEX = 2;
 
-  /** The driver factors about so many edges of the last level, which takes it under a second. */
-  private static final double FACTORED_EDGES = 1_000_000;
-
-  /** With so few vertices, each gets enough of those edges for their noise to be small. */
-  private static final int FEW_VERTICES = 10_000;
-
   /**
    * One contraction.
    *
@@ -62,7 +57,6 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
   private record Level(Contraction contraction, Grouping groups, VertexVectors weights) {}
 
   private final Graph graph;
-  private final int maxCoarse;
   private final List<Level> levels = new ArrayList<>();
   private final CholeskyPreconditioner coarsest;
   private Precision precision = Precision.FULL;
@@ -75,13 +69,11 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    *
    * @param diagonalShift what is added to the Laplacian's diagonal, if anything
    * @param smooth the vectors from which the search for smooth ones starts
-   * @param maxCoarse the most vertices that the last level may have
    */
   MultilevelPreconditioner(
-      Graph graph, @Nullable VertexVectors diagonalShift, VertexVectors smooth, int maxCoarse) {
+      Graph graph, @Nullable VertexVectors diagonalShift, VertexVectors smooth) {
     shift = diagonalShift == null ? null : diagonalShift.copy();
     this.graph = graph;
-    this.maxCoarse = maxCoarse;
     Graph crude = crude(graph, smooth);
     Graph current = crude;
     VertexVectors degrees = graph.degrees().copy();
@@ -94,22 +86,14 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       }
       current.blocks().close();
       current = levels.get(levels.size() - 1).contraction.coarse();
-    } while (!isCoarseEnough(current));
+    } while (!graph.plan().isCoarseEnough(current.shape()));
     double density =
-        Math.max(CrudeSparsifier.EDGES_PER_VERTEX, FACTORED_EDGES / (current.vertices() + 1.0));
+        Math.max(
+            CrudeSparsifier.EDGES_PER_VERTEX, Plan.FACTORED_EDGES / (current.vertices() + 1.0));
     coarsest = CholeskyPreconditioner.byDegrees(current, degrees, shift, density);
     Optional.ofNullable(shift).ifPresent(VertexVectors::close);
     current.blocks().close();
     crude.close();
-  }
-
-  /**
-   * Whether the driver is to factor a coarse graph. A dense one could be factored only from a thin
-   * sample, whose noise costs more sweeps than another level does.
-   */
-  private boolean isCoarseEnough(Graph coarse) {
-    return coarse.vertices() <= maxCoarse
-        && (coarse.edges() <= FACTORED_EDGES || coarse.vertices() <= FEW_VERTICES);
   }
 
   /**
@@ -121,7 +105,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     Contraction contraction = new Contraction(finer, ContractedBlock.Parallel.ADD);
     Grouping groups = contraction.grouping();
     Graph coarse = contraction.coarse();
-    boolean last = isCoarseEnough(coarse);
+    boolean last = graph.plan().isCoarseEnough(coarse.shape());
     List<Grouping> down =
         Stream.concat(levels.stream().map(Level::groups), Stream.of(groups)).toList();
     try (VertexVectors volumes = groups.sum(finerDegrees, Precision.FULL)) {

@@ -10,7 +10,6 @@ import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -42,12 +41,6 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
 
   /** So many random projections are enough to tell a weak cut from the inside of a cluster. */
   private static final int ROUGH_PROJECTIONS = 8;
-
-  /** A solve with a factor takes at least as long as a sweep over so many edges for each vertex. */
-  private static final long SOLVE_EDGES_PER_VERTEX = 20;
-
-  /** With fewer blocks than this, the sweeps that a factor saves outweigh its solves. */
-  private static final int MANY_BLOCKS = 8;
 
   /**
    * The multiple of the degrees that is added to L for an eigensolver. The inverse of L itself
@@ -85,44 +78,30 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   private static Preconditioner of(Graph graph, @Nullable VertexVectors shift) {
-    boolean sparse = graph.edges() <= VertexLayout.FACTORED_DENSITY * graph.vertices();
-    if (sparse && graph.layout().isOnDriver()) {
+    if (graph.plan().factorsAtOnce(graph.shape())) {
       return factored(graph, shift);
     }
     try (GapProbe probe = GapProbe.of(graph)) {
-      if (probe.gap() >= GapProbe.MIN_GAP) {
-        Preconditioner plain =
-            new Preconditioner(
-                graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), probe.gap());
-        plain.sensitivity = 1;
-        plain.rulesOutWeakCuts = true;
-        return plain;
-      }
-      if (isWorthFactoring(graph)) {
-        return factored(graph, shift);
-      }
-      MultilevelPreconditioner levels =
-          new MultilevelPreconditioner(
-              graph, shift, probe.remainder(), VertexLayout.COARSE_VERTICES);
-      Preconditioner result = solving(graph, levels);
-      levels.roundTo(result.precision);
-      return result;
+      return switch (graph.plan().preconditioner(graph.shape(), probe.gap() < GapProbe.MIN_GAP)) {
+        case DEGREES -> byDegrees(graph, probe.gap());
+        case CHOLESKY -> factored(graph, shift);
+        case MULTILEVEL -> {
+          MultilevelPreconditioner levels =
+              new MultilevelPreconditioner(graph, shift, probe.remainder());
+          Preconditioner result = solving(graph, levels);
+          levels.roundTo(result.precision);
+          yield result;
+        }
+      };
     }
   }
 
-  /**
-   * Whether the driver is to factor a dense graph. A solve with the factor has one thread, so it
-   * would hold up a sweep that many tasks share, unless each of those has enough to do.
-   */
-  private static boolean isWorthFactoring(Graph graph) {
-    int blocks = graph.blocks().count();
-    boolean holdsUp =
-        !graph.isSmall()
-            && blocks >= MANY_BLOCKS
-            && graph.edges() / blocks < SOLVE_EDGES_PER_VERTEX * graph.vertices();
-    return graph.layout().isOnDriver()
-        && graph.vertices() <= VertexLayout.FACTORED_VERTICES
-        && !holdsUp;
+  private static Preconditioner byDegrees(Graph graph, double gap) {
+    Preconditioner plain =
+        new Preconditioner(graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), gap);
+    plain.sensitivity = 1;
+    plain.rulesOutWeakCuts = true;
+    return plain;
   }
 
   private static Preconditioner factored(Graph graph, @Nullable VertexVectors shift) {
@@ -137,7 +116,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    * differences need all of a double.
    */
   private static Preconditioner solving(Graph graph, LinearMap inverse) {
-    if (graph.isSmall()) {
+    if (!graph.plan().rounds(graph.shape())) {
       return new Preconditioner(graph, inverse, Precision.FULL, USUAL_GAP);
     }
     Response response = Response.of(graph, inverse);

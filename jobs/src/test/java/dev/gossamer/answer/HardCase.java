@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gossamer.Local;
 import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.Sparsifier;
-import dev.gossamer.graph.Graph;
+import dev.gossamer.plan.Plan;
 import dev.gossamer.truth.HardGraph;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
@@ -38,7 +38,7 @@ record HardCase(HardGraph hard, GraphInput input, String operator, boolean large
     Dataset<Row> edges = Local.frame(hard.graph());
     if (large) {
       int first = hard.groups().length;
-      long count = (long) HUBS * Graph.SMALL_VERTICES;
+      long count = (long) HUBS * Plan.SMALL_VERTICES;
       edges =
           edges.union(
               Local.SPARK

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
 import dev.gossamer.api.Report;
-import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.internals.SessionSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ class AnswerCommandsTest {
       String label = kind < 2 ? "5" : "five";
       Path output = folder.resolve("out" + kind);
       SparkConf conf = Local.SPARK.sparkContext().conf();
-      conf.set(HadoopPaths.CONTEXT_SETTINGS_ONLY, Boolean.toString(kind % 2 == 0));
+      conf.set(SessionSettings.CONTEXT_SETTINGS_ONLY, Boolean.toString(kind % 2 == 0));
       try {
         Run.succeeding(
             "propagate --input",
@@ -101,7 +101,7 @@ class AnswerCommandsTest {
             "--labels",
             file("l.tsv", "x\t" + label + "\n"));
       } finally {
-        conf.remove(HadoopPaths.CONTEXT_SETTINGS_ONLY);
+        conf.remove(SessionSettings.CONTEXT_SETTINGS_ONLY);
       }
       assertThat(
               Local.SPARK.read().parquet(output.toString()).collectAsList().stream()

@@ -88,7 +88,8 @@ class CertifierTest {
     EdgeBlock some = h.block();
     Graph full =
         new Graph(
-            VertexLayout.of(ExecutionMode.LOCAL, VertexRanges.spread(g.order(), 1)),
+            VertexLayout.of(
+                workspace.plan(), ExecutionMode.LOCAL, VertexRanges.spread(g.order(), 1)),
             Shards.onDriver(workspace, List.of(all)));
     Graph sparse =
         full.withBlocks(
@@ -161,7 +162,7 @@ class CertifierTest {
     try (Workspace workspace = Local.workspace()) {
       Graph graph =
           new Graph(
-              VertexLayout.of(ExecutionMode.LOCAL, VertexRanges.spread(15, 1)),
+              VertexLayout.of(workspace.plan(), ExecutionMode.LOCAL, VertexRanges.spread(15, 1)),
               Shards.onDriver(workspace, List.of(g.block())));
       double[] parts = new double[2000];
       for (int i = 0; i < parts.length; i++) {

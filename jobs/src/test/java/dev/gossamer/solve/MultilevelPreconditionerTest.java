@@ -11,11 +11,13 @@ import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.linalg.solver.ConjugateGradient;
+import dev.gossamer.plan.Choice;
 import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.truth.TestGraph;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -48,9 +50,12 @@ class MultilevelPreconditionerTest {
   /**
    * A level has about a third of the vertices of the one before, so 900 need several to get to 20.
    */
+  private static Workspace coarseAt20() {
+    return Local.withSettings(Map.of(Choice.COARSE_VERTICES.setting(), "20"), Local::workspace);
+  }
+
   private static MultilevelPreconditioner severalLevels(Graph graph) {
-    return new MultilevelPreconditioner(
-        graph, /* diagonalShift= */ null, graph.centredNoise(1), 20);
+    return new MultilevelPreconditioner(graph, /* diagonalShift= */ null, graph.centredNoise(1));
   }
 
   private static int stepsToSolve(Graph graph, LinearMap preconditioner) {
@@ -67,7 +72,7 @@ class MultilevelPreconditionerTest {
 
   @Test
   void severalLevelsTakeAFractionOfTheStepsOfTheDegreesAlone() {
-    try (Workspace workspace = Local.workspace()) {
+    try (Workspace workspace = coarseAt20()) {
       Graph graph = load(workspace, grid(), ExecutionMode.LOCAL);
       assertThat(stepsToSolve(graph, severalLevels(graph)))
           .isLessThan(stepsToSolve(graph, graph::divideByDegrees) / 4);
@@ -79,7 +84,7 @@ class MultilevelPreconditionerTest {
     int n = 2000;
     TestGraph path = TestGraph.empty();
     IntStream.range(1, n).forEach(v -> path.add(v - 1, v, v));
-    try (Workspace workspace = Local.workspace()) {
+    try (Workspace workspace = coarseAt20()) {
       // With one block, the vertices are numbered in the order of their ids.
       Graph graph = Local.load(workspace, path, 1, ExecutionMode.LOCAL).graph();
       double[] current = new double[n];
@@ -103,7 +108,7 @@ class MultilevelPreconditionerTest {
   @ParameterizedTest
   @EnumSource(names = {"LOCAL", "PARTITIONED"})
   void itIsSymmetricAndPositive(ExecutionMode mode) {
-    try (Workspace workspace = Local.workspace()) {
+    try (Workspace workspace = coarseAt20()) {
       Graph graph = load(workspace, grid(), mode);
       MultilevelPreconditioner inverse = severalLevels(graph);
       VertexVectors x = graph.centredNoise(3);

@@ -10,6 +10,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
@@ -245,7 +246,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
 
   @Override
   public List<Path> paths(SparkSession spark, ReadOptions options) {
-    return FrameFiles.of(frame);
+    return SparkInternals.of(spark).filesBehind(frame);
   }
 
   /** An id, or the array of its parts. */

@@ -21,13 +21,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
-import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
@@ -165,9 +166,7 @@ final class TextSplits {
         folder = folder.getParent()) {
       String[] parts = folder.getName().split("=", 2);
       if (parts.length == 2) {
-        folders.put(
-            ExternalCatalogUtils.unescapePathName(parts[0]),
-            parts[1].equals(NULL_FOLDER) ? "" : ExternalCatalogUtils.unescapePathName(parts[1]));
+        folders.put(unescaped(parts[0]), parts[1].equals(NULL_FOLDER) ? "" : unescaped(parts[1]));
       }
     }
     ByteSource bytes =
@@ -177,5 +176,16 @@ final class TextSplits {
           return in;
         };
     return new StoredFile(HadoopPaths.display(path), bytes, length, folders);
+  }
+
+  /**
+   * Undoes the escapes, such as %2F, that Spark and Hive put in the name of a partition's folder.
+   */
+  private static String unescaped(String name) {
+    return Pattern.compile("%(\\p{XDigit}{2})")
+        .matcher(name)
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 }

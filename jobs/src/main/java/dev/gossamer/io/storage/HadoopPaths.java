@@ -6,6 +6,8 @@ import static dev.gossamer.error.BadInputException.require;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.internals.SessionSettings;
+import dev.gossamer.internals.SparkInternals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -40,18 +42,10 @@ public final class HadoopPaths {
 
   /** The context's Hadoop settings with the session's own on top, as Spark's readers take them. */
   public static Configuration configuration(SparkSession spark) {
-    // Asking a fresh session for its settings would start all of Spark SQL.
-    return hasContextSettingsOnly(spark)
+    return SessionSettings.areThoseOfTheContext(spark)
         ? spark.sparkContext().hadoopConfiguration()
-        : spark.sessionState().newHadoopConf();
+        : SparkInternals.of(spark).hadoopConfiguration(spark);
   }
-
-  public static boolean hasContextSettingsOnly(SparkSession spark) {
-    return spark.sparkContext().getConf().getBoolean(CONTEXT_SETTINGS_ONLY, false);
-  }
-
-  /** The command line sets this, as its session has no settings beyond those of its context. */
-  public static final String CONTEXT_SETTINGS_ONLY = "spark.gossamer.contextSettingsOnly";
 
   /** The path with its scheme and folder filled in. */
   public static Path qualify(String path, Configuration hadoop) {

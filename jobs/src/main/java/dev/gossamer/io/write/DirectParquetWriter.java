@@ -1,12 +1,16 @@
 package dev.gossamer.io.write;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.ids.IdKinds;
+import dev.gossamer.ids.VertexIds;
+import dev.gossamer.internals.SessionSettings;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -19,6 +23,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.commons.io.EndianUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -60,13 +65,31 @@ final class DirectParquetWriter {
   /**
    * Whether this writer may be used. It may not in a caller's session, nor under settings that
    * Spark SQL's writer would follow.
+   *
+   * @throws LinkageError if the Parquet that comes with Spark lacks a low-level class or method
    */
   static boolean suits(SparkSession spark) {
-    return HadoopPaths.hasContextSettingsOnly(spark)
+    return SessionSettings.areThoseOfTheContext(spark)
         && Arrays.stream(spark.sparkContext().getConf().getAllWithPrefix("spark."))
             .noneMatch(
                 setting ->
-                    setting._1().matches("(sql\\.(parquet|files|sources)|hadoop\\.parquet)\\..*"));
+                    setting._1().matches("(sql\\.(parquet|files|sources)|hadoop\\.parquet)\\..*"))
+        && encodesASample();
+  }
+
+  /** Encodes a row with each type of column, so that the driver meets what no task then has to. */
+  private static boolean encodesASample() {
+    VertexIds table = VertexIds.of(List.of("1", "a"));
+    OutputTable.Ids ids = new OutputTable.Ids(table, new int[] {0});
+    List<OutputTable.Column> columns =
+        List.of(
+            OutputTable.Column.ofIds("integer", IdKinds.of(VertexIds.of(List.of("1")))),
+            new OutputTable.Column("text", IdKinds.of(table), /* optional= */ true),
+            OutputTable.Column.ofNumbers("number"));
+    OutputTable.Block row =
+        new OutputTable.Block(List.of(ids, ids), List.of(new double[1]), new int[0]);
+    FSDataOutputStream nowhere = new FSDataOutputStream(OutputStream.nullOutputStream(), null);
+    return Uncheck.get(() -> encode(row, schema("sample", columns), nowhere)) > 0;
   }
 
   /**
@@ -118,45 +141,51 @@ final class DirectParquetWriter {
     return schema.named(name);
   }
 
-  @SuppressWarnings("deprecation") // Its successors are not in Spark 3.5's Parquet.
   private static Part writePart(
       OutputTable.Block block, MessageType schema, String folder, Configuration hadoop) {
     Path path = new Path(folder, UUID.randomUUID().toString());
     try (FSDataOutputStream out = HadoopPaths.fileSystem(path, hadoop).create(path, false)) {
-      ParquetFileWriter file =
-          new ParquetFileWriter(new Opened(out), schema, ParquetFileWriter.Mode.CREATE, 0, 0);
-      file.start();
-      int size = block.size();
-      for (int first = 0; first < size; first += GROUP_ROWS) {
-        int last = Math.min(size, first + GROUP_ROWS);
-        file.startBlock(last - first);
-        for (int index = 0; index < schema.getFieldCount(); index++) {
-          ColumnDescriptor column = schema.getColumns().get(index);
-          file.startColumn(column, last - first, CompressionCodecName.SNAPPY);
-          for (int from = first; from < last; ) {
-            Statistics<?> range = Statistics.createStats(column.getPrimitiveType());
-            Page page = page(block, index, range, from, Math.min(last, from + PAGE_ROWS));
-            BytesInput packed = BytesInput.from(Snappy.compress(page.plain));
-            file.writeDataPage(
-                page.rows,
-                page.plain.length,
-                packed,
-                range,
-                page.rows,
-                Encoding.RLE,
-                Encoding.RLE,
-                Encoding.PLAIN);
-            from += page.rows;
-          }
-          file.endColumn();
-        }
-        file.endBlock();
-      }
-      file.end(Map.of());
-      return new Part(path.getName(), size, out.getPos());
+      return new Part(path.getName(), block.size(), encode(block, schema, out));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes a block as a Parquet file, and returns its length. */
+  @SuppressWarnings("deprecation") // Its successors are not in Spark 3.5's Parquet.
+  private static long encode(OutputTable.Block block, MessageType schema, FSDataOutputStream out)
+      throws IOException {
+    ParquetFileWriter file =
+        new ParquetFileWriter(new Opened(out), schema, ParquetFileWriter.Mode.CREATE, 0, 0);
+    file.start();
+    int size = block.size();
+    for (int first = 0; first < size; first += GROUP_ROWS) {
+      int last = Math.min(size, first + GROUP_ROWS);
+      file.startBlock(last - first);
+      for (int index = 0; index < schema.getFieldCount(); index++) {
+        ColumnDescriptor column = schema.getColumns().get(index);
+        file.startColumn(column, last - first, CompressionCodecName.SNAPPY);
+        for (int from = first; from < last; ) {
+          Statistics<?> range = Statistics.createStats(column.getPrimitiveType());
+          Page page = page(block, index, range, from, Math.min(last, from + PAGE_ROWS));
+          BytesInput packed = BytesInput.from(Snappy.compress(page.plain));
+          file.writeDataPage(
+              page.rows,
+              page.plain.length,
+              packed,
+              range,
+              page.rows,
+              Encoding.RLE,
+              Encoding.RLE,
+              Encoding.PLAIN);
+          from += page.rows;
+        }
+        file.endColumn();
+      }
+      file.endBlock();
+    }
+    file.end(Map.of());
+    return out.getPos();
   }
 
   /** Values in Parquet's plain encoding. Only in an optional column do levels come before them. */

@@ -8,6 +8,8 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.IdKinds;
+import dev.gossamer.internals.SessionSettings;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.report.ReportData;
 import dev.gossamer.report.ReportJson;
@@ -92,7 +94,7 @@ public record OutputWriter(
   private boolean writesParquetItself(SparkSession spark, OutputPath folder) {
     return format(folder) == OutputFormat.PARQUET
         && folder.renamesAtomically()
-        && DirectParquetWriter.suits(spark);
+        && SparkInternals.of(spark).either(() -> DirectParquetWriter.suits(spark), () -> false);
   }
 
   /**
@@ -140,7 +142,7 @@ public record OutputWriter(
       if (!published) {
         throw exists(target);
       }
-      if (!HadoopPaths.hasContextSettingsOnly(workspace.spark())) {
+      if (!SessionSettings.areThoseOfTheContext(workspace.spark())) {
         // Spark's own writers do this too, or the session's cache would answer for the old files.
         workspace.spark().catalog().refreshByPath(target.path().toString());
       }
@@ -153,9 +155,14 @@ public record OutputWriter(
 
   /** Writes the parts of a folder, which may be staged elsewhere. Returns the rows that arrived. */
   private long writeParts(OutputTable table, OutputPath target, OutputPath folder) {
-    return writesParquetItself(table.workspace().spark(), target)
+    Workspace workspace = table.workspace();
+    OutputFormat format = format(target);
+    return format == OutputFormat.PARQUET
+            && workspace
+                .plan()
+                .writesParquetDirectly(writesParquetItself(workspace.spark(), target))
         ? Uncheck.get(() -> DirectParquetWriter.write(table, folder))
-        : SparkSqlWriter.write(table, format(target), escapeFormulas, folder);
+        : SparkSqlWriter.write(table, format, escapeFormulas, folder);
   }
 
   static void checkApart(OutputPath target, String role, List<Path> others) throws IOException {

@@ -40,9 +40,6 @@ final class BalancedDraw implements AutoCloseable {
   private static final DegreeFit FIT =
       new DegreeFit(/* rounds= */ 8, /* power= */ 0.5, /* maxScale= */ 3);
 
-  /** A graph with fewer edges is balanced whole, as that takes no time to speak of. */
-  private static final long MIN_EDGES_TO_SHORTLIST = 2_000_000;
-
   private final Graph graph;
   private final Shards<EdgeBlock> blocks;
   private final long seed;
@@ -138,9 +135,9 @@ final class BalancedDraw implements AutoCloseable {
   private Pool pool(Balancing balancing, long budget) {
     double rate = balancing.rate() * Shortlist.oversampling(budget, graph.vertices());
     double listed = histogram.kept(rate);
-    if (graph.edges() < MIN_EDGES_TO_SHORTLIST
-        || listed + graph.vertices() > graph.edges() / 2.0
-        || listed < 1.25 * budget) {
+    boolean sparesWork =
+        listed + graph.vertices() <= graph.edges() / 2.0 && listed >= 1.25 * budget;
+    if (!sparesWork || !graph.plan().shortlists(graph.shape())) {
       double spread =
           histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
       return new Pool(blocks.zip(importance, Shortlist::ofAll), /* surplus= */ 0, spread);

@@ -15,17 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 record RefinementSchedule(
     int steps, double oversize, double pruningShare, int probes, int power, int solverSteps) {
-  /** Up to this work in a sweep, thorough steps take about a minute on two cores. */
-  private static final long THOROUGH_UP_TO = 2_000_000;
-
-  /**
-   * Up to this work in a sweep, the steps take seconds, and twice the probes gain a percent or two.
-   */
-  private static final long MANY_PROBES_UP_TO = 500_000;
-
-  /** Above so many vertices, eight probes would take more memory than scoring does. */
-  private static final int NARROW_FROM = 2_000_000;
-
   /**
    * The usual number of steps. Three quarters of them prune about 1.5% of the edges each, which the
    * weights can follow.
@@ -43,9 +32,8 @@ record RefinementSchedule(
    * if any.
    */
   static RefinementSchedule of(Graph graph, @Nullable Integer steps) {
-    int probes =
-        graph.stepCost() <= MANY_PROBES_UP_TO ? 16 : graph.vertices() <= NARROW_FROM ? 8 : 4;
-    if (steps == null && graph.stepCost() > THOROUGH_UP_TO) {
+    int probes = graph.plan().refinementProbes(graph.shape());
+    if (steps == null && !graph.plan().refinesThoroughly(graph.shape())) {
       // This is about three times the work of scoring and measuring. A high power gains most here.
       return new RefinementSchedule(24, 1.3, 0.6, probes, 4, 3);
     }

@@ -20,12 +20,6 @@ final class TrialSample implements AutoCloseable {
   /** An eigenvector is a weak spot when its edges have on average this share along it. */
   private static final double WEAK_SPOT = 0.15;
 
-  /**
-   * Reweighting also takes a few percent off the error where there is no weak spot. Each step costs
-   * a measurement, so that is done only up to this many edges, where one takes under a second.
-   */
-  private static final long POLISHED_EDGES = 500_000;
-
   private final RunContext context;
   private Graph graph;
   private Measurement measurement;
@@ -100,7 +94,7 @@ final class TrialSample implements AutoCloseable {
    */
   private @Nullable Graph reweighted() {
     Graph full = context.graph();
-    boolean polish = full.stepCost() <= POLISHED_EDGES && full.layout().isOnDriver();
+    boolean polish = full.plan().repairsAlways(full.shape());
     Spectrum range = polish ? measurement.runFairly() : measurement.runRoughly();
     double[] values = measurement.values();
 

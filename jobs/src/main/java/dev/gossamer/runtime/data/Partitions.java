@@ -1,6 +1,5 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.runtime.job.Placement;
 import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -37,11 +36,18 @@ public abstract sealed class Partitions<T> implements AutoCloseable
     return RddPartitions.zipRdds(workspace, count, List.of(), (index, none) -> source.apply(index));
   }
 
-  /** A task for each executor that is alive, which it prefers; one task if there is none yet. */
+  /**
+   * A task for each executor that is alive, or one task if there is none yet. Where the tasks
+   * cannot name their executors, Spark deals them out in turn.
+   */
   static <T> Partitions<T> onEachExecutor(
       Workspace workspace, Shards.Fn<Integer, Iterator<T>> source) {
-    List<String> locations = Placement.executors(workspace.context());
-    Partitions<T> tasks = generate(workspace, Math.max(1, locations.size()), source);
+    List<String> locations = workspace.internals().executors(workspace.context());
+    int count =
+        locations.isEmpty()
+            ? workspace.context().getExecutorMemoryStatus().size() - 1
+            : locations.size();
+    Partitions<T> tasks = generate(workspace, Math.max(1, count), source);
     tasks.onExecutors().rdd.setPreferredLocations(locations);
     return tasks;
   }

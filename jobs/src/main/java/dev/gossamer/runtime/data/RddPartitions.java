@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
@@ -55,8 +55,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<Object> step =
         (index, parents) ->
             transform(convert.apply((Iterator<S>) parents.get(0)), valueForm::toCache);
-    ZipRdd<Object> rdd =
-        new ZipRdd<>(workspace.context(), source.getNumPartitions(), List.of(source.rdd()), step);
+    ZipRdd<Object> rdd = workspace.newRdd(source.getNumPartitions(), List.of(source.rdd()), step);
     return new RddPartitions<>(workspace, rdd, List.of(), /* shuffle= */ null);
   }
 
@@ -66,7 +65,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<Object> boxed =
         (index, inputs) -> transform(step.apply(index, opened(inputs)), valueForm::toCache);
     List<RDD<?>> rdds = parents.stream().<RDD<?>>map(parent -> parent.rdd).toList();
-    ZipRdd<Object> rdd = new ZipRdd<>(workspace.context(), count, rdds, boxed);
+    ZipRdd<Object> rdd = workspace.newRdd(count, rdds, boxed);
     return new RddPartitions<>(workspace, rdd, parents, /* shuffle= */ null);
   }
 
@@ -110,7 +109,7 @@ final class RddPartitions<T> extends Partitions<T> {
     ZipRdd.Step<U> step =
         (index, parents) ->
             flatten(parents.get(0), box -> function.apply((T) SerializedValue.unwrap(box)));
-    ZipRdd<U> exported = new ZipRdd<>(workspace.context(), count(), List.of(rdd), step);
+    ZipRdd<U> exported = workspace.newRdd(count(), List.of(rdd), step);
     workspace.cache.beginJob();
     workspace.planner.prepareExport(exported);
     countPasses();
@@ -127,7 +126,7 @@ final class RddPartitions<T> extends Partitions<T> {
                     parents.get(0), box -> write.apply((T) SerializedValue.unwrap(box)).iterator()),
                 message -> new Tuple2<>(message.peer(), new Message<>(index, message.content())));
 
-    RDD<?> pairs = new ZipRdd<>(workspace.context(), count(), List.of(rdd), send);
+    RDD<?> pairs = workspace.newRdd(count(), List.of(rdd), send);
     RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
     ClassTag<Object> any = SerializedValue.TAG;
     RDD<?> delivered =
@@ -171,7 +170,7 @@ final class RddPartitions<T> extends Partitions<T> {
 
   /** The shards that read a shuffle of these partitions. */
   private <U> Shards<U> receiving(RDD<?> delivered, int count, ZipRdd.Step<Object> receive) {
-    ZipRdd<Object> received = new ZipRdd<>(workspace.context(), count, List.of(delivered), receive);
+    ZipRdd<Object> received = workspace.newRdd(count, List.of(delivered), receive);
     received.giveHomes();
     countPasses();
     ShuffleDependency<?, ?, ?> shuffle =
@@ -188,40 +187,27 @@ final class RddPartitions<T> extends Partitions<T> {
 
   @Override
   public void collectInOrder(int from, int to, BiConsumer<Integer, T> consumer) {
+    // A job that is run again goes on from the first partition that was not handed over.
     AtomicInteger next = new AtomicInteger(from);
     BiConsumer<Integer, T> counted =
         (index, value) -> {
           next.set(index + 1);
           consumer.accept(index, value);
         };
-    try {
-      Set<String> executors = runJob(workspace.planner::prepareShort, from, to, counted);
-      if (to - from == count()) {
-        workspace.planner.observe(rdd, executors);
-      }
-    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      if (!ZipRdd.neededHiddenParents(failure)) {
-        throw failure;
-      }
-      runJob(workspace.planner::prepareWhole, next.get(), to, consumer);
-    }
+    Supplier<Set<String>> job =
+        () ->
+            CollectJob.run(
+                rdd, next.get(), to, lineage.partitionsPerTask(), workspace.valueForm, counted);
+    workspace.runJob(
+        () -> {
+          workspace.cache.beginJob();
+          return workspace.planner.run(rdd, /* whole= */ to - from == count(), job);
+        });
     if (to == count()) {
       countPasses();
       lineage.markComputed();
       workspace.spentShuffles.deleteFiles();
     }
-  }
-
-  /** Runs one job, and returns where its tasks ran. */
-  private Set<String> runJob(
-      Consumer<ZipRdd<?>> prepare, int from, int to, BiConsumer<Integer, T> consumer) {
-    return workspace.runJob(
-        () -> {
-          workspace.cache.beginJob();
-          prepare.accept(rdd);
-          return CollectJob.run(
-              rdd, from, to, lineage.partitionsPerTask(), workspace.valueForm, consumer);
-        });
   }
 
   @Override

@@ -14,10 +14,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.net.NetUtils;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.BlockManagerId;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -153,10 +153,9 @@ public final class SharedStorage {
 
   /** This executor in words, if it lacks one of the files; otherwise nothing. */
   private static List<String> executorIfLacking(List<Expected> files, Configuration hadoop) {
-    BlockManagerId self = SparkEnv.get().blockManager().blockManagerId();
     return files.stream().allMatch(file -> isThere(file, hadoop))
         ? List.of()
-        : List.of("executor " + self.executorId() + " on " + self.host());
+        : List.of("executor " + SparkEnv.get().executorId() + " on " + NetUtils.getLocalHostname());
   }
 
   private static boolean isThere(Expected expected, Configuration hadoop) {

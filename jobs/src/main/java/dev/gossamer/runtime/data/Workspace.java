@@ -1,25 +1,28 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Interrupts;
-import dev.gossamer.error.RunFailedException;
+import dev.gossamer.internals.SessionSettings;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
 import dev.gossamer.runtime.DriverThreads;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.SerializedValue;
+import dev.gossamer.runtime.TaskFailures;
 import dev.gossamer.runtime.job.JobPlanner;
 import dev.gossamer.runtime.job.SpentShuffles;
+import dev.gossamer.runtime.job.ZipRdd;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
@@ -38,10 +41,9 @@ public final class Workspace implements AutoCloseable {
   private static final List<String> JOB_LABELS =
       List.of("spark.job.description", "callSite.short", "callSite.long");
 
-  private static final Pattern OWN_EXCEPTION =
-      Pattern.compile("dev\\.gossamer\\.error\\.(BadInput|RunFailed)Exception: (.*)");
-
   private final SparkSession spark;
+  private final SparkInternals internals;
+  private final Plan plan;
   private final Progress progress;
   private final Checkpoints checkpoints;
   private final DriverThreads threads;
@@ -58,6 +60,7 @@ public final class Workspace implements AutoCloseable {
   private final Set<Broadcast<?>> broadcasts = Collections.newSetFromMap(new WeakHashMap<>());
 
   private @Nullable BroadcastValue<SerializableConfiguration> sharedHadoop;
+  private boolean warnedOfLack;
   private boolean closed;
 
   /** A workspace with the default folder for checkpoints and the default storage level. */
@@ -73,9 +76,13 @@ public final class Workspace implements AutoCloseable {
     this.spark = spark;
     cache = new RddCache(spark.sparkContext(), level);
     valueForm = SerializedValue.Form.of(spark.sparkContext());
-    spentShuffles = new SpentShuffles(spark.sparkContext());
-    planner = new JobPlanner(spark.sparkContext());
+    Map<String, String> settings = SessionSettings.of(spark);
+    internals = new SparkInternals(settings.get(SparkInternals.SETTING));
+    spentShuffles = new SpentShuffles(spark.sparkContext(), internals);
+    planner = new JobPlanner(spark.sparkContext(), internals);
     progress = new Progress(listener);
+    plan = new Plan(settings::get, progress::noteChoice);
+    progress.noteChoice("internals", internals.areAllowed() ? "on" : "off");
     checkpoints = new Checkpoints(spark.sparkContext(), checkpointFolder);
     threads = new DriverThreads(spark.sparkContext());
   }
@@ -90,6 +97,18 @@ public final class Workspace implements AutoCloseable {
 
   public Progress progress() {
     return progress;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public SparkInternals internals() {
+    return internals;
+  }
+
+  <T> ZipRdd<T> newRdd(int count, List<RDD<?>> parents, ZipRdd.Step<T> step) {
+    return new ZipRdd<>(context(), internals, count, parents, step);
   }
 
   /** Refuses now the paths that a run in this mode would later find not to be shared. */
@@ -140,8 +159,8 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  private static boolean destroy(Broadcast<?> broadcast, boolean waiting) {
-    return Cleanup.attempt(() -> broadcast.destroy(waiting));
+  private boolean destroy(Broadcast<?> broadcast, boolean waiting) {
+    return Cleanup.attempt(() -> internals.destroy(broadcast, waiting));
   }
 
   /** How many bytes of task results the driver takes in at once. */
@@ -163,22 +182,15 @@ public final class Workspace implements AutoCloseable {
     try {
       return job.get();
     } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-      for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
-        if (cause instanceof BadInputException || cause instanceof RunFailedException) {
-          throw (RuntimeException) cause;
-        }
-        if (cause instanceof InterruptedException interrupted) {
-          context().cancelJobsWithTag(tag);
-          throw Interrupts.cancelled(interrupted);
-        }
+      InterruptedException interrupted =
+          ExceptionUtils.throwableOfType(failure, InterruptedException.class);
+      Optional<RuntimeException> own = TaskFailures.ownCause(failure);
+      if (own.isPresent()) {
+        throw own.get();
       }
-      // Spark may be unable to load a task's exception from a session's jar, and then keeps its
-      // text alone.
-      Matcher own = OWN_EXCEPTION.matcher(String.valueOf(failure.getMessage()));
-      if (valueForm != SerializedValue.Form.PLAIN && own.find()) {
-        throw own.group(1).equals("BadInput")
-            ? new BadInputException(own.group(2), failure)
-            : new RunFailedException(own.group(2), failure);
+      if (interrupted != null) {
+        context().cancelJobsWithTag(tag);
+        throw Interrupts.cancelled(interrupted);
       }
       throw failure;
     } finally {
@@ -187,6 +199,19 @@ public final class Workspace implements AutoCloseable {
       }
       context().removeJobTag(tag);
       cache.reportLosses(progress::warn);
+      internals.lack().ifPresent(this::warnOfLack);
+    }
+  }
+
+  private void warnOfLack(String lack) {
+    if (!warnedOfLack) {
+      warnedOfLack = true;
+      progress.noteChoice("internals", "incomplete");
+      progress.warn(
+          "this Spark lacks a private class or method, so Gossamer takes the public API in its"
+              + " place. That may be slower, and changes no result. Setting %s to false ends this"
+              + " warning. The error is %s",
+          SparkInternals.SETTING, lack);
     }
   }
 
@@ -206,6 +231,7 @@ public final class Workspace implements AutoCloseable {
   /** Releases the cache alone. What lineages need stays until Spark finds it unreachable. */
   public void uncache() {
     cache.releaseAll();
+    planner.rest();
   }
 
   /**

@@ -56,7 +56,7 @@ final class DriverExchange implements Exchange {
   public VertexVectors scatter(Shards<double[]> parts, int width, RowMajor.Merge merge) {
     double[][] chunks = new double[ranges.chunks()][];
     Arrays.setAll(chunks, chunk -> merge.neutral(ranges.size(chunk) * width));
-    if (parts.isLocal() || parts.workspace().context().isLocal() || fitsResults(width)) {
+    if (parts.isLocal() || !parts.workspace().plan().reducesOnExecutors(!fitsResults(width))) {
       Partitions<Part> sent =
           parts.zip(tables, (rows, table) -> new Part(table, new PackedDoubles(rows))).partitions();
       sent.collectInOrder(
@@ -70,6 +70,9 @@ final class DriverExchange implements Exchange {
   }
 
   private boolean fitsResults(int width) {
+    if (tables.workspace().context().isLocal()) {
+      return true;
+    }
     if (tableRows < 0) {
       tableRows = tables.map(table -> (long) table.length).reduce(Long::sum);
     }

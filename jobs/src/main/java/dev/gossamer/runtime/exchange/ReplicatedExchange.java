@@ -24,7 +24,7 @@ final class ReplicatedExchange implements Exchange {
   @Override
   public Shards<double[]> gather(VertexVectors vectors) {
     int width = vectors.width();
-    if (!layout.replicates(tables.count(), width)) {
+    if (!layout.plan().replicates(layout.vertices(), tables.count(), width)) {
       return routes().gather(vectors);
     }
     Replica replica = new Replica(layout.ranges(), width, /* stride= */ width);

@@ -1,5 +1,6 @@
 package dev.gossamer.runtime.job;
 
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.runtime.ReorderBuffer;
 import dev.gossamer.runtime.SerializedValue;
 import java.io.Serializable;
@@ -14,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
 import scala.Product2;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
@@ -29,10 +31,10 @@ public final class CollectJob {
   private CollectJob() {}
 
   /**
-   * What a task sends: the values of its partitions by their index, and the location of its
-   * executor.
+   * What a task sends: the values of its partitions by their index, the location of its executor,
+   * and what that has found its Spark to lack.
    */
-  private record Result(Map<Integer, List<?>> partitions, String location)
+  private record Result(Map<Integer, List<?>> partitions, String location, @Nullable String lack)
       implements Serializable {}
 
   /**
@@ -62,13 +64,14 @@ public final class CollectJob {
           public BoxedUnit apply(Object task, Object sent) {
             Result result = (Result) SerializedValue.unwrap(sent);
             locations.add(result.location);
+            SparkInternals.noteLack(result.lack);
             Objects.requireNonNullElse(localResults.remove(task), result.partitions)
                 .forEach(results::accept);
             return BoxedUnit.UNIT;
           }
         };
     Stream<Object> tasks = IntStream.range(0, bundles.getNumPartitions()).mapToObj(i -> i);
-    Drain drain = new Drain(jobId, valueForm);
+    Drain drain = new Drain(jobId, valueForm, rdd.internals);
     try {
       rdd.context().runJob(bundles, drain, ZipRdd.toScala(tasks), onResult, SerializedValue.TAG);
       return locations;
@@ -88,9 +91,11 @@ public final class CollectJob {
     private static final long serialVersionUID = 1L;
 
     private final UUID jobId;
+    private final SparkInternals internals;
     private final SerializedValue.Form valueForm;
 
-    Drain(UUID jobId, SerializedValue.Form valueForm) {
+    Drain(UUID jobId, SerializedValue.Form valueForm, SparkInternals internals) {
+      this.internals = internals;
       this.valueForm = valueForm;
       this.jobId = jobId;
     }
@@ -105,7 +110,10 @@ public final class CollectJob {
         localResults.put(task.partitionId(), partitions);
       }
       return valueForm.toSend(
-          new Result(localResults == null ? partitions : Map.of(), Placement.here()));
+          new Result(
+              localResults == null ? partitions : Map.of(),
+              internals.thisExecutor(),
+              internals.lack().orElse(null)));
     }
   }
 }

@@ -1,14 +1,14 @@
 package dev.gossamer.runtime.job;
 
+import dev.gossamer.internals.SparkInternals;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
-import org.apache.spark.storage.BlockId;
-import org.apache.spark.storage.RDDBlockId;
 
 /**
  * Prepares the RDDs of a job: it gives their tasks a {@link Placement}, and hides from Spark the
@@ -16,37 +16,49 @@ import org.apache.spark.storage.RDDBlockId;
  * every task would otherwise deserialize, and every job would write to the event log.
  *
  * <p>What was lost between two jobs is seen here, and its lineage is shown again. What is lost
- * during a job fails that job, which the caller then runs again with the whole lineage.
+ * during a job has {@link LostCacheWatch} cancel that job, which is run again with the whole
+ * lineage. Without Spark's internals, nothing is placed or hidden.
  */
 public final class JobPlanner {
   private final SparkContext context;
+  private final SparkInternals internals;
+  private final LostCacheWatch watch;
   private final Placement placement = new Placement();
 
-  public JobPlanner(SparkContext context) {
+  public JobPlanner(SparkContext context, SparkInternals internals) {
     this.context = context;
+    this.internals = internals;
+    watch = new LostCacheWatch(context);
   }
 
-  /** Prepares a job on an RDD, with as little of its lineage as the cache allows. */
-  public void prepareShort(ZipRdd<?> last) {
-    prepare(last, this::isWhollyCached);
+  /**
+   * Runs a job on an RDD, with as little of its lineage as the cache allows, or else with all.
+   *
+   * @param whole whether the job is over all partitions
+   * @param job returns where its tasks ran, as this does
+   */
+  public Set<String> run(ZipRdd<?> last, boolean whole, Supplier<Set<String>> job) {
+    prepare(last, rdd -> rdd.isCached() && internals.isWhollyCached(rdd));
+    Set<String> executors = watch.run(job);
+    if (executors == null) {
+      prepare(last, rdd -> false);
+      return job.get();
+    }
+    // The tasks of a cached RDD go to its cache, which may not be their home.
+    if (whole && last.hasHomes() && !last.isCached()) {
+      placement.observe(last.getNumPartitions(), executors);
+    }
+    return executors;
   }
 
-  /** Prepares a job on an RDD, with all of its lineage. */
-  public void prepareWhole(ZipRdd<?> last) {
-    prepare(last, rdd -> false);
+  /** Stops listening to Spark, until the next job. */
+  public void rest() {
+    watch.stopListening();
   }
 
   /** Shows all of an RDD's lineage for good, as others will run jobs on it. */
   public void prepareExport(ZipRdd<?> last) {
     show(last, rdd -> false).forEach(ZipRdd::markExported);
-  }
-
-  /** Takes note of the executors that ran a job over all of an RDD's partitions. */
-  public void observe(ZipRdd<?> last, Set<String> executors) {
-    // The tasks of a cached RDD go to its cache, which may not be their home.
-    if (last.hasHomes() && !last.isCached()) {
-      placement.observe(last.getNumPartitions(), executors);
-    }
   }
 
   /** Gives an RDD's tasks the homes that they have now, if they have any. */
@@ -57,7 +69,7 @@ public final class JobPlanner {
   }
 
   private void prepare(ZipRdd<?> last, Predicate<ZipRdd<?>> hidesParents) {
-    placement.update(Placement.executors(context));
+    placement.update(context.isLocal() ? List.of() : internals.executors(context));
     show(last, hidesParents);
   }
 
@@ -77,19 +89,5 @@ public final class JobPlanner {
       }
     }
     return met;
-  }
-
-  private boolean isWhollyCached(ZipRdd<?> rdd) {
-    if (!rdd.isCached()) {
-      return false;
-    }
-    BlockId[] blocks = new BlockId[rdd.getNumPartitions()];
-    Arrays.setAll(blocks, index -> new RDDBlockId(rdd.id(), index));
-    return context
-        .env()
-        .blockManager()
-        .master()
-        .getLocations(blocks)
-        .forall(copies -> !copies.isEmpty());
   }
 }

@@ -11,12 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.collections4.CollectionUtils;
-import org.apache.spark.SparkContext;
-import org.apache.spark.SparkEnv;
-import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
-import org.apache.spark.storage.BlockManagerId;
-import org.apache.spark.storage.BlockManagerMaster;
-import scala.collection.JavaConverters;
 
 /**
  * Deals the partitions of shards out evenly among the executors. Partition i of all shards has one
@@ -31,43 +25,11 @@ public final class Placement {
    */
   private static final long PASSED_OVER_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  /**
-   * The id under which Spark lists its storage for the shuffle files of decommissioned executors.
-   * That has a block manager, and runs no tasks.
-   */
-  private static final String FALLBACK_STORAGE = "fallback";
-
   /** The home of each partition, by the number of partitions. */
   private final Map<Integer, List<String>> homes = new HashMap<>();
 
   private final Map<String, Long> passedOverSince = new HashMap<>();
   private List<String> executors = List.of();
-
-  /**
-   * The executors that are alive, each as the location that a task can prefer. A local master has
-   * none.
-   */
-  public static List<String> executors(SparkContext context) {
-    return context.isLocal() ? List.of() : executors(context.env().blockManager().master());
-  }
-
-  @SuppressWarnings("deprecation") // The bridge of Scala 2.12 and 2.13.
-  static List<String> executors(BlockManagerMaster master) {
-    return JavaConverters.mapAsJavaMap(master.getMemoryStatus()).keySet().stream()
-        .filter(id -> !id.isDriver() && !id.executorId().equals(FALLBACK_STORAGE))
-        .map(Placement::locationOf)
-        .sorted()
-        .toList();
-  }
-
-  /** The location of the executor that runs this code. */
-  static String here() {
-    return locationOf(SparkEnv.get().blockManager().blockManagerId());
-  }
-
-  private static String locationOf(BlockManagerId id) {
-    return new ExecutorCacheTaskLocation(id.host(), id.executorId()).toString();
-  }
 
   /** Takes note of the executors that are alive now. */
   public void update(List<String> alive) {

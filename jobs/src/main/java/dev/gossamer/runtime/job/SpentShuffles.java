@@ -1,12 +1,11 @@
 package dev.gossamer.runtime.job;
 
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.runtime.Cleanup;
 import dev.gossamer.runtime.DriverThreads;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.apache.spark.ContextCleaner;
-import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.ShuffleDependency;
 import org.apache.spark.SparkContext;
 
@@ -20,12 +19,14 @@ import org.apache.spark.SparkContext;
  */
 public final class SpentShuffles {
   private final SparkContext context;
+  private final SparkInternals internals;
 
   /** The references are weak, because a shuffle that no lineage names cannot be made again. */
   private final Set<ShuffleDependency<?, ?, ?>> spent =
       Collections.newSetFromMap(new WeakHashMap<>());
 
-  public SpentShuffles(SparkContext context) {
+  public SpentShuffles(SparkContext context, SparkInternals internals) {
+    this.internals = internals;
     this.context = context;
   }
 
@@ -38,33 +39,13 @@ public final class SpentShuffles {
    * those files is cached.
    */
   public void deleteFiles() {
-    MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) context.env().mapOutputTracker();
     for (ShuffleDependency<?, ?, ?> shuffle : spent) {
       int id = shuffle.shuffleId();
-      if (outputs.getNumAvailableOutputs(id) == 0) {
-        continue;
+      if (internals.hasFilesToDelete(context, id)) {
+        // Spark's cleaner would swallow an interrupt, and the run would go on.
+        DriverThreads.runUninterrupted(
+            () -> Cleanup.attempt(() -> internals.deleteShuffle(context, id)));
       }
-      if (context.cleaner().isDefined()) {
-        // The cleaner would swallow an interrupt, and the run would go on.
-        DriverThreads.runUninterrupted(() -> clean(id, outputs));
-      } else {
-        Cleanup.attempt(() -> context.shuffleDriverComponents().removeShuffle(id, true));
-        outputs.unregisterShuffle(id);
-      }
-    }
-  }
-
-  /**
-   * Has Spark's cleaner delete a shuffle. Only that tells dynamic allocation, which keeps an
-   * executor for as long as it believes it to hold shuffle files.
-   */
-  private void clean(int id, MapOutputTrackerMaster outputs) {
-    ContextCleaner cleaner = context.cleaner().get();
-    cleaner.doCleanupShuffle(id, /* blocking= */ true);
-    // The cleaner gives up if a dying executor does not answer. The others' files are gone by
-    // then, and no task may be sent to fetch them.
-    if (outputs.containsShuffle(id)) {
-      cleaner.doCleanupShuffle(id, /* blocking= */ false);
     }
   }
 }

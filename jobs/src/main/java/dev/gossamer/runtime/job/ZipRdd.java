@@ -1,7 +1,9 @@
 package dev.gossamer.runtime.job;
 
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.runtime.SerializedValue;
+import dev.gossamer.runtime.TaskFailures;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -11,18 +13,14 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.Dependency;
 import org.apache.spark.OneToOneDependency;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
-import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.apache.spark.storage.BlockId;
-import org.apache.spark.storage.BlockManager;
-import org.apache.spark.storage.RDDBlockId;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
@@ -54,15 +52,13 @@ public final class ZipRdd<T> extends RDD<T> {
   /** How the partitions are computed. */
   private record Recipe<T>(List<RDD<?>> parents, Step<T> step) implements Serializable {}
 
-  private static final String LOST =
-      "a cached partition was lost during its job, which is therefore run again";
-
   /** The recipe, which the driver always has. */
   private final transient Recipe<T> recipe;
 
   /** The recipe as Spark and the tasks see it. It is null while the parents are hidden. */
   private @Nullable Recipe<T> shown;
 
+  final SparkInternals internals;
   private final boolean goesByIndex;
   private boolean hasHomes;
   private boolean exported;
@@ -82,10 +78,16 @@ public final class ZipRdd<T> extends RDD<T> {
 
   @SuppressWarnings(
       "unchecked") // No array of T is ever made, so the tag of Object serves for any T.
-  public ZipRdd(SparkContext context, int count, List<RDD<?>> parents, Step<T> step) {
+  public ZipRdd(
+      SparkContext context,
+      SparkInternals internals,
+      int count,
+      List<RDD<?>> parents,
+      Step<T> step) {
     super(context, toScala(Stream.<Dependency<?>>empty()), (ClassTag<T>) SerializedValue.TAG);
     recipe = new Recipe<>(new ArrayList<>(parents), step);
     shown = recipe;
+    this.internals = internals;
     this.count = count;
     inDriver = context.isLocal();
     goesByIndex =
@@ -118,14 +120,6 @@ public final class ZipRdd<T> extends RDD<T> {
       shown = hidden ? null : recipe;
       clearDependencies();
     }
-  }
-
-  /**
-   * Whether a job failed because it needed parents that were hidden. It goes by the text, as Spark
-   * may keep no more of a task's exception.
-   */
-  public static boolean neededHiddenParents(Exception failure) {
-    return String.valueOf(failure.getMessage()).contains(LOST);
   }
 
   @Override
@@ -214,14 +208,18 @@ public final class ZipRdd<T> extends RDD<T> {
    * so there the error becomes an ordinary failure.
    */
   private <R> R runGuarded(TaskContext task, Supplier<R> work) {
-    task.killTaskIfInterrupted();
+    if (task.isInterrupted()) {
+      throw new TaskKilledException("the task was cancelled");
+    }
     try {
       return work.get();
     } catch (OutOfMemoryError | StackOverflowError fatal) {
       if (!inDriver) {
         throw fatal;
       }
-      throw RunFailedException.exhausted(fatal);
+      throw TaskFailures.toThrow(RunFailedException.exhausted(fatal), task);
+    } catch (RuntimeException failure) {
+      throw TaskFailures.toThrow(failure, task);
     }
   }
 
@@ -233,7 +231,7 @@ public final class ZipRdd<T> extends RDD<T> {
       return List.of(known.value).iterator();
     }
     if (shown == null) {
-      throw new IllegalStateException(LOST);
+      throw LostCacheWatch.lost(task);
     }
     List<Iterator<?>> inputs = new ArrayList<>();
     for (RDD<?> parent : shown.parents) {
@@ -253,30 +251,14 @@ public final class ZipRdd<T> extends RDD<T> {
     return values;
   }
 
-  /**
-   * Reads a partition. If this executor is its new home and had to fetch it, it caches a copy,
-   * which Spark would not.
-   */
+  /** Reads a partition. If this executor is its new home, it keeps a copy in its cache. */
   private Iterator<T> readAndBringHome(Partition partition, TaskContext task) {
     Iterator<T> values = JavaConverters.asJavaIterator(iterator(partition, task));
-    if (locations.isEmpty()
-        || !isCached()
-        || !locations.get(partition.index()).equals(Placement.here())) {
-      return values;
-    }
-    BlockManager cache = SparkEnv.get().blockManager();
-    BlockId block = new RDDBlockId(id(), partition.index());
-    if (cache.getStatus(block).isDefined()) {
-      return values;
-    }
-    List<T> fetched = IteratorUtils.toList(values);
-    cache.putIterator(
-        block,
-        JavaConverters.asScalaIterator(fetched.iterator()),
-        getStorageLevel(),
-        /* tellMaster= */ true,
-        elementClassTag());
-    return fetched.iterator();
+    return isCached()
+            && !locations.isEmpty()
+            && locations.get(partition.index()).equals(internals.thisExecutor())
+        ? internals.keepCopy(this, partition.index(), values)
+        : values;
   }
 
   static <E> scala.collection.immutable.List<E> toScala(Stream<E> elements) {

@@ -136,7 +136,9 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
     Loaded loaded = read(loader);
     Memberships memberships = loaded.memberships;
     Numbering numbering = memberships.numberMembers();
-    VertexLayout layout = VertexLayout.of(memberships.star().layout().mode(), numbering.ranges());
+    VertexLayout layout =
+        VertexLayout.of(
+            memberships.star().plan(), memberships.star().layout().mode(), numbering.ranges());
     GraphSummary summary = loaded.summary(/* edges= */ null, memberships.star());
     StarLaplacian laplacian = memberships.over(numbering, layout);
     memberships.endDrawing();

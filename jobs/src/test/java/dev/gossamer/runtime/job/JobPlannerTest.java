@@ -95,6 +95,7 @@ class JobPlannerTest {
       Shards<Integer> last = shuffled ? losing.viaShuffle() : losing;
       Traffic traffic = Traffic.of(() -> assertThat(last.collect()).containsExactly(3, 4, 5, 6, 7));
       assertThat(traffic.jobs()).hasSize(2);
+      assertThat(traffic.failedTasks()).isZero();
     }
   }
 

@@ -2,19 +2,12 @@ package dev.gossamer.runtime.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gossamer.Local;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
-import org.apache.spark.storage.BlockManagerMaster;
-import org.apache.spark.storage.FallbackStorage;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class PlacementTest {
   @Test
@@ -44,23 +37,6 @@ class PlacementTest {
           }
         }
       }
-    }
-  }
-
-  @Test
-  void theFallbackStorageIsNoExecutor(@TempDir Path folder) {
-    SparkContext context = Local.SPARK.sparkContext();
-    BlockManagerMaster master = context.env().blockManager().master();
-    SparkConf conf =
-        context
-            .getConf()
-            .set("spark.storage.decommission.fallbackStorage.path", folder.toUri().toString());
-    FallbackStorage.registerBlockManagerIfNeeded(master, conf, context.hadoopConfiguration());
-    try {
-      assertThat(master.getMemoryStatus().size()).as("the driver and the storage").isEqualTo(2);
-      assertThat(Placement.executors(master)).isEmpty();
-    } finally {
-      master.removeExecutor(FallbackStorage.FALLBACK_BLOCK_MANAGER_ID().executorId());
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.gossamer.io.read;
+package dev.gossamer.internals;
 
 import java.net.URI;
 import java.util.ArrayDeque;
