@@ -64,7 +64,6 @@ class ArchitectureTest {
                   "rdd\\.(Shuffled)?RDD|broadcast\\.Broadcast|SerializableWritable",
                   "scheduler\\.SparkListener(Interface|BlockUpdated|ExecutorRemoved|TaskEnd)?",
                   "storage\\.(StorageLevel|(RDD)?BlockId|BlockManagerId|BlockUpdatedInfo)",
-                  "serializer\\.(JavaSerializer|Serializer(Instance)?|(Des|S)erializationStream)",
                   "util\\.(SerializableConfiguration|TaskCompletionListener)")
               + ")");
 

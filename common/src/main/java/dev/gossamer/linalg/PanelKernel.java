@@ -2,7 +2,6 @@ package dev.gossamer.linalg;
 
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,7 +31,7 @@ public abstract class PanelKernel {
   private static final int RUNS_PER_CALL = 16;
 
   /** L·x for each block's Laplacian L, side by side. The blocks have the same local vertices. */
-  public final double[] laplaciansTimes(List<HubsFirst> blocks, double[] x, int width) {
+  public final double[] laplaciansTimes(List<EdgeBlock> blocks, double[] x, int width) {
     int wide = width * blocks.size();
     int vertices = x.length / width;
     double[] y = new double[Math.multiplyExact(x.length, blocks.size())];
@@ -40,19 +39,19 @@ public abstract class PanelKernel {
     int half = panelWidth(width);
     double[] panel = new double[Math.multiplyExact(2 * half, vertices)];
     for (int first = 0; first < wide; ) {
-      HubsFirst block = blocks.get(first / width);
+      EdgeBlock block = blocks.get(first / width);
       int count = Math.min(half, width - first % width);
-      load(block, x, first % width, width, count, panel, half);
-      int edges = block.edges().size();
+      load(x, first % width, width, count, panel, half);
+      int edges = block.size();
       for (int from = 0; from < edges; from += EDGES_PER_CALL) {
         int to = Math.min(edges, from + EDGES_PER_CALL);
         if (half == PANEL) {
-          sweep(block.edges(), from, to, panel);
+          sweep(block, from, to, panel);
         } else {
-          sweepTwo(block.edges(), from, to, panel);
+          sweepTwo(block, from, to, panel);
         }
       }
-      unload(block, panel, half, y, first, wide, count);
+      unload(panel, half, y, first, wide, count);
       first += count;
     }
     return y;
@@ -118,12 +117,12 @@ public abstract class PanelKernel {
    * avoids an inner loop that would double the time.
    */
   private static void load(
-      HubsFirst block, double[] x, int first, int width, int count, double[] panel, int half) {
+      double[] x, int first, int width, int count, double[] panel, int half) {
     int second = Math.min(1, count - 1);
     int third = Math.min(2, count - 1);
     int fourth = count - 1;
     for (int v = 0, from = first; from < x.length; v++, from += width) {
-      int at = 2 * half * block.place(v);
+      int at = 2 * half * v;
       panel[at] = x[from];
       panel[at + 1] = x[from + second];
       if (half == PANEL) {
@@ -138,12 +137,12 @@ public abstract class PanelKernel {
   }
 
   private static void unload(
-      HubsFirst block, double[] panel, int half, double[] y, int first, int width, int count) {
+      double[] panel, int half, double[] y, int first, int width, int count) {
     int second = Math.min(1, count - 1);
     int third = Math.min(2, count - 1);
     int fourth = count - 1;
     for (int v = 0, to = first; to < y.length; v++, to += width) {
-      int at = 2 * half * block.place(v) + half;
+      int at = 2 * half * v + half;
       y[to] = panel[at];
       y[to + second] = panel[at + second];
       y[to + third] = panel[at + third];

@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
  */
 public enum Choice {
   SWEEP("edges", "rows"),
-  VERTEX_ORDER("input", "hubs-first"),
   GATHER("routed", "replicated"),
   REDUCE("driver", "executors"),
   PRECISION("full", "rounded"),

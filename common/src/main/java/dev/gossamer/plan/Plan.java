@@ -73,15 +73,6 @@ public final class Plan {
         !isSmall(graph) && suitsReplicas(graph.vertices(), graph.blocks(), PanelKernel.PANEL));
   }
 
-  /**
-   * Whether a sweep by edges takes a second copy of the blocks, with their hubs side by side. With
-   * fewer than 100,000 vertices, a block's rows stay near the processor in any order.
-   *
-   * @param hubsIn tells whether every block has so many vertices, and most of its edges at hubs
-   */
-  public boolean putsHubsFirst(GraphShape graph, IntPredicate hubsIn) {
-    return choose(Choice.VERTEX_ORDER, !isSmall(graph) && hubsIn.test(100_000));
-  }
 
   /**
    * Whether blocks read partitioned vectors of this width from a replica on each executor. If not,

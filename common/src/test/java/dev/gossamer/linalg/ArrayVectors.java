@@ -1,7 +1,6 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import dev.gossamer.linalg.solver.ApproximateCholesky;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,7 +54,7 @@ public record ArrayVectors(List<VertexVectors.Column> columns, double[][] arrays
             blocks.length * x.width(),
             c ->
                 PanelKernel.FASTEST.laplaciansTimes(
-                    Stream.of(blocks).map(HubsFirst::asItIs).toList(), c.values(), x.width()));
+                    List.of(blocks), c.values(), x.width()));
   }
 
   public static LinearMap factor(EdgeBlock block) {

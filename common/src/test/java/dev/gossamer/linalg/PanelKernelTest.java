@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import dev.gossamer.truth.TestGraph;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,9 +22,9 @@ class PanelKernelTest {
   void theVectorAndPlainKernelsAgreeToTheLastBit(int width) {
     EdgeBlock block = TestGraph.random(90, 0.3, 6, 1).block();
     double[] x = new Random(2).doubles(90L * width).toArray();
-    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width))
+    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(block), x, width))
         .containsExactly(
-            new PlainKernel().laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width));
+            new PlainKernel().laplaciansTimes(List.of(block), x, width));
     Function<PanelKernel, double[]> product =
         kernel -> {
           double[] panel = new Random(3).doubles(4 * 90).toArray();
@@ -39,7 +38,7 @@ class PanelKernelTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 6})
-  void aSweepInEitherOrderAddsEachEdgesFlow(int width) {
+  void aSweepByEdgesAddsEachEdgesFlow(int width) {
     EdgeBlock block = TestGraph.random(90, 0.1, 2, 1).addClique(70, 20, () -> 3).block();
     double[] x = new Random(2).doubles(90L * width).toArray();
     double[] expected = new double[x.length];
@@ -51,9 +50,7 @@ class PanelKernelTest {
         expected[v] += block.weight(e) * (x[v] - x[u]);
       }
     }
-    List<HubsFirst> orders = List.of(HubsFirst.asItIs(block), HubsFirst.of(block));
-    assertThat(orders.get(1).place(0)).isPositive();
-    assertThat(PanelKernel.FASTEST.laplaciansTimes(orders, x, width))
+    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(block, block), x, width))
         .containsExactly(RowMajor.beside(expected, width, expected, width), within(1e-9));
   }
 

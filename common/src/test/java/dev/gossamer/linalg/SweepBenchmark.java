@@ -1,7 +1,6 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -46,11 +45,11 @@ public class SweepBenchmark {
 
   @Benchmark
   public double[] vectorApi() {
-    return PanelKernel.FASTEST.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width);
+    return PanelKernel.FASTEST.laplaciansTimes(List.of(block), x, width);
   }
 
   @Benchmark
   public double[] plainLoop() {
-    return plain.laplaciansTimes(List.of(HubsFirst.asItIs(block)), x, width);
+    return plain.laplaciansTimes(List.of(block), x, width);
   }
 }

@@ -1,8 +1,8 @@
 package dev.gossamer.graph;
 
+import java.util.Optional;
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
-import dev.gossamer.block.HubsFirst;
 import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.VertexVectors;
@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class LaplacianSweep implements AutoCloseable {
   private final Graph graph;
-  private @Nullable Shards<HubsFirst> edges;
   private @Nullable Shards<AdjacencyBlock> rows;
 
   LaplacianSweep(Graph graph) {
@@ -50,8 +49,8 @@ final class LaplacianSweep implements AutoCloseable {
           (each, panels) -> ofSums.roundInPlace(PanelKernel.FASTEST.rowsTimes(each, panels, width)),
           width * all.size());
     }
-    Shards<List<HubsFirst>> byBlock =
-        Shards.combine(all.stream().map(LaplacianSweep::edges).toList(), (index, each) -> each);
+    Shards<List<EdgeBlock>> byBlock =
+        Shards.combine(all.stream().map(one -> one.graph.blocks()).toList(), (index, each) -> each);
     UnaryOperator<Shards<double[]>> multiply =
         local ->
             byBlock.zip(
@@ -59,25 +58,6 @@ final class LaplacianSweep implements AutoCloseable {
     return first.exchange().sweep(x, multiply, width * all.size(), ofSums);
   }
 
-  /**
-   * The blocks in the order that sweeps take them. A second copy of the edges is cached only where
-   * another order pays.
-   */
-  private Shards<HubsFirst> edges() {
-    if (edges == null) {
-      Shards<EdgeBlock> blocks = graph.blocks();
-      IntPredicate hubsIn =
-          least ->
-              blocks
-                  .map(block -> block.vertexCount() >= least && HubsFirst.pays(block))
-                  .reduce(Boolean::logicalAnd);
-      edges =
-          graph.plan().putsHubsFirst(graph.shape(), hubsIn)
-              ? blocks.map(HubsFirst::of).persist("edges, hubs first").markLike(blocks)
-              : blocks.map(HubsFirst::asItIs);
-    }
-    return edges;
-  }
 
   private Shards<AdjacencyBlock> rows(VertexRanges ranges) {
     if (rows == null) {
@@ -107,6 +87,6 @@ final class LaplacianSweep implements AutoCloseable {
 
   @Override
   public void close() {
-    Stream.of(edges, rows).filter(Objects::nonNull).forEach(Shards::close);
+    Optional.ofNullable(rows).ifPresent(Shards::close);
   }
 }

@@ -72,16 +72,16 @@ final class PrivateCalls {
     return cache.master().getLocations(blocks).forall(copies -> !copies.isEmpty());
   }
 
-  static boolean hasFiles(SparkContext context, int shuffle) {
-    return outputs(context).getNumAvailableOutputs(shuffle) > 0;
-  }
 
   /**
    * Spark's cleaner deletes the shuffle if there is one. Only that tells dynamic allocation, which
    * keeps an executor for as long as it believes it to hold shuffle files.
    */
   static void deleteShuffle(SparkContext context, int shuffle) {
-    MapOutputTrackerMaster outputs = outputs(context);
+    MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) context.env().mapOutputTracker();
+    if (outputs.getNumAvailableOutputs(shuffle) == 0) {
+      return;
+    }
     if (context.cleaner().isEmpty()) {
       outputs.unregisterShuffle(shuffle);
       context.shuffleDriverComponents().removeShuffle(shuffle, true);
@@ -96,9 +96,6 @@ final class PrivateCalls {
     }
   }
 
-  private static MapOutputTrackerMaster outputs(SparkContext context) {
-    return (MapOutputTrackerMaster) context.env().mapOutputTracker();
-  }
 
   static void destroy(Broadcast<?> broadcast, boolean waiting) {
     broadcast.destroy(waiting);

@@ -115,10 +115,6 @@ public final class SparkInternals implements Serializable {
     return either(() -> PrivateCalls.isWhollyCached(rdd), () -> false);
   }
 
-  /** Whether a shuffle has files that {@link #deleteShuffle} can delete. */
-  public boolean hasFilesToDelete(SparkContext context, int shuffle) {
-    return either(() -> PrivateCalls.hasFiles(context, shuffle), () -> false);
-  }
 
   /** Deletes a shuffle's files now. Spark does so only once no lineage names the shuffle. */
   public void deleteShuffle(SparkContext context, int shuffle) {

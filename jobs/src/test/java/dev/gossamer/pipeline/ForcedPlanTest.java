@@ -56,7 +56,7 @@ class ForcedPlanTest {
           new Case(
               "local",
               Method.BALANCED,
-              "preconditioner=degrees sweep=edges vertexOrder=input precision=full batch=16"
+              "preconditioner=degrees sweep=edges precision=full batch=16"
                   + " projections=all candidates=all measuringVectors=4 measurement=full"
                   + " repairs=always"),
           new Case(
@@ -67,7 +67,7 @@ class ForcedPlanTest {
           new Case(
               "broadcast",
               Method.BALANCED,
-              "reduce=executors vertexOrder=hubs-first measurement=fair repairs=weak-spots"),
+              "reduce=executors measurement=fair repairs=weak-spots"),
           new Case(
               "broadcast",
               Method.BALANCED,

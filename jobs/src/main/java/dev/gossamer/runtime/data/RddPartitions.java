@@ -3,7 +3,6 @@ package dev.gossamer.runtime.data;
 import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.runtime.job.AllGatherRdd;
 import dev.gossamer.runtime.job.CollectJob;
-import dev.gossamer.runtime.job.ShuffleSerializer;
 import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -119,12 +118,13 @@ final class RddPartitions<T> extends Partitions<T> {
   @Override
   @SuppressWarnings("unchecked") // Class tags know erased classes alone; the one parent is known.
   public <U> Shards<List<Message<U>>> shuffle(int count, Shards.Fn<T, List<Message<U>>> write) {
+    SerializedValue.Form valueForm = workspace.valueForm;
     ZipRdd.Step<Tuple2<Object, Object>> send =
         (index, parents) ->
             transform(
                 flatten(
                     parents.get(0), box -> write.apply((T) SerializedValue.unwrap(box)).iterator()),
-                message -> new Tuple2<>(message.peer(), new Message<>(index, message.content())));
+                message -> new Tuple2<>(message.peer(), valueForm.toSend(new Message<>(index, message.content()))));
 
     RDD<?> pairs = workspace.newRdd(count(), List.of(rdd), send);
     RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
@@ -135,14 +135,12 @@ final class RddPartitions<T> extends Partitions<T> {
                 new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)),
                 any,
                 any,
-                any)
-            .setSerializer(new ShuffleSerializer(workspace.context().getConf()));
-    SerializedValue.Form valueForm = workspace.valueForm;
+                any);
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           List<Message<U>> messages = new ArrayList<>();
           Iterator<?> arrived = parents.get(0);
-          arrived.forEachRemaining(pair -> messages.add((Message<U>) ((Tuple2<?, ?>) pair)._2()));
+          arrived.forEachRemaining(pair -> messages.add((Message<U>) SerializedValue.unwrap(((Tuple2<?, ?>) pair)._2())));
           messages.sort(Comparator.comparingInt(Message::peer));
           return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
@@ -159,10 +157,10 @@ final class RddPartitions<T> extends Partitions<T> {
             join.apply(
                 transform(
                     partitions,
-                    each -> new Message<>((Integer) each._1(), ((List<T>) each._2()).get(0))));
+                    each -> new Message<>((Integer) each._1(), ((List<T>) SerializedValue.unwrap(each._2())).get(0))));
     SerializedValue.Form valueForm = workspace.valueForm;
     return receiving(
-        new AllGatherRdd(rdd, lineage.partitionsPerTask(), count, joinMessages),
+        new AllGatherRdd(rdd, lineage.partitionsPerTask(), count, valueForm, joinMessages),
         count,
         (index, parents) ->
             transform(parents.get(0), pair -> valueForm.toCache(((Tuple2<?, ?>) pair)._2())));

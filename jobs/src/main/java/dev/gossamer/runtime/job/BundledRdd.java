@@ -19,7 +19,7 @@ import scala.reflect.ClassTag;
 /**
  * Some partitions of an RDD, in bundles of neighbours that have one home. A task computes a whole
  * bundle, which pays where a partition's work is less than what Spark spends on a task. Each
- * element is a partition's index, with the list of its values.
+ * element is a partition's index, with the list of its values in a wrapper that any serializer takes.
  */
 final class BundledRdd extends RDD<Product2<Object, Object>> {
   private static final long serialVersionUID = 1L;
@@ -44,18 +44,20 @@ final class BundledRdd extends RDD<Product2<Object, Object>> {
   }
 
   private final Ranges ranges;
+  private final SerializedValue.Form valueForm;
 
   @SuppressWarnings("unchecked") // No array of pairs is ever made, so the tag of Object serves.
-  private BundledRdd(Ranges ranges) {
+  private BundledRdd(Ranges ranges, SerializedValue.Form valueForm) {
     super(
         ranges.rdd().context(),
         ZipRdd.toScala(Stream.<Dependency<?>>of(ranges)),
         (ClassTag<Product2<Object, Object>>) (ClassTag<?>) SerializedValue.TAG);
     this.ranges = ranges;
+    this.valueForm = valueForm;
   }
 
   /** Bundles a range of partitions, with at most {@code size} in each bundle. */
-  static BundledRdd of(ZipRdd<Object> rdd, int from, int to, int size) {
+  static BundledRdd of(ZipRdd<Object> rdd, int from, int to, int size, SerializedValue.Form valueForm) {
     IntArrayList starts = IntArrayList.of(from);
     for (int index = from + 1; index < to; index++) {
       int first = starts.topInt();
@@ -64,7 +66,7 @@ final class BundledRdd extends RDD<Product2<Object, Object>> {
       }
     }
     starts.add(to);
-    return new BundledRdd(new Ranges(rdd, starts.toIntArray()));
+    return new BundledRdd(new Ranges(rdd, starts.toIntArray()), valueForm);
   }
 
   ZipRdd<?> source() {
@@ -90,7 +92,7 @@ final class BundledRdd extends RDD<Product2<Object, Object>> {
           .rdd()
           .iterator(member, task)
           .foreach(element -> values.add(SerializedValue.unwrap(element)));
-      members.add(new Tuple2<>(member.index(), values));
+      members.add(new Tuple2<>(member.index(), valueForm.toCache(values)));
     }
     return ZipRdd.toScala(members.stream()).iterator();
   }

@@ -51,7 +51,7 @@ public final class CollectJob {
       SerializedValue.Form valueForm,
       BiConsumer<Integer, T> consumer) {
     UUID jobId = UUID.randomUUID();
-    BundledRdd bundles = BundledRdd.of(rdd, from, to, perTask);
+    BundledRdd bundles = BundledRdd.of(rdd, from, to, perTask, valueForm);
     Map<Integer, Map<Integer, List<?>>> localResults = new ConcurrentHashMap<>();
     ReorderBuffer<List<?>> results =
         new ReorderBuffer<>(
@@ -104,7 +104,7 @@ public final class CollectJob {
     public Object apply(
         TaskContext task, scala.collection.Iterator<Product2<Object, Object>> bundle) {
       Map<Integer, List<?>> partitions = new HashMap<>();
-      bundle.foreach(member -> partitions.put((Integer) member._1(), (List<?>) member._2()));
+      bundle.foreach(member -> partitions.put((Integer) member._1(), (List<?>) SerializedValue.unwrap(member._2())));
       Map<Integer, Map<Integer, List<?>>> localResults = LOCAL_RESULTS.get(jobId);
       if (localResults != null) {
         localResults.put(task.partitionId(), partitions);

@@ -39,13 +39,7 @@ public final class SpentShuffles {
    * those files is cached.
    */
   public void deleteFiles() {
-    for (ShuffleDependency<?, ?, ?> shuffle : spent) {
-      int id = shuffle.shuffleId();
-      if (internals.hasFilesToDelete(context, id)) {
-        // Spark's cleaner would swallow an interrupt, and the run would go on.
-        DriverThreads.runUninterrupted(
-            () -> Cleanup.attempt(() -> internals.deleteShuffle(context, id)));
-      }
-    }
+    // Spark's cleaner would swallow an interrupt, and the run would go on.
+    DriverThreads.runUninterrupted(() -> spent.forEach(shuffle -> Cleanup.attempt(() -> internals.deleteShuffle(context, shuffle.shuffleId()))));
   }
 }
