@@ -63,11 +63,7 @@ public final class LabelSpreading {
   private static Solved solve(DampedSystem system, VertexVectors given, VertexIds labels) {
     NamedLaplacian graph = system.graph();
     VertexVectors degrees = graph.laplacian().degrees().as("d");
-    double least =
-        TOO_FAINT
-            / Math.sqrt(
-                degrees.sum(c -> new double[] {Arrays.stream(c.values()).sum()})[0]
-                    / graph.layout().vertices());
+    double least = TOO_FAINT / Math.sqrt(graph.laplacian().volume() / graph.layout().vertices());
     VertexVectors kept = given.map(KEPT, c -> new double[KEPT * c.rows()]);
     double residual = 0;
     int sweeps;

@@ -77,7 +77,7 @@ public final class PageRank {
         total);
     double restart = 1 - system.alpha();
     VertexVectors degrees = system.graph().laplacian().degrees();
-    double floor = NEGLIGIBLE / norm(degrees);
+    double floor = NEGLIGIBLE / system.graph().laplacian().volume();
     try (weights;
         VertexVectors floors = degrees.map(1, c -> RowMajor.filled(c.rows(), floor));
         VertexVectors b =

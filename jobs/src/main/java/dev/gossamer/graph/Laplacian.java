@@ -1,5 +1,6 @@
 package dev.gossamer.graph;
 
+import java.util.Arrays;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
@@ -15,6 +16,11 @@ public interface Laplacian {
 
   /** The diagonal D of the degrees. This Laplacian owns the result. */
   VertexVectors degrees();
+
+  /** The sum of the degrees. */
+  default double volume() {
+    return degrees().sum(c -> new double[] {Arrays.stream(c.values()).sum()})[0];
+  }
 
   /** Returns D⁻¹·x. */
   default VertexVectors divideByDegrees(VertexVectors x) {

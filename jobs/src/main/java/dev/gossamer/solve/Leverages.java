@@ -1,5 +1,8 @@
 package dev.gossamer.solve;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.gossamer.linalg.LinearMap;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.EdgeScores;
@@ -132,52 +135,37 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static Solved solve(
       Graph graph, Preconditioner preconditioner, LeverageEstimator.Batch batch, int projections) {
     int width = batch.width();
-    int widest = graph.layout().widestBatch();
     Precision precision = preconditioner.precision();
-    List<VertexVectors> parts = new ArrayList<>();
-    int sweeps = 0;
+    AtomicInteger done = new AtomicInteger(batch.first());
+    AtomicInteger sweeps = new AtomicInteger();
+    LinearMap inverse =
+        some -> {
+          String label =
+              Strings.format(
+                  "projections %d to %d of %d, ",
+                  done.get() + 1, done.addAndGet(some.width()), projections);
+          try (ConjugateGradient solver =
+              new ConjugateGradient(graph.laplacian(precision), preconditioner, precision, some)) {
+            solver.solve(
+                TOLERANCE, MAX_SWEEPS, state -> graph.progress().tick("%s%s", label, state));
+            sweeps.addAndGet(solver.steps());
+            return solver.solution();
+          }
+        };
     try (VertexVectors right =
-        graph.sumAtVertices(
-            width, block -> LeverageEstimator.project(block, batch), precision.ofSums())) {
-      for (int next = 0; next < width; next += widest) {
-        int first = next;
-        int count = Math.min(widest, width - first);
-        String label =
-            Strings.format(
-                "projections %d to %d of %d, ",
-                batch.first() + first + 1, batch.first() + first + count, projections);
-        try (VertexVectors some = right.slice(first, count);
-            ConjugateGradient solver =
-                new ConjugateGradient(
-                    graph.laplacian(precision), preconditioner, precision, some)) {
-          solver.solve(TOLERANCE, MAX_SWEEPS, state -> graph.progress().tick("%s%s", label, state));
-          sweeps += solver.steps();
-          parts.add(solver.solution());
-        }
-      }
-      VertexVectors[] others =
-          Stream.concat(parts.stream(), Stream.of(graph.degrees().as("d")))
-              .toArray(VertexVectors[]::new);
-      VertexVectors state =
-          right.map(2 * width, c -> precision.ofSums().roundInPlace(state(c, width)), others);
-      parts.forEach(VertexVectors::close);
-      return new Solved(batch, state, sweeps);
+            graph.sumAtVertices(
+                width, block -> LeverageEstimator.project(block, batch), precision.ofSums());
+        VertexVectors x = Batches.apply(graph.layout(), inverse, right)) {
+      VertexVectors.Kernel state =
+          c -> {
+            double[] overDegrees = RowMajor.divided(c.values(), c.get("d"));
+            return precision
+                .ofSums()
+                .roundInPlace(RowMajor.beside(c.get("x"), width, overDegrees, width));
+          };
+      return new Solved(
+          batch, right.map(2 * width, state, x.as("x"), graph.degrees().as("d")), sweeps.get());
     }
-  }
-
-  /**
-   * Lays L⁺b and D⁻¹b side by side. The chunk has b, then the parts of L⁺b, and then the degrees.
-   */
-  private static double[] state(VertexVectors.Chunk chunk, int width) {
-    double[] state = new double[chunk.rows() * 2 * width];
-    for (int part = 1, first = 0; first < width; part++) {
-      int count = chunk.columns().get(part).width();
-      RowMajor.copy(chunk.arrays()[part], 0, count, state, first, 2 * width, count);
-      first += count;
-    }
-    double[] overDegrees = RowMajor.divided(chunk.values(), chunk.get("d"));
-    RowMajor.copy(overDegrees, 0, width, state, width, 2 * width, width);
-    return state;
   }
 
   private static float[] add(float[] a, float[] b) {

@@ -1,5 +1,6 @@
 package dev.gossamer.answer.spectral;
 
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
@@ -41,7 +42,7 @@ record Clusters(
                 IntStream.range(0, c.rows() * k)
                     .mapToDouble(at -> c.values()[at / k] == at % k ? 1 : 0)
                     .toArray())) {
-      VertexVectors flows = Batches.laplacian(graph, Precision.FULL, indicators);
+      VertexVectors flows = Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), indicators);
       double[] sums =
           labels.sum(c -> totals(c, k), flows.as("flows"), graph.laplacian().degrees().as("d"));
       return new Clusters(

@@ -1,5 +1,7 @@
 package dev.gossamer.answer.spectral;
 
+import java.util.List;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
 import dev.gossamer.linalg.LinearMap;
@@ -140,7 +142,7 @@ final class Eigenvectors {
   private RitzPairs inNorm(StoppingRule rule) {
     Precision precision =
         rule.aim() >= ROUNDED_DOWN_TO ? preconditioner.precision().ofSums() : Precision.FULL;
-    LinearMap inverse = r -> Batches.apply(graph, preconditioner, r);
+    LinearMap inverse = r -> Batches.apply(graph.layout(), preconditioner, r);
     for (int steps = 0; ; ) {
       try (VertexVectors start = block;
           Lobpcg solver =
@@ -168,7 +170,7 @@ final class Eigenvectors {
   /** L·x and D·x, side by side. */
   private VertexVectors pencil(VertexVectors x, Precision precision) {
     int width = x.width();
-    try (VertexVectors lx = Batches.laplacian(graph, precision, x)) {
+    try (VertexVectors lx = Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
       return lx.map(
           2 * width,
           c -> RowMajor.beside(c.values(), width, RowMajor.scaled(c.get("x"), c.get("d")), width),
@@ -201,7 +203,8 @@ final class Eigenvectors {
   private RitzPairs wantedPairs() {
     try (VertexVectors lowest = block.slice(0, wanted)) {
       VertexVectors x = nullSpace.centred(lowest);
-      return RitzPairs.of(graph, x, Batches.energies(graph, x));
+      List<double[]> energies = Batches.map(graph.layout(), x, graph.laplacian()::energies);
+      return RitzPairs.of(graph, x, energies.stream().flatMapToDouble(Arrays::stream).toArray());
     }
   }
 }

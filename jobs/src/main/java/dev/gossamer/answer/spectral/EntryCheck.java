@@ -1,5 +1,6 @@
 package dev.gossamer.answer.spectral;
 
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
@@ -80,7 +81,7 @@ record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
     double[] values = pairs.values();
     VertexVectors degrees = graph.laplacian().degrees().as("d");
     VertexVectors r = pairs.residuals().as("r");
-    try (VertexVectors solved = Batches.apply(graph, preconditioner, pairs.residuals());
+    try (VertexVectors solved = Batches.apply(graph.layout(), preconditioner, pairs.residuals());
         VertexVectors errors = solved.map(width, c -> errors(c, values), r, degrees)) {
       double[] norms =
           Arrays.stream(RitzPairs.squaredNorms(graph, errors)).map(Math::sqrt).toArray();

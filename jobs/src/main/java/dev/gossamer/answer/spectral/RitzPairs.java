@@ -1,5 +1,6 @@
 package dev.gossamer.answer.spectral;
 
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
@@ -31,7 +32,7 @@ record RitzPairs(VertexVectors vectors, double[] values, VertexVectors residuals
   /** L·x − λ·D·x for each column x and its value λ. */
   static VertexVectors residuals(NamedLaplacian graph, VertexVectors x, double[] values) {
     double[] negated = MathArrays.scale(-1, values);
-    try (VertexVectors lx = Batches.laplacian(graph, Precision.FULL, x)) {
+    try (VertexVectors lx = Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), x)) {
       return lx.map(
           x.width(),
           c -> RowMajor.plusScaled(c.values(), RowMajor.scaled(c.get("x"), c.get("d")), negated),
