@@ -1,7 +1,5 @@
 package dev.gossamer.linalg.solver;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
@@ -11,9 +9,9 @@ import dev.gossamer.linalg.VertexVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Both ends of the range of x'Ax / x'Bx, or its lowest eigenvectors, by LOBPCG (Knyazev 2001).
@@ -37,21 +35,7 @@ public final class Lobpcg implements AutoCloseable {
   /** Directions this close to the span of the others carry only the rounding of their images. */
   private final double dependent;
 
-  /** A Ritz value that gains less than this share of the largest has gained only rounding. */
-  private final double noGain;
-
-  /**
-   * Ritz vectors have norm 1, so a direction with a squared norm this small is the noise of one
-   * that has converged.
-   */
-  private final double negligible;
-
-  /**
-   * Null where both ends are wanted. Otherwise it projects directions onto the space in which the
-   * lowest eigenvectors are sought.
-   */
-  private final @Nullable LinearMap constraint;
-
+  private final Goal goal;
   private final int width;
   private final List<VertexVectors.Column> layout;
   private final List<double[]> history = new ArrayList<>();
@@ -80,7 +64,7 @@ public final class Lobpcg implements AutoCloseable {
    */
   public Lobpcg(
       LinearMap pencil, LinearMap preconditioner, Precision rounding, VertexVectors noise) {
-    this(pencil, preconditioner, /* constraint= */ null, rounding, noise);
+    this(pencil, preconditioner, rounding, noise, solver -> solver.new BothEnds());
   }
 
   /**
@@ -97,19 +81,24 @@ public final class Lobpcg implements AutoCloseable {
   public Lobpcg(
       LinearMap pencil,
       LinearMap preconditioner,
-      @Nullable LinearMap constraint,
+      LinearMap constraint,
       Precision rounding,
       VertexVectors start) {
-    boolean lowestOnly = constraint != null;
-    this.constraint = constraint;
+    this(pencil, preconditioner, rounding, start, solver -> solver.new Lowest(constraint));
+  }
+
+  private Lobpcg(
+      LinearMap pencil,
+      LinearMap preconditioner,
+      Precision rounding,
+      VertexVectors start,
+      Function<Lobpcg, Goal> goalOf) {
     this.pencil = pencil;
     this.preconditioner = preconditioner;
     this.rounding = rounding;
     dependent = rounding == Precision.FULL ? 1e-9 : STRICTLY_DEPENDENT;
-    noGain = rounding == Precision.FULL ? 1e-10 : 1e-6;
-    negligible = lowestOnly ? 1e-28 : 1e-14;
     width = start.width();
-
+    goal = goalOf.apply(this);
     layout =
         List.of(
             new VertexVectors.Column("S", 2 * width),
@@ -121,7 +110,7 @@ public final class Lobpcg implements AutoCloseable {
             layout,
             (now, next) ->
                 System.arraycopy(now.values(), 0, next.get("R"), 0, now.values().length));
-    directions = lowestOnly ? constrained(start) : nextDirections();
+    directions = goal.firstDirections(start);
     images = pencil.apply(directions);
     solveInBasis();
   }
@@ -145,36 +134,8 @@ public final class Lobpcg implements AutoCloseable {
 
   private VertexVectors nextDirections() {
     try (VertexVectors exact = preconditioner.apply(state.column("R"))) {
-      if (constraint == null) {
-        return exact.rounded(rounding);
-      }
-      try (VertexVectors outside = outsideOfBasis(exact)) {
-        return constrained(outside);
-      }
+      return goal.directions(exact);
     }
-  }
-
-  private VertexVectors constrained(VertexVectors w) {
-    try (VertexVectors inside = requireNonNull(constraint).apply(w)) {
-      return inside.rounded(rounding);
-    }
-  }
-
-  /** Returns W − S·(BS)'W, for an S that is orthonormal under B. */
-  private VertexVectors outsideOfBasis(VertexVectors w) {
-    int k = width;
-    double[] along =
-        MathArrays.scale(
-            -1,
-            w.sum(c -> TallProducts.inner(c.get("BS"), 2 * k, c.values(), k), state.column("BS")));
-    return w.map(
-        k,
-        c -> {
-          double[] outside = c.values().clone();
-          TallProducts.addProduct(outside, c.get("S"), along, k);
-          return outside;
-        },
-        state.column("S"));
   }
 
   /** S ← [S W]·C, and its images likewise; then R = AX − BX·Λ. */
@@ -234,46 +195,123 @@ public final class Lobpcg implements AutoCloseable {
         Arrays.stream(sums, 2 * order * order, sums.length)
             .map(s -> Math.sqrt(Math.abs(s)))
             .toArray();
-    double[] gramB = symmetric(sums, order * order, order);
-    // An orthogonal basis loses little by a stricter limit, once it has all of its start vectors.
-    double limit = constraint != null && !history.isEmpty() ? STRICTLY_DEPENDENT : dependent;
-    RayleighRitz ritz = RayleighRitz.of(symmetric(sums, 0, order), gramB, order, negligible, limit);
-    if (constraint == null) {
-      takeBothEnds(ritz);
-    } else {
-      values = Arrays.copyOf(ritz.values(), k);
-      change = ritz.lowestAndSteps(gramB, k);
-    }
+    goal.takePairs(symmetric(sums, 0, order), symmetric(sums, order * order, order));
     history.add(values);
   }
 
-  /**
-   * Takes the lowest and the highest Ritz pairs, half of the columns for each end. Their
-   * coefficients give the next X, and the same without the part along the old X gives the next P.
-   */
-  private void takeBothEnds(RayleighRitz ritz) {
-    int k = width;
-    int order = 3 * k;
-    int rank = ritz.values().length;
-    int[] wanted = new int[k];
-    Arrays.setAll(wanted, j -> j < k / 2 ? Math.min(j, rank - 1) : Math.max(0, rank - k + j));
-    double[] before = values;
-    values = Arrays.stream(wanted).mapToDouble(i -> ritz.values()[i]).toArray();
-    change = new double[order * 2 * k];
-    double least = noGain * Math.max(Math.abs(lowest()), Math.abs(highest()));
-    for (int j = 0; j < k; j++) {
-      if (!history.isEmpty() && Math.abs(values[j] - before[j]) <= least) {
-        // It keeps its vector. Among equal eigenvalues the new one is an arbitrary mix of nearly
-        // dependent directions, which would multiply the rounding in its images at every step.
-        values[j] = before[j];
-        change[j * 2 * k + j] = 1;
-        continue;
+  /** The parts of a step that depend on which eigenvectors are wanted. */
+  private interface Goal {
+    VertexVectors firstDirections(VertexVectors start);
+
+    /** Makes W from the preconditioned residuals. */
+    VertexVectors directions(VertexVectors exact);
+
+    /** Sets the values and the change of basis, from the Gram matrices of [S W]. */
+    void takePairs(double[] gramA, double[] gramB);
+  }
+
+  private final class BothEnds implements Goal {
+    /**
+     * Ritz vectors have norm 1, so a direction with a squared norm this small is the noise of one
+     * that has converged.
+     */
+    private static final double NEGLIGIBLE = 1e-14;
+
+    /** A Ritz value that gains less than this share of the largest has gained only rounding. */
+    private final double noGain = rounding == Precision.FULL ? 1e-10 : 1e-6;
+
+    @Override
+    public VertexVectors firstDirections(VertexVectors start) {
+      return nextDirections();
+    }
+
+    @Override
+    public VertexVectors directions(VertexVectors exact) {
+      return exact.rounded(rounding);
+    }
+
+    /**
+     * Takes the lowest and the highest Ritz pairs, half of the columns for each end. Their
+     * coefficients give the next X, and the same without the part along the old X gives the next P.
+     */
+    @Override
+    public void takePairs(double[] gramA, double[] gramB) {
+      int k = width;
+      int order = 3 * k;
+      RayleighRitz ritz = RayleighRitz.of(gramA, gramB, order, NEGLIGIBLE, dependent);
+      int rank = ritz.values().length;
+      int[] wanted = new int[k];
+      Arrays.setAll(wanted, j -> j < k / 2 ? Math.min(j, rank - 1) : Math.max(0, rank - k + j));
+      double[] before = values;
+      values = Arrays.stream(wanted).mapToDouble(i -> ritz.values()[i]).toArray();
+      change = new double[order * 2 * k];
+      double least = noGain * Math.max(Math.abs(lowest()), Math.abs(highest()));
+      for (int j = 0; j < k; j++) {
+        if (!history.isEmpty() && Math.abs(values[j] - before[j]) <= least) {
+          // It keeps its vector. Among equal eigenvalues the new one is an arbitrary mix of nearly
+          // dependent directions, which would multiply the rounding in its images at every step.
+          values[j] = before[j];
+          change[j * 2 * k + j] = 1;
+          continue;
+        }
+        for (int i = 0; i < order; i++) {
+          double coefficient = ritz.coefficients()[wanted[j] * order + i];
+          change[i * 2 * k + j] = coefficient;
+          change[i * 2 * k + k + j] = i < k ? 0 : coefficient;
+        }
       }
-      for (int i = 0; i < order; i++) {
-        double coefficient = ritz.coefficients()[wanted[j] * order + i];
-        change[i * 2 * k + j] = coefficient;
-        change[i * 2 * k + k + j] = i < k ? 0 : coefficient;
+    }
+  }
+
+  private final class Lowest implements Goal {
+    /** An orthogonal basis can use far shorter directions than {@link BothEnds} does. */
+    private static final double NEGLIGIBLE = 1e-28;
+
+    private final LinearMap constraint;
+
+    Lowest(LinearMap constraint) {
+      this.constraint = constraint;
+    }
+
+    @Override
+    public VertexVectors firstDirections(VertexVectors start) {
+      try (VertexVectors inside = constraint.apply(start)) {
+        return inside.rounded(rounding);
       }
+    }
+
+    @Override
+    public VertexVectors directions(VertexVectors exact) {
+      try (VertexVectors outside = outsideOfBasis(exact)) {
+        return firstDirections(outside);
+      }
+    }
+
+    @Override
+    public void takePairs(double[] gramA, double[] gramB) {
+      // An orthogonal basis loses little by a stricter limit, once it has all of its start vectors.
+      double limit = history.isEmpty() ? dependent : STRICTLY_DEPENDENT;
+      RayleighRitz ritz = RayleighRitz.of(gramA, gramB, 3 * width, NEGLIGIBLE, limit);
+      values = Arrays.copyOf(ritz.values(), width);
+      change = ritz.lowestAndSteps(gramB, width);
+    }
+
+    /** Returns W − S·(BS)'W, for an S that is orthonormal under B. */
+    private VertexVectors outsideOfBasis(VertexVectors w) {
+      int k = width;
+      double[] along =
+          MathArrays.scale(
+              -1,
+              w.sum(
+                  c -> TallProducts.inner(c.get("BS"), 2 * k, c.values(), k), state.column("BS")));
+      return w.map(
+          k,
+          c -> {
+            double[] outside = c.values().clone();
+            TallProducts.addProduct(outside, c.get("S"), along, k);
+            return outside;
+          },
+          state.column("S"));
     }
   }
 
