@@ -40,30 +40,27 @@ public final class ResultFrames {
 
   public static Dataset<Row> likeInput(
       Dataset<Row> result, GraphDefinition graph, boolean keepColumns) {
-    InputSpec input = graph.input();
-    if (!(input.source() instanceof FrameSource source)) {
+    if (!(graph.input().source() instanceof FrameSource source)) {
       return result;
     }
-    Columns columns = graph.idColumns(source.columns(input.options()));
-    // An id may change ends, so both ends take the type that holds either.
-    DataType either = idType(result, source, columns);
+    Columns columns = idColumns(graph, source);
     boolean bipartite = graph.isBipartite();
-    Dataset<Row> edges = keepColumns ? withColumns(result, source, columns, bipartite) : result;
-    return edges
-        .withColumn("src", col("src").cast(bipartite ? source.typeOf(columns.srcParts()) : either))
-        .withColumn("dst", col("dst").cast(bipartite ? source.typeOf(columns.dstParts()) : either));
+    // Unless the ends are two sides, an id may change ends, so both take the type that holds either.
+    EndTypes types = EndTypes.of(source, columns);
+    DataType src = bipartite ? types.src : types.either(result);
+    DataType dst = bipartite ? types.dst : src;
+    return (keepColumns ? withColumns(result, source, columns, bipartite) : result)
+        .withColumn("src", col("src").cast(src))
+        .withColumn("dst", col("dst").cast(dst));
   }
 
   /** The same for a table of vertices, whose first column has their ids. */
   public static Dataset<Row> verticesLikeInput(Dataset<Row> result, GraphDefinition graph) {
-    return graph.input().source() instanceof FrameSource source
-        ? result.withColumn(
-            "id",
-            col("id")
-                .cast(
-                    idType(
-                        result, source, graph.idColumns(source.columns(graph.input().options())))))
-        : result;
+    if (!(graph.input().source() instanceof FrameSource source)) {
+      return result;
+    }
+    EndTypes types = EndTypes.of(source, idColumns(graph, source));
+    return result.withColumn("id", col("id").cast(types.either(result)));
   }
 
   /** A result with further rows, whose cells are text that is cast to its columns' types. */
@@ -82,14 +79,22 @@ public final class ResultFrames {
         result.sparkSession().createDataFrame(further, texts).select(typed.toArray(Column[]::new)));
   }
 
-  /** The type that holds the ids of both ends. */
-  private static DataType idType(Dataset<Row> result, FrameSource source, Columns columns) {
-    DataType src = source.typeOf(columns.srcParts());
-    DataType dst = source.typeOf(columns.dstParts());
-    boolean text = src instanceof StringType || dst instanceof StringType;
-    return src.equals(dst)
-        ? src
-        : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
+  private static Columns idColumns(GraphDefinition graph, FrameSource source) {
+    return graph.idColumns(source.columns(graph.input().options()));
+  }
+
+  private record EndTypes(DataType src, DataType dst) {
+    static EndTypes of(FrameSource source, Columns columns) {
+      return new EndTypes(source.typeOf(columns.srcParts()), source.typeOf(columns.dstParts()));
+    }
+
+    /** The type that holds the ids of both ends. */
+    DataType either(Dataset<Row> result) {
+      boolean text = src instanceof StringType || dst instanceof StringType;
+      return src.equals(dst)
+          ? src
+          : text ? DataTypes.StringType : result.schema().fields()[0].dataType();
+    }
   }
 
   /** The edges and their reverses, which have the same further columns. */

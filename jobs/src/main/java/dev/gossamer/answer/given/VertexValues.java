@@ -1,5 +1,6 @@
 package dev.gossamer.answer.given;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
@@ -32,7 +33,9 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
     implements AutoCloseable {
   /** Some rows, each as the position of its vertex among {@code ids} and its value. */
   record Rows(VertexIds ids, int[] positions, List<String> values) implements Serializable {
-    static Rows of(VertexIds ids, List<VertexRow> rows) {
+    /** Some rows, with a table of their own ids. */
+    static Rows of(List<VertexRow> rows) {
+      VertexIds ids = VertexIds.of(rows.stream().map(VertexRow::id).toList());
       return new Rows(
           ids,
           rows.stream().mapToInt(row -> ids.positionOf(row.id())).toArray(),
@@ -102,17 +105,20 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
     }
 
     private List<Message<List<VertexRow>>> route(List<VertexRow> batch) {
+      List<VertexRow> rows = batch.stream().filter(this::hasVertex).map(this::respelled).toList();
+      Rows named = Rows.of(rows);
       List<List<VertexRow>> parts =
           Stream.<List<VertexRow>>generate(ArrayList::new).limit(chunks).toList();
-      for (VertexRow row : batch) {
-        if (hasVertex(row)) {
-          boolean respelled = numbers || (floats && IdSpellings.isFloat(row.id()));
-          String id = Objects.toString(respelled ? IdSpellings.valueOf(row.id()) : null, row.id());
-          id = bipartite && row.side().equals("dst") ? VertexIds.SECOND_SIDE + id : id;
-          parts.get(Numbering.chunkOf(VertexIds.of(List.of(id)), 0, chunks)).add(row.withId(id));
-        }
+      for (int i = 0; i < rows.size(); i++) {
+        parts.get(Numbering.chunkOf(named.ids, named.positions[i], chunks)).add(rows.get(i));
       }
       return Message.toEach(parts, List::size);
+    }
+
+    private VertexRow respelled(VertexRow row) {
+      boolean asNumber = numbers || (floats && IdSpellings.isFloat(row.id()));
+      String id = Objects.toString(asNumber ? IdSpellings.valueOf(row.id()) : null, row.id());
+      return row.withId(bipartite && row.side().equals("dst") ? VertexIds.SECOND_SIDE + id : id);
     }
 
     /** Whether a row names a vertex. One that should do so and does not is refused. */
@@ -191,30 +197,30 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
   private static Matched match(
       List<Message<List<VertexRow>>> rows, VertexIds ids, List<Message<List<VertexRow>>> vertices) {
     Set<String> allowed = contents(vertices).map(VertexRow::id).collect(Collectors.toSet());
-    List<VertexRow> connected = new ArrayList<>();
+    IntArrayList positions = new IntArrayList();
+    List<String> values = new ArrayList<>();
     List<VertexRow> isolated = new ArrayList<>();
     List<VertexRow> strays = new ArrayList<>();
     List<String> headers = new ArrayList<>();
     for (VertexRow row : contents(rows).toList()) {
-      boolean hasEdges = ids.positionOf(row.id()) >= 0;
-      if (hasEdges || allowed.contains(row.id())) {
-        (hasEdges ? connected : isolated).add(row);
-        if (row.kind() == VertexRow.Kind.HEADER) {
-          headers.add(row.id());
-        }
-      } else if (row.kind() == VertexRow.Kind.ROW) {
-        strays.add(row);
+      int position = ids.positionOf(row.id());
+      boolean isVertex = position >= 0 || allowed.contains(row.id());
+      if (position >= 0) {
+        positions.add(position);
+        values.add(row.value());
+      } else if (isVertex || row.kind() == VertexRow.Kind.ROW) {
+        (isVertex ? isolated : strays).add(row);
+      }
+      if (isVertex && row.kind() == VertexRow.Kind.HEADER) {
+        headers.add(row.id());
       }
     }
-    return new Matched(Rows.of(ids, connected), withOwnIds(isolated), withOwnIds(strays), headers);
+    Rows connected = new Rows(ids, positions.toIntArray(), values);
+    return new Matched(connected, Rows.of(isolated), Rows.of(strays), headers);
   }
 
   private static Stream<VertexRow> contents(List<Message<List<VertexRow>>> messages) {
     return Message.contents(messages).stream().flatMap(List::stream);
-  }
-
-  private static Rows withOwnIds(List<VertexRow> rows) {
-    return Rows.of(VertexIds.of(rows.stream().map(VertexRow::id).toList()), rows);
   }
 
   /** Brings the rows of the vertices without edges to the driver. */
