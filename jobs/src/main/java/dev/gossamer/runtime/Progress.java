@@ -1,5 +1,7 @@
 package dev.gossamer.runtime;
 
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import dev.gossamer.error.Strings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ public final class Progress {
   private final Consumer<String> listener;
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private final Map<String, Integer> passes = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Text> warnings = new ArrayList<>();
   private @Nullable Phase current;
   private long since = System.nanoTime();
   private long lastSaid = System.nanoTime();
@@ -70,30 +72,38 @@ public final class Progress {
   /** Says where the current phase stands, unless something was said in the last few seconds. */
   public void tick(String pattern, Object... values) {
     if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
-      say(phase() + ": " + Strings.format(pattern, values));
+      say(Text.of("%s: %s", phase(), Text.of(pattern, values)));
     }
   }
 
   public void say(String message) {
-    lastSaid = System.nanoTime();
-    listener.accept(message);
+    say(Text.plain(message));
   }
 
-  /** Warns with a formatted message. */
+  public void say(Text message) {
+    lastSaid = System.nanoTime();
+    listener.accept(message.render(FrontEnd.COMMAND_LINE));
+  }
+
+  /** Warns with a message by {@link Text#of}. */
   public void warn(String pattern, Object... values) {
-    warn(Strings.format(pattern, values));
+    warn(Text.of(pattern, values));
   }
 
   public void warn(String warning) {
+    warn(Text.plain(warning));
+  }
+
+  public void warn(Text warning) {
     if (!warnings.contains(warning)) {
       warnings.add(warning);
-      say("warning: " + warning);
+      say(Text.of("warning: %s", warning));
     }
   }
 
   /** Returns the warnings since the last call, and forgets them. */
   public List<String> takeWarnings() {
-    List<String> taken = List.copyOf(warnings);
+    List<String> taken = warnings.stream().map(text -> text.render(FrontEnd.COMMAND_LINE)).toList();
     warnings.clear();
     return taken;
   }
