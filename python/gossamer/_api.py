@@ -173,7 +173,10 @@ def pagerank(
     """
     if personalize is None and id_col is not None:
         raise BadInputError("id_col is for the table of personalize: choose the graph's with src_col and dst_col")
-    return _answer("pagerank", graph, {**options, "damping": damping}, values=personalize, id_col=id_col)
+    walk = {**options, "damping": _DAMPING if damping is None else damping}
+    if personalize is None:
+        return _answer("pagerank", graph, walk, damping=walk["damping"])
+    return _answer("pagerank", graph, walk, values=("weight", personalize), id_col=id_col)
 
 
 @shows(AnswerOptions)
@@ -215,7 +218,7 @@ def propagate(
         "propagate",
         graph,
         {**options, "alpha": alpha},
-        values=labels,
+        values=("label", labels),
         id_col=id_col,
         label_col=label_col,
         unlabelled=unknown,
@@ -223,8 +226,19 @@ def propagate(
 
 
 def _answer(
-    command: str, graph: Any, options: Mapping[str, Any], count: int = 0, values: Any = None, **of_values: Any
+    command: str,
+    graph: Any,
+    options: Mapping[str, Any],
+    count: int = 0,
+    values: tuple[str, Any] | None = None,
+    damping: Any = None,
+    **of_values: Any,
 ) -> Answer:
+    """Runs any answer.
+
+    `count` is the number that it requires. `values` are those of some vertices, after the name of their column, and
+    `of_values` the options for reading them. `damping` is that of a walk that restarts at every vertex.
+    """
     confirmed = any(options.get(name) for name in ("symmetrize", "bipartite", "project"))
     if hasattr(type(graph), "is_directed") and not confirmed and has_one_way_edges(graph, options):
         warnings.warn(
@@ -251,16 +265,15 @@ def _answer(
     else:
         adapted = call.add_graph(graph)
     if vertices := adapted.vertices:
-        damping = _DAMPING if options.get("damping") is None else float(options["damping"])
-        uniform = damping if values is None else None
+        uniform = None if damping is None else float(damping)
         adapted = replace(adapted, restore_vertices=lambda rows: _vertices.restore(rows, vertices, uniform))
     try:
         if values is not None:
             reading = {name: value for name, value in of_values.items() if value is not None}
             if (reading or vertices) and not call.link.declared.get("vertexOptions"):
                 raise GossamerError(f"the session's jar is of an earlier release than this package: use {jar_path()}")
-            name = "label" if command == "propagate" else "weight"
-            table, allowed = _given.as_tables(values, name, vertices, call.link, reading)
+            name, given = values
+            table, allowed = _given.as_tables(given, name, vertices, call.link, reading)
             call.include("other", Adapted(table, reading))
             call.objects |= {} if allowed is None else {"vertices": allowed}
         return Answer(call.link, *call.run(command, count=count), adapted, depth=5)

@@ -42,9 +42,9 @@ def restore(frame: DataFrame, vertices: Vertices, damping: float | None) -> Any:
         ranks = filled(found["pagerank"] * len(rows), 0 if damping is None else 1 - damping)
         result = [ranks / ranks.sum()]
     else:
-        result = [
-            filled(found["cluster"], -1) if "cluster" in found else filled(numpy.column_stack([*found.values()]), 0)
-        ]
+        # A column of integers numbers groups, and any others are coordinates.
+        first, *others = found.values()
+        result = [filled(first, -1) if first.dtype.kind == "i" else filled(numpy.column_stack([first, *others]), 0)]
     if vertices.as_table:
         arrays = [column for values in result for column in (values.T if values.ndim > 1 else [values])]
         return vertices.as_table({"id": list(places)} | dict(zip(found, arrays, strict=True)))
