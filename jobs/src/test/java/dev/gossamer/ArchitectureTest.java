@@ -142,6 +142,42 @@ class ArchitectureTest {
         .containsExactly("ReadOptions.java");
   }
 
+  /**
+   * A flag in a template would reach Java and Python as it is. Only the command line, the help in
+   * an option's declaration and the first of three spellings may have one.
+   */
+  @Test
+  void noMessageSpellsAFlag() throws IOException {
+    assertThat(
+            flagsIn(
+                "Option<T> A = of(\"--a\"); f('\"', \"give --b\", spelled(\"--c\", \"--%s\")); //"
+                    + " \"--d\""))
+        .containsExactly("\"give --b\"", "\"--%s\"");
+    assertThat(
+            sources("main")
+                .filter(file -> !file.getParent().endsWith("cli") && !file.endsWith("Option.java"))
+                .flatMap(file -> flagsIn(text(file)).map(flag -> file.getFileName() + ": " + flag)))
+        .isEmpty();
+  }
+
+  private static Stream<String> flagsIn(String source) {
+    String string = "\"(?:[^\"\\\\]|\\\\.)*+\"";
+    String skipped =
+        String.join(
+            "|",
+            "//[^\n]*",
+            "/\\*.*?\\*/",
+            "'(?:[^'\\\\]|\\\\.)'",
+            "Option<[\\w.]+> [A-Z_]+ =(?:" + string + "|[^;])*+",
+            "spelled\\(\\s*" + string);
+    Pattern flag = Pattern.compile("(?<![\\w<!-])--([a-z%]|\"$)");
+    return Pattern.compile(skipped + "|(" + string + ")", Pattern.DOTALL)
+        .matcher(source)
+        .results()
+        .map(match -> match.group(1))
+        .filter(literal -> literal != null && flag.matcher(literal).find());
+  }
+
   @Test
   void eachPackageIsSmallAndInOneModule() throws IOException {
     Map<Path, Long> files =

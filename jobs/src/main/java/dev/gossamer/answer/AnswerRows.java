@@ -5,9 +5,13 @@ import dev.gossamer.answer.given.Restarts;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.settings.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.spark.sql.types.DataType;
 
 /**
  * All the rows of an answer.
@@ -15,10 +19,11 @@ import org.apache.commons.math3.util.MathArrays;
  * @param solved those of the vertices that have edges
  * @param isolated those of the vertices without edges that were given a label or a restart. Each
  *     has the cells of {@link Solved#toTable} as text
+ * @param types those of the columns whose values came from a DataFrame
  */
-public record AnswerRows(Solved solved, List<List<String>> isolated) {
+public record AnswerRows(Solved solved, List<List<String>> isolated, Map<String, DataType> types) {
   public AnswerRows(Solved solved) {
-    this(solved, List.of());
+    this(solved, List.of(), Map.of());
   }
 
   /** The ranks, of which the isolated restarts take their share. */
@@ -35,12 +40,13 @@ public record AnswerRows(Solved solved, List<List<String>> isolated) {
               solved.columns(),
               solved.labels(),
               solved.solution()),
-          restarts.isolatedRanks(damping));
+          restarts.isolatedRanks(damping),
+          Map.of());
     }
   }
 
   /** The labels that were spread, with a count of the known ones that they overruled. */
-  static AnswerRows ofLabels(Solved solved, KnownLabels known) {
+  static AnswerRows ofLabels(Solved solved, KnownLabels known, Optional<DataType> type) {
     double[] counts =
         solved.vectors().sum(AnswerRows::givenAndOverruled, known.given().as("given"));
     long labelled = (long) counts[0] + known.isolated().size();
@@ -51,8 +57,8 @@ public record AnswerRows(Solved solved, List<List<String>> isolated) {
           .progress()
           .warn(
               "the spreading overruled %,d of the %s, as another label reaches such a vertex more"
-                  + " strongly. A lower --alpha keeps more of them",
-              overruled, Strings.count(labelled, "given label"));
+                  + " strongly. A lower %s keeps more of them",
+              overruled, Strings.count(labelled, "given label"), RunOptions.ALPHA);
     }
     List<OutputTable.Column> columns = new ArrayList<>(solved.columns());
     columns.set(0, new OutputTable.Column("label", known.kinds(), /* optional= */ true));
@@ -63,7 +69,8 @@ public record AnswerRows(Solved solved, List<List<String>> isolated) {
             columns,
             solved.labels(),
             solved.solution().withLabels(labelled, overruled)),
-        known.isolated());
+        known.isolated(),
+        type.map(own -> Map.of("label", own)).orElse(Map.of()));
   }
 
   /** The rows of {@code found} are a label's position and its confidence. */

@@ -1,8 +1,10 @@
 package dev.gossamer.answer;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
@@ -34,7 +36,10 @@ record DampedSystem(NamedLaplacian graph, double alpha, StoppingRule rule) {
                 Integer.MAX_VALUE)
             .solve(b, floors.as("floor"));
     rule.check(
-        found.residual(), found.sweeps(), "Give a --damping or an --alpha that is further below 1");
+        found.residual(),
+        found.sweeps(),
+        Text.of(
+            "Give a %s or an %s that is further below 1", RunOptions.DAMPING, RunOptions.ALPHA));
     return found;
   }
 

@@ -8,6 +8,7 @@ import dev.gossamer.io.read.VertexTable;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.option.Option;
 import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
@@ -44,9 +45,16 @@ public final class LabelSpreading {
   private static final int BEST = 1;
   private static final int TOTAL = 2;
 
+  public static final Option<String> LABELS =
+      Option.text("labels", "FILE", "The known labels, as rows of id and label.").required();
+
   private LabelSpreading() {}
 
-  public static AnswerRows of(GraphLoader loader, GraphDefinition definition, VertexTable table) {
+  public static Problem problem(VertexTable labels) {
+    return new Problem("propagate", List.of(labels), (loader, graph) -> of(loader, graph, labels));
+  }
+
+  private static AnswerRows of(GraphLoader loader, GraphDefinition definition, VertexTable table) {
     NamedLaplacian graph = loader.loadLaplacian(definition);
     StoppingRule rule = StoppingRule.of(loader.options, graph, DampedSystem.DEFAULT_TOLERANCE);
     DampedSystem system = new DampedSystem(graph, loader.options.get(RunOptions.ALPHA), rule);
@@ -56,7 +64,9 @@ public final class LabelSpreading {
           .progress()
           .in(
               Phase.SOLVE,
-              () -> AnswerRows.ofLabels(solve(system, known.given(), known.labels()), known));
+              () ->
+                  AnswerRows.ofLabels(
+                      solve(system, known.given(), known.labels()), known, table.valueType()));
     }
   }
 

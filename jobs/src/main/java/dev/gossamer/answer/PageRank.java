@@ -3,10 +3,12 @@ package dev.gossamer.answer;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.answer.given.Restarts;
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.read.VertexTable;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.option.Option;
 import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
@@ -15,6 +17,7 @@ import dev.gossamer.targetgraph.GraphLoader;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +34,23 @@ public final class PageRank {
    */
   private static final double NEGLIGIBLE = 1e-15;
 
+  public static final Option<String> PERSONALIZE =
+      Option.text(
+          "personalize",
+          "FILE",
+          "A table of the ids at which the walk restarts, with or without weights.");
+
   private PageRank() {}
 
-  /**
-   * Solves for the ranks. Without a table of {@code restarts}, a walk restarts at any vertex alike.
-   */
-  public static AnswerRows of(
+  /** Without a table of {@code restarts}, a walk restarts at any vertex alike. */
+  public static Problem problem(@Nullable VertexTable restarts) {
+    return new Problem(
+        "pagerank",
+        Stream.ofNullable(restarts).toList(),
+        (loader, graph) -> of(loader, graph, restarts));
+  }
+
+  private static AnswerRows of(
       GraphLoader loader, GraphDefinition definition, @Nullable VertexTable restarts) {
     NamedLaplacian graph = loader.loadLaplacian(definition);
     long loops = graph.summary().counts().selfLoops();
@@ -72,8 +86,9 @@ public final class PageRank {
     double total = norm(weights);
     require(
         total > 0 && Double.isFinite(total),
-        "the weights of --personalize must have a positive and finite sum over the graph's"
+        "the weights of %s must have a positive and finite sum over the graph's"
             + " vertices, not %s",
+        OptionNames.PERSONALIZE,
         total);
     double restart = 1 - system.alpha();
     VertexVectors degrees = system.graph().laplacian().degrees();

@@ -2,7 +2,7 @@ package dev.gossamer.answer;
 
 import static dev.gossamer.error.RunFailedException.runFailed;
 
-import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.NamedLaplacian;
@@ -49,7 +49,7 @@ public record StoppingRule(double tolerance, double aim) {
    * Fails unless the residual that was computed from the result is within the tolerance. The
    * message gives the advice {@code otherwise} if the result is too far off to use.
    */
-  public void check(double residual, int sweeps, String otherwise) {
+  public void check(double residual, int sweeps, Text otherwise) {
     if (!(residual <= tolerance)) {
       throw runFailed(
           "the solver did not converge: its residual is %.3g after %,d sweeps, and a retry will end"
@@ -57,7 +57,7 @@ public record StoppingRule(double tolerance, double aim) {
           residual,
           sweeps,
           residual < USABLE
-              ? Strings.format("Give a --tolerance above %.3g to accept that", residual)
+              ? Text.of("Give a %s above %.3g to accept that", RunOptions.TOLERANCE, residual)
               : otherwise);
     }
   }

@@ -2,10 +2,11 @@ package dev.gossamer.api;
 
 import static org.apache.spark.sql.functions.col;
 
+import dev.gossamer.answer.AnswerRows;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.pipeline.ResultFrames;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
@@ -18,20 +19,15 @@ public final class Answer implements AutoCloseable {
   private final GraphInput source;
   private final HeldTable table;
   private final List<List<String>> isolated;
+  private final Map<String, DataType> types;
   private final Report report;
-  private final Optional<DataType> labelType;
 
-  Answer(
-      GraphInput source,
-      OutputTable table,
-      List<List<String>> isolated,
-      Report report,
-      Optional<DataType> labelType) {
+  Answer(GraphInput source, AnswerRows rows, OutputTable table, Report report) {
     this.source = source;
+    isolated = rows.isolated();
+    types = rows.types();
     this.table = new HeldTable(table, /* ownsWorkspace= */ true);
-    this.isolated = isolated;
     this.report = report;
-    this.labelType = labelType;
   }
 
   /**
@@ -42,9 +38,10 @@ public final class Answer implements AutoCloseable {
     Dataset<Row> rows =
         ResultFrames.verticesLikeInput(
             table.spilled().toFrame(source.spark, /* escapeFormulas= */ false), source.definition);
-    return ResultFrames.withRows(
-        labelType.map(type -> rows.withColumn("label", col("label").cast(type))).orElse(rows),
-        isolated);
+    for (Map.Entry<String, DataType> column : types.entrySet()) {
+      rows = rows.withColumn(column.getKey(), col(column.getKey()).cast(column.getValue()));
+    }
+    return ResultFrames.withRows(rows, isolated);
   }
 
   /** {@return the size of the graph, the residual that was reached, and the time taken} */

@@ -2,7 +2,6 @@ package dev.gossamer.api;
 
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
-import static dev.gossamer.settings.OptionSpelling.spelled;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.ReadOptions;
@@ -11,6 +10,7 @@ import dev.gossamer.io.read.FileSource;
 import dev.gossamer.io.read.FrameSource;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.pipeline.GraphDefinitions;
+import dev.gossamer.pipeline.Pipeline;
 import dev.gossamer.targetgraph.GraphDefinition;
 import java.util.HashMap;
 import java.util.List;
@@ -125,8 +125,7 @@ public final class GraphInput {
   public GraphInput option(String name, String value) {
     Map<String, String> more = new HashMap<>(options);
     more.put(name, value);
-    InputSpec changed =
-        new InputSpec(input.source(), spelled(() -> ReadOptions.of(more)), input.intersected());
+    InputSpec changed = new InputSpec(input.source(), ReadOptions.of(more), input.intersected());
     return new GraphInput(spark, changed, more, keepColumns, others);
   }
 
@@ -163,9 +162,13 @@ public final class GraphInput {
     return new GraphInput(spark, input, options, /* keepColumns= */ true, others);
   }
 
-  /** The same graph, with a further input that an output must keep clear of. */
-  GraphInput beside(InputSpec other) {
-    return new GraphInput(spark, input, options, keepColumns, List.of(other));
+  /** The same graph, with further inputs that an output must keep clear of. */
+  GraphInput beside(List<InputSpec> further) {
+    return new GraphInput(spark, input, options, keepColumns, further);
+  }
+
+  Pipeline.Source source() {
+    return new Pipeline.Source(spark, definition, keepColumns);
   }
 
   /** The files and folders of all that is read. */

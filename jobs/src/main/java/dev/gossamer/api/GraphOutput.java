@@ -1,7 +1,5 @@
 package dev.gossamer.api;
 
-import static dev.gossamer.settings.OptionSpelling.spelled;
-
 import dev.gossamer.io.write.OutputFormat;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.io.write.OutputWriter;
@@ -25,14 +23,9 @@ public final class GraphOutput {
    * @return the output
    */
   public static GraphOutput path(String path) {
-    return spelled(
-        () ->
-            new GraphOutput(
-                new OutputWriter(
-                    path,
-                    /* requested= */ null,
-                    /* overwrite= */ false,
-                    /* escapeFormulas= */ false)));
+    return new GraphOutput(
+        new OutputWriter(
+            path, /* requested= */ null, /* overwrite= */ false, /* escapeFormulas= */ false));
   }
 
   /**
@@ -43,14 +36,12 @@ public final class GraphOutput {
    * @return the output
    */
   public GraphOutput format(String format) {
-    return spelled(
-        () ->
-            new GraphOutput(
-                new OutputWriter(
-                    output.location(),
-                    OutputFormat.named(format),
-                    output.overwrite(),
-                    output.escapeFormulas())));
+    return new GraphOutput(
+        new OutputWriter(
+            output.location(),
+            OutputFormat.named(format),
+            output.overwrite(),
+            output.escapeFormulas()));
   }
 
   /**
@@ -81,15 +72,11 @@ public final class GraphOutput {
    * @param source the graph that the result will come from
    */
   public void check(GraphInput source) {
-    spelled(
-        () -> {
-          output.checkAndRecover(source.spark, source.paths());
-          return this;
-        });
+    output.checkAndRecover(source.spark, source.paths());
   }
 
   Report publish(OutputTable table, GraphInput source, Report report) {
     check(source);
-    return spelled(() -> new Report(output.publish(table, report.data)));
+    return report.with(output.publish(table, report.data));
   }
 }

@@ -1,7 +1,6 @@
 package dev.gossamer.api;
 
-import dev.gossamer.error.Strings;
-import dev.gossamer.settings.OptionSpelling;
+import dev.gossamer.pipeline.Gate;
 
 /**
  * The error is above {@link Sparsifier.Builder#maxError} or {@link
@@ -13,17 +12,9 @@ public final class MaxErrorExceededException extends RuntimeException {
   /** The report as JSON, which can be serialized. */
   private final String report;
 
-  MaxErrorExceededException(Report report, String gate, double limit) {
-    super(
-        OptionSpelling.forCaller(
-            Strings.format(
-                "the measured error is %.4f with %s, above %s %s: keep more edges, or ask for"
-                    + " --epsilon",
-                report.quality().epsilon(),
-                Strings.count(report.output().edges(), "edge"),
-                gate,
-                limit)));
-    this.report = report.toJson();
+  MaxErrorExceededException(Gate.Exceeded cause) {
+    super(cause.getMessage(), cause);
+    report = cause.report;
   }
 
   /** {@return the report of the run that missed} */

@@ -1,5 +1,6 @@
 package dev.gossamer.api;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.balanced.BalancedSampler;
@@ -11,7 +12,9 @@ import dev.gossamer.method.classic.ResistanceSampler;
 import dev.gossamer.method.classic.WeightSampler;
 import dev.gossamer.method.filter.DisparityFilter;
 import dev.gossamer.method.filter.NearestFilter;
-import dev.gossamer.settings.OptionSpelling;
+import dev.gossamer.pipeline.NamedMethod;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The ways to sparsify. Every one has its error measured; they differ in what is also proved. */
 public enum Method {
@@ -71,6 +74,14 @@ public enum Method {
    * @return the method
    */
   public static Method named(String name) {
-    return Strings.choice(Method.class, OptionSpelling.forCaller("--method"), name);
+    return Strings.choice(Method.class, OptionNames.METHOD, name);
+  }
+
+  NamedMethod withName() {
+    return new NamedMethod(Strings.name(this), algorithm);
+  }
+
+  static List<NamedMethod> withNames(Method... methods) {
+    return Stream.of(methods).map(Method::withName).toList();
   }
 }

@@ -1,5 +1,6 @@
 package dev.gossamer.api;
 
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.error.Strings;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.report.HtmlPage;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Report {
   final ReportData data;
+  private final FrontEnd caller;
 
   /** The text that it was read from, which may have further fields. */
   private final @Nullable String stored;
@@ -73,13 +75,19 @@ public final class Report {
    */
   public record Cluster(long size, double conductance) {}
 
-  Report(ReportData data) {
-    this(data, /* stored= */ null);
+  Report(ReportData data, FrontEnd caller) {
+    this(data, caller, /* stored= */ null);
   }
 
-  private Report(ReportData data, @Nullable String stored) {
+  private Report(ReportData data, FrontEnd caller, @Nullable String stored) {
     this.data = data;
+    this.caller = caller;
     this.stored = stored;
+  }
+
+  /** Another report of the same run. */
+  Report with(ReportData other) {
+    return new Report(other, caller);
   }
 
   /**
@@ -89,7 +97,7 @@ public final class Report {
    * @return the report
    */
   public static Report fromJson(String text) {
-    return new Report(ReportJson.read(text), text);
+    return new Report(ReportJson.read(text), FrontEnd.JAVA, text);
   }
 
   /** {@return the size of the graph that was read} */
@@ -184,7 +192,7 @@ public final class Report {
 
   /** {@return a report on each method and size, for a sweep; otherwise empty} */
   public List<Report> points() {
-    return data.sweepPoints().stream().map(data::with).map(Report::new).toList();
+    return data.sweepPoints().stream().map(data::with).map(this::with).toList();
   }
 
   /**
@@ -203,9 +211,12 @@ public final class Report {
     return Collections.unmodifiableMap(Objects.requireNonNullElse(data.log().passes(), Map.of()));
   }
 
-  /** {@return what was doubtful or worth knowing} */
+  /**
+   * {@return what was doubtful or worth knowing} Options are named as this API does, but as flags
+   * in {@link #toJson} and in a report that was read from that.
+   */
   public List<String> warnings() {
-    return List.copyOf(data.log().warnings());
+    return data.log().warningsFor(caller);
   }
 
   /** {@return the whole report, with the fields that have no accessor here} */

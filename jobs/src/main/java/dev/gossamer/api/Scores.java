@@ -2,7 +2,6 @@ package dev.gossamer.api;
 
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.method.RunContext;
-import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.pipeline.ResultFrames;
 import dev.gossamer.runtime.data.Workspace;
 import org.apache.spark.sql.Dataset;
@@ -18,13 +17,11 @@ public final class Scores implements AutoCloseable {
   private final OutputTable table;
   private final Report report;
 
-  Scores(GraphInput source, RunContext context, long seed) {
+  Scores(GraphInput source, RunContext context, OutputTable table, Report report) {
     this.source = source;
     this.context = context;
-    table =
-        OutputTable.scores(
-            context.named(), context.leverages().values(), source.definition.isBipartite());
-    report = new Report(new ReportBuilder(context).build("scores", seed));
+    this.table = table;
+    this.report = report;
   }
 
   /**
@@ -70,7 +67,7 @@ public final class Scores implements AutoCloseable {
     workspace().close();
   }
 
-  Workspace workspace() {
+  private Workspace workspace() {
     return table.workspace();
   }
 }

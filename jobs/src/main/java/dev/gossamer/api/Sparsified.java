@@ -3,7 +3,6 @@ package dev.gossamer.api;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.graph.Graph;
-import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.pipeline.ResultFrames;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,14 +22,10 @@ public final class Sparsified implements AutoCloseable {
   private final HeldTable table;
 
   Sparsified(
-      GraphInput source,
-      NamedGraph named,
-      boolean bothDirections,
-      Report report,
-      boolean ownsWorkspace) {
+      GraphInput source, Graph graph, HeldTable table, boolean bothDirections, Report report) {
     this.source = source;
-    graph = named.graph();
-    table = new HeldTable(OutputTable.edges(named, source.definition.isBipartite()), ownsWorkspace);
+    this.graph = graph;
+    this.table = table;
     this.bothDirections = bothDirections;
     this.report = report;
   }

@@ -1,51 +1,32 @@
 package dev.gossamer.api;
 
-import static dev.gossamer.error.BadInputException.require;
-import static dev.gossamer.error.RunFailedException.runFailed;
-import static dev.gossamer.settings.OptionSpelling.forCaller;
-import static dev.gossamer.settings.OptionSpelling.spelled;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.answer.AnswerRows;
 import dev.gossamer.answer.LabelSpreading;
 import dev.gossamer.answer.PageRank;
-import dev.gossamer.answer.Solved;
+import dev.gossamer.answer.Problem;
 import dev.gossamer.answer.spectral.SpectralClustering;
 import dev.gossamer.answer.spectral.SpectralEmbedding;
-import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Strings;
-import dev.gossamer.io.ReadOptions;
+import dev.gossamer.graph.Graph;
 import dev.gossamer.io.read.EdgeSource;
-import dev.gossamer.io.read.InputSpec;
-import dev.gossamer.io.read.VertexTable;
-import dev.gossamer.io.write.OutputTable;
-import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.option.Option;
-import dev.gossamer.pipeline.Comparison;
-import dev.gossamer.pipeline.MethodRun;
-import dev.gossamer.pipeline.ReportBuilder;
-import dev.gossamer.pipeline.StoredScores;
-import dev.gossamer.report.GraphSummary;
+import dev.gossamer.pipeline.Caller;
+import dev.gossamer.pipeline.Gate;
+import dev.gossamer.pipeline.Pipeline;
 import dev.gossamer.report.ReportData;
-import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
-import dev.gossamer.targetgraph.GraphLoader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * Makes a far smaller graph that can stand in for a dense one, and measures how well it does. The
@@ -66,16 +47,10 @@ import org.slf4j.LoggerFactory;
  * no call changes a setting of the session.
  */
 public final class Sparsifier {
-  private final Method method;
-  private final List<Size> sizes;
-  private final RunOptions options;
-  private final Consumer<String> listener;
+  private final Pipeline pipeline;
 
-  private Sparsifier(Builder builder) {
-    method = builder.method;
-    sizes = List.copyOf(builder.sizes);
-    options = new RunOptions(builder.values);
-    listener = builder.listener;
+  private Sparsifier(Pipeline pipeline) {
+    this.pipeline = pipeline;
   }
 
   /**
@@ -107,17 +82,7 @@ public final class Sparsifier {
    *     Builder#certify(double)}
    */
   public Sparsified sparsify(GraphInput graph) {
-    return spelled(
-        () -> {
-          checkSampling(graph);
-          requireEdgesFor(graph, List.of(method));
-          return holding(
-              graph,
-              workspace -> {
-                warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, List.of(method));
-                return sample(graph, load(workspace, graph, sizes), /* ownsWorkspace= */ true);
-              });
-        });
+    return sparsified(graph, () -> pipeline.sparsify(graph.source()), /* ownsWorkspace= */ true);
   }
 
   /**
@@ -128,31 +93,11 @@ public final class Sparsifier {
    * @return the sparsifier and its report, which the caller closes
    */
   public Sparsified sparsify(GraphInput graph, GraphInput storedScores) {
-    return spelled(
-        () -> {
-          checkSampling(graph);
-          graph.definition.requireEveryEdge("--scores");
-          return holding(
-              graph,
-              workspace -> {
-                warnOfIgnored(workspace, IgnoredOptions.OF_SAMPLING, List.of(method));
-                if (options.isSet(RunOptions.PROJECTIONS)) {
-                  workspace
-                      .progress()
-                      .warn("--projections has no effect, as --scores are not estimated again");
-                }
-                RunContext context = load(workspace, graph, sizes);
-                EdgeSource stored = storedScores.input.source();
-                context.useLeverages(
-                    StoredScores.read(stored, context.named(), graph.definition.isBipartite()));
-                if (!method.algorithm.traits().needsScores()) {
-                  workspace
-                      .progress()
-                      .warn("--method " + Strings.name(method) + " does not go by --scores");
-                }
-                return sample(graph.beside(storedScores.input), context, /* ownsWorkspace= */ true);
-              });
-        });
+    EdgeSource stored = storedScores.input.source();
+    return sparsified(
+        graph.beside(List.of(storedScores.input)),
+        () -> pipeline.sparsify(graph.source(), stored),
+        /* ownsWorkspace= */ true);
   }
 
   /**
@@ -162,16 +107,10 @@ public final class Sparsifier {
    * @return the sparsifier and its report, which the caller closes
    */
   public Sparsified sparsify(Scores scores) {
-    return spelled(
-        () -> {
-          checkSampling(scores.source);
-          scores.workspace().requireOpen();
-          warnOfIgnored(scores.workspace(), IgnoredOptions.OF_SAMPLING, List.of(method));
-          return scores
-              .workspace()
-              .releasingOnFailure(
-                  () -> sample(scores.source, scores.context, /* ownsWorkspace= */ false));
-        });
+    return sparsified(
+        scores.source,
+        () -> pipeline.sparsify(scores.source.source(), scores.context),
+        /* ownsWorkspace= */ false);
   }
 
   /**
@@ -182,14 +121,7 @@ public final class Sparsifier {
    * @return the report
    */
   public Report describe(GraphInput graph) {
-    return spelled(
-        () -> {
-          try (Workspace workspace = open(graph)) {
-            GraphSummary summary = new GraphLoader(workspace, options).describe(graph.definition);
-            return new Report(
-                new ReportBuilder(summary, workspace.progress()).build("describe", options.seed));
-          }
-        });
+    return report(pipeline.describe(graph.source()));
   }
 
   /**
@@ -199,12 +131,8 @@ public final class Sparsifier {
    * @return the scores, which the caller closes
    */
   public Scores scores(GraphInput graph) {
-    return spelled(
-        () -> {
-          graph.definition.requireEveryEdge("scores");
-          return holding(
-              graph, workspace -> new Scores(graph, load(workspace, graph, sizes), options.seed));
-        });
+    Pipeline.Result<RunContext> scored = pipeline.scores(graph.source());
+    return new Scores(graph, scored.made(), scored.table(), report(scored.report()));
   }
 
   /**
@@ -217,14 +145,7 @@ public final class Sparsifier {
    *     Builder#certify(double)}
    */
   public Report measure(GraphInput graph, GraphInput sparsifier) {
-    return spelled(
-        () -> {
-          try (Workspace workspace = open(graph)) {
-            return gated(
-                Comparison.run(
-                    new GraphLoader(workspace, options), graph.definition, sparsifier.definition));
-          }
-        });
+    return report(gated(() -> pipeline.measure(graph.source(), sparsifier.definition)));
   }
 
   /**
@@ -236,32 +157,7 @@ public final class Sparsifier {
    * @return the report
    */
   public Report sweep(GraphInput graph, Method... methods) {
-    return spelled(
-        () -> {
-          List<Method> all = methods.length == 0 ? List.of(method) : List.of(methods);
-          require(options.measure, "a sweep needs the measurement: leave out --no-measure");
-          all.forEach(each -> sizes.forEach(size -> check(each, size)));
-          requireEdgesFor(graph, all);
-          try (Workspace workspace = open(graph)) {
-            warnOfIgnored(workspace, IgnoredOptions.OF_A_WHOLE_RUN, all);
-            RunContext context =
-                load(
-                    workspace,
-                    graph,
-                    sizes.isEmpty() ? List.of(MethodRun.MAX_DEFAULT_SIZE) : sizes);
-            List<ReportData.Point> points = new ArrayList<>();
-            for (Method each : all) {
-              for (Size size : sizes.isEmpty() ? MethodRun.defaultSizes(context) : sizes) {
-                MethodRun run =
-                    MethodRun.run(context, Strings.name(each), each.algorithm, size, options);
-                run.graph().close();
-                points.add(run.point());
-              }
-            }
-            return new Report(
-                new ReportBuilder(context).sweep(points).build("sweep", options.seed));
-          }
-        });
+    return report(pipeline.sweep(graph.source(), Method.withNames(methods)));
   }
 
   /**
@@ -272,11 +168,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer pagerank(GraphInput graph) {
-    return answer(
-        "pagerank",
-        graph,
-        /* labels= */ null,
-        loader -> PageRank.of(loader, graph.definition, /* restarts= */ null));
+    return answer(graph, PageRank.problem(/* restarts= */ null));
   }
 
   /**
@@ -288,12 +180,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer pagerank(GraphInput graph, VertexInput personalize) {
-    VertexTable restarts = personalize.asRestarts();
-    return answer(
-        "pagerank",
-        graph.beside(new InputSpec(restarts.source(), ReadOptions.DEFAULTS)),
-        /* labels= */ null,
-        loader -> PageRank.of(loader, graph.definition, restarts));
+    return answer(graph, PageRank.problem(personalize.asRestarts()));
   }
 
   /**
@@ -306,12 +193,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer embed(GraphInput graph, int dimensions) {
-    require(dimensions > 0, forCaller("--dimensions must be positive, not %s"), dimensions);
-    return answer(
-        "embed",
-        graph,
-        /* labels= */ null,
-        loader -> new AnswerRows(SpectralEmbedding.embed(loader, graph.definition, dimensions)));
+    return answer(graph, SpectralEmbedding.problem(dimensions));
   }
 
   /**
@@ -323,12 +205,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer cluster(GraphInput graph, int clusters) {
-    require(clusters > 0, forCaller("--clusters must be positive, not %s"), clusters);
-    return answer(
-        "cluster",
-        graph,
-        /* labels= */ null,
-        loader -> new AnswerRows(SpectralClustering.of(loader, graph.definition, clusters)));
+    return answer(graph, SpectralClustering.problem(clusters));
   }
 
   /**
@@ -341,157 +218,35 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer propagate(GraphInput graph, VertexInput labels) {
-    VertexTable table = labels.asLabels();
-    return answer(
-        "propagate",
-        graph.beside(new InputSpec(table.source(), ReadOptions.DEFAULTS)),
-        table,
-        loader -> LabelSpreading.of(loader, graph.definition, table));
+    return answer(graph, LabelSpreading.problem(labels.asLabels()));
   }
 
-  private Answer answer(
-      String command,
-      GraphInput graph,
-      @Nullable VertexTable labels,
-      Function<GraphLoader, AnswerRows> work) {
-    return spelled(
-        () -> {
-          // Listing the paths finds a missing file before the graph is read.
-          List<Path> unused = graph.paths();
-          return holding(
-              graph,
-              workspace -> {
-                AnswerRows rows = work.apply(new GraphLoader(workspace, options));
-                Solved solved = rows.solved();
-                OutputTable table = solved.toTable(graph.definition.isBipartite());
-                ReportBuilder report =
-                    new ReportBuilder(solved.graph().summary(), workspace.progress())
-                        .solution(solved.solution());
-                return new Answer(
-                    graph,
-                    table,
-                    rows.isolated(),
-                    new Report(report.build(command, options.seed)),
-                    Optional.ofNullable(labels).flatMap(VertexTable::valueType));
-              });
-        });
+  private Answer answer(GraphInput graph, Problem problem) {
+    Pipeline.Result<AnswerRows> solved = pipeline.answer(graph.source(), problem);
+    return new Answer(
+        graph.beside(problem.inputs()), solved.made(), solved.table(), report(solved.report()));
   }
 
-  private Sparsified sample(GraphInput source, RunContext context, boolean ownsWorkspace) {
-    MethodRun run =
-        MethodRun.run(context, Strings.name(method), method.algorithm, sizes.get(0), options);
+  private Sparsified sparsified(
+      GraphInput graph, Supplier<Pipeline.Result<Graph>> call, boolean ownsWorkspace) {
+    Pipeline.Result<Graph> sample = gated(call);
+    return new Sparsified(
+        graph,
+        sample.made(),
+        new HeldTable(sample.table(), ownsWorkspace),
+        pipeline.options().get(RunOptions.BOTH_DIRECTIONS),
+        report(sample.report()));
+  }
+
+  private Report report(ReportData data) {
+    return new Report(data, pipeline.caller().frontEnd());
+  }
+
+  private static <T> T gated(Supplier<T> call) {
     try {
-      ReportBuilder report = new ReportBuilder(context).result(run.point(), run.graph());
-      return new Sparsified(
-          source,
-          context.named().with(run.graph()),
-          options.get(RunOptions.BOTH_DIRECTIONS),
-          gated(report.build("sparsify", options.seed)),
-          ownsWorkspace);
-    } catch (MaxErrorExceededException | RunFailedException missed) {
-      run.graph().close();
-      throw missed;
-    }
-  }
-
-  private Report gated(ReportData data) {
-    Double bound = options.find(RunOptions.CERTIFY);
-    Double maxError = options.find(RunOptions.MAX_ERROR);
-    Double target = maxError != null ? maxError : bound;
-    Report report = new Report(target == null ? data : data.withTargetIfNone(target));
-    if (bound != null && report.certificate().isEmpty()) {
-      if (requireNonNull(requireNonNull(data.point()).quality()).refutation() != null) {
-        throw new MaxErrorExceededException(report, "--certify", bound);
-      }
-      throw runFailed(
-          "--certify %s is undecided: it was neither proved nor refuted, and the measured error is"
-              + " %.6f. Either the bound is too near the error, or some cut is too faint beside the"
-              + " edges around it for double precision",
-          bound, report.quality().epsilon());
-    }
-    if (maxError == null) {
-      return report;
-    }
-    if (report.quality().epsilon() > maxError) {
-      throw new MaxErrorExceededException(report, "--max-error", maxError);
-    }
-    if (!report.quality().converged()) {
-      throw new RunFailedException("--max-error is undecided, as the measurement did not settle");
-    }
-    return report;
-  }
-
-  private void warnOfIgnored(Workspace workspace, List<Option<?>> among, List<Method> methods) {
-    IgnoredOptions.warn(
-        workspace.progress(), among.stream().filter(options::isSet), methods, sizes);
-  }
-
-  private void checkSampling(GraphInput graph) {
-    require(
-        !(options.get(RunOptions.BOTH_DIRECTIONS) && graph.definition.isBipartite()),
-        "--both-directions would mix the ids of the two sides of --bipartite in one column: leave"
-            + " one of them out");
-    List<String> kinds = RunOptions.SIZES.stream().map(Option::flag).toList();
-    require(sizes.size() == 1, "give exactly one of %s", Strings.listed(kinds));
-    check(method, sizes.get(0));
-  }
-
-  private void check(Method used, Size size) {
-    Algorithm.Traits traits = used.algorithm.traits();
-    Stream<Method> takers =
-        Arrays.stream(Method.values()).filter(each -> each.algorithm.traits().takes(size));
-    require(
-        traits.takes(size),
-        "%s is for --method %s: give --edges instead",
-        size.flag(),
-        Strings.listed(takers.map(Strings::name).toList()));
-    require(
-        options.measure
-            || traits.epsilon() != Algorithm.Epsilon.SEARCHED
-            || !(size instanceof Size.Epsilon),
-        "--method %s finds the size for --epsilon by measuring: leave out --no-measure, or give"
-            + " --edges",
-        Strings.name(used));
-  }
-
-  /** Refuses what needs every edge of a graph that cannot list them. */
-  private void requireEdgesFor(GraphInput graph, List<Method> methods) {
-    methods.stream()
-        .filter(each -> each.algorithm.needsEveryEdge())
-        .forEach(each -> graph.definition.requireEveryEdge("--method " + Strings.name(each)));
-    sizes.stream()
-        .filter(Size.Fraction.class::isInstance)
-        .forEach(size -> graph.definition.requireEveryEdge(size.flag()));
-    if (graph.keepColumns) {
-      graph.definition.requireEveryEdge("keeping further columns");
-    }
-  }
-
-  private RunContext load(Workspace workspace, GraphInput graph, List<Size> wanted) {
-    return new RunContext(
-        new GraphLoader(workspace, options).load(graph.definition, wanted), options);
-  }
-
-  private Workspace open(GraphInput graph) {
-    graph.input.options().requireComplete();
-    Workspace workspace =
-        new Workspace(
-            graph.spark, listener, options.find(RunOptions.CHECKPOINT_DIR), options.storageLevel);
-    workspace.requireStorageFor(options.mode);
-    return workspace;
-  }
-
-  /**
-   * Runs work in a new workspace. Its result takes the workspace over, and if it fails, that is
-   * closed here.
-   */
-  private <T> T holding(GraphInput graph, Function<Workspace, T> work) {
-    Workspace workspace = open(graph);
-    try {
-      return work.apply(workspace);
-    } catch (Throwable failure) {
-      workspace.close();
-      throw failure;
+      return call.get();
+    } catch (Gate.Exceeded exceeded) {
+      throw new MaxErrorExceededException(exceeded);
     }
   }
 
@@ -504,8 +259,7 @@ public final class Sparsifier {
     private final List<Size> sizes = new ArrayList<>();
     private final Map<String, Object> values = new HashMap<>();
     private Method method = Method.DEFAULT;
-    private Consumer<String> listener =
-        line -> LoggerFactory.getLogger(Sparsifier.class).info(forCaller(line));
+    private Consumer<String> listener = Caller.LOG;
 
     private Builder() {}
 
@@ -527,7 +281,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder epsilon(double error) {
-      return size(new Size.Epsilon(checked(RunOptions.EPSILON, error)));
+      return size(new Size.Epsilon(RunOptions.EPSILON.checked(error)));
     }
 
     /**
@@ -537,7 +291,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder edges(long count) {
-      return size(new Size.Edges(checked(RunOptions.EDGES, count)));
+      return size(new Size.Edges(RunOptions.EDGES.checked(count)));
     }
 
     /**
@@ -547,7 +301,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder fraction(double share) {
-      return size(new Size.Fraction(checked(RunOptions.FRACTION, share)));
+      return size(new Size.Fraction(RunOptions.FRACTION.checked(share)));
     }
 
     /**
@@ -557,7 +311,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder avgDegree(double degree) {
-      return size(new Size.AvgDegree(checked(RunOptions.AVG_DEGREE, degree)));
+      return size(new Size.AvgDegree(RunOptions.AVG_DEGREE.checked(degree)));
     }
 
     /**
@@ -567,7 +321,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder samples(long draws) {
-      return size(new Size.Samples(checked(RunOptions.SAMPLES, draws)));
+      return size(new Size.Samples(RunOptions.SAMPLES.checked(draws)));
     }
 
     /**
@@ -577,7 +331,7 @@ public final class Sparsifier {
      * @return this builder
      */
     public Builder neighbours(int count) {
-      return size(new Size.Neighbours(checked(RunOptions.NEIGHBOURS, count)));
+      return size(new Size.Neighbours(RunOptions.NEIGHBOURS.checked(count)));
     }
 
     /**
@@ -762,7 +516,8 @@ public final class Sparsifier {
     }
 
     /**
-     * Takes lines of progress and warnings, which by default go to the log.
+     * Takes lines of progress and warnings, which by default go to the log. They name options as
+     * this API does.
      *
      * @param lines the consumer of the lines
      * @return this builder
@@ -778,17 +533,19 @@ public final class Sparsifier {
      * @return an immutable sparsifier
      */
     public Sparsifier build() {
-      return spelled(() -> new Sparsifier(this));
+      return new Sparsifier(
+          new Pipeline(
+              Method.withNames(Method.values()),
+              method.withName(),
+              List.copyOf(sizes),
+              new RunOptions(values),
+              Caller.of(listener)));
     }
 
     /** Checks and sets an option. Null puts it back to its default. */
     private <T> Builder set(Option<T> option, @Nullable T value) {
-      values.compute(option.name, (name, old) -> value == null ? null : checked(option, value));
+      values.compute(option.name, (name, old) -> value == null ? null : option.checked(value));
       return this;
-    }
-
-    private static <T> T checked(Option<T> option, T value) {
-      return spelled(() -> option.checked(value));
     }
 
     private Builder size(Size size) {

@@ -1,7 +1,5 @@
 package dev.gossamer.api;
 
-import static dev.gossamer.settings.OptionSpelling.spelled;
-
 import dev.gossamer.io.VertexOptions;
 import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.io.read.FileSource;
@@ -73,7 +71,7 @@ public final class VertexInput {
     Map<String, String> more = new HashMap<>(options);
     more.put(name, value);
     // Labels take every option, so this refuses only an unknown name.
-    VertexOptions unused = spelled(() -> VertexOptions.ofLabels(more));
+    VertexOptions unused = VertexOptions.ofLabels(more);
     return new VertexInput(source, more, vertices);
   }
 
@@ -94,6 +92,6 @@ public final class VertexInput {
   }
 
   VertexTable asRestarts() {
-    return new VertexTable(source, spelled(() -> VertexOptions.ofRestarts(options)), vertices);
+    return new VertexTable(source, VertexOptions.ofRestarts(options), vertices);
   }
 }

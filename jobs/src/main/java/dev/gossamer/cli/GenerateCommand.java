@@ -13,6 +13,7 @@ import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.option.Option;
+import dev.gossamer.pipeline.Caller;
 import dev.gossamer.pipeline.ReportBuilder;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.report.ReportData;
@@ -25,7 +26,6 @@ import dev.gossamer.targetgraph.TargetGraph;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
@@ -145,7 +145,7 @@ final class GenerateCommand extends SparkCommand {
   }
 
   @Override
-  Function<SparkSession, String> prepare(Consumer<String> progress) {
+  Function<SparkSession, String> prepare(Caller caller) {
     Kind chosen =
         Strings.choice(Kind.class, "the kind", kind.toLowerCase(Locale.ROOT).replace("-", ""));
     for (Option<?> option : Option.declaredIn(GenerateCommand.class)) {
@@ -164,7 +164,7 @@ final class GenerateCommand extends SparkCommand {
             : shape;
     OutputWriter output = output().toWriter();
     return spark -> {
-      try (Workspace workspace = new Workspace(spark, progress)) {
+      try (Workspace workspace = new Workspace(spark, caller::tell)) {
         output.checkAndRecover(spark, List.of());
         // An expander's repeated draws add up; the other kinds are simple graphs.
         String duplicates = chosen == Kind.EXPANDER ? "sum" : "max";

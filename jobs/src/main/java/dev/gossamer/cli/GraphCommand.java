@@ -12,13 +12,13 @@ import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.io.write.OutputWriter;
 import dev.gossamer.io.write.ReportFile;
 import dev.gossamer.option.Option;
+import dev.gossamer.pipeline.Caller;
 import dev.gossamer.runtime.data.SharedStorage;
 import dev.gossamer.settings.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -63,8 +63,8 @@ abstract class GraphCommand extends SparkCommand {
   }
 
   @Override
-  final Function<SparkSession, String> prepare(Consumer<String> progress) {
-    Sparsifier.Builder builder = flags().builder().progress(progress);
+  final Function<SparkSession, String> prepare(Caller caller) {
+    Sparsifier.Builder builder = flags().builder().progress(caller);
     check();
     InputSpec input = input();
     return spark -> {

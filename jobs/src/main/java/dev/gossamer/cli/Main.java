@@ -1,20 +1,20 @@
 package dev.gossamer.cli;
 
 import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.error.FrontEnd.COMMAND_LINE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.api.MaxErrorExceededException;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.io.advice.NumberedRows;
+import dev.gossamer.error.Text;
+import dev.gossamer.frontend.AnswerCall;
 import dev.gossamer.io.storage.HadoopPaths;
-import dev.gossamer.settings.OptionSpelling;
+import dev.gossamer.pipeline.Gate;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -35,12 +35,7 @@ import picocli.CommandLine.Command;
       MeasureCommand.class,
       ScoresCommand.class,
       SweepCommand.class,
-      DescribeCommand.class,
-      AnswerCommand.PageRank.class,
-      AnswerCommand.Embed.class,
-      AnswerCommand.Cluster.class,
-      AnswerCommand.Propagate.class,
-      GenerateCommand.class
+      DescribeCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;
@@ -53,8 +48,8 @@ public final class Main {
   record Outcome(int code, String message) {
     static final Outcome SUCCESS = new Outcome(0, "");
 
-    static Outcome failure(int code, @Nullable String cause) {
-      return new Outcome(code, "gossamer: error: " + HadoopPaths.redact(String.valueOf(cause)));
+    static Outcome failure(int code, String cause) {
+      return new Outcome(code, "gossamer: error: " + HadoopPaths.redact(cause));
     }
   }
 
@@ -77,7 +72,7 @@ public final class Main {
   }
 
   static Outcome run(String[] arguments, PrintWriter out, PrintWriter err) {
-    Outcome outcome = OptionSpelling.keepingFlags(() -> execute(arguments, out, err));
+    Outcome outcome = execute(arguments, out, err);
     if (outcome.code != 0) {
       err.println(outcome.message);
     }
@@ -85,8 +80,9 @@ public final class Main {
   }
 
   private static Outcome execute(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine commands =
-        new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+    CommandLine commands = new CommandLine(new Main());
+    AnswerCall.ALL.forEach(call -> commands.addSubcommand(call.name(), AnswerCommand.of(call)));
+    commands.addSubcommand(new GenerateCommand()).setOut(out).setErr(err).setExpandAtFiles(false);
     String version = Main.class.getPackage().getImplementationVersion();
     commands.getCommandSpec().version("gossamer " + (version == null ? "(not packaged)" : version));
     commands
@@ -110,34 +106,32 @@ public final class Main {
       return Outcome.failure(BAD_INPUT, wrong.getMessage() + " (see " + command + " --help)");
     } catch (BadInputException bad) {
       // Any rows that the message shows come first, so that the last line is always the error.
-      String[] parts =
-          String.valueOf(bad.getMessage()).split("\n(?=" + NumberedRows.HEADING + ")", 2);
-      Stream.of(parts)
-          .skip(1)
-          .forEach(rows -> err.println("gossamer: " + StringUtils.uncapitalize(rows)));
-      return Outcome.failure(BAD_INPUT, parts[0]);
+      if (!bad.text().rows().isEmpty()) {
+        err.println("gossamer: " + StringUtils.uncapitalize(bad.text().rows()));
+      }
+      return Outcome.failure(BAD_INPUT, bad.text().renderWithoutRows(COMMAND_LINE));
     } catch (MaxErrorExceededException missed) {
       out.print(missed.report());
-      return Outcome.failure(ABOVE_MAX_ERROR, missed.getMessage());
+      return Outcome.failure(ABOVE_MAX_ERROR, Gate.Exceeded.textOf(missed).render(COMMAND_LINE));
     } catch (Exception
         | VirtualMachineError
         | LinkageError failure) { // Scala throws checked exceptions without declaring them.
       if (List.of(arguments).contains("--verbose")) {
         failure.printStackTrace(err);
       }
-      return Outcome.failure(FAILED, explain(failure));
+      return Outcome.failure(FAILED, explain(failure).render(COMMAND_LINE));
     } finally {
       out.flush();
     }
   }
 
-  private static @Nullable String explain(Throwable failure) {
+  private static Text explain(Throwable failure) {
     OutOfMemoryError memory = ExceptionUtils.throwableOfType(failure, OutOfMemoryError.class);
     if (memory != null) {
-      return RunFailedException.exhausted(memory).getMessage();
+      return RunFailedException.exhausted(memory).text();
     }
-    return failure instanceof RunFailedException
-        ? failure.getMessage()
-        : "the run failed: " + HadoopPaths.rootCause(failure);
+    return failure instanceof RunFailedException own
+        ? own.text()
+        : Text.of("the run failed: %s", HadoopPaths.rootCause(failure));
   }
 }

@@ -2,16 +2,17 @@ package dev.gossamer.cli;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.frontend.OutputOptions;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.linalg.Dense;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
+import dev.gossamer.pipeline.Caller;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.SparkConf;
@@ -85,10 +86,15 @@ abstract class SparkCommand {
     return false;
   }
 
-  /** The options that the command's class declares, after those of its output. */
+  /** The options of this command alone, which are its class's constants. */
+  List<Option<?>> declaredOptions() {
+    return Option.declaredIn(getClass());
+  }
+
+  /** Those options, after the ones of its output. */
   private List<Option<?>> ownOptions() {
     List<Option<?>> ofOutput = writes() ? Option.declaredIn(OutputOptions.class) : List.of();
-    return ListUtils.union(ofOutput, Option.declaredIn(getClass()));
+    return ListUtils.union(ofOutput, declaredOptions());
   }
 
   /** The values that were given to {@link #ownOptions}. */
@@ -113,7 +119,7 @@ abstract class SparkCommand {
    * Checks the arguments before Spark starts, and returns the work, which in turn returns the
    * summary to print.
    */
-  abstract Function<SparkSession, String> prepare(Consumer<String> progress);
+  abstract Function<SparkSession, String> prepare(Caller caller);
 
   final void execute(PrintWriter out, PrintWriter err) {
     if (given().get(VERBOSE)) {
@@ -122,7 +128,10 @@ abstract class SparkCommand {
       Logs.quiet();
     }
     Function<SparkSession, String> work =
-        prepare(line -> err.println("gossamer: " + HadoopPaths.redact(line)));
+        prepare(
+            new Caller(
+                FrontEnd.COMMAND_LINE,
+                line -> err.println("gossamer: " + HadoopPaths.redact(line))));
     if (SparkSession.getDefaultSession().isDefined()) {
       out.print(work.apply(SparkSession.getDefaultSession().get()));
       return;

@@ -33,11 +33,14 @@ public final class TextOptions {
 
   /** The builder's options that a command takes. */
   public static List<Option<?>> ofCommand(String name) {
+    boolean isAnswer = AnswerCall.named(name).isPresent();
     return OF_BUILDER.stream()
         .filter(
-            option ->
-                (option.scope().isEmpty() ? List.of("sparsify", "sweep") : option.scope())
-                    .contains(name))
+            option -> {
+              List<String> scope =
+                  option.scope().isEmpty() ? List.of("sparsify", "sweep") : option.scope();
+              return scope.contains(name) || (isAnswer && scope.contains(RunOptions.ANSWERS));
+            })
         .toList();
   }
 

@@ -2,6 +2,7 @@ package dev.gossamer.graph;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
 import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.data.ExecutionMode;
@@ -105,11 +106,13 @@ public final class ModeChooser {
   private static void requireFit(long bytes, String what) {
     require(
         bytes <= heap(),
-        "--operator local needs %,d MB of the driver's heap for %s, and it has %,d MB: raise"
-            + " --driver-memory, or give --operator auto",
+        "%s needs %,d MB of the driver's heap for %s, and it has %,d MB: raise %s, or give %s",
+        ExecutionMode.LOCAL.asOption(),
         bytes >> 20,
         what,
-        heap() >> 20);
+        heap() >> 20,
+        OptionNames.DRIVER_MEMORY,
+        ExecutionMode.AUTO.asOption());
   }
 
   private static long heap() {

@@ -5,7 +5,6 @@ import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** A method of sparsification. It says all about itself, and nothing else tells methods apart. */
 public interface Algorithm {
@@ -44,8 +43,7 @@ public interface Algorithm {
     public boolean takes(Size size) {
       return size instanceof Size.Epsilon
           ? epsilon != Epsilon.REFUSED
-          : size instanceof Size.Budget
-              || Stream.of(options).anyMatch(option -> option.flag().equals(size.flag()));
+          : size instanceof Size.Budget || List.of(options).contains(size.option());
     }
   }
 

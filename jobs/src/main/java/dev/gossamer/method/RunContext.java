@@ -76,9 +76,8 @@ public final class RunContext {
   public void requireForestWithin(Size size) {
     if (size instanceof Size.Edges budget && budget.count() < forestEdges()) {
       throw badInput(
-          "%s cannot keep the components together: the least that works is a spanning forest,"
-              + " --edges %d",
-          Strings.count(budget.count(), "edge"), forestEdges());
+          "%s cannot keep the components together: the least that works is a spanning forest, %s",
+          Strings.count(budget.count(), "edge"), RunOptions.EDGES.with(forestEdges()));
     }
   }
 

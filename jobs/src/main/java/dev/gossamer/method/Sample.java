@@ -2,6 +2,7 @@ package dev.gossamer.method;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
@@ -35,7 +36,7 @@ public record Sample(
   }
 
   /** Returns all the candidate edges as the sample, with a warning that says why. */
-  public static Sample unchanged(RunContext context, String why) {
+  public static Sample unchanged(RunContext context, Text why) {
     if (!context.target().hasEveryEdge()) {
       context.warn(
           "%s, so the result has every pair that a large sample found, and that is fewer than the"
@@ -43,7 +44,7 @@ public record Sample(
           context.target().whyFewCandidates());
       return new Sample(context.graph().scaled(1), MEASURED);
     }
-    context.progress().warn(why + ": the graph is returned unchanged, with no error");
+    context.progress().warn("%s: the graph is returned unchanged, with no error", why);
     Graph same = context.graph().spanningSubgraph(context.graph().blocks().map(block -> block));
     return new Sample(same, "exact: the output is the input").with(Spectrum.EXACT);
   }

@@ -2,7 +2,9 @@ package dev.gossamer.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.measure.Certificate;
@@ -32,6 +34,8 @@ public record MethodRun(Graph graph, ReportData.Point point) {
   /** From this share of the edges on, a theorem's size is not worth the user's while. */
   private static final double NEARLY_ALL = 0.75;
 
+  private static final Text BALANCED = OptionNames.method("balanced");
+
   /** The largest of the {@link #defaultSizes}. */
   public static final Size MAX_DEFAULT_SIZE = new Size.AvgDegree(64);
 
@@ -43,7 +47,7 @@ public record MethodRun(Graph graph, ReportData.Point point) {
     Supplier<Sample> draw =
         () ->
             whole
-                ? Sample.unchanged(context, "the graph already meets the budget")
+                ? Sample.unchanged(context, Text.plain("the graph already meets the budget"))
                 : algorithm.sample(context, size, options);
     Sample sample = progress.in(Phase.SAMPLE, draw);
     NamedGraph named = context.named().with(sample.graph());
@@ -98,15 +102,13 @@ public record MethodRun(Graph graph, ReportData.Point point) {
       Progress progress, double epsilon, @Nullable Spectrum measured, boolean undecided) {
     if (undecided) {
       progress.warn(
-          "the result is not proved to be within --epsilon %s: the proof was undecided, so the"
-              + " error is measured only. To publish nothing in that case, give --certify %s as"
-              + " well",
-          epsilon, epsilon);
+          "the result is not proved to be within %s: the proof was undecided, so the error is"
+              + " measured only. To publish nothing in that case, give %s as well",
+          RunOptions.EPSILON.with(epsilon), RunOptions.CERTIFY.with(epsilon));
     } else if (measured != null && measured.epsilon() > epsilon) {
       progress.warn(
-          "the result is not within --epsilon %s: its measured error is %.4f. Use --method"
-              + " balanced, which proves its error",
-          epsilon, measured.epsilon());
+          "the result is not within %s: its measured error is %.4f. Use %s, which proves its error",
+          RunOptions.EPSILON.with(epsilon), measured.epsilon(), BALANCED);
     }
   }
 
@@ -118,18 +120,21 @@ public record MethodRun(Graph graph, ReportData.Point point) {
         && meaning != Algorithm.Epsilon.SEARCHED
         && graph.edges() >= NEARLY_ALL * input.edges()) {
       progress.warn(
-          "the size that the theorem asks for keeps %.0f%% of the edges; use --method balanced"
-              + " --epsilon %s, which measures how few will do, or a budget such as --edges",
-          100.0 * graph.edges() / input.edges(), epsilon.value());
+          "the size that the theorem asks for keeps %.0f%% of the edges; use %s, which measures how"
+              + " few will do, or a budget such as %s",
+          100.0 * graph.edges() / input.edges(),
+          Text.together(BALANCED, RunOptions.EPSILON.with(epsilon.value())),
+          RunOptions.EDGES);
     }
     if (graph.components() > input.components()) {
       progress.warn(
           "%s at %s splits the graph from %s into %,d, so lambdaMin is 0; keep more edges, or"
-              + " use --method balanced, which never splits one",
+              + " use %s, which never splits one",
           method,
           Strings.count(graph.edges(), "edge"),
           Strings.count(input.components(), "component"),
-          graph.components());
+          graph.components(),
+          BALANCED);
     }
   }
 

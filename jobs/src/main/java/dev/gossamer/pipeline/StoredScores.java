@@ -4,6 +4,8 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.OptionNames;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
@@ -67,9 +69,12 @@ public final class StoredScores {
     try {
       return EdgeTable.read(stored, ReadOptions.of(options), alike);
     } catch (BadInputException unreadable) {
-      String cause = String.valueOf(unreadable.getMessage()).replace("--weight-col ", "");
+      // The user did not choose the column, so the message names it without its option.
+      Text cause =
+          unreadable.text().replacing(ReadOptions.WEIGHT_COL.with(column), Text.plain(column));
       throw new BadInputException(
-          "--scores must be an output of the scores command: " + cause, unreadable);
+          Text.of("%s must be an output of the scores command: %s", OptionNames.SCORES, cause),
+          unreadable);
     }
   }
 }

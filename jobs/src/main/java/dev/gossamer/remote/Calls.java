@@ -15,20 +15,26 @@ import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.api.VertexInput;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Text;
+import dev.gossamer.frontend.AnswerCall;
 import dev.gossamer.frontend.TextOptions;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.FrameSource;
 import dev.gossamer.option.Option;
-import dev.gossamer.settings.OptionSpelling;
+import dev.gossamer.option.Options;
+import dev.gossamer.pipeline.Caller;
+import dev.gossamer.pipeline.Gate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -56,10 +62,8 @@ public final class Calls {
     private final Map<String, Object> fields = new HashMap<>();
     private @Nullable Object held;
 
-    static Reply error(String kind, Exception failure) {
-      return new Reply()
-          .with("error", kind)
-          .with("message", OptionSpelling.PYTHON.rewrite(String.valueOf(failure.getMessage())));
+    static Reply error(String kind, Text message) {
+      return new Reply().with("error", kind).with("message", message.render(FrontEnd.PYTHON));
     }
 
     Reply with(String name, Object value) {
@@ -68,7 +72,7 @@ public final class Calls {
     }
 
     Reply with(Report report) {
-      with("warnings", report.warnings().stream().map(OptionSpelling.PYTHON::rewrite).toList());
+      with("warnings", report.warnings());
       return with(
           "report",
           Map.of("json", report.toJson(), "summary", report.toString(), "page", report.toHtml()));
@@ -102,13 +106,13 @@ public final class Calls {
     Reply reply;
     try {
       reply =
-          OptionSpelling.keepingFlags(
-              new Calls(spark, JSON.readValue(request, Request.class), objects)
-                  ::runUnlessCancelled);
-    } catch (BadInputException | RunFailedException failure) {
-      reply = Reply.error(failure instanceof BadInputException ? "input" : "run", failure);
+          new Calls(spark, JSON.readValue(request, Request.class), objects).runUnlessCancelled();
+    } catch (BadInputException bad) {
+      reply = Reply.error("input", bad.text());
+    } catch (RunFailedException failed) {
+      reply = Reply.error("run", failed.text());
     } catch (MaxErrorExceededException missed) {
-      reply = Reply.error("gate", missed).with(missed.report());
+      reply = Reply.error("gate", Gate.Exceeded.textOf(missed)).with(missed.report());
     }
     return new Response(JSON.writeValueAsString(reply.fields), reply.held);
   }
@@ -144,7 +148,8 @@ public final class Calls {
               .with("options", signatures("sparsify"))
               .with(
                   "answers",
-                  Stream.of("pagerank", "embed", "cluster", "propagate")
+                  AnswerCall.ALL.stream()
+                      .map(AnswerCall::name)
                       .collect(Collectors.toMap(name -> name, Calls::signatures)))
               .with("reading", ReadOptions.ALL.stream().map(option -> option.name).toList());
       case "sparsify" -> sparsify();
@@ -159,11 +164,6 @@ public final class Calls {
         yield reply.with(sparsifier().sweep(input(request.graph()), methods));
       }
       case "describe" -> reply.with(sparsifier().describe(input(request.graph())));
-      case "pagerank", "embed", "cluster", "propagate" -> {
-        Answer answer = solve(sparsifier(), input(request.graph()));
-        answer.uncache();
-        yield reply.with(answer.report()).holding(answer);
-      }
       case "vertices" -> reply.holding(((Answer) requireNonNull(held)).vertices());
       case "edges" ->
           reply.holding(held instanceof Scores scores ? scores.edges() : sparsified().edges());
@@ -203,23 +203,38 @@ public final class Calls {
         yield reply.with("lines", lines);
       }
       default ->
-          throw new RunFailedException("the jar is of another release than the Python package");
+          solve(
+              AnswerCall.named(request.command())
+                  .orElseThrow(
+                      () ->
+                          new RunFailedException(
+                              "the jar is of another release than the Python package")));
     };
   }
 
   private static List<List<Object>> signatures(String command) {
-    return TextOptions.ofCommand(command).stream().map(TextOptions::signature).toList();
+    Stream<Option<?>> keywords = parametersOf(command).filter(option -> !option.isRequired());
+    return Stream.concat(TextOptions.ofCommand(command).stream(), keywords)
+        .map(TextOptions::signature)
+        .toList();
   }
 
-  private Answer solve(Sparsifier sparsifier, GraphInput graph) {
-    VertexInput vertices = request.other() == null ? null : vertexInput(request.other());
-    return switch (request.command()) {
-      case "embed" -> sparsifier.embed(graph, request.count());
-      case "cluster" -> sparsifier.cluster(graph, request.count());
-      case "propagate" -> sparsifier.propagate(graph, requireNonNull(vertices));
-      default ->
-          vertices == null ? sparsifier.pagerank(graph) : sparsifier.pagerank(graph, vertices);
-    };
+  private static Stream<Option<?>> parametersOf(String command) {
+    return AnswerCall.named(command).stream().flatMap(call -> call.parameters().stream());
+  }
+
+  private Reply solve(AnswerCall call) {
+    Map<String, Object> given = new HashMap<>();
+    for (Option<?> option : call.parameters()) {
+      List<String> texts =
+          option.isRequired() ? List.of(Integer.toString(request.count())) : request.texts(option);
+      texts.forEach(text -> given.put(option.name, option.parse(text)));
+    }
+    VertexInput table = request.other() == null ? null : vertexInput(request.other());
+    Answer answer =
+        call.body().call(sparsifier(), input(request.graph()), new Options(given), table);
+    answer.uncache();
+    return new Reply().with(answer.report()).holding(answer);
   }
 
   private VertexInput vertexInput(Request.Graph table) {
@@ -268,14 +283,13 @@ public final class Calls {
   private Sparsifier sparsifier() {
     Sparsifier.Builder builder = Sparsifier.builder();
     for (List<String> given : request.options()) {
-      Stream<Option<?>> named =
-          TextOptions.OF_BUILDER.stream().filter(option -> option.name.equals(given.get(0)));
-      TextOptions.set(builder, named.findFirst().orElseThrow(), given.get(1));
+      TextOptions.OF_BUILDER.stream()
+          .filter(option -> option.name.equals(given.get(0)))
+          .forEach(option -> TextOptions.set(builder, option, given.get(1)));
     }
-    if (objects.get("feed") instanceof Feed feed) {
-      builder.progress(feed.lines::add);
-    }
-    return builder.build();
+    Consumer<String> lines =
+        objects.get("feed") instanceof Feed feed ? feed.lines::add : Caller.LOG;
+    return builder.progress(new Caller(FrontEnd.PYTHON, lines)).build();
   }
 
   @SuppressWarnings("unchecked") // Python has no other Datasets.

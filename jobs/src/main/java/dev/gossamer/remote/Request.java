@@ -1,6 +1,7 @@
 package dev.gossamer.remote;
 
 import dev.gossamer.frontend.OutputOptions;
+import dev.gossamer.option.Option;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A call of the Python package, as JSON. DataFrames and earlier results travel beside it, by name.
  *
  * @param id by which the call can be cancelled; for {@code cancel}, that of the call to stop
- * @param options the builder's, each a flag without its dashes and a value
+ * @param options those of the builder or of an answer, each a flag without its dashes and a value
  * @param names of methods, or of columns
- * @param count of dimensions or clusters
+ * @param count the number that an answer requires, such as its dimensions
  * @param other the sparsifier to measure, the stored scores, or a table of vertices
  */
 record Request(
@@ -23,6 +24,14 @@ record Request(
     @Nullable Graph graph,
     @Nullable Graph other,
     @Nullable OutputOptions target) {
+  /** The values that were given to an option. */
+  List<String> texts(Option<?> option) {
+    return options.stream()
+        .filter(pair -> pair.get(0).equals(option.name))
+        .map(pair -> pair.get(1))
+        .toList();
+  }
+
   /** A path, or else the DataFrame of a name. */
   record Graph(
       @Nullable String path,

@@ -1,5 +1,6 @@
 package dev.gossamer.report;
 
+import dev.gossamer.error.FrontEnd;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -46,7 +47,7 @@ public final class HtmlPage {
     html.append(row("source", report.head().input().source()));
     rows.forEach((label, text) -> html.append(row(label, text)));
     html.append("</table><ul>");
-    report.log().warnings().forEach(warning -> html.append(tag("li", warning)));
+    report.log().warningsFor(FrontEnd.COMMAND_LINE).forEach(line -> html.append(tag("li", line)));
     html.append("</ul><table>");
     List<List<String>> table = TextSummary.table(report);
     for (int row = 0; row < table.size(); row++) {

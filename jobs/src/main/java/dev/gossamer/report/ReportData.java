@@ -1,6 +1,8 @@
 package dev.gossamer.report;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.VertexIds;
@@ -231,7 +233,7 @@ public record ReportData(
    * @param passes over the input graph's edges; null in a report that does not say
    */
   public record Log(
-      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, List<String> warnings) {
+      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, List<Text> warnings) {
     public static final Log EMPTY = new Log(Map.of(), /* passes= */ null, List.of());
 
     /**
@@ -247,6 +249,10 @@ public record ReportData(
         passes.forEach((phase, count) -> counts.merge(phase, count, Integer::sum));
       }
       return new Log(sums, counts, ListUtils.union(warnings, progress.takeWarnings()));
+    }
+
+    public List<String> warningsFor(FrontEnd frontEnd) {
+      return warnings.stream().map(warning -> warning.render(frontEnd)).toList();
     }
   }
 

@@ -12,6 +12,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.LinkedHashMap;
@@ -32,12 +34,24 @@ public final class ReportJson {
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
+  /** A log whose warnings name the options as flags, whoever made the report. */
+  private record StoredLog(
+      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, List<String> warnings) {
+    static StoredLog of(ReportData.Log log) {
+      return new StoredLog(log.seconds(), log.passes(), log.warningsFor(FrontEnd.COMMAND_LINE));
+    }
+
+    ReportData.Log toLog() {
+      return new ReportData.Log(seconds, passes, warnings.stream().map(Text::plain).toList());
+    }
+  }
+
   private ReportJson() {}
 
   public static String write(ReportData report) {
     ObjectNode json = MAPPER.createObjectNode().put("formatVersion", FORMAT_VERSION);
     Object sweep = report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints());
-    Stream.of(report.head(), report.point(), sweep, report.solution(), report.log())
+    Stream.of(report.head(), report.point(), sweep, report.solution(), StoredLog.of(report.log()))
         .filter(Objects::nonNull)
         .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));
     return json.toPrettyString() + "\n";
@@ -59,7 +73,7 @@ public final class ReportJson {
           json.has("residual") ? MAPPER.treeToValue(json, ReportData.Solution.class) : null,
           PlotData.EMPTY,
           json.has("seconds") && json.has("warnings")
-              ? MAPPER.treeToValue(json, ReportData.Log.class)
+              ? MAPPER.treeToValue(json, StoredLog.class).toLog()
               : ReportData.Log.EMPTY);
     } catch (JsonProcessingException e) {
       throw new BadInputException(

@@ -1,8 +1,7 @@
 package dev.gossamer.runtime;
 
-import dev.gossamer.error.FrontEnd;
-import dev.gossamer.error.Text;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -33,7 +32,7 @@ public final class Progress {
    */
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  private final Consumer<String> listener;
+  private final Consumer<Text> listener;
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private final Map<String, Integer> passes = new LinkedHashMap<>();
   private final List<Text> warnings = new ArrayList<>();
@@ -41,7 +40,7 @@ public final class Progress {
   private long since = System.nanoTime();
   private long lastSaid = System.nanoTime();
 
-  public Progress(Consumer<String> listener) {
+  public Progress(Consumer<Text> listener) {
     this.listener = listener;
   }
 
@@ -82,7 +81,7 @@ public final class Progress {
 
   public void say(Text message) {
     lastSaid = System.nanoTime();
-    listener.accept(message.render(FrontEnd.COMMAND_LINE));
+    listener.accept(message);
   }
 
   /** Warns with a message by {@link Text#of}. */
@@ -102,8 +101,8 @@ public final class Progress {
   }
 
   /** Returns the warnings since the last call, and forgets them. */
-  public List<String> takeWarnings() {
-    List<String> taken = warnings.stream().map(text -> text.render(FrontEnd.COMMAND_LINE)).toList();
+  public List<Text> takeWarnings() {
+    List<Text> taken = List.copyOf(warnings);
     warnings.clear();
     return taken;
   }

@@ -20,9 +20,13 @@ import org.apache.spark.storage.StorageLevel;
  */
 public final class RunOptions extends Options {
   private static final long serialVersionUID = 1L;
-  private static final String[] ANSWERS = {"pagerank", "embed", "cluster", "propagate"};
-  private static final String[] READERS =
-      ArrayUtils.addAll(ANSWERS, "sparsify", "sweep", "measure", "scores", "describe");
+
+  /** Among the commands that take an option, this stands for every answer. */
+  public static final String ANSWERS = "answers";
+
+  private static final String[] READERS = {
+    "sparsify", "sweep", "measure", "scores", "describe", ANSWERS
+  };
   private static final String[] ALL_COMMANDS = ArrayUtils.add(READERS, "generate");
 
   public static final Option<Double> EPSILON =
@@ -167,8 +171,7 @@ public final class RunOptions extends Options {
   /** The number of edge blocks, or 0 to go by the number of rows. */
   public final int partitions = isSet(PARTITIONS) ? get(PARTITIONS) : 0;
 
-  public final ExecutionMode mode =
-      Strings.choice(ExecutionMode.class, OPERATOR.flag(), get(OPERATOR));
+  public final ExecutionMode mode = Strings.choice(ExecutionMode.class, OPERATOR, get(OPERATOR));
   public final StorageLevel storageLevel = StorageLevel.fromString(levelName(get(STORAGE_LEVEL)));
   public final boolean measure = !get(NO_MEASURE);
 
@@ -176,8 +179,7 @@ public final class RunOptions extends Options {
   public RunOptions(Map<String, Object> values) {
     super(values);
     for (Option<?> gate : List.of(MAX_ERROR, CERTIFY)) {
-      require(
-          measure || !isSet(gate), "%s needs the measurement: leave out --no-measure", gate.flag());
+      require(measure || !isSet(gate), "%s needs the measurement: leave out %s", gate, NO_MEASURE);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.gossamer.settings;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.option.Option;
 
 /** How large a sparsifier is asked for. Each kind is named as its option is. */
 public interface Size {
@@ -43,8 +44,9 @@ public interface Size {
     }
   }
 
-  default String flag() {
-    return "--" + Strings.hyphenated(getClass().getSimpleName());
+  default Option<?> option() {
+    String name = Strings.hyphenated(getClass().getSimpleName());
+    return RunOptions.SIZES.stream().filter(kind -> kind.name.equals(name)).findAny().orElseThrow();
   }
 
   /**

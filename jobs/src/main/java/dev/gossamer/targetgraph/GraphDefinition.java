@@ -1,5 +1,6 @@
 package dev.gossamer.targetgraph;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.report.GraphSummary;
@@ -20,7 +21,7 @@ public interface GraphDefinition {
   Columns idColumns(Columns ofInput);
 
   /** Refuses a use that needs every edge of the graph, unless they can all be listed. */
-  void requireEveryEdge(String use);
+  void requireEveryEdge(Text use);
 
   /** Refuses to serve as the sparsifier in a comparison, unless the input's rows are its edges. */
   void requireUsableAsSparsifier();

@@ -8,6 +8,7 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
 import dev.gossamer.io.read.InputSpec;
@@ -103,8 +104,9 @@ public final class GraphLoader {
           .progress()
           .warn(
               "the input declares %s, but the answer is that of the undirected graph, in which"
-                  + " every edge leads both ways; give --symmetrize max to confirm that",
-              Strings.count(table.lostDirections(), "directed edge"));
+                  + " every edge leads both ways; give %s to confirm that",
+              Strings.count(table.lostDirections(), "directed edge"),
+              ReadOptions.SYMMETRIZE.with("max"));
     }
     return table;
   }

@@ -1,5 +1,6 @@
 package dev.gossamer.targetgraph;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.read.EdgeTable;
@@ -21,7 +22,7 @@ public record ListedEdges(InputSpec input) implements GraphDefinition {
   }
 
   @Override
-  public void requireEveryEdge(String use) {}
+  public void requireEveryEdge(Text use) {}
 
   @Override
   public void requireUsableAsSparsifier() {}

@@ -1,9 +1,13 @@
 package dev.gossamer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
+import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.Report;
+import dev.gossamer.api.Sparsifier;
+import dev.gossamer.api.VertexInput;
 import dev.gossamer.io.storage.HadoopPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,6 +155,22 @@ class AnswerCommandsTest {
     assertThat(written())
         .containsExactlyInAnyOrder(
             "id,side,pagerank", "1,src,0.0", "2,src,0.0", "1,dst,1.0", "2,dst,0.0");
+  }
+
+  @Test
+  void whatIsWrongWithTheArgumentsIsFoundBeforeTheGraphIsRead() throws IOException {
+    Path unreadable = file("bad.csv", "src,dst,weight\na,b,-1\n");
+    Path output = folder.resolve("out.csv");
+    Run.of("embed --dimensions 1001 --input", unreadable, "--output", output)
+        .assertRefused("error: --dimensions must be at most 1,000");
+    Run.of("cluster --clusters 1001 --input", unreadable, "--output", output)
+        .assertRefused("error: --clusters must be at most 1,000");
+    Run.of("embed --dimensions 1000 --input", unreadable, "--output", output)
+        .assertRefused("negative");
+    GraphInput graph = GraphInput.path(Local.SPARK, unreadable.toString());
+    VertexInput missing = VertexInput.path(folder.resolve("none").toString());
+    assertThatThrownBy(() -> Sparsifier.builder().build().propagate(graph, missing))
+        .hasMessageContainingAll("none", "does not exist");
   }
 
   @Test

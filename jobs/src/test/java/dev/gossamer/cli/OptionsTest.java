@@ -6,6 +6,7 @@ import dev.gossamer.Local;
 import dev.gossamer.api.Method;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.error.Strings;
+import dev.gossamer.frontend.AnswerCall;
 import dev.gossamer.frontend.TextOptions;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.option.Option;
@@ -15,7 +16,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +26,17 @@ import org.junit.jupiter.api.Test;
 class OptionsTest {
   private static Stream<Option<?>> flags() {
     return Stream.concat(TextOptions.OF_BUILDER.stream(), ReadOptions.ALL.stream());
+  }
+
+  private static List<String> commandsOf(Option<?> flag) {
+    Stream<String> scope = flag.scope().isEmpty() ? Stream.of("sparsify") : flag.scope().stream();
+    return scope
+        .flatMap(
+            name ->
+                name.equals(RunOptions.ANSWERS)
+                    ? AnswerCall.ALL.stream().map(AnswerCall::name)
+                    : Stream.of(name))
+        .toList();
   }
 
   @Test
@@ -46,14 +60,16 @@ class OptionsTest {
   @Test
   void theHelpShowsEachFlagWhereItApplies() {
     String sparsify = Run.succeeding("sparsify --help").out().replaceAll("\\s+", " ");
-    assertThat(flags())
-        .allSatisfy(
-            flag ->
-                assertThat(
-                        flag.scope().isEmpty()
-                            ? sparsify
-                            : Run.succeeding(flag.scope().get(0), "--help").out())
-                    .contains(flag.flag()));
+    Map<String, String> helps = new HashMap<>();
+    for (Option<?> flag : flags().toList()) {
+      assertThat(commandsOf(flag))
+          .allSatisfy(
+              command ->
+                  assertThat(
+                          helps.computeIfAbsent(
+                              command, name -> Run.succeeding(name, "--help").out()))
+                      .contains(flag.flag()));
+    }
     assertThat(sparsify).doesNotContain("--damping");
     assertThat(sparsify).contains("with no weak cut gets half. Default: 16.");
     assertThat(Run.succeeding("scores --help").out())

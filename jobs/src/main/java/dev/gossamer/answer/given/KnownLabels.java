@@ -2,8 +2,11 @@ package dev.gossamer.answer.given;
 
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.error.OptionNames.LABELS;
+import static dev.gossamer.io.VertexOptions.LABEL_COL;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.VertexOptions;
@@ -84,18 +87,23 @@ public record KnownLabels(
       Census census = rows.chunks().map(Census::of).reduce(Census::plus);
       require(
           census.counts.size() <= MAX_LABELS,
-          "--labels has more than the limit of %,d different labels: if they are in another"
-              + " column, give --label-col",
-          MAX_LABELS);
-      List<String> warnings = new ArrayList<>();
+          "%s has more than the limit of %,d different labels: if they are in another column, give"
+              + " %s",
+          LABELS,
+          MAX_LABELS,
+          LABEL_COL);
+      List<Text> warnings = new ArrayList<>();
       Map<String, String> classes =
           LabelClasses.of(census.counts, census.strays, options.unlabelled, warnings::add);
       require(
           !classes.isEmpty(),
-          "--labels gives no vertex of the graph a label: %s",
+          "%s gives no vertex of the graph a label: %s",
+          LABELS,
           census.counts.isEmpty()
-              ? "it needs the columns id and label, or --label-col for another"
-              : "all that it has mean not known. To spread them as classes, give --unlabelled ''");
+              ? Text.of("it needs the columns id and label, or %s for another", LABEL_COL)
+              : Text.of(
+                  "all that it has mean not known. To spread them as classes, give %s",
+                  VertexOptions.UNLABELLED.with("")));
       warnings.forEach(graph.progress()::warn);
       VertexIds all = VertexIds.of(List.copyOf(classes.values()));
       if (options.labelColumn == null
@@ -105,7 +113,8 @@ public record KnownLabels(
             .progress()
             .warn(
                 "nearly every vertex has a label of its own, as if those were names. If the"
-                    + " classes are in another column, give --label-col");
+                    + " classes are in another column, give %s",
+                LABEL_COL);
       }
       VertexIds labels =
           VertexIds.of(
@@ -136,11 +145,13 @@ public record KnownLabels(
       if (label != null) {
         if (given[vertex] >= 0 && given[vertex] != labels.positionOf(label)) {
           throw badInput(
-              "--labels gives the id %s two labels, %s and %s: keep one, or if the ids are in"
-                  + " another column, give --id-col",
+              "%s gives the id %s two labels, %s and %s: keep one, or if the ids are in"
+                  + " another column, give %s",
+              LABELS,
               Strings.excerpt(rows.ids().text(vertex)),
               Strings.excerpt(labels.text((int) given[vertex])),
-              Strings.excerpt(label));
+              Strings.excerpt(label),
+              VertexOptions.ID_COL);
         }
         given[vertex] = labels.positionOf(label);
       }

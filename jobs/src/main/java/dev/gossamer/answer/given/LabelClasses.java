@@ -1,6 +1,10 @@
 package dev.gossamer.answer.given;
 
+import static dev.gossamer.error.OptionNames.LABELS;
+import static dev.gossamer.io.VertexOptions.UNLABELLED;
+
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.row.IdSpellings;
@@ -52,7 +56,7 @@ final class LabelClasses {
       Map<String, Long> counts,
       Collection<String> others,
       @Nullable String unlabelled,
-      Consumer<String> warn) {
+      Consumer<Text> warn) {
     Map<String, List<String>> spellings =
         counts.keySet().stream()
             .sorted()
@@ -66,7 +70,8 @@ final class LabelClasses {
     } else {
       spellings.remove(key(unlabelled));
       if (!unlabelled.isEmpty() && !all.contains(key(unlabelled))) {
-        warn.accept("no label is " + Strings.excerpt(unlabelled) + ", so every label is a class");
+        warn.accept(
+            Text.of("no label is %s, so every label is a class", Strings.excerpt(unlabelled)));
       }
     }
     Map<String, String> classes = new HashMap<>();
@@ -77,9 +82,10 @@ final class LabelClasses {
         spellings.values().stream().filter(alike -> alike.size() > 1).toList();
     if (!merged.isEmpty()) {
       warn.accept(
-          Strings.format(
-              "--labels spells %s in several ways, such as %s and %s. Labels that differ only in"
+          Text.of(
+              "%s spells %s in several ways, such as %s and %s. Labels that differ only in"
                   + " their spaces, the encoding of an accent or a fraction of zero are one class",
+              LABELS,
               Strings.count(merged.size(), "label"),
               Strings.excerpt(merged.get(0).get(0)),
               Strings.excerpt(merged.get(0).get(1))));
@@ -92,7 +98,7 @@ final class LabelClasses {
       Map<String, List<String>> spellings,
       Map<String, Long> counts,
       Set<String> all,
-      Consumer<String> warn) {
+      Consumer<Text> warn) {
     List<String> classes =
         all.stream()
             .filter(key -> !key.isEmpty() && !key.equals(MINUS_ONE) && !MISSING.contains(key))
@@ -106,12 +112,14 @@ final class LabelClasses {
     spellings.keySet().removeIf(isUnknown);
     if (!unknown.isEmpty()) {
       warn.accept(
-          Strings.format(
-              "--labels has %s with the label %s, which is taken to mean not known. If it is a"
-                  + " class, give --unlabelled ''",
+          Text.of(
+              "%s has %s with the label %s, which is taken to mean not known. If it is a"
+                  + " class, give %s",
+              LABELS,
               Strings.count(
                   unknown.stream().mapToLong(label -> counts.getOrDefault(label, 0L)).sum(), "row"),
-              String.join(" or ", unknown.stream().map(Strings::excerpt).toList())));
+              String.join(" or ", unknown.stream().map(Strings::excerpt).toList()),
+              UNLABELLED.with("")));
     }
     // Beside 1 alone or beside other signed numbers, -1 is a class like them.
     boolean signed =
@@ -124,14 +132,12 @@ final class LabelClasses {
                     || DOUBTFUL.matcher(key).matches()
                     || (classes.size() > 2 && words.equals(List.of(key))))
         .findFirst()
-        .map(Strings::excerpt)
         .ifPresent(
             label ->
                 warn.accept(
-                    Strings.format(
-                        "the label %s is spread as a class. If it means not known, give"
-                            + " --unlabelled %1$s",
-                        label)));
+                    Text.of(
+                        "the label %s is spread as a class. If it means not known, give %s",
+                        Strings.excerpt(label), UNLABELLED.with(label, Strings.excerpt(label)))));
   }
 
   /** A label as it looks on a screen, and a whole number without a fraction of zero. */

@@ -1,6 +1,7 @@
 package dev.gossamer.answer.given;
 
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.error.OptionNames.PERSONALIZE;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.WeightSyntax;
@@ -66,8 +67,8 @@ public record Restarts(VertexVectors weights, double connected, List<Isolated> i
       double weight = weighted ? WeightSyntax.PLAIN.parseOrNaN(rows.values().get(i)) : 1;
       require(
           weight >= 0,
-          "--personalize gives the id %s the weight %s, which must be a number that is not"
-              + " negative",
+          "%s gives the id %s the weight %s, which must be a number that is not" + " negative",
+          PERSONALIZE,
           Strings.excerpt(rows.ids().text(rows.positions()[i])),
           Strings.excerpt(rows.values().get(i)));
       weights[rows.positions()[i]] += weight;
@@ -100,7 +101,7 @@ public record Restarts(VertexVectors weights, double connected, List<Isolated> i
   private double total(double damping) {
     double total =
         connected + (1 - damping) * isolated.stream().mapToDouble(Isolated::weight).sum();
-    require(Double.isFinite(total), "the weights of --personalize must have a finite sum");
+    require(Double.isFinite(total), "the weights of %s must have a finite sum", PERSONALIZE);
     return total;
   }
 }

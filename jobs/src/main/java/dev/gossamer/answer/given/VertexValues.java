@@ -1,9 +1,9 @@
 package dev.gossamer.answer.given;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
@@ -15,6 +15,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.NamedLaplacian;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +99,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
    * @param numbers whether every spelling of a number stands for it
    * @param floats whether 20.0 stands for 20
    */
-  private record Router(String flag, int chunks, boolean bipartite, boolean numbers, boolean floats)
+  private record Router(Text flag, int chunks, boolean bipartite, boolean numbers, boolean floats)
       implements Serializable {
     Shards<List<Message<List<VertexRow>>>> send(VertexTable table, Shards<VertexIds> ids) {
       return table.read(ids.workspace()).shuffle(chunks, this::route);
@@ -149,7 +150,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
     boolean integers = graph.numbering().kinds().texts() == 0;
     Router router =
         new Router(
-            options.flag(),
+            Text.of("%s", options.flag()),
             ids.count(),
             definition.isBipartite(),
             compared == ReadOptions.Ids.NUMBERS,
@@ -160,7 +161,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
             .ofVertices()
             .map(vertices -> rows.zip(ids, router.send(vertices, ids), VertexValues::match))
             .orElseGet(() -> rows.zip(ids, (messages, own) -> match(messages, own, List.of())))
-            .persist("rows of " + options.flag());
+            .persist("given vertices");
     Tally tally = chunks.map(Tally::of).reduce(Tally::plus);
     require(tally.rows + tally.strayIds > 0, "%s has no rows: it needs one", options.flag());
     if (tally.strayIds > 0) {
@@ -173,13 +174,19 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
           !router.numbers
               && IdSpellings.valueOf(tally.stray) != null
               && !(integers && VertexIds.isInteger(tally.stray));
-      String advice = spelled ? ". If 7, 07 and 7.0 are one vertex, give --ids numbers" : "";
+      Text advice =
+          spelled
+              ? Text.of(
+                  ". If 7, 07 and 7.0 are one vertex, give %s",
+                  ReadOptions.IDS.with(ReadOptions.Ids.NUMBERS))
+              : Text.EMPTY;
       require(
           tally.rows > 0,
-          "%s has no id of the graph: it has %s%s. If the ids are in another column, give --id-col",
+          "%s has no id of the graph: it has %s%s. If the ids are in another column, give %s",
           options.flag(),
           strays,
-          advice);
+          advice,
+          VertexOptions.ID_COL);
       graph.progress().warn("%s has %s; such rows are left out%s", options.flag(), strays, advice);
     }
     if (!tally.header.isEmpty()) {
@@ -187,8 +194,10 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
           .progress()
           .warn(
               "%s starts with a line that could be a header, and is read as the row of the vertex"
-                  + " %s. If it is a header, give --id-col %2$s",
-              options.flag(), Strings.excerpt(tally.header));
+                  + " %s. If it is a header, give %s",
+              options.flag(),
+              Strings.excerpt(tally.header),
+              VertexOptions.ID_COL.with(tally.header, Strings.excerpt(tally.header)));
     }
     return new VertexValues(chunks, tally.isolated);
   }

@@ -1,9 +1,9 @@
 package dev.gossamer.answer.spectral;
 
-import java.util.List;
-import dev.gossamer.graph.Batches;
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.PanelKernel;
@@ -14,6 +14,7 @@ import dev.gossamer.linalg.solver.Lobpcg;
 import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -160,7 +161,9 @@ final class Eigenvectors {
       if (found.error() <= rule.wanted(steps) || steps >= StoppingRule.MAX_STEPS) {
         sweeps += steps;
         rule.check(
-            found.error(), sweeps, "Drop or raise the lightest weights, or ask for fewer vectors");
+            found.error(),
+            sweeps,
+            Text.plain("Drop or raise the lightest weights, or ask for fewer vectors"));
         return found;
       }
       found.close();
@@ -170,7 +173,8 @@ final class Eigenvectors {
   /** L·x and D·x, side by side. */
   private VertexVectors pencil(VertexVectors x, Precision precision) {
     int width = x.width();
-    try (VertexVectors lx = Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
+    try (VertexVectors lx =
+        Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
       return lx.map(
           2 * width,
           c -> RowMajor.beside(c.values(), width, RowMajor.scaled(c.get("x"), c.get("d")), width),

@@ -2,6 +2,8 @@ package dev.gossamer.answer.spectral;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.answer.AnswerRows;
+import dev.gossamer.answer.Problem;
 import dev.gossamer.answer.Solved;
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.IdKinds;
@@ -10,6 +12,7 @@ import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.linalg.Dense;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.option.Option;
 import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
 import dev.gossamer.settings.RunOptions;
@@ -39,6 +42,11 @@ import org.apache.commons.math3.util.MathArrays;
  */
 public final class SpectralClustering {
   private static final int MAX_ROUNDS = 50;
+
+  public static final Option<Integer> CLUSTERS =
+      Option.whole("clusters", "K", "The number of clusters.")
+          .must("be positive", count -> count > 0)
+          .required();
 
   private SpectralClustering() {}
 
@@ -109,16 +117,19 @@ public final class SpectralClustering {
     }
   }
 
-  public static Solved of(GraphLoader loader, GraphDefinition definition, int clusters) {
-    require(
-        clusters <= SpectralEmbedding.MAX_DIMENSIONS,
-        "--clusters must be at most %,d",
-        SpectralEmbedding.MAX_DIMENSIONS);
+  public static Problem problem(int clusters) {
+    SpectralEmbedding.requireInRange(CLUSTERS, clusters);
+    return new Problem(
+        "cluster", List.of(), (loader, graph) -> new AnswerRows(of(loader, graph, clusters)));
+  }
+
+  private static Solved of(GraphLoader loader, GraphDefinition definition, int clusters) {
     TargetGraph target = SpectralEmbedding.load(loader, definition, clusters - 1);
     ReportData.Input counts = target.summary().counts();
     require(
         clusters <= counts.vertices(),
-        "--clusters must be at most the graph's %s",
+        "%s must be at most the graph's %s",
+        Problem.argument(CLUSTERS),
         Strings.count(counts.vertices(), "vertex"));
 
     boolean apart = counts.components() >= clusters;

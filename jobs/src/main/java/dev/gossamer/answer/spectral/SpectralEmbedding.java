@@ -2,12 +2,15 @@ package dev.gossamer.answer.spectral;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.answer.AnswerRows;
+import dev.gossamer.answer.Problem;
 import dev.gossamer.answer.Solved;
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.option.Option;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.report.ReportData;
 import dev.gossamer.runtime.Progress.Phase;
@@ -38,19 +41,39 @@ public record SpectralEmbedding(
   private static final double DEFAULT_TOLERANCE = 1e-4;
 
   /** Each step has a dense eigenproblem of over three times this order on the driver. */
-  static final int MAX_DIMENSIONS = 1000;
+  private static final int MAX_DIMENSIONS = 1000;
+
+  public static final Option<Integer> DIMENSIONS =
+      Option.whole("dimensions", "K", "The number of coordinates.")
+          .must("be positive", count -> count > 0)
+          .required();
+
+  public static Problem problem(int dimensions) {
+    requireInRange(DIMENSIONS, dimensions);
+    return new Problem(
+        "embed", List.of(), (loader, graph) -> new AnswerRows(embed(loader, graph, dimensions)));
+  }
+
+  static void requireInRange(Option<Integer> option, int count) {
+    require(count > 0, "%s must be positive, not %s", Problem.argument(option), count);
+    require(
+        count <= MAX_DIMENSIONS,
+        "%s must be at most %,d",
+        Problem.argument(option),
+        MAX_DIMENSIONS);
+  }
 
   /**
    * The coordinates of each vertex. Each vector's entry of the greatest size is positive, as
    * scikit-learn has it.
    */
-  public static Solved embed(GraphLoader loader, GraphDefinition definition, int dimensions) {
-    require(dimensions <= MAX_DIMENSIONS, "--dimensions must be at most %,d", MAX_DIMENSIONS);
+  private static Solved embed(GraphLoader loader, GraphDefinition definition, int dimensions) {
     TargetGraph target = load(loader, definition, dimensions);
     long vertices = target.summary().counts().vertices();
     require(
         dimensions < vertices,
-        "--dimensions must be below the graph's %s, as the constant vector is left out",
+        "%s must be below the graph's %s, as the constant vector is left out",
+        Problem.argument(DIMENSIONS),
         Strings.count(vertices, "vertex"));
 
     long components = target.summary().counts().components();

@@ -4,12 +4,14 @@ import static dev.gossamer.error.RunFailedException.runFailed;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
+import dev.gossamer.settings.RunOptions;
 import dev.gossamer.solve.Leverages;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -101,14 +103,15 @@ final class ErrorSearch {
         }
         if (best == null) {
           throw runFailed(
-              "no sample of the graph was within --epsilon %s: give a larger one, or a budget such"
-                  + " as --avg-degree",
-              target);
+              "no sample of the graph was within %s: give a larger one, or a budget such as %s",
+              RunOptions.EPSILON.with(target), RunOptions.AVG_DEGREE);
         }
       }
       if (best == null) {
         Sample same =
-            Sample.unchanged(context, "no smaller graph was found within --epsilon " + target);
+            Sample.unchanged(
+                context,
+                Text.of("no smaller graph was found within %s", RunOptions.EPSILON.with(target)));
         return certify ? same.with(Certificate.exact(target)) : same;
       }
       Sample sample;

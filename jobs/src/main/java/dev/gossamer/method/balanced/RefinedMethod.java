@@ -44,7 +44,8 @@ public final class RefinedMethod implements Algorithm {
         if (chosen == plain) {
           context.warn(
               "refining gained nothing at this size, so the balanced sample is returned; a larger"
-                  + " number of --steps may do better");
+                  + " number of %s may do better",
+              RunOptions.STEPS);
         }
         chosen.repair();
         return chosen.finish(2);

@@ -1,6 +1,7 @@
 package dev.gossamer.method.classic;
 
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.error.OptionNames.method;
 
 import dev.gossamer.block.Buckets;
 import dev.gossamer.block.EdgeBlock;
@@ -65,8 +66,10 @@ public final class BarrierMethod implements Algorithm {
     Graph graph = context.graph();
     require(
         graph.layout().isOnDriver(),
-        "--method barrier needs the vertices on the driver: give --operator broadcast, or use"
-            + " --method balanced");
+        "%s needs the vertices on the driver: give %s, or use %s",
+        method("barrier"),
+        RunOptions.OPERATOR.with("broadcast"),
+        method("balanced"));
     int[] roots =
         Arrays.stream(ShardedVectors.rowsOf(graph.componentLabels()))
             .mapToInt(label -> (int) label)
@@ -76,10 +79,11 @@ public final class BarrierMethod implements Algorithm {
     int largest = Arrays.stream(sizes).max().orElseThrow();
     require(
         largest <= Barrier.MAX_VERTICES,
-        "--method barrier takes components of at most %,d vertices, and this graph has one of"
-            + " %,d: use --method balanced",
+        "%s takes components of at most %,d vertices, and this graph has one of %,d: use %s",
+        method("barrier"),
         Barrier.MAX_VERTICES,
-        largest);
+        largest,
+        method("balanced"));
     context.requireForestWithin(size);
     long rank = context.forestEdges();
     boolean capped = size instanceof Size.Edges;

@@ -1,5 +1,8 @@
 package dev.gossamer.runtime.data;
 
+import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
+
 /**
  * Where a graph's edges and vertex vectors live. The names are the values of {@code --operator}.
  */
@@ -11,5 +14,12 @@ public enum ExecutionMode {
   /** Edges are on the executors and vectors on the driver, so a sweep is one job. */
   BROADCAST,
   /** Edges and vectors are on the executors, so a sweep is two shuffles. */
-  PARTITIONED
+  PARTITIONED;
+
+  /** The option that asks for this mode, for a message. */
+  public Text asOption() {
+    String name = Strings.name(this);
+    return Text.spelled(
+        "--operator " + name, "operator(\"" + name + "\")", "operator='" + name + "'");
+  }
 }

@@ -3,6 +3,7 @@ package dev.gossamer.runtime.data;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Interrupts;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
@@ -61,13 +62,13 @@ public final class Workspace implements AutoCloseable {
   private boolean closed;
 
   /** A workspace with the default folder for checkpoints and the default storage level. */
-  public Workspace(SparkSession spark, Consumer<String> listener) {
+  public Workspace(SparkSession spark, Consumer<Text> listener) {
     this(spark, listener, /* checkpointFolder= */ null, StorageLevel.MEMORY_AND_DISK());
   }
 
   public Workspace(
       SparkSession spark,
-      Consumer<String> listener,
+      Consumer<Text> listener,
       @Nullable String checkpointFolder,
       StorageLevel level) {
     this.spark = spark;

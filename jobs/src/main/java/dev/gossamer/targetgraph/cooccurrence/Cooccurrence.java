@@ -4,13 +4,15 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.WeightUnit;
-import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
 import dev.gossamer.io.read.InputSpec;
@@ -101,17 +103,22 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
   }
 
   @Override
-  public void requireEveryEdge(String use) {
+  public void requireEveryEdge(Text use) {
     throw badInput(
-        "%s needs every pair, and --project never lists them. Use --method balanced or --method"
-            + " refined with --edges, --avg-degree or --epsilon; --edges above the number of pairs"
-            + " writes the whole projection",
-        use);
+        "%s needs every pair, and %s never lists them. Use %s or %s with %s, %s or %s; %5$s above"
+            + " the number of pairs writes the whole projection",
+        use,
+        ReadOptions.PROJECT,
+        OptionNames.method("balanced"),
+        OptionNames.method("refined"),
+        RunOptions.EDGES,
+        RunOptions.AVG_DEGREE,
+        RunOptions.EPSILON);
   }
 
   @Override
   public void requireUsableAsSparsifier() {
-    throw new BadInputException("--project is for the graph, and not for its sparsifier");
+    throw badInput("%s is for the graph, and not for its sparsifier", ReadOptions.PROJECT);
   }
 
   @Override
@@ -146,7 +153,9 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
   private Loaded read(GraphLoader loader) {
     require(
         input.intersected() == null,
-        "--intersect needs the pairs listed, and --project never lists them");
+        "%s needs the pairs listed, and %s never lists them",
+        OptionNames.INTERSECT,
+        ReadOptions.PROJECT);
     Progress progress = loader.workspace.progress();
     try (EdgeTable table = loader.read(input)) {
       NamedGraph named =
@@ -162,9 +171,8 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
       long repeated = table.counts().repeated();
       if (repeated > 0 && input.options().merge.duplicates() == RowMerge.Duplicates.SUM) {
         progress.warn(
-            "%s increased the amount of a membership; to count each membership once, give"
-                + " --duplicates max",
-            Strings.count(repeated, "repeated row"));
+            "%s increased the amount of a membership; to count each membership once, give %s",
+            Strings.count(repeated, "repeated row"), ReadOptions.DUPLICATES.with("max"));
       }
       if (memberships.counts().isolatedIds() > 0) {
         progress.warn(

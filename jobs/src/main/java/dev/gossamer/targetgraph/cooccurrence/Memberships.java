@@ -9,6 +9,7 @@ import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
 import dev.gossamer.kernel.cooccurrence.CooccurrenceRule;
@@ -78,8 +79,8 @@ public final class Memberships {
     require(
         given.unit().equals(WeightUnit.ONE)
             && given.graph().blocks().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
-        "with --project the amounts must be from 1e-60 to 1e60, as they are multiplied: rescale"
-            + " them");
+        "with %s the amounts must be from 1e-60 to 1e60, as they are multiplied: rescale them",
+        ReadOptions.PROJECT);
     NamedGraph table =
         rule.weight() == CooccurrenceRule.PairWeight.COSINE ? normalized(given, rule) : given;
     Graph read = table.graph();
@@ -132,8 +133,8 @@ public final class Memberships {
       given.blocks().close();
       require(
           scaled.blocks().markAsInput().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
-          "with --pair-weight cosine no amount may be below 1e-60 of its member's largest: drop"
-              + " such rows");
+          "with %s no amount may be below 1e-60 of its member's largest: drop such rows",
+          ReadOptions.PAIR_WEIGHT.with("cosine"));
       return table.with(scaled);
     }
   }

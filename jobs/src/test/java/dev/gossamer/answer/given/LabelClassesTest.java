@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gossamer.error.FrontEnd;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ class LabelClassesTest {
             labels.stream().collect(groupingBy(label -> label, counting())),
             others,
             unknown,
-            warnings::add);
+            warning -> warnings.add(warning.render(FrontEnd.COMMAND_LINE)));
     return labels.stream().map(label -> classes.getOrDefault(label, ".")).toList();
   }
 

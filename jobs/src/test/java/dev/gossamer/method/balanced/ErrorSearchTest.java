@@ -3,6 +3,7 @@ package dev.gossamer.method.balanced;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Laplacian;
 import dev.gossamer.linalg.LinearMap;
@@ -128,6 +129,7 @@ class ErrorSearchTest {
       assertThat(point.quality().undecided().epsilon()).isEqualTo(0.4);
       assertThat(point.details()).containsEntry("guarantee", "measured, not proved");
       assertThat(workspace.progress().takeWarnings())
+          .map(warning -> warning.render(FrontEnd.COMMAND_LINE))
           .singleElement()
           .asString()
           .startsWith("the result is not proved to be within --epsilon 0.4");

@@ -37,7 +37,7 @@ class ClassicMethodsTest {
       assertThat(Truth.range(graph, outcome.graph()).epsilon()).isLessThan(0.7);
       boolean large = graph.order() == 300;
       assertThat(outcome.graph().size() < graph.size() / 2).isEqualTo(large);
-      assertThat(String.join("", outcome.report().warnings()).contains("--method balanced"))
+      assertThat(String.join("", outcome.report().warnings()).contains("method(BALANCED)"))
           .isEqualTo(!large);
     }
   }

@@ -241,7 +241,10 @@ class CooccurrenceTest {
             .option("project", "src");
     Report report = Sparsifier.builder().build().describe(input);
     assertThat(report.input().totalWeight()).isEqualTo(2);
-    assertThat(report.warnings()).singleElement().asString().contains("--duplicates max");
+    assertThat(report.warnings())
+        .singleElement()
+        .asString()
+        .contains("option(\"duplicates\", \"max\")");
     assertThat(
             Sparsifier.builder()
                 .build()
