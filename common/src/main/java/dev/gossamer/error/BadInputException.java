@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Wrong arguments or bad input. The message names the cause and the remedy; a retry cannot help.
  */
-public final class BadInputException extends IllegalArgumentException {
+public final class BadInputException extends IllegalArgumentException implements Text.Argument {
   private static final long serialVersionUID = 1L;
 
   private final Text text;
@@ -48,6 +48,7 @@ public final class BadInputException extends IllegalArgumentException {
   }
 
   /** The message for any front end. {@link #getMessage} has it as Java spells it. */
+  @Override
   public Text text() {
     return text;
   }

@@ -3,7 +3,7 @@ package dev.gossamer.error;
 import org.jspecify.annotations.Nullable;
 
 /** A run that failed on sound input: storage, the cluster, or a solver that did not converge. */
-public final class RunFailedException extends IllegalStateException {
+public final class RunFailedException extends IllegalStateException implements Text.Argument {
   private static final long serialVersionUID = 1L;
 
   private final Text text;
@@ -32,6 +32,7 @@ public final class RunFailedException extends IllegalStateException {
   }
 
   /** The message for any front end. {@link #getMessage} has it as Java spells it. */
+  @Override
   public Text text() {
     return text;
   }

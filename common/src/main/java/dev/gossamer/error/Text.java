@@ -17,7 +17,10 @@ public final class Text implements Serializable {
 
   public static final Text EMPTY = plain("");
 
-  /** An argument that stands for a text, as an option does for its name. */
+  /**
+   * An argument that stands for a text, as an option does for its name and a refusal for its
+   * message.
+   */
   public interface Argument {
     Text text();
   }
@@ -88,6 +91,10 @@ public final class Text implements Serializable {
     return join(
         spelled(" ", ".", ", "),
         Arrays.stream(options).filter(option -> !EMPTY.equals(option)).toList());
+  }
+
+  public boolean isEmpty() {
+    return equals(EMPTY);
   }
 
   /** Adds lines that show the user's rows. They stay at the end of any text that holds this one. */

@@ -1,18 +1,27 @@
 package dev.gossamer.io;
 
-import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 
 /** A row that cannot be read. The reader adds where it is, or skips it on request. */
-public final class BadRowException extends RuntimeException {
+public final class BadRowException extends RuntimeException implements Text.Argument {
   private static final long serialVersionUID = 1L;
 
-  /** The exception has no stack trace, as many rows may be skipped. */
+  private final Text reason;
+
+  /** The reason is taken as it is. */
   public BadRowException(String reason) {
-    super(reason, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
+    this("%s", reason);
   }
 
+  /** The exception has no stack trace and no finished message, as many rows may be skipped. */
   public BadRowException(String pattern, Object... values) {
-    this(Strings.format(pattern, values));
+    super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
+    reason = Text.of(pattern, values);
+  }
+
+  @Override
+  public Text text() {
+    return reason;
   }
 
   /** The fault of an edge that does not keep to the two sides which its file declares. */

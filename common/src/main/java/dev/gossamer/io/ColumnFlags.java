@@ -3,6 +3,7 @@ package dev.gossamer.io;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.option.Option;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +15,23 @@ import org.jspecify.annotations.Nullable;
 public record ColumnFlags(List<String> names, ReadOptions options) {
   /** The columns of the first end, or none if no flag gives it. */
   public List<Integer> src() {
-    return findParts("--src-col", options.srcColumn);
+    return findParts(ReadOptions.SRC_COL, options.srcColumn);
   }
 
   /** The columns of the second end, or none. */
   public List<Integer> dst() {
-    return findParts("--dst-col", options.dstColumn);
+    return findParts(ReadOptions.DST_COL, options.dstColumn);
   }
 
   /** The column of the weight, or -1. */
   public int weight() {
-    return options.weightColumn == null ? -1 : find(names, "--weight-col", options.weightColumn);
+    return options.weightColumn == null
+        ? -1
+        : find(names, ReadOptions.WEIGHT_COL, options.weightColumn);
   }
 
   /** A column's own name may hold a plus sign, which otherwise joins the parts of an id. */
-  private List<Integer> findParts(String flag, @Nullable String wanted) {
+  private List<Integer> findParts(Option<String> flag, @Nullable String wanted) {
     if (wanted == null) {
       return List.of();
     }
@@ -42,18 +45,18 @@ public record ColumnFlags(List<String> names, ReadOptions options) {
   }
 
   /** Asks which is meant, if several columns have the name that a flag gives. */
-  public static void requireUnique(List<String> names, String flag, String wanted) {
+  public static void requireUnique(List<String> names, Option<String> flag, String wanted) {
     List<Integer> alike =
         IntStream.range(0, names.size()).filter(i -> names.get(i).equals(wanted)).boxed().toList();
     if (alike.size() > 1) {
       throw new AmbiguousInput("several columns are named " + Strings.excerpt(wanted))
-          .orEach(alike, i -> "column " + (i + 1), i -> flag + " " + (i + 1))
+          .orEach(alike, i -> "column " + (i + 1), i -> flag.with(i + 1))
           .toException();
     }
   }
 
   /** The column that a flag gives. */
-  public static int find(List<String> names, String flag, String wanted) {
+  public static int find(List<String> names, Option<String> flag, String wanted) {
     int index = names.indexOf(wanted);
     if (index < 0 && wanted.matches("[1-9]\\d{0,8}")) {
       index = Integer.parseInt(wanted) - 1;
@@ -64,7 +67,11 @@ public record ColumnFlags(List<String> names, ReadOptions options) {
         String.join("", names).isEmpty()
             ? "there is no header, so give a position from 1 to " + names.size()
             : "the columns are " + Columns.listed(names);
-    require(index >= 0 && index < names.size(), "%s %s names no column: %s", flag, wanted, known);
+    require(
+        index >= 0 && index < names.size(),
+        "%s names no column: %s",
+        flag.with(wanted, wanted),
+        known);
     return index;
   }
 }

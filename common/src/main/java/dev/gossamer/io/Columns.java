@@ -1,6 +1,7 @@
 package dev.gossamer.io;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import java.io.Serializable;
 import java.util.Collections;
@@ -68,11 +69,15 @@ public record Columns(List<Integer> srcParts, List<Integer> dstParts, int weight
   }
 
   /** The flags that choose these ends. */
-  public String flagsOfEnds(List<String> names) {
-    return Strings.format(
-        "--src-col %s --dst-col %s",
-        joined(srcParts, i -> argument(names, i), "+"),
-        joined(dstParts, i -> argument(names, i), "+"));
+  public Text flagsOfEnds(List<String> names) {
+    return Text.together(
+        ReadOptions.SRC_COL.with(joined(srcParts, i -> argument(names, i), "+")),
+        ReadOptions.DST_COL.with(joined(dstParts, i -> argument(names, i), "+")));
+  }
+
+  /** The flags that choose two columns as the ends, by their positions. */
+  public static Text flagsOfEnds(int src, int dst) {
+    return new Columns(src, dst, -1).flagsOfEnds(List.of());
   }
 
   private static String joined(

@@ -1,5 +1,7 @@
 package dev.gossamer.io;
 
+import dev.gossamer.error.Text;
+
 /** The formats that can be read. Each constant's name is a value of {@code --format}. */
 public enum InputFormat {
   TEXT,
@@ -23,5 +25,10 @@ public enum InputFormat {
   PARQUET,
   ORC,
   JSON,
-  TABLE
+  TABLE;
+
+  /** The option that names this format, for a message. */
+  public Text asOption() {
+    return ReadOptions.FORMAT.with(this);
+  }
 }

@@ -198,7 +198,9 @@ public final class ReadOptions extends Options {
     this.ignoresLabels = ignoresLabels;
     require(
         !unweighted || weightColumn == null,
-        "--unweighted and --weight-col contradict each other: give one");
+        "%s and %s contradict each other: give one",
+        UNWEIGHTED,
+        WEIGHT_COL);
   }
 
   /** Parses options that are named and spelled as the command line's flags, without the dashes. */
@@ -272,7 +274,11 @@ public final class ReadOptions extends Options {
    * Refuses an option that needs another. The API sets them one by one, so this is checked last.
    */
   public void requireComplete() {
-    require(isSet(PROJECT) || !isSet(PAIR_WEIGHT), "--pair-weight is for --project src or dst");
+    require(
+        isSet(PROJECT) || !isSet(PAIR_WEIGHT),
+        "%s is for %s or dst",
+        PAIR_WEIGHT,
+        PROJECT.with(End.SRC));
   }
 
   /**
@@ -295,17 +301,20 @@ public final class ReadOptions extends Options {
   public void requireNoColumns(InputFormat found) {
     require(
         namedColumns().isEmpty(),
-        "a %s file has no columns to choose: leave out --src-col, --dst-col and --weight-col",
-        Strings.name(found));
+        "a %s file has no columns to choose: leave out %s, %s and %s",
+        Strings.name(found),
+        SRC_COL,
+        DST_COL,
+        WEIGHT_COL);
   }
 
   public void requireSquare(long height, long width) {
     require(
         height == width || bipartite,
-        "the matrix is %d by %d, not square: give --bipartite to take rows and columns as two"
-            + " sides",
+        "the matrix is %d by %d, not square: give %s to take rows and columns as two sides",
         height,
-        width);
+        width,
+        BIPARTITE);
   }
 
   private static @Nullable String parseDelimiter(String text) {

@@ -2,7 +2,9 @@ package dev.gossamer.io;
 
 import static dev.gossamer.error.BadInputException.require;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.option.Option;
 import dev.gossamer.option.Options;
 import java.util.List;
@@ -48,7 +50,11 @@ public final class VertexOptions extends Options {
           Strings.excerpt(name),
           Strings.listed(names));
       require(
-          labels || name.equals(ID_COL.name), "--%s is for --labels, not for --personalize", name);
+          labels || name.equals(ID_COL.name),
+          "%s is for %s, not for %s",
+          ALL.get(names.indexOf(name)),
+          OptionNames.LABELS,
+          OptionNames.PERSONALIZE);
     }
   }
 
@@ -62,8 +68,8 @@ public final class VertexOptions extends Options {
   }
 
   /** The flag that gives the table, by which messages call it. */
-  public String flag() {
-    return labels ? "--labels" : "--personalize";
+  public Text flag() {
+    return labels ? OptionNames.LABELS : OptionNames.PERSONALIZE;
   }
 
   /** The usual name of the column beside the ids. */
@@ -72,7 +78,7 @@ public final class VertexOptions extends Options {
   }
 
   /** The flags that choose the table's columns, for a message. */
-  public String columnFlags() {
-    return labels ? "--id-col and --label-col" : "--id-col";
+  public Text columnFlags() {
+    return labels ? Text.of("%s and %s", ID_COL, LABEL_COL) : ID_COL.text();
   }
 }

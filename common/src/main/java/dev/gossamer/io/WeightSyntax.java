@@ -111,9 +111,10 @@ public record WeightSyntax(Role comma, Role point) {
       Role role = text.contains(",") ? comma : point;
       require(
           role != Role.UNKNOWN,
-          "the weight '%s' is ambiguous: name the decimal mark with --decimal point or --decimal"
-              + " comma",
-          text);
+          "the weight '%s' is ambiguous: name the decimal mark with %s or %s",
+          text,
+          ReadOptions.DECIMAL.with("point"),
+          ReadOptions.DECIMAL.with("comma"));
       text = role == Role.THOUSANDS ? text.replaceAll("[.,]", "") : text;
     } else {
       Matcher grouped = GROUPED.matcher(text);

@@ -1,7 +1,12 @@
 package dev.gossamer.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
@@ -26,6 +31,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.assertj.core.api.AbstractStringAssert;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Reads bytes as the product does, without Spark: in ranges, judged as a whole, then merged. */
 public record TestReader(
@@ -34,8 +41,20 @@ public record TestReader(
       Pattern.compile("\\((--[^()]*)\\)(?=, or as |\\. For other|\n|$)");
   private static final Pattern FLAG = Pattern.compile("--([a-z-]+)(?: (?!--)('[^']*'|\\S+))?");
 
+  /** A refusal with the options spelled as on the command line. */
+  public static String printed(BadInputException refusal) {
+    return refusal.text().render(FrontEnd.COMMAND_LINE);
+  }
+
+  /** Asserts that a call is refused as bad input, and goes on to its {@link #printed} message. */
+  public static AbstractStringAssert<?> assertThatRefusal(ThrowingCallable call) {
+    return assertThat(
+        printed(assertThatExceptionOfType(BadInputException.class).isThrownBy(call).actual()));
+  }
+
   /** The flags of each reading that a refusal offers. */
-  public static List<List<String>> advice(String message) {
+  public static List<List<String>> advice(BadInputException refusal) {
+    String message = printed(refusal);
     return ADVICE
         .matcher(message.contains(". Read it as ") ? message : "")
         .results()
@@ -78,7 +97,7 @@ public record TestReader(
             folders);
     List<RowBatch> chunks = batches(stored, rangeBytes, options);
     ReadResult reading = new ReadResult(summaries(chunks), options);
-    Optional<String> spellings =
+    Optional<Text> spellings =
         GuessCheck.checkSpellings(reading, () -> compareEnds(chunks), () -> false);
     RowMerge.Merged merged =
         reading
@@ -113,10 +132,13 @@ public record TestReader(
               .toList(),
           found.rows().weight(e));
     }
-    List<String> warnings =
+    List<Text> warnings =
         new ArrayList<>(reading.validateMerged(merged.counts(), found.ids().size()));
     spellings.ifPresent(warnings::add);
-    return new TestReader(edges, warnings, reading.lostDirections(merged.counts()));
+    return new TestReader(
+        edges,
+        warnings.stream().map(text -> text.render(FrontEnd.COMMAND_LINE)).toList(),
+        reading.lostDirections(merged.counts()));
   }
 
   /** The edges as {@code a-b:1.0 b-c:2.0}, sorted. The second side's ids start with a tilde. */

@@ -1,6 +1,10 @@
 package dev.gossamer.io.advice;
 
+import static dev.gossamer.io.ReadOptions.UNWEIGHTED;
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
+
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
@@ -25,9 +29,10 @@ import java.util.stream.Stream;
  * @param rows the first rows below any header, or none
  */
 public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOptions options) {
-  private static final String BY_NUMBER =
-      "--src-col, --dst-col and --weight-col take a column's name or number, and --unweighted gives"
-          + " every row the weight 1";
+  private static final Text BY_NUMBER =
+      Text.of(
+          "%s, %s and %s take a column's name or number, and %s gives every row the weight 1",
+          ReadOptions.SRC_COL, ReadOptions.DST_COL, WEIGHT_COL, UNWEIGHTED);
 
   private static final int MAX_READINGS = 3;
 
@@ -45,15 +50,15 @@ public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOpti
    * Offers each of some columns as the weight, unless it counts the rows, and then no weight at
    * all.
    */
-  public AmbiguousInput askForWeight(String doubt, List<Integer> columns) {
+  public AmbiguousInput askForWeight(Text doubt, List<Integer> columns) {
     Stream<Integer> likely =
         columns.stream().filter(i -> rows.size() <= 3 || !cells(i).isCounter());
     return new AmbiguousInput(doubt)
         .orEach(
             likely.limit(MAX_READINGS).toList(),
             i -> "weighted by " + Columns.label(names, i),
-            i -> "--weight-col " + Columns.argument(names, i))
-        .or("unweighted", "--unweighted");
+            i -> WEIGHT_COL.with(Columns.argument(names, i)))
+        .or("unweighted", UNWEIGHTED);
   }
 
   /**
@@ -71,30 +76,30 @@ public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOpti
 
   /** The same where the whole input shows that one other pair could be the ends. */
   public BadInputException askForEnds(String doubt, Columns rival, Columns chosen) {
-    return new BadInputException(
-        offer(doubt, List.of(repeatedColumns().orElseGet(() -> reading(rival)), reading(chosen)))
-            + NumberedRows.of(names, rows));
+    List<Reading> readings =
+        List.of(repeatedColumns().orElseGet(() -> reading(rival)), reading(chosen));
+    return new BadInputException(NumberedRows.below(offer(doubt, readings), names, rows));
   }
 
   /** What to tell a user whose third column, which would be the weight, holds no numbers. */
-  String onWordsForWeights(Columns chosen) {
+  Text onWordsForWeights(Columns chosen) {
     Optional<Reading> plain =
         areOfOneKind(chosen.src(), chosen.dst())
             ? Optional.of(
                 new Reading(
-                    "unweighted edges between " + chosen.describeEnds(names), "--unweighted"))
+                    "unweighted edges between " + chosen.describeEnds(names), UNWEIGHTED.text()))
             : Optional.empty();
     return offer("", repeatedColumns().or(() -> plain).stream().toList());
   }
 
-  private record Reading(String description, String flags) {}
+  private record Reading(String description, Text flags) {}
 
-  private static String offer(String doubt, List<Reading> readings) {
+  private static Text offer(String doubt, List<Reading> readings) {
+    AmbiguousInput question =
+        new AmbiguousInput(doubt).orEach(readings, Reading::description, Reading::flags);
     return readings.isEmpty()
-        ? doubt + ". Choose the columns: " + BY_NUMBER
-        : new AmbiguousInput(doubt).orEach(readings, Reading::description, Reading::flags).message()
-            + ". For other columns, "
-            + BY_NUMBER;
+        ? Text.of("%s. Choose the columns: %s", doubt, BY_NUMBER)
+        : Text.of("%s. For other columns, %s", question.message(), BY_NUMBER);
   }
 
   /** Whether two columns are both integers or both words, as far as there are rows to show it. */
@@ -220,7 +225,7 @@ public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOpti
     return weights.size() == 1
         ? new Reading(
             bare.description + ", weighted by " + Columns.label(names, weights.get(0)),
-            bare.flags + " --weight-col " + Columns.argument(names, weights.get(0)))
-        : new Reading(bare.description + ", unweighted", bare.flags + " --unweighted");
+            Text.together(bare.flags, WEIGHT_COL.with(Columns.argument(names, weights.get(0)))))
+        : new Reading(bare.description + ", unweighted", Text.together(bare.flags, UNWEIGHTED));
   }
 }

@@ -1,6 +1,7 @@
 package dev.gossamer.io.advice;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,8 +11,6 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Lays out the first rows of a table under the numbers that the flags take for its columns. */
 public final class NumberedRows {
-  /** The words with which the lines start. */
-  public static final String HEADING = "The first rows, under the numbers of their columns";
 
   static final int MAX_COLUMNS = 12;
   private static final int MAX_ROWS = 4;
@@ -20,12 +19,11 @@ public final class NumberedRows {
   private NumberedRows() {}
 
   /**
-   * Returns the lines to put at the end of a message, or nothing if there are no rows. The names
-   * may be none, or blank.
+   * Returns a message with the rows below it, if there are any. The names may be none, or blank.
    */
-  public static String of(List<String> names, List<List<String>> rows) {
+  public static Text below(Text message, List<String> names, List<List<String>> rows) {
     if (rows.isEmpty()) {
-      return "";
+      return message;
     }
     List<List<String>> shown = new ArrayList<>(rows.subList(0, Math.min(MAX_ROWS, rows.size())));
     if (!String.join("", names).isEmpty()) {
@@ -38,14 +36,14 @@ public final class NumberedRows {
         IntStream.range(0, columns)
             .map(i -> shown.stream().mapToInt(row -> cell(row, i).length()).max().orElse(0))
             .toArray();
-    StringBuilder table = new StringBuilder("\n" + HEADING);
+    StringBuilder table = new StringBuilder("The first rows, under the numbers of their columns");
     table.append(width > columns ? Strings.format(", of which there are %,d:", width) : ":");
     for (List<String> row : shown) {
       Stream<String> cells =
           IntStream.range(0, columns).mapToObj(i -> StringUtils.rightPad(cell(row, i), lengths[i]));
       table.append("\n  ").append(cells.collect(Collectors.joining("  ")).stripTrailing());
     }
-    return table.toString();
+    return message.withRows(table.toString());
   }
 
   /** A cell, shortened and without the characters that would steer a terminal. */

@@ -2,9 +2,11 @@ package dev.gossamer.io.advice;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.Delimiters;
@@ -33,28 +35,27 @@ public record TextAdvice(Preview preview, int headerRow) {
 
   /** The refusal of a text whose layout is not clear, with the first rows below it. */
   public BadInputException explain(BadInputException refusal) {
-    return new BadInputException(
-        cause().orElseGet(() -> refusal.getMessage() + firstRows()), refusal);
+    return new BadInputException(cause().orElseGet(() -> withFirstRows(refusal.text())), refusal);
   }
 
   /** What follows the fault of a bad row, if the text as a whole was misread; otherwise nothing. */
-  public Optional<String> onBadRow(Columns columns, boolean wordsForWeights) {
-    Optional<String> ofColumns =
+  public Optional<Text> onBadRow(Columns columns, boolean wordsForWeights) {
+    Optional<Text> ofColumns =
         wordsForWeights
             ? Optional.of(
-                new ColumnAdvice(List.of(), preview.rows(), preview.options())
-                        .onWordsForWeights(columns)
-                    + firstRows())
+                withFirstRows(
+                    new ColumnAdvice(List.of(), preview.rows(), preview.options())
+                        .onWordsForWeights(columns)))
             : Optional.empty();
-    return cause().or(this::baskets).map(cause -> "; " + cause).or(() -> ofColumns);
+    return cause().or(this::baskets).map(cause -> Text.of("; %s", cause)).or(() -> ofColumns);
   }
 
-  private Optional<String> cause() {
+  private Optional<Text> cause() {
     return otherDelimiter().or(this::triangle).or(this::linesAboveTheRows);
   }
 
-  private String firstRows() {
-    return NumberedRows.of(List.of(), preview.from(Math.max(0, headerRow)));
+  private Text withFirstRows(Text message) {
+    return NumberedRows.below(message, List.of(), preview.from(Math.max(0, headerRow)));
   }
 
   /**
@@ -65,7 +66,7 @@ public record TextAdvice(Preview preview, int headerRow) {
    * 1::12::3
    * </pre>
    */
-  private Optional<String> otherDelimiter() {
+  private Optional<Text> otherDelimiter() {
     List<String> lines = preview.lines();
     if (lines.isEmpty()
         || 2 * preview.rows().stream().filter(row -> row.size() == 1).count() <= lines.size()) {
@@ -84,11 +85,11 @@ public record TextAdvice(Preview preview, int headerRow) {
         .map(
             marks ->
                 new AmbiguousInput("its lines have no usual delimiter")
-                        .or(
-                            "columns that are separated by " + Strings.excerpt(marks),
-                            "--delimiter " + AmbiguousInput.argument(marks))
-                        .message()
-                    + firstRows());
+                    .or(
+                        "columns that are separated by " + Strings.excerpt(marks),
+                        ReadOptions.DELIMITER.with(marks))
+                    .message())
+        .map(this::withFirstRows);
   }
 
   /**
@@ -100,7 +101,7 @@ public record TextAdvice(Preview preview, int headerRow) {
    * 0.7
    * </pre>
    */
-  private Optional<String> triangle() {
+  private Optional<Text> triangle() {
     List<List<String>> rows = preview.from(1);
     List<Integer> steps =
         IntStream.range(1, rows.size())
@@ -113,11 +114,12 @@ public record TextAdvice(Preview preview, int headerRow) {
             .anyMatch(cell -> cell.matches("\\d*\\.\\d+"));
     return rows.size() > 2 && steps.size() == 1 && Math.abs(steps.get(0)) == 1 && fractions
         ? Optional.of(
-            "this looks like half a matrix, and only a lower half whose rows start with their"
-                + " labels can be read, and above 200 rows only with their number on the first"
-                + " line: save the whole square, which scipy.spatial.distance.squareform can fill"
-                + " in"
-                + firstRows())
+            withFirstRows(
+                Text.plain(
+                    "this looks like half a matrix, and only a lower half whose rows start with"
+                        + " their labels can be read, and above 200 rows only with their number on"
+                        + " the first line: save the whole square, which"
+                        + " scipy.spatial.distance.squareform can fill in")))
         : Optional.empty();
   }
 
@@ -130,7 +132,7 @@ public record TextAdvice(Preview preview, int headerRow) {
    * 1 2 10
    * </pre>
    */
-  private Optional<String> linesAboveTheRows() {
+  private Optional<Text> linesAboveTheRows() {
     List<String> lines = preview.lines();
     int first =
         (int)
@@ -147,10 +149,10 @@ public record TextAdvice(Preview preview, int headerRow) {
               && preview.rows().get(1).size() > 1;
       return titled
           ? Optional.of(
-              new AmbiguousInput(preview.describeRow(0) + ", could be a title")
+              withFirstRows(
+                  new AmbiguousInput(preview.describeRow(0) + ", could be a title")
                       .or("the rows below that", preview.skipFlag(0))
-                      .message()
-                  + firstRows())
+                      .message()))
           : Optional.empty();
     }
     byte found = Delimiters.detect(body, preview.options().format);
@@ -168,16 +170,15 @@ public record TextAdvice(Preview preview, int headerRow) {
     ColumnValues third = new ColumnValues(rows, 2);
     boolean weighted =
         !header && third.isNumeric() && !third.holdsTimes() && !preview.options().unweighted;
-    String flags =
-        preview.skipFlag(last)
-            + (indented ? " --delimiter blank" : "")
-            + (weighted ? " --weight-col 3" : "");
-    return Optional.of(
+    AmbiguousInput question =
         new AmbiguousInput(
-                    "the lines up to " + preview.describeRow(last) + ", are no rows of edges")
-                .or("the rows below them" + (weighted ? ", weighted by column 3" : ""), flags)
-                .message()
-            + NumberedRows.of(header ? above : List.of(), rows));
+                "the lines up to " + preview.describeRow(last) + ", are no rows of edges")
+            .or(
+                "the rows below them" + (weighted ? ", weighted by column 3" : ""),
+                preview.skipFlag(last),
+                indented ? ReadOptions.DELIMITER.with("blank") : Text.EMPTY,
+                weighted ? ReadOptions.WEIGHT_COL.with(3) : Text.EMPTY);
+    return Optional.of(NumberedRows.below(question.message(), header ? above : List.of(), rows));
   }
 
   /**
@@ -189,17 +190,14 @@ public record TextAdvice(Preview preview, int headerRow) {
    * jam
    * </pre>
    */
-  private Optional<String> baskets() {
+  private Optional<Text> baskets() {
     boolean ragged = preview.rows().stream().map(List::size).distinct().count() > 2;
     return ragged
             && preview.rows().stream()
                 .flatMap(row -> row.stream().limit(NumberedRows.MAX_COLUMNS))
                 .noneMatch(WeightSyntax::isNumber)
         ? Optional.of(
-            new AmbiguousInput("its lines have many lengths")
-                    .or("the members of a group on each line", "--format baskets")
-                    .message()
-                + firstRows())
+            withFirstRows(new AmbiguousInput("its lines have many lengths").orBaskets().message()))
         : Optional.empty();
   }
 }

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ByteSource;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.ReadOptions;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +18,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -213,14 +214,15 @@ record Archive(String kind, Map<String, ByteSource> members) {
       return found.get(0);
     }
     require(!all.isEmpty(), "the archive is empty");
-    String doubt =
+    Text doubt =
         asked != null
-            ? "--member " + asked + " does not name one file of the archive"
-            : "the archive has no one file that is clearly the graph; to read several together,"
-                + " unpack it and give the folder";
-    Function<String, String> flag = path -> "--member " + AmbiguousInput.argument(path);
+            ? Text.of(
+                "%s does not name one file of the archive", ReadOptions.MEMBER.with(asked, asked))
+            : Text.plain(
+                "the archive has no one file that is clearly the graph; to read several together,"
+                    + " unpack it and give the folder");
     throw new AmbiguousInput(doubt)
-        .orEach(found.isEmpty() ? all : found, Strings::excerpt, flag)
+        .orEach(found.isEmpty() ? all : found, Strings::excerpt, ReadOptions.MEMBER::with)
         .toException();
   }
 

@@ -78,7 +78,7 @@ public record UnpackedFile(
       content = new PeekedBytes(requireNonNull(archive.members().get(name)));
       wrapping += "; " + Strings.excerpt(name) + " in a " + archive.kind() + " archive";
     }
-    require(member == null, "this is no archive: leave out --member");
+    require(member == null, "this is no archive: leave out %s", ReadOptions.MEMBER);
     require(
         !content.magic().matches("(d0cf11e0|377abcaf|526172211a).*"),
         "this is a binary file (a workbook, or a 7z or RAR archive): unpack it, or save it as CSV");

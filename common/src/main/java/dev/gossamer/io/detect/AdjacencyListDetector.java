@@ -1,8 +1,10 @@
 package dev.gossamer.io.detect;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
@@ -127,8 +129,9 @@ final class AdjacencyListDetector {
   Match matchWeakly() {
     if (isMultiline()) {
       return Match.ambiguous(
-          "this looks like a multiline adjacency list, which cannot be read: write it with"
-              + " NetworkX's write_edgelist");
+          Text.plain(
+              "this looks like a multiline adjacency list, which cannot be read: write it with"
+                  + " NetworkX's write_edgelist"));
     }
     if (widest < 3 || lists.size() < 2 || !(widths > 1 ? areTooRagged() : areNearestNeighbours())) {
       return Match.NO;
@@ -141,13 +144,10 @@ final class AdjacencyListDetector {
                     + widest
                     + " fields could be ids");
     if (!areNumbers() || cellsFrom(0).allMatch(ColumnValues::isInteger)) {
-      ambiguity.or("a vertex and its neighbours on each line", "--format adjlist");
+      ambiguity.or("a vertex and its neighbours on each line", InputFormat.ADJLIST.asOption());
     }
     ambiguity.orAnEdgeList();
-    return (vertices.isUnique()
-            ? ambiguity
-            : ambiguity.or("the members of a group on each line", "--format baskets"))
-        .toMatch();
+    return (vertices.isUnique() ? ambiguity : ambiguity.orBaskets()).toMatch();
   }
 
   private String describeWidths() {

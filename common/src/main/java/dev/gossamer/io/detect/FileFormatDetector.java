@@ -77,7 +77,9 @@ public final class FileFormatDetector {
     if (!file.arrays().isEmpty()) {
       require(
           named == null || named == InputFormat.NPZ,
-          "this is an npz file: leave out --format, or name one of its arrays with --member");
+          "this is an npz file: leave out %s, or name one of its arrays with %s",
+          ReadOptions.FORMAT,
+          ReadOptions.MEMBER);
       return InputFormat.NPZ;
     }
     boolean array = start.startsWith(NpyRows.MARK);
@@ -90,8 +92,9 @@ public final class FileFormatDetector {
     if (named != null) {
       require(
           named != InputFormat.NPZ && named != InputFormat.NPY,
-          "this is no %s file: leave out --format",
-          Strings.name(named));
+          "this is no %s file: leave out %s",
+          Strings.name(named),
+          ReadOptions.FORMAT);
       return List.of(InputFormat.GRAPHML, InputFormat.GML, InputFormat.JSON).contains(named)
           ? named
           : null;

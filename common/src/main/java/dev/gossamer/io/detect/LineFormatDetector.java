@@ -3,6 +3,7 @@ package dev.gossamer.io.detect;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
@@ -105,8 +106,8 @@ public final class LineFormatDetector {
     }
     require(
         options.bipartite || !head.line(0).matches("%\\s*bip\\b.*"),
-        "the file says that it is bipartite, so its two columns are separate id spaces: give"
-            + " --bipartite");
+        "the file says that it is bipartite, so its two columns are separate id spaces: give %s",
+        ReadOptions.BIPARTITE);
     Preview preview = Preview.of(head);
     if (!preview.lines().isEmpty()
         && Delimiters.endsInDictionary(preview.lines().get(0))
@@ -136,8 +137,10 @@ public final class LineFormatDetector {
     if (open && format != null && new MatrixDetector(preview).isCertain()) {
       parser.layout.warnings =
           List.of(
-              "read as an edge a row, as --format says, though it looks like a matrix: for that,"
-                  + " give --format matrix");
+              Text.of(
+                  "read as an edge a row, as %s says, though it looks like a matrix: for that, give"
+                      + " %s",
+                  ReadOptions.FORMAT, InputFormat.MATRIX.asOption()));
     }
     return parser;
   }

@@ -1,9 +1,12 @@
 package dev.gossamer.io.detect;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.format.MatrixFrame;
 import dev.gossamer.io.format.MatrixParser;
 import dev.gossamer.io.line.ColumnValues;
@@ -135,8 +138,10 @@ final class MatrixDetector {
     }
     if (isFlawedMatrix()) {
       return Match.ambiguous(
-          "this looks like a matrix, but each row must start with the label of one column, and hold"
-              + " only numbers after it: correct that, or give --format text for an edge a row");
+          Text.of(
+              "this looks like a matrix, but each row must start with the label of one column, and"
+                  + " hold only numbers after it: correct that, or give %s for an edge a row",
+              InputFormat.TEXT.asOption()));
     }
     if (square != null && !(square.labelled() && square.hasNamedColumns()) && isDoubtful(square)) {
       String doubt =
@@ -144,7 +149,7 @@ final class MatrixDetector {
               "its first rows have %,d numbers each, and it could have as many rows",
               square.order());
       return new AmbiguousInput(doubt)
-          .or("an adjacency matrix", "--format matrix")
+          .or("an adjacency matrix", InputFormat.MATRIX.asOption())
           .orAnEdgeList()
           .toMatch();
     }
@@ -161,9 +166,9 @@ final class MatrixDetector {
         Strings.format(
             "its rows have %,d numbers each, which make a poor edge list and no square matrix",
             frame.order());
-    String flags = "--format matrix" + (preview.options().bipartite ? "" : " --bipartite");
+    Text sides = preview.options().bipartite ? Text.EMPTY : ReadOptions.BIPARTITE.text();
     return new AmbiguousInput(doubt)
-        .or("a matrix between two sides", flags)
+        .or("a matrix between two sides", InputFormat.MATRIX.asOption(), sides)
         .orAnEdgeList()
         .toMatch();
   }

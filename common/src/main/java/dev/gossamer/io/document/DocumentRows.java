@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
@@ -122,11 +123,12 @@ public final class DocumentRows implements RowSource {
         && names.get(0).equals("1")
         && options.srcColumn == null
         && schema.isNumeric("3")) {
+      Text ends = Columns.flagsOfEnds(0, 1);
       throw new AmbiguousInput(
               "the JSON has arrays for edges, which could be a matrix or an edge index too; save"
                   + " those as CSV")
-          .or("edges with weights", "--src-col 1 --dst-col 2 --weight-col 3")
-          .or("edges without", "--src-col 1 --dst-col 2 --unweighted")
+          .or("edges with weights", ends, ReadOptions.WEIGHT_COL.with(3))
+          .or("edges without", ends, ReadOptions.UNWEIGHTED)
           .toException();
     }
     // An edge's own ends outrank any attribute of the same meaning, such as igraph's "from".
@@ -192,7 +194,7 @@ public final class DocumentRows implements RowSource {
   }
 
   @Override
-  public ReadStats.Fault locate(String reason) {
+  public ReadStats.Fault locate(Text reason) {
     return new ReadStats.Fault(
         current.line(), "", reason, Strings.excerpt(current.attributes().toString()));
   }

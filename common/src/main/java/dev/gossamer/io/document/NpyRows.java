@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.AmbiguousInput;
@@ -156,10 +157,10 @@ public final class NpyRows implements RowSource {
                   Strings.format("the array of %,d by %,d can be read in two ways", height, width))
               .or(
                   list == Form.EDGE_A_ROW ? "an edge a row" : "an edge a column",
-                  "--src-col 1 --dst-col 2");
+                  Columns.flagsOfEnds(0, 1));
       throw (square || options.bipartite
-              ? doubt.or("a matrix", "--format matrix")
-              : doubt.or("an edge a column", "--format edge-index"))
+              ? doubt.or("a matrix", InputFormat.MATRIX.asOption())
+              : doubt.or("an edge a column", InputFormat.EDGE_INDEX.asOption()))
           .toException();
     }
     return list;
@@ -247,7 +248,7 @@ public final class NpyRows implements RowSource {
   }
 
   @Override
-  public ReadStats.Fault locate(String reason) {
+  public ReadStats.Fault locate(Text reason) {
     return new ReadStats.Fault(
         0,
         "",

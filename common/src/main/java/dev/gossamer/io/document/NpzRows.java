@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
@@ -99,15 +100,14 @@ public final class NpzRows implements RowSource {
             Uncheck.get(() -> NpyRows.describeIfGraph(bytes))
                 .ifPresent(what -> graphs.put(name, what)));
     return graphs.isEmpty()
-        ? new BadInputException(
-            doubt
-                + ". None of them is a square matrix or an array of pairs; --member names the one"
-                + " to read")
+        ? badInput(
+            "%s. None of them is a square matrix or an array of pairs; %s names the one to read",
+            doubt, ReadOptions.MEMBER)
         : new AmbiguousInput(doubt)
             .orEach(
                 List.copyOf(graphs.keySet()),
                 name -> Strings.excerpt(name) + ", " + graphs.get(name),
-                name -> "--member " + AmbiguousInput.argument(name))
+                ReadOptions.MEMBER::with)
             .toException();
   }
 
@@ -178,7 +178,7 @@ public final class NpzRows implements RowSource {
   }
 
   @Override
-  public ReadStats.Fault locate(String reason) {
+  public ReadStats.Fault locate(Text reason) {
     return new ReadStats.Fault(0, "", reason, "the entry (" + row + ", " + column + ")");
   }
 

@@ -3,6 +3,6 @@
  * SciPy.
  *
  * <p>It may use {@code error}, {@code ids}, {@code io}, {@code io.advice}, {@code io.line}, {@code
- * io.row} and {@code io.table}.
+ * io.row}, {@code io.table} and {@code option}.
  */
 package dev.gossamer.io.document;

@@ -1,8 +1,10 @@
 package dev.gossamer.io.format;
 
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Columns;
@@ -52,17 +54,17 @@ public final class DictionaryParser extends LineParser {
     boolean found = preview.lines().stream().anyMatch(weight.asPredicate());
     require(
         found || options.weightColumn == null,
-        "--weight-col " + key + " names no attribute of the first edges");
+        "%s names no attribute of the first edges",
+        WEIGHT_COL.with(key, key));
     layout.description +=
         options.unweighted ? "unweighted" : "weight '" + key + "' (1 where absent)";
     layout.columns = new Columns(0, 1, -1);
     if (!found && !options.unweighted && !numeric.isEmpty()) {
       layout.warnings =
           List.of(
-              Strings.format(
-                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give"
-                      + " --weight-col",
-                  Strings.excerpt(numeric.get(0))));
+              Text.of(
+                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give %s",
+                  Strings.excerpt(numeric.get(0)), WEIGHT_COL));
     }
   }
 

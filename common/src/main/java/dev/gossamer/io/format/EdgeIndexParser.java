@@ -8,7 +8,9 @@ import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.LineReader;
@@ -50,7 +52,7 @@ public final class EdgeIndexParser extends LineParser {
     String doubt =
         Strings.format("it has only %d rows, of %,d fields each", rows.size(), rows.get(0).size());
     return new AmbiguousInput(doubt)
-        .or("an edge a column", "--format edge-index")
+        .or("an edge a column", InputFormat.EDGE_INDEX.asOption())
         .orAnEdgeList()
         .toMatch();
   }
@@ -124,8 +126,8 @@ public final class EdgeIndexParser extends LineParser {
     this.preview = preview;
     if (options.detectsHeader && isOpen(preview)) {
       throw new AmbiguousInput(preview.describeRow(0) + ", could be a header")
-          .or("the numbers of the columns", "--header yes")
-          .or("the first ends", "--header no")
+          .or("the numbers of the columns", ReadOptions.HEADER.with("yes"))
+          .or("the first ends", ReadOptions.HEADER.with("no"))
           .toException();
     }
     top = options.detectsHeader ? top(preview) : options.header ? 1 : 0;
@@ -155,7 +157,7 @@ public final class EdgeIndexParser extends LineParser {
             id(index.get(1).get(e), End.DST, rows),
             weighted ? syntax.parse(index.get(2).get(e)) : 1);
       } catch (BadRowException fault) {
-        rows.reject(new BadRowException("at field " + (e + 1) + ", " + fault.getMessage()));
+        rows.reject(new BadRowException("at field %d, %s", e + 1, fault));
       }
     }
   }

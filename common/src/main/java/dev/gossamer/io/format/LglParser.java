@@ -6,6 +6,7 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.Match;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.ColumnValues;
@@ -79,7 +80,7 @@ public final class LglParser extends LineParser {
     }
     return new AmbiguousInput(
             "its comments, such as " + Strings.excerpt(comments.get(0)) + ", could be vertices")
-        .or("LGL, with a neighbour and a weight on each line", "--format lgl")
+        .or("LGL, with a neighbour and a weight on each line", InputFormat.LGL.asOption())
         .orAnEdgeList()
         .toMatch();
   }

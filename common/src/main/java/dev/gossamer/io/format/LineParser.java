@@ -1,5 +1,6 @@
 package dev.gossamer.io.format;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
@@ -35,7 +36,7 @@ public abstract class LineParser {
    * What to add to the fault of a bad row, if the first rows suggest that the whole file was
    * misread.
    */
-  public Optional<String> adviceOnBadRow() {
+  public Optional<Text> adviceOnBadRow() {
     return Optional.empty();
   }
 

@@ -3,11 +3,13 @@ package dev.gossamer.io.format;
 import static dev.gossamer.error.BadInputException.badInput;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.InputFormat;
+import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
@@ -29,6 +31,8 @@ import java.util.stream.LongStream;
  * edge. Without labels the ids count from 0.
  */
 public final class MatrixParser extends LineParser {
+  private static final Text AS_MATRIX = InputFormat.MATRIX.asOption();
+
   private final Preview preview;
   private final LineFields fields;
   private final WeightSyntax syntax;
@@ -74,8 +78,9 @@ public final class MatrixParser extends LineParser {
     if (misspelled) {
       layout.warnings =
           List.of(
-              firstDifference(frame)
-                  + ". As the matrix is symmetric, each column has taken the label of its row");
+              Text.of(
+                  "%s. As the matrix is symmetric, each column has taken the label of its row",
+                  firstDifference(frame)));
     }
     labelsBelow = ownLabels && !frame.labels().isCounter();
     long first = ownLabels && !labelsBelow ? (long) frame.labels().number(0) : 0;
@@ -92,7 +97,7 @@ public final class MatrixParser extends LineParser {
     AmbiguousInput unlessSquare =
         new AmbiguousInput(
                 Strings.format("with %,d columns it is truncated, or no square matrix", order))
-            .or("a matrix between two sides", "--format matrix --bipartite")
+            .or("a matrix between two sides", AS_MATRIX, ReadOptions.BIPARTITE)
             .orAnEdgeList();
     layout.rowCheck =
         options.bipartite || (differ && !ownLabels)
@@ -107,10 +112,9 @@ public final class MatrixParser extends LineParser {
             "the rows and the columns of the matrix have different labels: "
                 + firstDifference(frame));
     if (frame.hasOverlappingLabels()) {
-      doubt.or(
-          "one set of vertices with all those labels, unless one is misspelled", "--format matrix");
+      doubt.or("one set of vertices with all those labels, unless one is misspelled", AS_MATRIX);
     }
-    return doubt.or("two sides", "--format matrix --bipartite");
+    return doubt.or("two sides", AS_MATRIX, ReadOptions.BIPARTITE);
   }
 
   private static String firstDifference(MatrixFrame frame) {
@@ -196,9 +200,9 @@ public final class MatrixParser extends LineParser {
     if (labelled && !options.bipartite && !positions.containsKey(label)) {
       if (!joinsLabels) {
         throw new BadRowException(
-            "no column has the label %s. Correct it if it is misspelled; --format matrix takes it"
-                + " as a further vertex",
-            Strings.excerpt(label));
+            "no column has the label %s. Correct it if it is misspelled; %s takes it as a further"
+                + " vertex",
+            Strings.excerpt(label), AS_MATRIX);
       }
       rows.stats().recordUnmatchedLabel(label);
     }

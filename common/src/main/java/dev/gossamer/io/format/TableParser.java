@@ -1,10 +1,12 @@
 package dev.gossamer.io.format;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.GuessedEnds;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.advice.TextAdvice;
 import dev.gossamer.io.line.ColumnValues;
@@ -118,9 +120,12 @@ public final class TableParser extends LineParser {
   }
 
   @Override
-  public Optional<String> adviceOnBadRow() {
+  public Optional<Text> adviceOnBadRow() {
     if (couldBeLists && header.isEmpty()) {
-      return Optional.of("; if each line is a vertex and its neighbours, give --format adjlist");
+      return Optional.of(
+          Text.of(
+              "; if each line is a vertex and its neighbours, give %s",
+              InputFormat.ADJLIST.asOption()));
     }
     List<String> weights = HeaderDetector.cells(firstRows(), columns.weight());
     boolean words =

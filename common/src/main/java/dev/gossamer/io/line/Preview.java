@@ -1,6 +1,7 @@
 package dev.gossamer.io.line;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import java.util.ArrayList;
@@ -104,8 +105,8 @@ public record Preview(
   }
 
   /** The flag that leaves out a row and all above it. */
-  public String skipFlag(int row) {
-    return "--skip-lines " + (indices.get(row) + 1);
+  public Text skipFlag(int row) {
+    return ReadOptions.SKIP_LINES.with(indices.get(row) + 1);
   }
 
   public String separators() {

@@ -1,5 +1,6 @@
 package dev.gossamer.io.row;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.VertexIds;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  * @param floatClash the question to ask about a number that is also spelled as a float, or empty
  */
 public record EndOverlap(
-    Side src, Side dst, long shared, long respelled, String respelling, String floatClash)
+    Side src, Side dst, long shared, long respelled, Text respelling, Text floatClash)
     implements Serializable {
   /**
    * The ids at one end.
@@ -58,9 +59,9 @@ public record EndOverlap(
             .map(spellings)
             .filter(found -> found.size() == 2)
             .toList();
-    String respelling =
+    Text respelling =
         respelled.isEmpty()
-            ? ""
+            ? Text.EMPTY
             : IdSpellings.question(respelled.get(0).get(0), respelled.get(0).get(1));
     return new EndOverlap(
         src,

@@ -1,5 +1,6 @@
 package dev.gossamer.io.row;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.ReadOptions;
@@ -49,14 +50,13 @@ public final class FileLayout implements Serializable {
   /** An ambiguity that only the number of the file's rows can settle. */
   public @Nullable RowCountCheck rowCheck;
 
-  public List<String> warnings = List.of();
+  public List<Text> warnings = List.of();
 
   /**
    * The file is refused with the message if it has so many rows, or, where they are {@code
    * expected}, unless it has.
    */
-  public record RowCountCheck(long rows, boolean expected, String message)
-      implements Serializable {}
+  public record RowCountCheck(long rows, boolean expected, Text message) implements Serializable {}
 
   public FileLayout(String description) {
     this.description = description;
@@ -80,7 +80,7 @@ public final class FileLayout implements Serializable {
             : "";
     reason = flaw.isEmpty() ? reason : flaw;
     if (!reason.isEmpty()) {
-      warnings = List.of(reason + ", so the vertices' numbers are the ids");
+      warnings = List.of(Text.of("%s, so the vertices' numbers are the ids", reason));
     }
     labelled = present && reason.isEmpty();
     description += labelled ? ", labels as ids" : "";

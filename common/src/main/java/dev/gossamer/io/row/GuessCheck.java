@@ -3,6 +3,7 @@ package dev.gossamer.io.row;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.ids.VertexIds;
@@ -73,7 +74,7 @@ public final class GuessCheck {
    * @param isOwnFolder whether Gossamer surely wrote the input, whose ids are then as they were
    *     meant
    */
-  public static Optional<String> checkSpellings(
+  public static Optional<Text> checkSpellings(
       ReadResult reading, Supplier<EndOverlap> ends, BooleanSupplier isOwnFolder) {
     ReadOptions options = reading.options();
     boolean floats = reading.count(Count.FLOAT_IDS) > 0;
@@ -97,12 +98,13 @@ public final class GuessCheck {
     }
     require(
         reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)),
-        clash
-            ? found.floatClash()
-            : "the two ends pad or spell their ids differently: " + found.respelling());
+        clash ? "%s" : "the two ends pad or spell their ids differently: %s",
+        clash ? found.floatClash() : found.respelling());
     return Optional.of(
-        "some numbers have two spellings among the ids, which are read as two vertices; give"
-            + " --ids numbers to make them one, or --ids text to confirm that they differ");
+        Text.of(
+            "some numbers have two spellings among the ids, which are read as two vertices; give %s"
+                + " to make them one, or %s to confirm that they differ",
+            ReadOptions.IDS.with("numbers"), ReadOptions.IDS.with("text")));
   }
 
   /**

@@ -2,8 +2,10 @@ package dev.gossamer.io.row;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.AmbiguousInput;
+import dev.gossamer.io.ReadOptions;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,11 +65,11 @@ public final class IdSpellings {
   }
 
   /** The question to ask about two spellings of one number. */
-  static String question(String one, String other) {
+  static Text question(String one, String other) {
     return new AmbiguousInput(
             "the ids '" + one + "' and '" + other + "' are one number in two spellings")
-        .or("one vertex", "--ids numbers")
-        .or("two", "--ids text")
+        .or("one vertex", ReadOptions.IDS.with("numbers"))
+        .or("two", ReadOptions.IDS.with("text"))
         .message();
   }
 
@@ -75,7 +77,7 @@ public final class IdSpellings {
    * The question to ask about a number that is among some sorted ids both as a float and otherwise;
    * else empty.
    */
-  static String floatClash(VertexIds ids) {
+  static Text floatClash(VertexIds ids) {
     List<Map<Long, String>> sides = List.of(new HashMap<>(), new HashMap<>());
     for (int v = ids.numbers().length; v < ids.size(); v++) {
       if (!VertexIds.isInteger(ids.text(v)) && !isFloat(ids.text(v))) {
@@ -90,6 +92,6 @@ public final class IdSpellings {
         return question(other, ids.text(v));
       }
     }
-    return "";
+    return Text.EMPTY;
   }
 }

@@ -2,9 +2,13 @@ package dev.gossamer.io.row;
 
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.io.ReadOptions.COMMENTS;
+import static dev.gossamer.io.ReadOptions.NEGATIVE_WEIGHTS;
+import static dev.gossamer.io.ReadOptions.SYMMETRIZE;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.RowMerge;
 import dev.gossamer.io.AmbiguousInput;
@@ -112,10 +116,11 @@ public final class ReadResult {
     }
     require(
         undirected == rows(),
-        "%,d of the %,d rows are declared undirected, and --symmetrize mean would halve them with"
+        "%,d of the %,d rows are declared undirected, and %s would halve them with"
             + " the one-way arcs: give max or sum, or list both directions of each as arcs",
         undirected,
-        rows());
+        rows(),
+        SYMMETRIZE.with("mean"));
     return new RowMerge(asked.duplicates(), RowMerge.Symmetrize.MEAN, RowMerge.Directions.OPTIONAL);
   }
 
@@ -175,7 +180,7 @@ public final class ReadResult {
   }
 
   /** Checks what only the merged rows show, and returns the warnings on the input. */
-  public List<String> validateMerged(RowMerge.Counts merged, long vertices) {
+  public List<Text> validateMerged(RowMerge.Counts merged, long vertices) {
     if (isLaplacian()) {
       boolean declared =
           parts.stream().allMatch(part -> part.layout() != null && part.layout().isSymmetric());
@@ -187,71 +192,77 @@ public final class ReadResult {
     }
     if (merged.repeated() > 0 && options.merge.duplicates() == RowMerge.Duplicates.ERROR) {
       throw badInput(
-          "%s, among them the pair %s: remove them, or give --duplicates sum or max",
-          Strings.count(merged.repeated(), "repeated row"), merged.firstRepeat());
+          "%s, among them the pair %s: remove them, or give %s or max",
+          Strings.count(merged.repeated(), "repeated row"),
+          merged.firstRepeat(),
+          ReadOptions.DUPLICATES.with("sum"));
     }
-    List<String> warnings =
+    List<Text> warnings =
         new ArrayList<>(
             layouts().flatMap(layout -> layout.warnings.stream()).distinct().limit(3).toList());
     if (isLaplacian()) {
-      warnings.add("the input is a Laplacian: the weights are its negated off-diagonal entries");
+      warnings.add(
+          Text.plain("the input is a Laplacian: the weights are its negated off-diagonal entries"));
     }
     if (merged.differing() > 0 && options.merge.symmetrize() == RowMerge.Symmetrize.MAX) {
       warnings.add(
-          "the two directions differ in weight for "
-              + Strings.count(merged.differing(), "pair")
-              + "; the larger weight is used, unless you give --symmetrize sum or --symmetrize"
-              + " mean");
+          Text.of(
+              "the two directions differ in weight for %s; the larger weight is used, unless you"
+                  + " give %s or %s",
+              Strings.count(merged.differing(), "pair"),
+              SYMMETRIZE.with("sum"),
+              SYMMETRIZE.with("mean")));
     }
     if (skipped() > 0) {
-      warnings.add(
-          "skipped "
-              + Strings.count(skipped(), "bad row")
-              + ", such as "
-              + first(
-                  count(Count.SKIPPED) > 0 ? ReadStats::firstSkipped : ReadStats::firstNegative));
+      Text example =
+          first(count(Count.SKIPPED) > 0 ? ReadStats::firstSkipped : ReadStats::firstNegative);
+      warnings.add(Text.of("skipped %s, such as %s", Strings.count(skipped(), "bad row"), example));
     }
     parts.stream()
         .map(part -> part.stats().firstUnmatchedLabel())
         .filter(Objects::nonNull)
         .findFirst()
-        .ifPresent(
+        .map(
             label ->
-                warnings.add(
-                    "some rows of the matrix have labels that no column has, such as "
-                        + Strings.excerpt(label)
-                        + "; they are further vertices"));
+                Text.of(
+                    "some rows of the matrix have labels that no column has, such as %s; they are"
+                        + " further vertices",
+                    Strings.excerpt(label)))
+        .ifPresent(warnings::add);
     if (count(Count.LEGACY_IDS) > 0) {
       warnings.add(
-          "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
-              + " --encoding");
+          Text.of(
+              "some ids are not UTF-8 and were read as Windows-1252; name any other code page with"
+                  + " %s",
+              ReadOptions.ENCODING));
     }
     if (count(Count.DOUBTFUL_COMMENTS) > 0) {
       warnings.add(
-          "took as comments "
-              + Strings.count(count(Count.DOUBTFUL_COMMENTS), "line")
-              + " that could be rows; if ids start with # or %, give --comments none");
+          Text.of(
+              "took as comments %s that could be rows; if ids start with # or %%, give %s",
+              Strings.count(count(Count.DOUBTFUL_COMMENTS), "line"), COMMENTS.with("none")));
     }
     if (count(Count.MARKED_ROWS) > 0) {
       warnings.add(
-          "read "
-              + Strings.count(count(Count.MARKED_ROWS), "row")
-              + " whose first id starts with # or %; if those are comments, give --comments '#%'");
+          Text.of(
+              "read %s whose first id starts with # or %%; if those are comments, give %s",
+              Strings.count(count(Count.MARKED_ROWS), "row"), COMMENTS.with("#%")));
     }
     return warnings;
   }
 
   private BadInputException negativeWeight() {
     return new AmbiguousInput(
-            first(ReadStats::firstNegative)
-                + ". Weights must be positive, unless the input is a symmetric Laplacian")
-        .or("its positive weights alone", "--negative-weights drop")
-        .or("the absolute values", "--negative-weights abs")
+            Text.of(
+                "%s. Weights must be positive, unless the input is a symmetric Laplacian",
+                first(ReadStats::firstNegative)))
+        .or("its positive weights alone", NEGATIVE_WEIGHTS.with("drop"))
+        .or("the absolute values", NEGATIVE_WEIGHTS.with("abs"))
         .toException();
   }
 
   /** The first fault of a kind, with its line counted from the start of its file. */
-  private String first(Function<ReadStats, ReadStats.@Nullable Fault> kind) {
+  private Text first(Function<ReadStats, ReadStats.@Nullable Fault> kind) {
     Map<String, Long> linesBefore = new HashMap<>();
     for (RowBatch.Summary part : parts) {
       ReadStats.Fault fault = kind.apply(part.stats());
@@ -262,10 +273,8 @@ public final class ReadResult {
             fault.line() > 0
                 ? part.source() + ", line " + line + detail
                 : StringUtils.defaultIfEmpty(fault.location(), part.source());
-        return location
-            + ": "
-            + (fault.text().isEmpty() ? "" : "in " + fault.text() + ", ")
-            + fault.reason();
+        String row = fault.text().isEmpty() ? "" : "in " + fault.text() + ", ";
+        return Text.of("%s: %s%s", location, row, fault.reason());
       }
       linesBefore.merge(part.source(), part.stats().get(Count.LINES), Long::sum);
     }
@@ -321,8 +330,8 @@ public final class ReadResult {
         FileLayout.RowCountCheck rowCheck = layout.rowCheck;
         long found = (layout.columns == null ? entries : rows).getOrDefault(part.source(), 0L);
         if ((found == rowCheck.rows()) != rowCheck.expected()) {
-          throw new BadInputException(
-              part.source() + " has " + Strings.count(found, "row") + ": " + rowCheck.message());
+          throw badInput(
+              "%s has %s: %s", part.source(), Strings.count(found, "row"), rowCheck.message());
         }
       }
     }
@@ -346,9 +355,8 @@ public final class ReadResult {
             || sources.keySet().stream().map(columns -> columns.weight() < 0).distinct().count()
                 > 1)) {
       throw badInput(
-          "the files %s have different columns: give them the same header, or read them with"
-              + " --unweighted",
-          String.join(" and ", sources.values()));
+          "the files %s have different columns: give them the same header, or read them with %s",
+          String.join(" and ", sources.values()), ReadOptions.UNWEIGHTED);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.gossamer.io.row;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
@@ -48,9 +49,9 @@ public final class ReadStats implements Serializable {
    * @param line its number, from 1, among the lines or rows that these statistics cover; 0 for a
    *     fault of the whole file
    */
-  public record Fault(long line, String location, String reason, String text)
+  public record Fault(long line, String location, Text reason, String text)
       implements Serializable {
-    public static Fault ofFile(String reason) {
+    public static Fault ofFile(Text reason) {
       return new Fault(0, "", reason, "");
     }
   }

@@ -3,6 +3,7 @@ package dev.gossamer.io.row;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.WeightUnit;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.IdTable;
 import dev.gossamer.ids.NamedEdges;
@@ -28,7 +29,7 @@ public final class RowCollector {
 
   private final ReadOptions options;
   private final ReadStats stats = new ReadStats();
-  private final Function<String, ReadStats.Fault> locate;
+  private final Function<Text, ReadStats.Fault> locate;
   private final IdTable numbers = new IdTable();
   private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
 
@@ -41,7 +42,7 @@ public final class RowCollector {
   private int batches;
 
   /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
-  public RowCollector(ReadOptions options, Function<String, ReadStats.Fault> locate) {
+  public RowCollector(ReadOptions options, Function<Text, ReadStats.Fault> locate) {
     this.options = options;
     this.locate = locate;
   }
@@ -157,7 +158,8 @@ public final class RowCollector {
   /** The weight of a row whose weight cell is empty. */
   public double emptyWeight() {
     if (options.emptyWeight == null) {
-      throw new BadRowException("the weight is missing; --empty-weight W gives such rows a weight");
+      throw new BadRowException(
+          "the weight is missing; %s gives such rows a weight", ReadOptions.EMPTY_WEIGHT.with("W"));
     }
     return options.emptyWeight;
   }
@@ -179,7 +181,7 @@ public final class RowCollector {
       stats.add(Count.EXTREME_WEIGHTS);
     }
     if (weight < 0 && stats.firstNegative() == null) {
-      stats.recordNegative(locate.apply("the weight " + weight + " is negative"));
+      stats.recordNegative(locate.apply(Text.of("the weight %s is negative", weight)));
     }
     if (weight == 0) {
       stats.add(Count.ZERO_WEIGHTS);
@@ -197,21 +199,19 @@ public final class RowCollector {
   /**
    * Records what went wrong with the current row. A doubt about the whole file is never skipped.
    */
-  public void reject(RuntimeException cause) {
+  public void reject(Text.Argument cause) {
     reject(cause, Optional::empty);
   }
 
   /** The same, with any advice that takes the place of that to skip the row. */
-  public void reject(RuntimeException cause, Supplier<Optional<String>> advice) {
-    String reason = String.valueOf(cause.getMessage());
-    if (cause instanceof BadRowException && options.skipBadRows) {
-      stats.recordSkipped(locate.apply(reason));
+  public void reject(Text.Argument cause, Supplier<Optional<Text>> advice) {
+    if (!(cause instanceof BadRowException)) {
+      stats.recordFatal(locate.apply(cause.text()));
+    } else if (options.skipBadRows) {
+      stats.recordSkipped(locate.apply(cause.text()));
     } else {
-      String hint =
-          cause instanceof BadRowException
-              ? advice.get().orElse(" (--on-bad-row skip leaves such rows out)")
-              : "";
-      stats.recordFatal(locate.apply(reason + hint));
+      Text skip = Text.of(" (%s leaves such rows out)", ReadOptions.ON_BAD_ROW.with("skip"));
+      stats.recordFatal(locate.apply(Text.of("%s%s", cause, advice.get().orElse(skip))));
     }
   }
 

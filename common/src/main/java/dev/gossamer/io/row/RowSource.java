@@ -1,5 +1,6 @@
 package dev.gossamer.io.row;
 
+import dev.gossamer.error.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +13,7 @@ public interface RowSource extends Closeable {
   boolean fill(RowCollector rows) throws IOException;
 
   /** The current row as a fault. */
-  ReadStats.Fault locate(String reason);
+  ReadStats.Fault locate(Text reason);
 
   /** The first rows of a table, for a message; otherwise none. */
   default List<List<String>> firstRows() throws IOException {

@@ -2,6 +2,7 @@ package dev.gossamer.io.split;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ByteSource;
@@ -102,7 +103,7 @@ public final class LineRows implements RowSource {
   }
 
   @Override
-  public ReadStats.Fault locate(String reason) {
+  public ReadStats.Fault locate(Text reason) {
     return new ReadStats.Fault(
         number, "byte " + lines.offset(), reason, Strings.excerpt(options.asWritten(lines.text())));
   }

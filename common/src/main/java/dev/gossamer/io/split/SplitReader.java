@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
@@ -86,11 +87,13 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
       finished = source == null || source.fill(rows) || rows.stats().fatal() != null;
     } catch (BadInputException | IOException | UncheckedIOException failure) {
       throwIfOfStorage(failure);
-      String reason =
-          failure instanceof BadInputException
-              ? String.valueOf(failure.getMessage())
-              : "the text is truncated, or not in the encoding that it claims: name the right one"
-                  + " with --encoding";
+      Text reason =
+          failure instanceof BadInputException refusal
+              ? refusal.text()
+              : Text.of(
+                  "the text is truncated, or not in the encoding that it claims: name the right one"
+                      + " with %s",
+                  ReadOptions.ENCODING);
       rows.stats().recordFatal(ReadStats.Fault.ofFile(reason));
       finished = true;
     }

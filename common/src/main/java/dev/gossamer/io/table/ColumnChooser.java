@@ -2,13 +2,18 @@ package dev.gossamer.io.table;
 
 import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.io.ReadOptions.DST_COL;
+import static dev.gossamer.io.ReadOptions.SRC_COL;
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
+import dev.gossamer.option.Option;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,8 +66,8 @@ public final class ColumnChooser {
    */
   Columns byName(IntPredicate numeric, List<List<String>> rows, boolean loose) {
     int weight = flags.weight();
-    List<Integer> src = findEnd("--src-col", flags.src(), ColumnNames.SOURCES);
-    List<Integer> dst = findEnd("--dst-col", flags.dst(), ColumnNames.TARGETS);
+    List<Integer> src = findEnd(SRC_COL, flags.src(), ColumnNames.SOURCES);
+    List<Integer> dst = findEnd(DST_COL, flags.dst(), ColumnNames.TARGETS);
     List<Integer> taken = both(src, dst);
     if (options.weightColumn == null) {
       List<Integer> usual = new ArrayList<>(ColumnNames.matches(names, ColumnNames.WEIGHTS));
@@ -118,9 +123,9 @@ public final class ColumnChooser {
             .collect(Collectors.joining(", "));
     throw advice()
         .askForWeight(
-            "no numeric column is clearly the weight. Choose among "
-                + choices
-                + " with --weight-col",
+            Text.of(
+                "no numeric column is clearly the weight. Choose among %s with %s",
+                choices, WEIGHT_COL),
             numeric)
         .toException();
   }
@@ -169,16 +174,17 @@ public final class ColumnChooser {
 
   private BadInputException unclearEnds() {
     return badInput(
-        "the two ends of an edge are not clear among the columns %s: name them with --src-col and"
-            + " --dst-col",
-        Columns.listed(names));
+        "the two ends of an edge are not clear among the columns %s: name them with %s and %s",
+        Columns.listed(names), SRC_COL, DST_COL);
   }
 
   private static Columns distinct(List<Integer> src, List<Integer> dst, int weight) {
     require(
         !src.equals(dst) && !src.contains(weight) && !dst.contains(weight),
-        "one column cannot play two parts: give different ones to --src-col, --dst-col and"
-            + " --weight-col");
+        "one column cannot play two parts: give different ones to %s, %s and %s",
+        SRC_COL,
+        DST_COL,
+        WEIGHT_COL);
     return new Columns(src, dst, weight);
   }
 
@@ -186,7 +192,8 @@ public final class ColumnChooser {
    * The columns that a flag gives, or else the only one with a usual name of that end, or else
    * none.
    */
-  private List<Integer> findEnd(String flag, List<Integer> given, List<List<String>> usual) {
+  private List<Integer> findEnd(
+      Option<String> flag, List<Integer> given, List<List<String>> usual) {
     if (!given.isEmpty()) {
       return given;
     }

@@ -1,5 +1,6 @@
 package dev.gossamer.io.table;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.ColumnValues;
@@ -50,7 +51,7 @@ final class CountsLine {
       return null;
     }
     if (first.size() == 1) {
-      throw ambiguity.or("a bad row", "--on-bad-row skip").toException();
+      throw ambiguity.or("a bad row", ReadOptions.ON_BAD_ROW.with("skip")).toException();
     }
     long one = Long.parseLong(first.get(0));
     long other = Long.parseLong(first.get(first.size() - 1));
@@ -59,6 +60,7 @@ final class CountsLine {
     if (!reversed && !fit(body, one, preview.complete())) {
       return null;
     }
+    Text noHeader = ReadOptions.HEADER.with("no");
     boolean shorter = body.stream().allMatch(row -> row.size() > first.size());
     boolean longer = body.stream().allMatch(row -> row.size() < first.size());
     if ((shorter || longer)
@@ -66,7 +68,7 @@ final class CountsLine {
         && !options.unweighted
         && !options.skipBadRows) {
       throw ambiguity
-          .or("an edge, with 1 for each missing weight", "--header no --empty-weight 1")
+          .or("an edge, with 1 for each missing weight", noHeader, ReadOptions.EMPTY_WEIGHT.with(1))
           .toException();
     }
     // Equal counts, or the size of a square matrix, make a self-loop, which is dropped anyway.
@@ -74,7 +76,7 @@ final class CountsLine {
     if (one == second || (first.size() == 3 && body.size() <= 2 * MIN_EDGES)) {
       return null;
     }
-    String message = ambiguity.or("an edge", "--header no").message();
+    Text message = ambiguity.or("an edge", noHeader).message();
     return new FileLayout.RowCountCheck(
         (reversed ? one : second) + 1, /* expected= */ false, message);
   }

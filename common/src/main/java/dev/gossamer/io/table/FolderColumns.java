@@ -3,6 +3,7 @@ package dev.gossamer.io.table;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
+import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
@@ -55,8 +56,8 @@ final class FolderColumns {
         .orEach(
             likely,
             key -> "edges from the folders' " + Strings.excerpt(key),
-            key -> "--src-col " + AmbiguousInput.argument(key))
-        .or("edges between the first two columns", "--src-col 1 --dst-col 2")
+            ReadOptions.SRC_COL::with)
+        .or("edges between the first two columns", Columns.flagsOfEnds(0, 1))
         .toException();
   }
 

@@ -305,8 +305,8 @@ public final class HeaderDetector {
       return Match.NO;
     }
     return new AmbiguousInput(preview.describeRow(0) + ", could be a header")
-        .or("the names of the columns", "--header yes")
-        .or("an edge", "--header no")
+        .or("the names of the columns", ReadOptions.HEADER.with("yes"))
+        .or("an edge", ReadOptions.HEADER.with("no"))
         .toMatch();
   }
 

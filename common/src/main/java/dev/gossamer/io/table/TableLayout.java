@@ -1,6 +1,9 @@
 package dev.gossamer.io.table;
 
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
+
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
@@ -147,12 +150,12 @@ public record TableLayout(
             .allMatch(column -> new ColumnValues(body, column).kind == Kind.TEXT)) {
       return;
     }
-    String skip = preview.skipFlag(headerRow);
-    String weight = body.get(0).size() > 3 ? "--weight-col 4" : "--unweighted";
+    Text skip = preview.skipFlag(headerRow);
+    Text weight = body.get(0).size() > 3 ? WEIGHT_COL.with(4) : ReadOptions.UNWEIGHTED.text();
     String row = preview.describeRow(headerRow);
     throw new AmbiguousInput("the rows have one field more than the header, " + row)
-        .or("numbered rows", skip + " --src-col 2 --dst-col 3 " + weight)
-        .or("rows that start with their ends", skip + " --src-col 1 --dst-col 2")
+        .or("numbered rows", skip, Columns.flagsOfEnds(1, 2), weight)
+        .or("rows that start with their ends", skip, Columns.flagsOfEnds(0, 1))
         .toException();
   }
 
@@ -175,10 +178,8 @@ public record TableLayout(
         && HeaderDetector.isNumeric(body, columns.dst())) {
       throw new AmbiguousInput(
               Strings.excerpt(src) + " and " + Strings.excerpt(dst) + " are of different id spaces")
-          .or("two sides", "--bipartite")
-          .or(
-              "one set of vertices",
-              "--src-col " + (columns.src() + 1) + " --dst-col " + (columns.dst() + 1))
+          .or("two sides", ReadOptions.BIPARTITE)
+          .or("one set of vertices", Columns.flagsOfEnds(columns.src(), columns.dst()))
           .toException();
     }
   }
@@ -202,15 +203,15 @@ public record TableLayout(
             .toList();
     boolean keys = !others.isEmpty() && areKeys(cells);
     if (keys || cells.holdsTimes() || cells.holdsYears() || areEventTimes(cells, body)) {
-      String doubt =
-          Strings.format(
+      Text doubt =
+          Text.of(
               "%s is where the weight would be, but %s and the values below it look like %s",
               Columns.label(names, weight),
               Strings.excerpt(cells.values.get(0)),
               keys ? "row numbers or keys" : "times");
       throw new ColumnAdvice(names, body, options)
           .askForWeight(doubt, others)
-          .or("weighted by those values", "--weight-col " + Columns.argument(names, weight))
+          .or("weighted by those values", WEIGHT_COL.with(Columns.argument(names, weight)))
           .toException();
     }
   }

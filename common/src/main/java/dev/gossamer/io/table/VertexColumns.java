@@ -1,10 +1,11 @@
 package dev.gossamer.io.table;
 
-import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.io.VertexOptions.ID_COL;
+import static dev.gossamer.io.VertexOptions.LABEL_COL;
 
 import dev.gossamer.error.BadInputException;
-import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
@@ -13,6 +14,7 @@ import dev.gossamer.io.VertexOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.advice.NumberedRows;
 import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.option.Option;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,10 +74,10 @@ public record VertexColumns(int id, int side, int value) implements Serializable
     }
 
     VertexColumns choose() {
-      int id = byFlag("--id-col", options.idColumn);
-      int value = byFlag("--label-col", options.labelColumn);
+      int id = byFlag(ID_COL, options.idColumn);
+      int value = byFlag(LABEL_COL, options.labelColumn);
       if (id < 0) {
-        id = take(only(usual(ColumnNames.IDS), "--id-col"));
+        id = take(only(usual(ColumnNames.IDS), ID_COL));
       }
       List<Integer> sides = usual(List.of(List.of("side")));
       require(sides.size() <= 1, "%s has several columns named side: keep one", options.flag());
@@ -87,7 +89,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
         if (!options.labels && usual.size() > 1) {
           throw unclearWeight(usual);
         }
-        value = take(only(usual, "--label-col"));
+        value = take(only(usual, LABEL_COL));
       }
       if (id < 0) {
         id = take(unnamedId(value >= 0));
@@ -95,7 +97,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       // pandas and R write the number of each row before its cells.
       free.removeIf(i -> named && i == 0 && ColumnNames.namesRowNumber(names.get(i)));
       if (value < 0) {
-        value = options.labels ? only(free, "--label-col") : unnamedWeight(id);
+        value = options.labels ? only(free, LABEL_COL) : unnamedWeight(id);
       } else if (options.labels && options.labelColumn == null && !free.isEmpty()) {
         requireClasses(value);
       }
@@ -107,7 +109,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       return column;
     }
 
-    private int byFlag(String flag, @Nullable String wanted) {
+    private int byFlag(Option<String> flag, @Nullable String wanted) {
       if (wanted == null) {
         return -1;
       }
@@ -115,7 +117,8 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       int column = ColumnFlags.find(names, flag, wanted);
       require(
           free.contains(column),
-          "one column cannot play two parts: give different ones to --id-col and --label-col");
+          "one column cannot play two parts: give different ones to %s",
+          options.columnFlags());
       return take(column);
     }
 
@@ -127,10 +130,10 @@ public record VertexColumns(int id, int side, int value) implements Serializable
     }
 
     /** The one column among some, or -1 if there is none. */
-    private int only(List<Integer> columns, String flag) {
+    private int only(List<Integer> columns, Option<String> flag) {
       if (columns.size() > 1) {
-        String reason =
-            Strings.format(
+        Text reason =
+            Text.of(
                 "it is unclear which columns of %s are meant: choose one, or name them id and %s",
                 options.flag(), options.valueName());
         throw ask(reason, columns, flag);
@@ -158,7 +161,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
           free.stream().filter(i -> ColumnNames.speaksOfVertex(names.get(i))).toList();
       return likely.equals(List.of(free.get(numbersRows ? 1 : 0)))
           ? likely.get(0)
-          : only(free, "--id-col");
+          : only(free, ID_COL);
     }
 
     /** The column of the weights, where none has a usual name. */
@@ -173,13 +176,15 @@ public record VertexColumns(int id, int side, int value) implements Serializable
                   })
               .toList();
       if (numeric.isEmpty()) {
+        String ids = Columns.argument(names, id);
         // Words such as yes and no could say which of the rows are meant.
         require(
             free.isEmpty() || options.idColumn != null,
-            "--personalize has no weights in %s: keep only the rows and the columns that are meant,"
-                + " or to restart at all its ids alike, give --id-col '%s'",
+            "%s has no weights in %s: keep only the rows and the columns that are meant,"
+                + " or to restart at all its ids alike, give %s",
+            options.flag(),
             Columns.listed(free.stream().map(names::get).toList()),
-            Columns.argument(names, id));
+            ID_COL.with(ids, "'" + ids + "'"));
         return -1;
       }
       if (free.size() > 1 || ColumnNames.namesClass(names.get(free.get(0)))) {
@@ -189,11 +194,13 @@ public record VertexColumns(int id, int side, int value) implements Serializable
     }
 
     private BadInputException unclearWeight(List<Integer> columns) {
-      return badInput(
-          "it is unclear whether --personalize has weights in %s: give one column the name weight,"
-              + " or for equal weights keep only the ids%s",
-          String.join(" or ", columns.stream().map(i -> Columns.label(names, i)).toList()),
-          NumberedRows.of(names, firstRows.get()));
+      Text doubt =
+          Text.of(
+              "it is unclear whether %s has weights in %s: give one column the name weight, or for"
+                  + " equal weights keep only the ids",
+              options.flag(),
+              String.join(" or ", columns.stream().map(i -> Columns.label(names, i)).toList()));
+      return new BadInputException(NumberedRows.below(doubt, names, firstRows.get()));
     }
 
     /**
@@ -216,11 +223,11 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       if (!choices.isEmpty()) {
         choices.add(label);
         throw ask(
-            Strings.format(
-                "the column %s of --labels has another value in nearly every row, as names have",
-                Columns.label(names, label)),
+            Text.of(
+                "the column %s of %s has another value in nearly every row, as names have",
+                Columns.label(names, label), options.flag()),
             choices,
-            "--label-col");
+            LABEL_COL);
       }
     }
 
@@ -240,16 +247,15 @@ public record VertexColumns(int id, int side, int value) implements Serializable
               || (values.isWhole() && values.size() >= MIN_NUMBERED_CLASSES));
     }
 
-    private BadInputException ask(String reason, List<Integer> columns, String flag) {
-      String part = flag.equals("--id-col") ? "ids in " : "labels in ";
-      String question =
+    private BadInputException ask(Text reason, List<Integer> columns, Option<String> flag) {
+      String part = flag.equals(ID_COL) ? "ids in " : "labels in ";
+      AmbiguousInput question =
           new AmbiguousInput(reason)
               .orEach(
                   columns,
                   i -> part + Columns.label(names, i),
-                  i -> flag + " " + Columns.argument(names, i))
-              .message();
-      return new BadInputException(question + NumberedRows.of(names, firstRows.get()));
+                  i -> flag.with(Columns.argument(names, i)));
+      return new BadInputException(NumberedRows.below(question.message(), names, firstRows.get()));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.gossamer.io.table;
 
+import dev.gossamer.error.OptionNames;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.ReadOptions;
@@ -149,9 +151,11 @@ record VertexHeader(List<String> names, int row, boolean isCertain) {
       return false;
     }
     if (options.idColumn == null) {
-      throw new AmbiguousInput("the first row of --labels, which is 0 and 1, could be a header")
-          .or("the names of the columns", "--id-col 0")
-          .or("the label of the vertex 0", "--id-col 1")
+      throw new AmbiguousInput(
+              Text.of(
+                  "the first row of %s, which is 0 and 1, could be a header", OptionNames.LABELS))
+          .or("the names of the columns", VertexOptions.ID_COL.with(0))
+          .or("the label of the vertex 0", VertexOptions.ID_COL.with(1))
           .toException();
     }
     return options.idColumn.equals("0");

@@ -2,7 +2,9 @@ package dev.gossamer.linalg.solver;
 
 import static dev.gossamer.error.RunFailedException.runFailed;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.linalg.Dense;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
@@ -86,9 +88,12 @@ public final class ConjugateGradient implements AutoCloseable {
         throw runFailed(
             "the solver did not converge: its residual is %.3g after %d sweeps, and a retry"
                 + " will end alike. Some cut is too faint beside the edges around it: drop or"
-                + " raise the lightest weights, or give --method cut --no-measure, which solves"
-                + " nothing",
-            energy(), steps());
+                + " raise the lightest weights, or give %s, which solves nothing",
+            energy(),
+            steps(),
+            Text.together(
+                OptionNames.method("cut"),
+                Text.spelled("--no-measure", "measure(false)", "measure=False")));
       }
       progress.accept(
           Strings.format("sweep %d, residual %.2g of %.2g", steps() + 1, energy(), tolerance));

@@ -1,8 +1,8 @@
 package dev.gossamer.io.archive;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.github.luben.zstd.ZstdOutputStream;
@@ -38,9 +38,7 @@ class UnpackedFileTest {
   }
 
   private static void assertRefused(byte[] file, String cause) {
-    assertThatThrownBy(() -> read(file))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(cause);
+    assertThatRefusal(() -> read(file)).contains(cause);
   }
 
   private static byte[] archive(String kind, String... names) {
@@ -94,11 +92,11 @@ class UnpackedFileTest {
         .isEqualTo(GRAPH);
     assertThat(read(archive(kind, "edges.csv", "other_nodes.csv"))).isEqualTo(GRAPH);
     byte[] two = archive(kind, "d/a b.csv", "d/other.csv");
-    String question = catchThrowableOfType(BadInputException.class, () -> read(two)).getMessage();
+    BadInputException question = catchThrowableOfType(BadInputException.class, () -> read(two));
     assertThat(TestReader.advice(question).stream().map(flags -> read(two, flags.get(0))))
         .containsExactly(GRAPH, "3-4:1.0");
     assertThat(read(two, "member=other.csv")).isEqualTo("3-4:1.0");
-    assertThatThrownBy(() -> read(two, "member=none")).hasMessageContaining("d/other.csv");
+    assertThatRefusal(() -> read(two, "member=none")).contains("d/other.csv");
   }
 
   @ParameterizedTest

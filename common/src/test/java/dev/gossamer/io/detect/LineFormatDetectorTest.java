@@ -1,8 +1,8 @@
 package dev.gossamer.io.detect;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -260,12 +260,12 @@ public class LineFormatDetectorTest {
   @MethodSource("doubtful")
   void isAskedAboutAndEachAnswerGivesItsGraph(String text, String doubt, List<String> graphs) {
     BadInputException question = catchThrowableOfType(BadInputException.class, () -> read(text, 5));
-    assertThat(question).hasMessageContaining(doubt);
-    List<List<String>> advice = TestReader.advice(question.getMessage());
+    assertThat(TestReader.printed(question)).contains(doubt);
+    List<List<String>> advice = TestReader.advice(question);
     assertThat(advice).hasSizeGreaterThanOrEqualTo(graphs.size());
     for (int i = 0; i < graphs.size(); i++) {
       assertThat(read(text, 5, advice.get(i).toArray(String[]::new)).spelled())
-          .as(question.getMessage())
+          .as(TestReader.printed(question))
           .isEqualTo(graphs.get(i));
     }
   }
@@ -293,9 +293,7 @@ public class LineFormatDetectorTest {
         "1 2 7 5 8 / 2 1 7 / 3 4 1 5 1 6 2 / 4 3 1||weights or lengths"
       })
   void isRefusedWithTheCause(String text, String flag, String cause) {
-    assertThatThrownBy(() -> read(text, 5, flag == null ? "" : flag))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(cause);
+    assertThatRefusal(() -> read(text, 5, flag == null ? "" : flag)).contains(cause);
   }
 
   @Test
@@ -316,9 +314,9 @@ public class LineFormatDetectorTest {
 
   @Test
   void aRefusalShowsTheRowsAndOffersNoReadingWithoutEvidence() {
-    assertThatThrownBy(() -> read("ann 7 x\u001b / bob 19 y", 99))
-        .hasMessageNotContaining("Read it as")
-        .hasMessageEndingWith("their columns:\n  [1]  [2]  [3]\n  ann  7    x?\n  bob  19   y");
+    assertThatRefusal(() -> read("ann 7 x\u001b / bob 19 y", 99))
+        .doesNotContain("Read it as")
+        .endsWith("their columns:\n  [1]  [2]  [3]\n  ann  7    x?\n  bob  19   y");
   }
 
   @Test

@@ -1,11 +1,10 @@
 package dev.gossamer.io.document;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.io.TestReader;
 import dev.gossamer.io.archive.Packers;
 import dev.gossamer.truth.TestGraph;
@@ -178,18 +177,14 @@ public class DocumentRowsTest {
   @ParameterizedTest
   @MethodSource("refused")
   void isRefusedWithTheCause(String text, String cause) {
-    assertThatThrownBy(() -> read(text))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(cause);
+    assertThatRefusal(() -> read(text)).contains(cause);
   }
 
   @ParameterizedTest
   @CsvSource({"<graphml>,<a>,<a b=\"", "graph [ ,a [ ,a \"", "[{\"a\":,[,\""})
   void nestingAndValuesHaveLimits(String start, String level, String value) {
-    assertThatThrownBy(() -> read(start + " " + (level + " ").repeat(200)))
-        .hasMessageContaining("100 levels");
-    assertThatThrownBy(() -> read(start + " " + value + "x".repeat(17 << 20)))
-        .hasMessageContaining("16 MiB");
+    assertThatRefusal(() -> read(start + " " + (level + " ").repeat(200))).contains("100 levels");
+    assertThatRefusal(() -> read(start + " " + value + "x".repeat(17 << 20))).contains("16 MiB");
   }
 
   @ParameterizedTest
@@ -245,8 +240,7 @@ public class DocumentRowsTest {
       if (expected.contains(":")) {
         assertThat(TestReader.read("graph", file, 50, all).spelled()).isEqualTo(expected);
       } else {
-        assertThatThrownBy(() -> TestReader.read("graph", file, 50, all))
-            .hasMessageContaining(expected);
+        assertThatRefusal(() -> TestReader.read("graph", file, 50, all)).contains(expected);
       }
     }
   }
@@ -265,11 +259,11 @@ public class DocumentRowsTest {
         (name, values) -> {
           Map<String, byte[]> arrays = NpzWriter.arrays("csr", "<f8", TestGraph.path(3));
           arrays.put(name, NpzWriter.numbers("<i4", Arrays.stream(values)));
-          assertThatThrownBy(() -> TestReader.read("graph", Packers.archive("zip", arrays), 9999))
-              .hasMessageContaining("damaged");
+          assertThatRefusal(() -> TestReader.read("graph", Packers.archive("zip", arrays), 9999))
+              .contains("damaged");
         });
-    assertThatThrownBy(
+    assertThatRefusal(
             () -> TestReader.read("graph", NpzWriter.of("dia", "<f8", TestGraph.path(3)), 9999))
-        .hasMessageContaining("tocsr()");
+        .contains("tocsr()");
   }
 }

@@ -1,11 +1,11 @@
 package dev.gossamer.io.format;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.TestReader;
@@ -176,9 +176,8 @@ public class LineParserTest {
   @MethodSource("refused")
   void refusesWithTheCause(String text, String cause) {
     for (int range : new int[] {3, 1000}) {
-      assertThatThrownBy(() -> TestReader.read("graph", lines(text).getBytes(UTF_8), range))
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining(cause);
+      assertThatRefusal(() -> TestReader.read("graph", lines(text).getBytes(UTF_8), range))
+          .contains(cause);
     }
   }
 
@@ -196,8 +195,8 @@ public class LineParserTest {
         .singleElement()
         .asString()
         .contains("1 bad row", "line 2");
-    assertThatThrownBy(() -> TestReader.read("1 2\n1 2", "duplicates=error"))
-        .hasMessageContaining("'1' and '2'");
+    assertThatRefusal(() -> TestReader.read("1 2\n1 2", "duplicates=error"))
+        .contains("'1' and '2'");
   }
 
   @Test
@@ -237,6 +236,6 @@ public class LineParserTest {
                 ByteRange.WHOLE,
                 ReadOptions.DEFAULTS)
             .next();
-    assertThat(batch.summary().stats().fatal().reason()).contains("16 MiB");
+    assertThat(batch.summary().stats().fatal().reason().render(FrontEnd.JAVA)).contains("16 MiB");
   }
 }

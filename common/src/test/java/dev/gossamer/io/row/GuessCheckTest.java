@@ -1,5 +1,7 @@
 package dev.gossamer.io.row;
 
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import dev.gossamer.error.BadInputException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -52,11 +54,9 @@ class GuessCheckTest {
     if (repeats || step > 1) {
       assertThat(question).as("%.300s", text).hasMessageContainingAll("ends of an edge", "[3]");
       assertThat(
-              read(
-                      text.toString(),
-                      TestReader.advice(question.getMessage()).get(0).toArray(String[]::new))
+              read(text.toString(), TestReader.advice(question).get(0).toArray(String[]::new))
                   .edges())
-          .as(question.getMessage())
+          .as(TestReader.printed(question))
           .isEqualTo(read(plain.toString()).edges());
     }
   }

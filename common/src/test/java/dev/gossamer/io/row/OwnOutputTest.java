@@ -1,8 +1,8 @@
 package dev.gossamer.io.row;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.io.TestReader;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ class OwnOutputTest {
     for (String foreign :
         List.of(
             "from,to,weight\n" + body, "src,dst,weight\n" + body.replaceFirst("\\.0\n", "\n"))) {
-      assertThatThrownBy(() -> TestReader.read(foreign)).hasMessageContaining("--ids numbers");
+      assertThatRefusal(() -> TestReader.read(foreign)).contains("--ids numbers");
     }
   }
 }

@@ -87,7 +87,7 @@ public final class ParserFuzzer {
       assertThat(graph.edges().values()).allMatch(weight -> weight > 0 && Double.isFinite(weight));
       return graph.spelled();
     } catch (BadInputException refusal) {
-      return refusal.getMessage();
+      return TestReader.printed(refusal);
     }
   }
 

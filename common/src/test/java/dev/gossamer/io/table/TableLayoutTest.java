@@ -302,9 +302,11 @@ class TableLayoutTest {
           .as("another graph from %s", shown)
           .isTrue();
     } catch (BadInputException question) {
-      assertThat(saved.kind).as("%s for %s", question.getMessage(), shown).isNotIn(NEVER_ASKED);
+      assertThat(saved.kind)
+          .as("%s for %s", TestReader.printed(question), shown)
+          .isNotIn(NEVER_ASKED);
       assertThat(leadsTo(saved.expected(), file, range, List.of(), MAX_QUESTIONS))
-          .as("%s for %s", question.getMessage(), shown)
+          .as("%s for %s", TestReader.printed(question), shown)
           .isTrue();
     }
   }
@@ -317,7 +319,7 @@ class TableLayoutTest {
           .equals(graph);
     } catch (BadInputException question) {
       return questions > 0
-          && TestReader.advice(question.getMessage()).stream()
+          && TestReader.advice(question).stream()
               .anyMatch(
                   more ->
                       leadsTo(

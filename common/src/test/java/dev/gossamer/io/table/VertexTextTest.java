@@ -1,11 +1,10 @@
 package dev.gossamer.io.table;
 
+import static dev.gossamer.io.TestReader.assertThatRefusal;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.gossamer.error.BadInputException;
 import dev.gossamer.io.VertexOptions;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -125,8 +124,6 @@ class VertexTextTest {
           restarts | id/1 | unlabelled=x | --unlabelled is for --labels
           """)
   void isRefused(String kind, String text, @Nullable String flags, String advice) {
-    assertThatThrownBy(() -> read(kind, text, flags))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(advice);
+    assertThatRefusal(() -> read(kind, text, flags)).contains(advice);
   }
 }

@@ -13,6 +13,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
+import dev.gossamer.settings.RunOptions;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
 
@@ -71,10 +72,10 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
     int blocks = partitions > 0 ? partitions : usual;
     require(
         rows / blocks <= MAX_BLOCK_ROWS,
-        "%,d rows do not fit %s: give --partitions %d, or leave it out",
+        "%,d rows do not fit %s: give %s, or leave it out",
         rows,
         Strings.count(blocks, "partition"),
-        usual);
+        RunOptions.PARTITIONS.with(usual));
     boolean local = ModeChooser.readsOnDriver(workspace, rows, mode);
     Shards<List<Message<NamedEdges>>> routed =
         (local ? batches.toDriver(ROW_BYTES * rows) : batches)

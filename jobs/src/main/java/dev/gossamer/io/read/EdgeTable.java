@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.RowMerge;
@@ -123,7 +124,7 @@ public record EdgeTable(
     // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
     long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
     Progress progress = merged.workspace().progress();
-    List<String> warnings = reading.validateMerged(counts, vertices);
+    List<Text> warnings = reading.validateMerged(counts, vertices);
     if (!reading.description().isEmpty()) {
       progress.say("detected " + reading.description());
     }
@@ -135,8 +136,8 @@ public record EdgeTable(
     if (counts.edges() == 0) {
       require(
           reading.count(Count.DOUBTFUL_COMMENTS) == 0,
-          "the graph is empty, as all its lines are comments: if ids start with # or %, give"
-              + " --comments none");
+          "the graph is empty, as all its lines are comments: if ids start with # or %%, give %s",
+          ReadOptions.COMMENTS.with("none"));
       throw badInput(
           "the graph is empty: it needs at least one edge of positive weight between two"
               + " vertices (dropped: %s, %s, %s)",

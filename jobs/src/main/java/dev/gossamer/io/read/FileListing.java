@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.io.storage.MarkerFiles;
 import dev.gossamer.report.Manifest;
@@ -43,8 +44,9 @@ final class FileListing {
         system.exists(path) ? new FileStatus[] {system.getFileStatus(path)} : glob(system, path);
     if (found == null || found.length == 0) {
       throw badInput(
-          "%s does not exist: check the path, or give --format table for a table%s",
+          "%s does not exist: check the path, or give %s for a table%s",
           HadoopPaths.display(path),
+          InputFormat.TABLE.asOption(),
           SharedStorage.isDriverRemote(spark.sparkContext())
               ? SharedStorage.hint(spark.sparkContext(), path)
               : "");
@@ -144,10 +146,10 @@ final class FileListing {
       throw MarkerFiles.unfinished(folder);
     }
     if (names.contains("_delta_log") || names.contains(".hoodie")) {
-      throw new BadInputException(
-          HadoopPaths.display(folder)
-              + " is a versioned table, whose files include deleted rows: read it from the catalog"
-              + " with --format table");
+      throw badInput(
+          "%s is a versioned table, whose files include deleted rows: read it from the catalog with"
+              + " %s",
+          HadoopPaths.display(folder), InputFormat.TABLE.asOption());
     }
     List<FileStatus> visible =
         Arrays.stream(children).filter(child -> !isHidden(child.getPath().getName())).toList();

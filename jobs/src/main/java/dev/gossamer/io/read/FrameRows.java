@@ -2,6 +2,7 @@ package dev.gossamer.io.read;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ReadOptions;
@@ -51,7 +52,7 @@ final class FrameRows implements Iterator<RowBatch> {
     collector.watchEnds(layout.guess != null);
   }
 
-  private ReadStats.Fault locate(String reason) {
+  private ReadStats.Fault locate(Text reason) {
     String location = source + ", row " + number + " of partition " + TaskContext.getPartitionId();
     if (hasFile(current)) {
       String file = HadoopPaths.display(new Path(URI.create(current.getString(4))));
@@ -88,10 +89,11 @@ final class FrameRows implements Iterator<RowBatch> {
       if (!FrameSource.isDamage(failure)) {
         throw failure;
       }
-      String reason = "a file is truncated, damaged or in another format: ";
-      collector
-          .stats()
-          .recordFatal(ReadStats.Fault.ofFile(reason + HadoopPaths.rootCause(failure)));
+      Text reason =
+          Text.of(
+              "a file is truncated, damaged or in another format: %s",
+              HadoopPaths.rootCause(failure));
+      collector.stats().recordFatal(ReadStats.Fault.ofFile(reason));
       finished = true;
     }
     return new RowBatch(

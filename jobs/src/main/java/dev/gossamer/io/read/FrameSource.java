@@ -1,6 +1,9 @@
 package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.badInput;
+import static dev.gossamer.io.ReadOptions.DST_COL;
+import static dev.gossamer.io.ReadOptions.SRC_COL;
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat_ws;
@@ -10,6 +13,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
@@ -23,6 +27,7 @@ import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.RowBatch;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.io.table.ColumnChooser;
+import dev.gossamer.option.Option;
 import dev.gossamer.runtime.data.Partitions;
 import dev.gossamer.runtime.data.Workspace;
 import java.util.ArrayList;
@@ -132,23 +137,22 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
       }
       return columns;
     } catch (BadInputException unclear) {
-      throw new BadInputException(
-          unclear.getMessage() + NumberedRows.of(names, firstRows()), unclear);
+      throw new BadInputException(NumberedRows.below(unclear.text(), names, firstRows()), unclear);
     }
   }
 
   /** Asks which is meant, if a column that plays a part by its name shares that with another. */
   private static void requireUniqueNames(List<String> names, ReadOptions options) {
-    requireUnique(names, "--src-col", options.srcColumn, ColumnNames.SOURCES);
-    requireUnique(names, "--dst-col", options.dstColumn, ColumnNames.TARGETS);
+    requireUnique(names, SRC_COL, options.srcColumn, ColumnNames.SOURCES);
+    requireUnique(names, DST_COL, options.dstColumn, ColumnNames.TARGETS);
     // Two columns are both ends, whatever their names are.
     if (!options.unweighted && names.size() > 2) {
-      requireUnique(names, "--weight-col", options.weightColumn, ColumnNames.WEIGHTS);
+      requireUnique(names, WEIGHT_COL, options.weightColumn, ColumnNames.WEIGHTS);
     }
   }
 
   private static void requireUnique(
-      List<String> names, String flag, @Nullable String given, List<List<String>> usual) {
+      List<String> names, Option<String> flag, @Nullable String given, List<List<String>> usual) {
     List<String> used =
         given != null
             ? Columns.partsOf(given)
@@ -270,19 +274,23 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
     }
     throw badInput(
         "the column '%s' is of type %s, and ids must be integers or strings: cast it, or name the"
-            + " ends with --src-col and --dst-col%s",
+            + " ends with %s and %s%s",
         frame.columns()[index],
         type.simpleString(),
-        type instanceof NumericType ? "; --ids numbers takes whole numbers of any type" : "");
+        SRC_COL,
+        DST_COL,
+        type instanceof NumericType
+            ? Text.of("; %s takes whole numbers of any type", ReadOptions.IDS.with("numbers"))
+            : "");
   }
 
   private Column weight(int index) {
     DataType type = frame.schema().fields()[index].dataType();
     if (!(type instanceof NumericType || type instanceof StringType)) {
       throw badInput(
-          "the column '%s' is of type %s, and weights must be numbers: name another with"
-              + " --weight-col, or give --unweighted",
-          frame.columns()[index], type.simpleString());
+          "the column '%s' is of type %s, and weights must be numbers: name another with %s, or"
+              + " give %s",
+          frame.columns()[index], type.simpleString(), WEIGHT_COL, ReadOptions.UNWEIGHTED);
     }
     return type instanceof StringType ? column(index) : column(index).cast(DataTypes.DoubleType);
   }

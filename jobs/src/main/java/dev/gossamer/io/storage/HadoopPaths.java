@@ -4,8 +4,9 @@ import static dev.gossamer.error.BadInputException.badInput;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -78,8 +79,8 @@ public final class HadoopPaths {
       if (missing.getCause() instanceof ClassNotFoundException) {
         String pattern =
             "the connector for %s is not on the class path: for S3, add Spark's spark-hadoop-cloud"
-                + " with --packages";
-        throw new BadInputException(Strings.format(pattern, path), missing);
+                + " with %s";
+        throw new BadInputException(Text.of(pattern, path, OptionNames.PACKAGES), missing);
       }
       throw missing;
     }
@@ -156,10 +157,13 @@ public final class HadoopPaths {
     return CREDENTIALS.matcher(message).replaceAll("***@");
   }
 
-  /** A failure of the storage, in the words of its root cause. */
-  public static RunFailedException failure(String verb, String path, Throwable failure) {
-    return new RunFailedException(
-        "could not " + verb + " " + path + ": " + rootCause(failure), failure);
+  /** A failure of the storage, in the words of its root cause. The verb may be a {@link Text}. */
+  public static RunFailedException failure(Object verb, String path, Throwable failure) {
+    Object cause =
+        ExceptionUtils.getRootCause(failure) instanceof Text.Argument own
+            ? own
+            : rootCause(failure);
+    return new RunFailedException(Text.of("could not %s %s: %s", verb, path, cause), failure);
   }
 
   public static String rootCause(Throwable failure) {

@@ -1,5 +1,6 @@
 package dev.gossamer.io.write;
 
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ public enum OutputFormat {
 
   /** The format that {@code --output-format} calls by this name. */
   public static OutputFormat named(String name) {
-    return Strings.choice(OutputFormat.class, "--output-format", name);
+    return Strings.choice(OutputFormat.class, OptionNames.OUTPUT_FORMAT, name);
   }
 
   /** The format of a path that names one file, or null for a folder. */

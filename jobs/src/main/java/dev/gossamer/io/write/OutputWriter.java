@@ -5,6 +5,7 @@ import static dev.gossamer.error.BadInputException.require;
 import static dev.gossamer.error.RunFailedException.runFailed;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.ids.IdKinds;
@@ -64,10 +65,10 @@ public record OutputWriter(
       }
       if (existing.isDirectory() == file
           || !(file ? isOurs(target.readStart()) : FolderCommitter.isOurs(target))) {
-        throw new BadInputException(
-            target.display()
-                + " does not look like an earlier output of Gossamer, so --overwrite leaves it"
-                + " alone: remove it, or choose another path");
+        throw badInput(
+            "%s does not look like an earlier output of Gossamer, so %s leaves it alone: remove it,"
+                + " or choose another path",
+            target.display(), OptionNames.OVERWRITE);
       }
     } catch (IOException e) {
       throw HadoopPaths.failure("write", location, e);
@@ -173,9 +174,9 @@ public record OutputWriter(
     OutputFormat ofFile = OutputFormat.ofFile(target.path().getName());
     if (ofFile == null ? requested == OutputFormat.MTX : requested != null && requested != ofFile) {
       throw badInput(
-          "--output-format does not fit %s: a path that ends in .csv, .tsv or .mtx is one file in"
+          "%s does not fit %s: a path that ends in .csv, .tsv or .mtx is one file in"
               + " that format, and Matrix Market needs such a path",
-          target.display());
+          OptionNames.OUTPUT_FORMAT, target.display());
     }
     return ofFile != null ? ofFile : Objects.requireNonNullElse(requested, OutputFormat.PARQUET);
   }
@@ -210,8 +211,8 @@ public record OutputWriter(
       Progress progress = table.workspace().progress();
       progress.warn(
           "a spreadsheet would run %s starting with =, +, - or @ as a formula; ids are written"
-              + " exactly unless you give --escape-formulas",
-          Strings.count(kinds.formulas(), "id"));
+              + " exactly unless you give %s",
+          Strings.count(kinds.formulas(), "id"), OptionNames.ESCAPE_FORMULAS);
     }
   }
 
@@ -238,8 +239,8 @@ public record OutputWriter(
   }
 
   private static BadInputException exists(OutputPath target) {
-    return new BadInputException(
-        target.display()
-            + " already exists: give --overwrite to replace it, or choose another path");
+    return badInput(
+        "%s already exists: give %s to replace it, or choose another path",
+        target.display(), OptionNames.OVERWRITE);
   }
 }

@@ -1,7 +1,9 @@
 package dev.gossamer.io.write;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.storage.HadoopPaths;
 import java.util.HashMap;
 import java.util.Map;
@@ -84,8 +86,10 @@ final class SparkSqlWriter {
           Thread.currentThread().getContextClassLoader());
     } catch (ClassNotFoundException missing) {
       throw new BadInputException(
-          "writing a folder to S3 needs Spark's cloud committers: add spark-hadoop-cloud with"
-              + " --packages",
+          Text.of(
+              "writing a folder to S3 needs Spark's cloud committers: add spark-hadoop-cloud with"
+                  + " %s",
+              OptionNames.PACKAGES),
           missing);
     }
   }
