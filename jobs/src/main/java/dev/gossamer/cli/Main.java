@@ -119,7 +119,7 @@ public final class Main {
       if (List.of(arguments).contains("--verbose")) {
         failure.printStackTrace(err);
       }
-      return Outcome.failure(FAILED, explain(failure).render(COMMAND_LINE));
+      return Outcome.failure(FAILED, explain(failure).renderWithoutRows(COMMAND_LINE));
     } finally {
       out.flush();
     }
@@ -130,8 +130,10 @@ public final class Main {
     if (memory != null) {
       return RunFailedException.exhausted(memory).text();
     }
-    return failure instanceof RunFailedException own
-        ? own.text()
-        : Text.of("the run failed: %s", HadoopPaths.rootCause(failure));
+    if (failure instanceof RunFailedException own) {
+      return own.text();
+    }
+    Throwable root = ExceptionUtils.getRootCause(failure);
+    return Text.of("the run failed: %s", root instanceof Text.Argument ? root : HadoopPaths.rootCause(failure));
   }
 }

@@ -150,7 +150,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
     boolean integers = graph.numbering().kinds().texts() == 0;
     Router router =
         new Router(
-            Text.of("%s", options.flag()),
+            options.flag(),
             ids.count(),
             definition.isBipartite(),
             compared == ReadOptions.Ids.NUMBERS,

@@ -1,5 +1,6 @@
 package dev.gossamer.runtime.data;
 
+import dev.gossamer.error.Text;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * stack grows with their number. Spark's own checkpoints would change a setting of the session.
  */
 final class Checkpoints implements AutoCloseable {
+  private static final Text OPTION = Text.spelled("--checkpoint-dir", "checkpointDir()", "checkpoint_dir");
+
 
   /** The least time between two calls of {@code System.gc()}. */
   private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);
@@ -103,7 +106,7 @@ final class Checkpoints implements AutoCloseable {
       return arrays;
     } catch (IOException e) {
       throw HadoopPaths.failure(
-          "read a checkpoint, perhaps as --checkpoint-dir is not shared by all executors:",
+          Text.of("read a checkpoint, perhaps as %s is not shared by all executors:", OPTION),
           name,
           e);
     }
@@ -114,7 +117,7 @@ final class Checkpoints implements AutoCloseable {
       Path parent = parent(HadoopPaths.configuration(spark));
       SharedStorage.requireShared(
           spark,
-          "the folder for checkpoints (--checkpoint-dir) " + HadoopPaths.display(parent),
+          Text.of("the folder for checkpoints (%s) %s", OPTION, HadoopPaths.display(parent)),
           parent);
       knownShared = true;
     }

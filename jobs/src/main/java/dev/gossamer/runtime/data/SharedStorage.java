@@ -1,5 +1,7 @@
 package dev.gossamer.runtime.data;
 
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.error.Strings;
@@ -73,9 +75,9 @@ public final class SharedStorage {
   /**
    * Refuses a folder in which the executors would not write where the driver reads.
    *
-   * @param subject what is to go there, as the message calls it
+   * @param subject what is to go there, as a string or a {@link Text} for the message
    */
-  public static void requireShared(SparkSession spark, String subject, Path folder) {
+  public static void requireShared(SparkSession spark, Object subject, Path folder) {
     refuse(refusalToWrite(spark, subject, folder));
   }
 
@@ -96,11 +98,14 @@ public final class SharedStorage {
    * #requireDeferred}.
    */
   public static void requireUnlessLocalOperator(SparkSession spark, String subject, Path folder) {
-    spark.sparkContext().setLocalProperty(DEFERRED_REFUSAL, refusalToWrite(spark, subject, folder));
+    Text refusal = refusalToWrite(spark, subject, folder);
+    // It names no option, so all front ends have the same words.
+    spark.sparkContext().setLocalProperty(DEFERRED_REFUSAL, refusal == null ? null : refusal.render(FrontEnd.JAVA));
   }
 
   static void requireDeferred(SparkContext context) {
-    refuse(context.getLocalProperty(DEFERRED_REFUSAL));
+    String refusal = context.getLocalProperty(DEFERRED_REFUSAL);
+    refuse(refusal == null ? null : Text.plain(refusal));
   }
 
   /**
@@ -110,7 +115,7 @@ public final class SharedStorage {
     return isInDoubt(context, path) ? ". The path may be one that is not shared. " + REMEDY : "";
   }
 
-  private static void refuse(@Nullable String refusal) {
+  private static void refuse(@Nullable Text refusal) {
     if (refusal != null) {
       throw new BadInputException(refusal);
     }
@@ -120,7 +125,7 @@ public final class SharedStorage {
    * The refusal of a folder that is not shared, or null. The driver leaves a hidden file in the
    * nearest folder that exists, for the executors to look for.
    */
-  private static @Nullable String refusalToWrite(SparkSession spark, String subject, Path folder) {
+  private static @Nullable Text refusalToWrite(SparkSession spark, Object subject, Path folder) {
     if (!isInDoubt(spark.sparkContext(), folder)) {
       return null;
     }
@@ -140,15 +145,15 @@ public final class SharedStorage {
     }
   }
 
-  private static @Nullable String refusal(
-      Workspace workspace, String subject, List<Expected> files) {
+  private static @Nullable Text refusal(
+      Workspace workspace, Object subject, List<Expected> files) {
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> lacking =
         Partitions.onEachExecutor(
                 workspace, index -> executorIfLacking(files, hadoop.value().value()).iterator())
             .collect();
     String pattern = "%s is not shared: %s does not see there what the driver sees. %s";
-    return lacking.isEmpty() ? null : Strings.format(pattern, subject, lacking.get(0), REMEDY);
+    return lacking.isEmpty() ? null : Text.of(pattern, subject, lacking.get(0), REMEDY);
   }
 
   /** This executor in words, if it lacks one of the files; otherwise nothing. */
