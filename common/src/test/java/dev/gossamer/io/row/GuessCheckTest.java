@@ -1,11 +1,11 @@
 package dev.gossamer.io.row;
 
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import dev.gossamer.error.BadInputException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.gossamer.error.BadInputException;
 import dev.gossamer.io.TestReader;
 import java.util.List;
 import java.util.Random;
@@ -42,7 +42,8 @@ class GuessCheckTest {
       text.append(between ? u + " " + layer : layer + " " + u).append(" " + v + weight + "\n");
       plain.append(u + " " + v + (weighted ? weight : " 1") + "\n");
     }
-    Throwable question = catchThrowable(() -> read(text.toString()));
+    BadInputException question =
+        catchThrowableOfType(BadInputException.class, () -> read(text.toString()));
     boolean repeats =
         Pattern.compile("(?m)^\\d+ \\d+")
                 .matcher(text)
@@ -105,7 +106,8 @@ class GuessCheckTest {
   })
   void endsThatMeetOnlyAsNumbersAreAskedAbout(String rows, boolean asked) {
     String text = "src dst\n" + rows.replace(';', '\n');
-    assertThat(String.valueOf(catchThrowable(() -> read(text))).contains("--ids numbers"))
+    BadInputException question = catchThrowableOfType(BadInputException.class, () -> read(text));
+    assertThat(question != null && TestReader.printed(question).contains("--ids numbers"))
         .isEqualTo(asked);
     assertThat(read(text, "ids=text").edges()).hasSize(rows.split(";", -1).length);
   }
