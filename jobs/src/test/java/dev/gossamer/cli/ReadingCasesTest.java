@@ -1,7 +1,7 @@
 package dev.gossamer.cli;
 
+import static dev.gossamer.cli.ReadingCases.resource;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.gossamer.Local;
 import dev.gossamer.api.GraphInput;
@@ -10,11 +10,9 @@ import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
@@ -32,26 +30,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** One small graph saved in many ways, through {@code describe}. */
 class ReadingCasesTest {
+
   /** The flags of a refusal's first reading, or of its only mend. */
   private static final Pattern ADVICE =
-      Pattern.compile("Read it as [^()]*\\((--[^()]*)\\)|(--empty-weight) W");
+      Pattern.compile(ReadingCases.FIRST_READING.pattern() + "|(--empty-weight) W");
 
   @TempDir Path folder;
 
-  private static Path resource(String name) throws URISyntaxException {
-    return Path.of(ReadingCasesTest.class.getResource("/" + name).toURI());
-  }
-
-  static Stream<Arguments> cases() throws IOException, URISyntaxException {
-    return Files.readAllLines(resource("cases.tsv")).stream()
-        .skip(1)
-        .map(line -> arguments(Arrays.copyOf(line.split("\t", -1), 3, Object[].class)));
+  static Stream<Arguments> cases() {
+    return ReadingCases.listedIn("cases.tsv", 3);
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
-  void isReadOrItsAdviceLeadsToTheGraph(String name, String outcome, String weight)
-      throws URISyntaxException {
+  void isReadOrItsAdviceLeadsToTheGraph(String name, String outcome, String weight) {
     Path file = resource("cases/" + name);
     Run run = Run.of("describe --input", file);
     if (run.code() != 0 && outcome.equals("either")) {

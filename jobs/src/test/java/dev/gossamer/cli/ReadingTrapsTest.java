@@ -1,10 +1,10 @@
 package dev.gossamer.cli;
 
+import static dev.gossamer.cli.ReadingCases.resource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.gossamer.Local;
 import dev.gossamer.api.GraphInput;
@@ -13,13 +13,10 @@ import dev.gossamer.api.Sparsified;
 import dev.gossamer.api.Sparsifier;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.Dataset;
@@ -33,20 +30,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small inputs with the traits of public files that are easy to misread. */
 class ReadingTrapsTest {
-  private static final Pattern FIRST_READING = Pattern.compile("Read it as [^()]*\\((--[^()]*)\\)");
 
   @TempDir Path folder;
 
-  private static Path resource(String name) throws URISyntaxException {
-    return Path.of(ReadingTrapsTest.class.getResource("/" + name).toURI());
-  }
-
   /** DOT is converted with NetworkX, so a test of the Python package follows that advice. */
-  static Stream<Arguments> traps() throws IOException, URISyntaxException {
-    return Files.readAllLines(resource("traps.tsv")).stream()
-        .skip(1)
-        .filter(line -> !line.contains(".dot\t"))
-        .map(line -> arguments(Arrays.copyOf(line.split("\t", -1), 7, Object[].class)));
+  static Stream<Arguments> traps() {
+    return ReadingCases.listedIn("traps.tsv", 7)
+        .filter(trap -> !trap.get()[0].toString().endsWith(".dot"));
   }
 
   @ParameterizedTest(name = "{0} {1}")
@@ -72,7 +62,7 @@ class ReadingTrapsTest {
       run.assertRefused("Read it as");
       assertThat(run.err().lines().toList()).last().asString().startsWith("gossamer: error: ");
       assertThat(run.err().contains("[2]")).isEqualTo(!name.matches(".*(zip|npz|padded.csv)"));
-      Matcher advice = FIRST_READING.matcher(run.err());
+      Matcher advice = ReadingCases.FIRST_READING.matcher(run.err());
       assertThat(questions > 0 && advice.find()).as(run.err()).isTrue();
       flags += " " + advice.group(1);
       run = Run.of("describe --input", file, flags);
@@ -132,7 +122,7 @@ class ReadingTrapsTest {
   }
 
   @Test
-  void idsThatWereMeantToDifferAreNotAskedAboutAgain() throws URISyntaxException {
+  void idsThatWereMeantToDifferAreNotAskedAboutAgain() {
     Path padded = resource("traps/zero-padded.csv");
     Run.copy(padded, folder.resolve("h"), "--ids text");
     Run.copy(padded, folder.resolve("h.csv"), "--ids text");
