@@ -27,6 +27,9 @@ public enum InputFormat {
   JSON,
   TABLE;
 
+  /** How a file of {@code numpy.save} starts, with a character for each byte. */
+  public static final String NPY_MARK = "\u0093NUMPY";
+
   /** The option that names this format, for a message. */
   public Text asOption() {
     return ReadOptions.FORMAT.with(this);

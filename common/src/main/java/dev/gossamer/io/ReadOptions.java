@@ -162,6 +162,12 @@ public final class ReadOptions extends Options {
   public final boolean bipartite =
       get(BIPARTITE) || isSet(PROJECT) || format == InputFormat.BASKETS;
 
+  /**
+   * Whether rows are known by numbers that count on from one file to the next. Every file must then
+   * be counted before any is read, even one that cannot be split.
+   */
+  public final boolean numbersRowsAcrossFiles = format == InputFormat.BASKETS;
+
   public final RowMerge merge = new RowMerge(get(DUPLICATES), get(SYMMETRIZE));
   public final boolean symmetrizeIsGiven = isSet(SYMMETRIZE);
   public final boolean skipBadRows = get(ON_BAD_ROW) == BadRows.SKIP;

@@ -1,10 +1,10 @@
 package dev.gossamer.graph;
 
-import java.util.Arrays;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import java.util.Arrays;
 
 /** The Laplacian L of a graph, whether or not its edges are listed. It knows its own rounding. */
 public interface Laplacian {

@@ -10,7 +10,6 @@ import static org.apache.spark.sql.functions.to_json;
 
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.read.FrameSource;
-import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.targetgraph.GraphDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +44,8 @@ public final class ResultFrames {
     }
     Columns columns = idColumns(graph, source);
     boolean bipartite = graph.isBipartite();
-    // Unless the ends are two sides, an id may change ends, so both take the type that holds either.
+    // Unless the ends are two sides, an id may change ends, so both take the type that holds
+    // either.
     EndTypes types = EndTypes.of(source, columns);
     DataType src = bipartite ? types.src : types.either(result);
     DataType dst = bipartite ? types.dst : src;

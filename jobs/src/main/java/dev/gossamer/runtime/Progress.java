@@ -1,8 +1,8 @@
 package dev.gossamer.runtime;
 
 import dev.gossamer.error.FrontEnd;
-import dev.gossamer.error.Text;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

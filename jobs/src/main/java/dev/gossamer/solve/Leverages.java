@@ -1,21 +1,18 @@
 package dev.gossamer.solve;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.gossamer.linalg.LinearMap;
-import dev.gossamer.graph.Batches;
 import dev.gossamer.error.Strings;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.LeverageEstimator;
+import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.linalg.solver.ConjugateGradient;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Estimated leverages, block by block and cached. See {@link LeverageEstimator}.

@@ -11,6 +11,7 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
+import dev.gossamer.io.line.FirstRows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
  * @param names of the columns, or none
  * @param rows the first rows below any header, or none
  */
-public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOptions options) {
+public record ColumnAdvice(List<String> names, FirstRows rows, ReadOptions options) {
   private static final Text BY_NUMBER =
       Text.of(
           "%s, %s and %s take a column's name or number, and %s gives every row the weight 1",
@@ -37,7 +38,7 @@ public record ColumnAdvice(List<String> names, List<List<String>> rows, ReadOpti
   private static final int MAX_READINGS = 3;
 
   private ColumnValues cells(int column) {
-    return new ColumnValues(rows, column);
+    return rows.column(column);
   }
 
   private int width() {

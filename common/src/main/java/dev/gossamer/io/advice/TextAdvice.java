@@ -10,6 +10,7 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.Delimiters;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.Preview;
 import java.util.List;
@@ -44,7 +45,7 @@ public record TextAdvice(Preview preview, int headerRow) {
         wordsForWeights
             ? Optional.of(
                 withFirstRows(
-                    new ColumnAdvice(List.of(), preview.rows(), preview.options())
+                    new ColumnAdvice(List.of(), FirstRows.of(preview.rows()), preview.options())
                         .onWordsForWeights(columns)))
             : Optional.empty();
     return cause().or(this::baskets).map(cause -> Text.of("; %s", cause)).or(() -> ofColumns);

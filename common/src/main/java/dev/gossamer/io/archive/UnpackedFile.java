@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.ByteSource;
+import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +84,9 @@ public record UnpackedFile(
         !content.magic().matches("(d0cf11e0|377abcaf|526172211a).*"),
         "this is a binary file (a workbook, or a 7z or RAR archive): unpack it, or save it as CSV");
     String charset =
-        content.magic().startsWith("934e554d5059") ? null : charset(content, options.encoding);
+        content.start().startsWith(InputFormat.NPY_MARK)
+            ? null
+            : charset(content, options.encoding);
     return charset == null
         ? new UnpackedFile(name, content, Map.of(), wrapping)
         : new UnpackedFile(name, recoded(content, charset), Map.of(), wrapping + "; " + charset);

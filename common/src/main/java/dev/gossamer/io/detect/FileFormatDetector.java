@@ -14,7 +14,6 @@ import dev.gossamer.io.archive.PeekedBytes;
 import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.document.JsonReader;
-import dev.gossamer.io.document.NpyRows;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -82,7 +81,7 @@ public final class FileFormatDetector {
           ReadOptions.MEMBER);
       return InputFormat.NPZ;
     }
-    boolean array = start.startsWith(NpyRows.MARK);
+    boolean array = start.startsWith(InputFormat.NPY_MARK);
     if (array
         && (named == null
             || List.of(InputFormat.NPY, InputFormat.NPZ, InputFormat.MATRIX, InputFormat.EDGE_INDEX)

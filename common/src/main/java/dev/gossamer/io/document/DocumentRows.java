@@ -14,6 +14,7 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.ReadStats;
 import dev.gossamer.io.row.RowCollector;
@@ -73,6 +74,9 @@ public final class DocumentRows implements RowSource {
             + columns.describe(names);
     layout.direction = schema.direction();
     layout.parallelEdges = true;
+    if (format == InputFormat.JSON && labels.isEmpty()) {
+      layout.spelling = FileLayout.Spelling.FREE;
+    }
     reader = open(bytes, /* withSides= */ false);
   }
 
@@ -137,7 +141,7 @@ public final class DocumentRows implements RowSource {
     Predicate<String> outranked =
         name -> outranks && ColumnNames.namesEnd(name) && !DocumentReader.ENDS.contains(name);
     List<String> usable = names.stream().map(name -> outranked.test(name) ? "" : name).toList();
-    ColumnChooser chooser = new ColumnChooser(usable, options, List::of);
+    ColumnChooser chooser = new ColumnChooser(usable, options, FirstRows.none());
     Columns found =
         chooser.byName(
             i ->
@@ -156,7 +160,7 @@ public final class DocumentRows implements RowSource {
 
   @Override
   public boolean fill(RowCollector rows) throws IOException {
-    rows.watchSpellings(format == InputFormat.JSON && labels.isEmpty());
+    rows.watch(layout);
     while (!rows.isDone()) {
       DocumentReader.Item item = reader.next();
       if (item == null) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.io.InputFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -37,7 +38,7 @@ final class NpyArray {
     buffer.order(ByteOrder.LITTLE_ENDIAN);
     String mark = text(8);
     int length = mark.charAt(6) == 1 ? need(2).getShort() & 0xffff : need(4).getInt();
-    if (!mark.startsWith(NpyRows.MARK) || length < 0 || length > MAX_HEADER_BYTES) {
+    if (!mark.startsWith(InputFormat.NPY_MARK) || length < 0 || length > MAX_HEADER_BYTES) {
       throw damaged();
     }
     String header = text(length);
@@ -93,8 +94,11 @@ final class NpyArray {
     }
   }
 
-  /** The next element as an id would be spelled. A whole number has no fraction. */
-  String nextText() throws IOException {
+  /**
+   * The next element: a Long for a whole number, a Double for any other, and a String for text or
+   * for an integer that is too large.
+   */
+  Object next() throws IOException {
     if (holdsText()) {
       byte[] bytes = new byte[elementBytes()];
       need(bytes.length).get(bytes);
@@ -104,11 +108,11 @@ final class NpyArray {
     }
     if (holdsFloats()) {
       double value = nextValue();
-      return value == Math.rint(value) && Math.abs(value) < 0x1p53
-          ? Long.toString((long) value)
-          : Double.toString(value);
+      boolean whole = value == Math.rint(value) && Math.abs(value) < 0x1p53;
+      return whole ? (Object) (long) value : (Object) value;
     }
-    return type.equals("u8") ? Long.toUnsignedString(nextInteger()) : Long.toString(nextInteger());
+    long number = nextInteger();
+    return number < 0 && type.equals("u8") ? Long.toUnsignedString(number) : (Object) number;
   }
 
   double nextValue() throws IOException {

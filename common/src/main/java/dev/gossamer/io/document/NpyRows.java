@@ -6,7 +6,6 @@ import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
 import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
-import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.ByteSource;
@@ -36,8 +35,6 @@ import org.apache.commons.io.IOUtils;
  * in each column.
  */
 public final class NpyRows implements RowSource {
-  /** How a file of {@code numpy.save} starts, with a character for each byte. */
-  public static final String MARK = "\u0093NUMPY";
 
   /** An array with more columns, or rows, than this is no list of edges unless the user says so. */
   private static final int MAX_LIST_WIDTH = 3;
@@ -177,7 +174,7 @@ public final class NpyRows implements RowSource {
 
   @Override
   public boolean fill(RowCollector rows) throws IOException {
-    rows.watchEnds(layout.guess != null);
+    rows.watch(layout);
     while (done < edges()) {
       if (rows.isDone()) {
         return false;
@@ -215,34 +212,44 @@ public final class NpyRows implements RowSource {
     }
   }
 
-  private List<String> nextCells() throws IOException {
-    List<String> cells = new ArrayList<>(streams.size());
+  private List<Object> nextCells() throws IOException {
+    List<Object> cells = new ArrayList<>(streams.size());
     for (NpyArray stream : streams) {
-      cells.add(stream.nextText());
+      cells.add(stream.next());
     }
     return cells;
   }
 
   private void addEdge(RowCollector rows) throws IOException {
-    List<String> cells = nextCells();
-    IntFunction<String> id =
-        cell -> {
-          if (streams.get(0).holdsFloats() && !VertexIds.isInteger(cells.get(cell))) {
-            throw new BadRowException("the id " + cells.get(cell) + " is no whole number");
-          }
-          return cells.get(cell);
-        };
+    List<Object> cells = nextCells();
+    Object cell = columns.weight() < 0 ? 1 : cells.get(columns.weight());
     double weight =
-        columns.weight() < 0 ? 1 : WeightSyntax.PLAIN.parse(cells.get(columns.weight()));
-    rows.add(
-        rows.id(columns.srcParts(), id, End.SRC), rows.id(columns.dstParts(), id, End.DST), weight);
+        cell instanceof Number number && Double.isFinite(number.doubleValue())
+            ? number.doubleValue()
+            : WeightSyntax.PLAIN.parse(cell.toString());
+    rows.add(id(cells, End.SRC, rows), id(cells, End.DST, rows), weight);
+  }
+
+  private int id(List<Object> cells, End end, RowCollector rows) {
+    List<Integer> parts = columns.parts(end);
+    if (parts.size() == 1 && cells.get(parts.get(0)) instanceof Long number) {
+      return rows.id(number, end);
+    }
+    IntFunction<String> text =
+        cell -> {
+          if (cells.get(cell) instanceof Double) {
+            throw new BadRowException("the id %s is no whole number", cells.get(cell));
+          }
+          return cells.get(cell).toString();
+        };
+    return rows.id(parts, text, end);
   }
 
   @Override
   public List<List<String>> firstRows() throws IOException {
     List<List<String>> first = new ArrayList<>();
     while (form != Form.MATRIX && first.size() < Math.min(edges(), Preview.MAX_ROWS)) {
-      first.add(nextCells());
+      first.add(nextCells().stream().map(Object::toString).toList());
     }
     return first;
   }

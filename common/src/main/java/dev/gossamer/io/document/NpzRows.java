@@ -64,7 +64,7 @@ public final class NpzRows implements RowSource {
             .orElseThrow(() -> askForAnArray(arrays));
     try {
       NpyArray shape = array("shape");
-      form = arrays.containsKey(prefix + "format.npy") ? array("format").nextText() : "csr";
+      form = arrays.containsKey(prefix + "format.npy") ? array("format").next().toString() : "csr";
       require(
           shape.size() == 2 && List.of("csr", "csc", "coo").contains(form),
           "this is no matrix in CSR, CSC or COO form: save it after tocsr()");

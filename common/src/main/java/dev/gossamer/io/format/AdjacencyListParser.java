@@ -7,7 +7,6 @@ import dev.gossamer.io.line.Delimiters;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.line.Preview;
-import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -79,8 +78,8 @@ public final class AdjacencyListParser extends LineParser {
   @Override
   public void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
-      if (line.offset() > doubtfulFrom && line.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
-        rows.stats().add(Count.DOUBTFUL_COMMENTS);
+      if (line.offset() > doubtfulFrom) {
+        noteIfLikeAnId(line, rows);
       }
       return;
     }

@@ -5,7 +5,6 @@ import dev.gossamer.io.line.Delimiters;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.line.Preview;
-import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.util.Comparator;
 import java.util.function.ToLongFunction;
@@ -78,8 +77,8 @@ public final class BasketParser extends LineParser {
   public void parse(LineReader line, RowCollector rows) {
     lineNumber++;
     if (line.startsWithOneOf(marks, delimiter)) {
-      if (options.comments == null && line.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
-        rows.stats().add(Count.DOUBTFUL_COMMENTS);
+      if (options.comments == null) {
+        noteIfLikeAnId(line, rows);
       }
       return;
     }

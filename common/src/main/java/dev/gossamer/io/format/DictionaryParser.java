@@ -13,7 +13,6 @@ import dev.gossamer.io.line.Delimiters;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.line.Preview;
-import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -71,9 +70,8 @@ public final class DictionaryParser extends LineParser {
   @Override
   public void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
-      if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
-          && Delimiters.endsInDictionary(line.text())) {
-        rows.stats().add(Count.DOUBTFUL_COMMENTS);
+      if (Delimiters.endsInDictionary(line.text())) {
+        noteIfLikeAnId(line, rows);
       }
       return;
     }

@@ -5,6 +5,7 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.FileLayout;
+import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +23,18 @@ public abstract class LineParser {
   protected LineParser(FileHead head, String description) {
     options = head.options;
     layout = new FileLayout(description);
+    layout.spelling = FileLayout.Spelling.FREE;
   }
 
   /** Adds the line's rows, if it has any, or throws {@link BadRowException}. */
   public abstract void parse(LineReader line, RowCollector rows);
+
+  /** Counts a comment for a warning if, as in {@code #tag}, its start could be an id. */
+  protected static void noteIfLikeAnId(LineReader comment, RowCollector rows) {
+    if (comment.text().matches("\\s*.[\\p{L}\\p{N}_].*")) {
+      rows.stats().add(Count.DOUBTFUL_COMMENTS);
+    }
+  }
 
   /** The first rows of a table, below any header; otherwise none. */
   public List<List<String>> firstRows() {

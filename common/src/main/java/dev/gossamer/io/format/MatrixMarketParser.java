@@ -11,6 +11,7 @@ import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.Direction;
+import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.util.HashMap;
@@ -53,6 +54,7 @@ public final class MatrixMarketParser extends LineParser {
 
   public MatrixMarketParser(FileHead head) {
     super(head, "Matrix Market, ");
+    layout.spelling = FileLayout.Spelling.FIXED;
     String banner = banner(head);
     require(
         !banner.matches(".*\\b(complex|hermitian|skew-symmetric|vector)\\b.*"),

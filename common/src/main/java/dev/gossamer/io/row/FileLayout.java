@@ -39,6 +39,9 @@ public final class FileLayout implements Serializable {
   /** Whether the header and the first rows are as Gossamer writes them. */
   public boolean likeOwnOutput;
 
+  /** How freely the ids can be spelled. */
+  public Spelling spelling = Spelling.FIXED;
+
   /** The ends, if they were guessed and other columns could be meant. */
   public @Nullable GuessedEnds guess;
 
@@ -51,6 +54,16 @@ public final class FileLayout implements Serializable {
   public @Nullable RowCountCheck rowCheck;
 
   public List<Text> warnings = List.of();
+
+  /** The ways in which one number could turn up as two ids, which {@link GuessCheck} looks for. */
+  public enum Spelling {
+    /** The format numbers or declares its vertices. */
+    FIXED,
+    /** The ids are typed, but their two columns could still be padded differently. */
+    PADDED,
+    /** The ids have no type of their own, so 20.0 could be meant as 20 too. */
+    FREE
+  }
 
   /**
    * The file is refused with the message if it has so many rows, or, where they are {@code

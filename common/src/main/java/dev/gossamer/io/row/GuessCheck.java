@@ -11,12 +11,12 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.row.ReadStats.Count;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 
 /**
  * Checks what was guessed about an input against the graph that came of it. The first rows of a
@@ -49,10 +49,9 @@ public final class GuessCheck {
    */
   public record Trial(EndOverlap ids, double selfLoops) {
     public static Trial of(EndOverlap ids, List<RowBatch.Summary> parts) {
-      ToLongFunction<Count> total =
-          count -> parts.stream().mapToLong(part -> part.stats().get(count)).sum();
-      double loops = (double) total.applyAsLong(Count.SELF_LOOPS);
-      return new Trial(ids, loops / Math.max(1, loops + total.applyAsLong(Count.POSITIVE)));
+
+      double loops = (double) ReadResult.count(parts, Count.SELF_LOOPS);
+      return new Trial(ids, loops / Math.max(1, loops + ReadResult.count(parts, Count.POSITIVE)));
     }
   }
 
@@ -170,7 +169,7 @@ public final class GuessCheck {
                 Strings.count(few.size(), "value"),
                 Columns.label(names, other),
                 Columns.label(names, spare));
-        throw new ColumnAdvice(names, input.firstRows(), reading.options())
+        throw new ColumnAdvice(names, FirstRows.of(input.firstRows()), reading.options())
             .askForEnds(
                 doubt, new Columns(Math.min(other, spare), Math.max(other, spare), -1), chosen);
       }

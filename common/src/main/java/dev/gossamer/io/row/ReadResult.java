@@ -86,6 +86,10 @@ public final class ReadResult {
   }
 
   public long count(Count count) {
+    return count(parts, count);
+  }
+
+  static long count(List<RowBatch.Summary> parts, Count count) {
     return parts.stream().mapToLong(part -> part.stats().get(count)).sum();
   }
 

@@ -36,9 +36,7 @@ public final class RowCollector {
   private final List<String> names = new ArrayList<>();
   private EdgeList rows = new EdgeList(16);
   private Direction direction = Direction.UNSTATED;
-  private boolean watchSpellings;
-  private boolean watchEnds;
-  private boolean watchPadding;
+  private FileLayout layout = new FileLayout("");
   private int batches;
 
   /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
@@ -71,12 +69,13 @@ public final class RowCollector {
     if (VertexIds.isInteger(text)) {
       return id(Long.parseLong(text), end);
     }
-    if (watchPadding) {
+    if (layout.spelling != FileLayout.Spelling.FIXED) {
       stats.noteStyle(end, IdSpellings.style(text));
     }
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
-    if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
+    boolean untyped = layout.spelling == FileLayout.Spelling.FREE && options.ids == null;
+    if (untyped && names.size() > known && IdSpellings.isFloat(text)) {
       stats.add(Count.FLOAT_IDS);
     }
     return handle;
@@ -132,22 +131,9 @@ public final class RowCollector {
     direction = declared;
   }
 
-  /** Records whether the ids have no type of their own, so that 20.0 could be meant as 20. */
-  public void watchSpellings(boolean untyped) {
-    watchSpellings = untyped && options.ids == null;
-    watchPadding = untyped;
-  }
-
-  /** Records that the ids are typed, but are two columns that could still be padded differently. */
-  public void watchPadding() {
-    watchPadding = true;
-  }
-
-  /**
-   * Records whether the ends were guessed, so that their ids are noted for the {@link GuessCheck}.
-   */
-  public void watchEnds(boolean guessed) {
-    watchEnds = guessed;
+  /** Notes from here on what the {@link GuessCheck} needs to know of a file with this layout. */
+  public void watch(FileLayout layout) {
+    this.layout = layout;
   }
 
   /** How many batches were taken. Handles are valid for as long as this stays the same. */
@@ -234,7 +220,7 @@ public final class RowCollector {
       stats.noteFirstRows(ids, block);
     }
     NamedEdges batch = new NamedEdges(ids, block);
-    if (watchEnds) {
+    if (layout.guess != null) {
       stats.noteEnds(batch);
     }
     return batch;

@@ -10,8 +10,6 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.detect.LineFormatDetector;
 import dev.gossamer.io.format.LineParser;
-import dev.gossamer.io.format.MatrixMarketParser;
-import dev.gossamer.io.format.pajek.PajekParser;
 import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.FileLayout;
@@ -65,8 +63,7 @@ public final class LineRows implements RowSource {
   public boolean fill(RowCollector rows) throws IOException {
     if (number == 0) {
       rows.declare(layout().direction);
-      rows.watchEnds(layout().guess != null);
-      rows.watchSpellings(!(parser instanceof PajekParser || parser instanceof MatrixMarketParser));
+      rows.watch(layout());
     }
     while (!rows.isDone()) {
       if (!lines.advance() || lines.offset() >= end) {

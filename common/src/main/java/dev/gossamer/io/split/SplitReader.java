@@ -57,7 +57,7 @@ public final class SplitReader implements Iterator<RowBatch>, Closeable {
    */
   public long countRows() {
     try {
-      boolean whole = options.format == InputFormat.BASKETS && range.start() == 0;
+      boolean whole = options.numbersRowsAcrossFiles && range.start() == 0;
       source = open(new ByteRange(range.start(), range.end(), 0), whole);
       return source instanceof LineRows lines ? lines.countRows() : -1;
     } catch (BadInputException | IOException | UncheckedIOException reportedWhenItIsRead) {

@@ -13,12 +13,12 @@ import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.option.Option;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,37 +34,27 @@ public final class ColumnChooser {
   private final List<String> names;
   private final ReadOptions options;
   private final ColumnFlags flags;
-  private final Supplier<List<List<String>>> firstRows;
+  private final FirstRows firstRows;
 
-  /**
-   * A column that has no name is given as the empty string.
-   *
-   * @param firstRows is asked only for the advice in a refusal, and may give none
-   */
-  public ColumnChooser(
-      List<String> names, ReadOptions options, Supplier<List<List<String>>> firstRows) {
+  /** A column that has no name is given as the empty string. There may be no rows. */
+  public ColumnChooser(List<String> names, ReadOptions options, FirstRows firstRows) {
     this.names = names;
     this.options = options;
     this.firstRows = firstRows;
     flags = new ColumnFlags(names, options);
   }
 
-  private ColumnAdvice advice() {
-    return new ColumnAdvice(names, firstRows.get(), options);
-  }
-
   /** The columns of a table with names, given which of them hold numbers. */
   public Columns byName(IntPredicate numeric) {
-    return byName(numeric, List.of(), ColumnNames.areGeneric(names));
+    return byName(numeric, ColumnNames.areGeneric(names));
   }
 
   /**
-   * The same for a text, whose values may speak against its names.
+   * The same for a text, whose header may be only a comment.
    *
-   * @param rows the first rows, where they are at hand
    * @param loose whether the names say so little that a lone number after the ends is the weight
    */
-  Columns byName(IntPredicate numeric, List<List<String>> rows, boolean loose) {
+  Columns byName(IntPredicate numeric, boolean loose) {
     int weight = flags.weight();
     List<Integer> src = findEnd(SRC_COL, flags.src(), ColumnNames.SOURCES);
     List<Integer> dst = findEnd(DST_COL, flags.dst(), ColumnNames.TARGETS);
@@ -81,7 +71,7 @@ public final class ColumnChooser {
       throw unclearEnds();
     }
     if (needed == 2) {
-      Columns ends = new EndpointDetector(names, rows, options, this::advice).choose(free, weight);
+      Columns ends = new EndpointDetector(names, firstRows, options).choose(free, weight);
       src = ends.srcParts();
       dst = ends.dstParts();
       free.removeIf(ends::uses);
@@ -121,7 +111,7 @@ public final class ColumnChooser {
             .limit(50)
             .map(i -> Columns.label(names, i))
             .collect(Collectors.joining(", "));
-    throw advice()
+    throw new ColumnAdvice(names, firstRows, options)
         .askForWeight(
             Text.of(
                 "no numeric column is clearly the weight. Choose among %s with %s",
@@ -135,7 +125,7 @@ public final class ColumnChooser {
    * otherwise.
    */
   public static Columns byPosition(int width, ReadOptions options) {
-    return new ColumnChooser(Collections.nCopies(Math.max(2, width), ""), options, List::of)
+    return new ColumnChooser(Collections.nCopies(Math.max(2, width), ""), options, FirstRows.none())
         .byPosition(width);
   }
 

@@ -6,12 +6,10 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
-import java.util.HashMap;
+import dev.gossamer.io.line.FirstRows;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,25 +32,20 @@ final class EndpointDetector {
   private static final int MAX_ROWS_OF_A_TREE = 100;
 
   private final List<String> names;
-  private final List<List<String>> rows;
+  private final FirstRows rows;
   private final ReadOptions options;
-  private final Supplier<ColumnAdvice> advice;
-  private final Map<Integer, ColumnValues> columns = new HashMap<>();
+  private final ColumnAdvice advice;
 
-  /** A table may lack its names, or its first rows may not be at hand. That list is then empty. */
-  EndpointDetector(
-      List<String> names,
-      List<List<String>> rows,
-      ReadOptions options,
-      Supplier<ColumnAdvice> advice) {
-    this.advice = advice;
+  /** A table may lack its names, or its first rows. That list is then empty. */
+  EndpointDetector(List<String> names, FirstRows rows, ReadOptions options) {
     this.names = names;
-    this.rows = rows;
+    this.rows = rows.atHand();
     this.options = options;
+    advice = new ColumnAdvice(names, rows, options);
   }
 
   private ColumnValues cells(int column) {
-    return columns.computeIfAbsent(column, unused -> new ColumnValues(rows, column));
+    return rows.column(column);
   }
 
   /**
@@ -318,7 +311,7 @@ final class EndpointDetector {
 
   private void refuseIfRivalled(Columns chosen, List<Columns> rivals) {
     if (!rivals.isEmpty()) {
-      throw advice.get().askForEnds("the two ends of an edge are not clear", rivals, chosen);
+      throw advice.askForEnds("the two ends of an edge are not clear", rivals, chosen);
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.advice.ColumnAdvice;
 import dev.gossamer.io.line.ColumnValues;
 import dev.gossamer.io.line.ColumnValues.Kind;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.FileLayout;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public record TableLayout(
    */
   public static TableLayout of(Preview preview, int headerRow, Map<String, String> folders) {
     ReadOptions options = preview.options();
-    List<List<String>> body = preview.from(headerRow + 1);
+    FirstRows body = FirstRows.of(preview.from(headerRow + 1));
     List<String> header =
         headerRow >= 0
             ? preview.rows().get(headerRow)
@@ -79,10 +80,10 @@ public record TableLayout(
               : withFolder(names, width, options);
     } else {
       boolean loose = ColumnNames.areGeneric(names) || headerRow < 0;
-      List<List<String>> whole = inFolders.isEmpty() ? body : List.of();
+
       columns =
-          new ColumnChooser(names, options, () -> whole)
-              .byName(i -> HeaderDetector.isNumeric(body, i), whole, loose);
+          new ColumnChooser(names, options, inFolders.isEmpty() ? body : FirstRows.none())
+              .byName(i -> HeaderDetector.isNumeric(body, i), loose);
       requireOneIdSpace(names, columns, body, options);
     }
     List<String> values = inFolders.stream().map(key -> folders.getOrDefault(key, "")).toList();
@@ -92,15 +93,13 @@ public record TableLayout(
   }
 
   /** The columns of a table without a header, unless its values speak for other ends. */
-  private static Columns byPosition(int width, List<List<String>> body, ReadOptions options) {
+  private static Columns byPosition(int width, FirstRows body, ReadOptions options) {
     Columns columns =
         ColumnChooser.byPosition(body.isEmpty() ? ColumnChooser.ANY_WIDTH : width, options);
     if (options.detectsEnds()) {
       int named = options.weightColumn != null ? columns.weight() : -1;
       List<Integer> others = firstColumns(width).filter(i -> i != named).toList();
-      new EndpointDetector(
-              List.of(), body, options, () -> new ColumnAdvice(List.of(), body, options))
-          .requireNoRival(columns, others);
+      new EndpointDetector(List.of(), body, options).requireNoRival(columns, others);
     }
     return columns;
   }
@@ -108,7 +107,7 @@ public record TableLayout(
   /** The columns of a table without a header, where a folder such as {@code src=7} gives an end. */
   private static Columns withFolder(List<String> names, int width, ReadOptions options) {
     if (options.namedColumns().stream().anyMatch(names.subList(width, names.size())::contains)) {
-      return new ColumnChooser(names, options, List::of).byPosition(width);
+      return new ColumnChooser(names, options, FirstRows.none()).byPosition(width);
     }
     int weight = width > 1 && !options.unweighted ? 1 : -1;
     return ColumnNames.namesTarget(names.get(width))
@@ -185,7 +184,7 @@ public record TableLayout(
   }
 
   /** Throws if a column that is the weight only by its place looks like something else. */
-  private void requirePlausibleWeight(List<List<String>> body, ReadOptions options) {
+  private void requirePlausibleWeight(FirstRows body, ReadOptions options) {
     int weight = columns.weight();
     if (weight < 0
         || weight >= width
@@ -194,12 +193,11 @@ public record TableLayout(
         || ColumnNames.namesWeight(List.of(names.get(weight)))) {
       return;
     }
-    ColumnValues cells = new ColumnValues(body, weight);
+    ColumnValues cells = body.column(weight);
     List<Integer> others =
         firstColumns(width)
             .filter(i -> i > Math.min(columns.src(), columns.dst()) && !columns.uses(i))
-            .filter(
-                i -> HeaderDetector.isNumeric(body, i) && !new ColumnValues(body, i).holdsTimes())
+            .filter(i -> HeaderDetector.isNumeric(body, i) && !body.column(i).holdsTimes())
             .toList();
     boolean keys = !others.isEmpty() && areKeys(cells);
     if (keys || cells.holdsTimes() || cells.holdsYears() || areEventTimes(cells, body)) {
@@ -237,12 +235,11 @@ public record TableLayout(
    * 1 2 40
    * </pre>
    */
-  private boolean areEventTimes(ColumnValues cells, List<List<String>> body) {
+  private boolean areEventTimes(ColumnValues cells, FirstRows body) {
     return cells.isWhole()
         && cells.ascends()
         && cells.distinct.size() >= MIN_EVENTS
-        && new ColumnValues(body, columns.src())
-                .distinctPairs(new ColumnValues(body, columns.dst()))
+        && body.column(columns.src()).distinctPairs(body.column(columns.dst()))
             < 0.95 * body.size();
   }
 

@@ -14,6 +14,7 @@ import dev.gossamer.io.VertexOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.advice.NumberedRows;
 import dev.gossamer.io.line.ColumnValues;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.option.Option;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
    */
   public static VertexColumns of(
       List<String> names, VertexOptions options, Supplier<List<List<String>>> firstRows) {
-    return new Chooser(names, options, firstRows).choose();
+    return new Chooser(names, options, FirstRows.late(firstRows)).choose();
   }
 
   /** The usual names of the column beside the ids. */
@@ -59,13 +60,13 @@ public record VertexColumns(int id, int side, int value) implements Serializable
   private static final class Chooser {
     private final List<String> names;
     private final VertexOptions options;
-    private final Supplier<List<List<String>>> firstRows;
+    private final FirstRows firstRows;
     private final boolean named;
 
     /** The columns that have no part yet. */
     private final List<Integer> free;
 
-    Chooser(List<String> names, VertexOptions options, Supplier<List<List<String>>> firstRows) {
+    Chooser(List<String> names, VertexOptions options, FirstRows firstRows) {
       this.names = names;
       this.options = options;
       this.firstRows = firstRows;
@@ -166,7 +167,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
 
     /** The column of the weights, where none has a usual name. */
     private int unnamedWeight(int id) {
-      List<List<String>> rows = named && !free.isEmpty() ? firstRows.get() : List.of();
+      List<List<String>> rows = named && !free.isEmpty() ? firstRows : List.of();
       List<Integer> numeric =
           free.stream()
               .filter(
@@ -200,7 +201,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
                   + " equal weights keep only the ids",
               options.flag(),
               String.join(" or ", columns.stream().map(i -> Columns.label(names, i)).toList()));
-      return new BadInputException(NumberedRows.below(doubt, names, firstRows.get()));
+      return new BadInputException(NumberedRows.below(doubt, names, firstRows));
     }
 
     /**
@@ -213,13 +214,13 @@ public record VertexColumns(int id, int side, int value) implements Serializable
      * </pre>
      */
     private void requireClasses(int label) {
-      List<List<String>> rows = firstRows.get();
-      List<String> cells = HeaderDetector.cells(rows, label);
+      List<String> cells = HeaderDetector.cells(firstRows, label);
       if (cells.size() < 2 || 4 * cells.stream().distinct().count() <= 3L * cells.size()) {
         return;
       }
       List<Integer> choices =
-          new ArrayList<>(free.stream().filter(i -> couldHoldClasses(rows, i, label)).toList());
+          new ArrayList<>(
+              free.stream().filter(i -> couldHoldClasses(firstRows, i, label)).toList());
       if (!choices.isEmpty()) {
         choices.add(label);
         throw ask(
@@ -255,7 +256,7 @@ public record VertexColumns(int id, int side, int value) implements Serializable
                   columns,
                   i -> part + Columns.label(names, i),
                   i -> flag.with(Columns.argument(names, i)));
-      return new BadInputException(NumberedRows.below(question.message(), names, firstRows.get()));
+      return new BadInputException(NumberedRows.below(question.message(), names, firstRows));
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.gossamer.answer.given;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
@@ -15,6 +14,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.NamedLaplacian;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

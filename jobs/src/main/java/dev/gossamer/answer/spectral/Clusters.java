@@ -42,7 +42,8 @@ record Clusters(
                 IntStream.range(0, c.rows() * k)
                     .mapToDouble(at -> c.values()[at / k] == at % k ? 1 : 0)
                     .toArray())) {
-      VertexVectors flows = Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), indicators);
+      VertexVectors flows =
+          Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), indicators);
       double[] sums =
           labels.sum(c -> totals(c, k), flows.as("flows"), graph.laplacian().degrees().as("d"));
       return new Clusters(

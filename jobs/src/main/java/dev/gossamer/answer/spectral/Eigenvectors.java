@@ -1,9 +1,8 @@
 package dev.gossamer.answer.spectral;
 
-import java.util.List;
-import dev.gossamer.graph.Batches;
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.PanelKernel;
@@ -14,6 +13,7 @@ import dev.gossamer.linalg.solver.Lobpcg;
 import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -170,7 +170,8 @@ final class Eigenvectors {
   /** L·x and D·x, side by side. */
   private VertexVectors pencil(VertexVectors x, Precision precision) {
     int width = x.width();
-    try (VertexVectors lx = Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
+    try (VertexVectors lx =
+        Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
       return lx.map(
           2 * width,
           c -> RowMajor.beside(c.values(), width, RowMajor.scaled(c.get("x"), c.get("d")), width),

@@ -32,7 +32,8 @@ record RitzPairs(VertexVectors vectors, double[] values, VertexVectors residuals
   /** L·x − λ·D·x for each column x and its value λ. */
   static VertexVectors residuals(NamedLaplacian graph, VertexVectors x, double[] values) {
     double[] negated = MathArrays.scale(-1, values);
-    try (VertexVectors lx = Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), x)) {
+    try (VertexVectors lx =
+        Batches.apply(graph.layout(), graph.laplacian().laplacian(Precision.FULL), x)) {
       return lx.map(
           x.width(),
           c -> RowMajor.plusScaled(c.values(), RowMajor.scaled(c.get("x"), c.get("d")), negated),

@@ -36,20 +36,13 @@ final class FrameRows implements Iterator<RowBatch> {
   private long number;
   private boolean finished;
 
-  FrameRows(
-      Iterator<Row> rows,
-      String source,
-      FileLayout layout,
-      ReadOptions options,
-      boolean untypedIds) {
+  FrameRows(Iterator<Row> rows, String source, FileLayout layout, ReadOptions options) {
     this.rows = rows;
     this.source = source;
     this.layout = layout;
     syntax = WeightSyntax.of(options.decimal);
     collector = new RowCollector(options, this::locate);
-    collector.watchSpellings(untypedIds);
-    collector.watchPadding();
-    collector.watchEnds(layout.guess != null);
+    collector.watch(layout);
   }
 
   private ReadStats.Fault locate(Text reason) {

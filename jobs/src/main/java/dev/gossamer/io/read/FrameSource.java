@@ -22,6 +22,7 @@ import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
 import dev.gossamer.io.advice.NumberedRows;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.line.Preview;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.RowBatch;
@@ -121,11 +122,12 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
                         row -> row.get(i) instanceof String text && WeightSyntax.isNumber(text));
     boolean unnamed = names.stream().allMatch(name -> name.matches("_c?\\d+"));
 
+    FirstRows firstRows = FirstRows.late(this::firstRows);
     ColumnChooser chooser =
         new ColumnChooser(
             names.stream().map(name -> name.equals(CORRUPT) ? "" : name).toList(),
             options,
-            this::firstRows);
+            firstRows);
     try {
       requireUniqueNames(names, options);
       Columns columns =
@@ -137,7 +139,7 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
       }
       return columns;
     } catch (BadInputException unclear) {
-      throw new BadInputException(NumberedRows.below(unclear.text(), names, firstRows()), unclear);
+      throw new BadInputException(NumberedRows.below(unclear.text(), names, firstRows), unclear);
     }
   }
 
@@ -239,12 +241,13 @@ public record FrameSource(Dataset<Row> frame, String origin, @Nullable InputForm
                 !names.get(i).equals(CORRUPT)
                     && (typeOf(List.of(i)) instanceof NumericType
                         || typeOf(List.of(i)) instanceof StringType));
+    layout.spelling =
+        fileFormat == InputFormat.JSON ? FileLayout.Spelling.FREE : FileLayout.Spelling.PADDED;
     String name = origin;
-    boolean untypedIds = fileFormat == InputFormat.JSON;
     return Partitions.from(
         workspace,
         select(wanted.toArray(Column[]::new)).javaRDD(),
-        rows -> new FrameRows(rows, name, layout, options, untypedIds));
+        rows -> new FrameRows(rows, name, layout, options));
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.gossamer.io.read;
 import dev.gossamer.error.RunFailedException;
 import dev.gossamer.io.ByteRange;
 import dev.gossamer.io.ByteSource;
-import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.row.RowBatch;
@@ -55,9 +54,9 @@ final class TextSplits {
     // Baskets, and the rows of a matrix without labels, are known by their number, so they are
     // counted first.
     Split probe = new Split(first.file, first.length, new ByteRange(0, 0, 0));
-    boolean baskets = options.format == InputFormat.BASKETS;
+
     boolean cutUp = first.range.end() < first.length;
-    if (baskets
+    if (options.numbersRowsAcrossFiles
         ? cutUp || files.size() > 1
         : cutUp && reader(probe, depth, workspace.hadoop(), options).countRows() >= 0) {
       Shards.Fn<SplitReader, Iterator<Long>> count =
@@ -66,7 +65,7 @@ final class TextSplits {
           numbered(
               tasks,
               run(workspace, tasks, depth, options, count).collect(),
-              /* acrossFiles= */ baskets);
+              options.numbersRowsAcrossFiles);
     }
     return run(workspace, tasks, depth, options, reader -> reader);
   }

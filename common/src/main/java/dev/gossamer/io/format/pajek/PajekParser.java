@@ -12,6 +12,7 @@ import dev.gossamer.io.line.FileHead;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.row.Direction;
+import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.nio.charset.StandardCharsets;
@@ -58,6 +59,7 @@ public final class PajekParser extends LineParser {
 
   public PajekParser(FileHead head) {
     super(head, "Pajek");
+    layout.spelling = FileLayout.Spelling.FIXED;
     splittable = false;
     require(
         head.line(head.skipComments(0, "%#")).strip().startsWith("*"),
