@@ -1,5 +1,6 @@
 package dev.gossamer.io;
 
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.error.Text;
 
 /** A row that cannot be read. The reader adds where it is, or skips it on request. */
@@ -13,7 +14,7 @@ public final class BadRowException extends RuntimeException implements Text.Argu
     this("%s", reason);
   }
 
-  /** The exception has no stack trace and no finished message, as many rows may be skipped. */
+  /** The exception has no stack trace and renders nothing until it is asked, as many rows may be skipped. */
   public BadRowException(String pattern, Object... values) {
     super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     reason = Text.of(pattern, values);
@@ -22,7 +23,12 @@ public final class BadRowException extends RuntimeException implements Text.Argu
   @Override
   public Text text() {
     return reason;
-  }
+}
+
+@Override
+public String getMessage() {
+return reason.render(FrontEnd.JAVA);
+}
 
   /** The fault of an edge that does not keep to the two sides which its file declares. */
   public static BadRowException withinOneSide() {

@@ -95,10 +95,8 @@ public final class GuessCheck {
     if (!clash && !padded) {
       return Optional.empty();
     }
-    require(
-        reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)),
-        clash ? "%s" : "the two ends pad or spell their ids differently: %s",
-        clash ? found.floatClash() : found.respelling());
+    Text question = clash ? found.floatClash() : Text.of("the two ends pad or spell their ids differently: %s", found.respelling());
+require(reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)), "%s", question);
     return Optional.of(
         Text.of(
             "some numbers have two spellings among the ids, which are read as two vertices; give %s"
