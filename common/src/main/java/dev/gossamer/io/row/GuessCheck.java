@@ -11,12 +11,12 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.advice.ColumnAdvice;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.row.ReadStats.Count;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 
 /**
  * Checks what was guessed about an input against the graph that came of it. The first rows of a
@@ -49,10 +49,9 @@ public final class GuessCheck {
    */
   public record Trial(EndOverlap ids, double selfLoops) {
     public static Trial of(EndOverlap ids, List<RowBatch.Summary> parts) {
-      ToLongFunction<Count> total =
-          count -> parts.stream().mapToLong(part -> part.stats().get(count)).sum();
-      double loops = (double) total.applyAsLong(Count.SELF_LOOPS);
-      return new Trial(ids, loops / Math.max(1, loops + total.applyAsLong(Count.POSITIVE)));
+
+      double loops = (double) ReadResult.count(parts, Count.SELF_LOOPS);
+      return new Trial(ids, loops / Math.max(1, loops + ReadResult.count(parts, Count.POSITIVE)));
     }
   }
 
@@ -96,10 +95,8 @@ public final class GuessCheck {
     if (!clash && !padded) {
       return Optional.empty();
     }
-    require(
-        reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)),
-        clash ? "%s" : "the two ends pad or spell their ids differently: %s",
-        clash ? found.floatClash() : found.respelling());
+    Text question = clash ? found.floatClash() : Text.of("the two ends pad or spell their ids differently: %s", found.respelling());
+require(reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)), "%s", question);
     return Optional.of(
         Text.of(
             "some numbers have two spellings among the ids, which are read as two vertices; give %s"
@@ -170,7 +167,7 @@ public final class GuessCheck {
                 Strings.count(few.size(), "value"),
                 Columns.label(names, other),
                 Columns.label(names, spare));
-        throw new ColumnAdvice(names, input.firstRows(), reading.options())
+        throw new ColumnAdvice(names, FirstRows.of(input.firstRows()), reading.options())
             .askForEnds(
                 doubt, new Columns(Math.min(other, spare), Math.max(other, spare), -1), chosen);
       }
