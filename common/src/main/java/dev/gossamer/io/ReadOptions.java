@@ -162,6 +162,12 @@ public final class ReadOptions extends Options {
   public final boolean bipartite =
       get(BIPARTITE) || isSet(PROJECT) || format == InputFormat.BASKETS;
 
+  /**
+   * Whether rows are known by numbers that count on from one file to the next. Every file must then
+   * be counted before any is read, even one that cannot be split.
+   */
+  public final boolean numbersRowsAcrossFiles = format == InputFormat.BASKETS;
+
   public final RowMerge merge = new RowMerge(get(DUPLICATES), get(SYMMETRIZE));
   public final boolean symmetrizeIsGiven = isSet(SYMMETRIZE);
   public final boolean skipBadRows = get(ON_BAD_ROW) == BadRows.SKIP;
@@ -198,7 +204,9 @@ public final class ReadOptions extends Options {
     this.ignoresLabels = ignoresLabels;
     require(
         !unweighted || weightColumn == null,
-        "--unweighted and --weight-col contradict each other: give one");
+        "%s and %s contradict each other: give one",
+        UNWEIGHTED,
+        WEIGHT_COL);
   }
 
   /** Parses options that are named and spelled as the command line's flags, without the dashes. */
@@ -272,7 +280,11 @@ public final class ReadOptions extends Options {
    * Refuses an option that needs another. The API sets them one by one, so this is checked last.
    */
   public void requireComplete() {
-    require(isSet(PROJECT) || !isSet(PAIR_WEIGHT), "--pair-weight is for --project src or dst");
+    require(
+        isSet(PROJECT) || !isSet(PAIR_WEIGHT),
+        "%s is for %s or dst",
+        PAIR_WEIGHT,
+        PROJECT.with(End.SRC));
   }
 
   /**
@@ -295,17 +307,20 @@ public final class ReadOptions extends Options {
   public void requireNoColumns(InputFormat found) {
     require(
         namedColumns().isEmpty(),
-        "a %s file has no columns to choose: leave out --src-col, --dst-col and --weight-col",
-        Strings.name(found));
+        "a %s file has no columns to choose: leave out %s, %s and %s",
+        Strings.name(found),
+        SRC_COL,
+        DST_COL,
+        WEIGHT_COL);
   }
 
   public void requireSquare(long height, long width) {
     require(
         height == width || bipartite,
-        "the matrix is %d by %d, not square: give --bipartite to take rows and columns as two"
-            + " sides",
+        "the matrix is %d by %d, not square: give %s to take rows and columns as two sides",
         height,
-        width);
+        width,
+        BIPARTITE);
   }
 
   private static @Nullable String parseDelimiter(String text) {

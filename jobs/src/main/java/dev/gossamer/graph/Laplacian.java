@@ -4,6 +4,7 @@ import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import java.util.Arrays;
 
 /** The Laplacian L of a graph, whether or not its edges are listed. It knows its own rounding. */
 public interface Laplacian {
@@ -15,6 +16,11 @@ public interface Laplacian {
 
   /** The diagonal D of the degrees. This Laplacian owns the result. */
   VertexVectors degrees();
+
+  /** The sum of the degrees. */
+  default double volume() {
+    return degrees().sum(c -> new double[] {Arrays.stream(c.values()).sum()})[0];
+  }
 
   /** Returns D⁻¹·x. */
   default VertexVectors divideByDegrees(VertexVectors x) {

@@ -1,6 +1,8 @@
 package dev.gossamer.report;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gossamer.error.FrontEnd;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.VertexIds;
@@ -235,7 +237,7 @@ public record ReportData(
       Map<String, Double> seconds,
       @Nullable Map<String, Integer> passes,
       @Nullable Map<String, String> plan,
-      List<String> warnings) {
+      List<Text> warnings) {
     public static final Log EMPTY =
         new Log(Map.of(), /* passes= */ null, /* plan= */ null, List.of());
 
@@ -253,6 +255,10 @@ public record ReportData(
       }
       return new Log(
           sums, counts, progress.choices(), ListUtils.union(warnings, progress.takeWarnings()));
+    }
+
+    public List<String> warningsFor(FrontEnd frontEnd) {
+      return warnings.stream().map(warning -> warning.render(frontEnd)).toList();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.gossamer.runtime;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -33,16 +34,16 @@ public final class Progress {
    */
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  private final Consumer<String> listener;
+  private final Consumer<Text> listener;
   private final Map<Phase, Long> nanos = new EnumMap<>(Phase.class);
   private final Map<String, Integer> passes = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Text> warnings = new ArrayList<>();
   private final Map<String, Set<String>> choices = new LinkedHashMap<>();
   private @Nullable Phase current;
   private long since = System.nanoTime();
   private long lastSaid = System.nanoTime();
 
-  public Progress(Consumer<String> listener) {
+  public Progress(Consumer<Text> listener) {
     this.listener = listener;
   }
 
@@ -73,30 +74,38 @@ public final class Progress {
   /** Says where the current phase stands, unless something was said in the last few seconds. */
   public void tick(String pattern, Object... values) {
     if (System.nanoTime() - lastSaid >= QUIET_NANOS) {
-      say(phase() + ": " + Strings.format(pattern, values));
+      say(Text.of("%s: %s", phase(), Text.of(pattern, values)));
     }
   }
 
   public void say(String message) {
+    say(Text.plain(message));
+  }
+
+  public void say(Text message) {
     lastSaid = System.nanoTime();
     listener.accept(message);
   }
 
-  /** Warns with a formatted message. */
+  /** Warns with a message by {@link Text#of}. */
   public void warn(String pattern, Object... values) {
-    warn(Strings.format(pattern, values));
+    warn(Text.of(pattern, values));
   }
 
   public void warn(String warning) {
+    warn(Text.plain(warning));
+  }
+
+  public void warn(Text warning) {
     if (!warnings.contains(warning)) {
       warnings.add(warning);
-      say("warning: " + warning);
+      say(Text.of("warning: %s", warning));
     }
   }
 
   /** Returns the warnings since the last call, and forgets them. */
-  public List<String> takeWarnings() {
-    List<String> taken = List.copyOf(warnings);
+  public List<Text> takeWarnings() {
+    List<Text> taken = List.copyOf(warnings);
     warnings.clear();
     return taken;
   }

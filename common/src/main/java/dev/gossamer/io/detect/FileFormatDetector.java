@@ -14,7 +14,6 @@ import dev.gossamer.io.archive.PeekedBytes;
 import dev.gossamer.io.archive.StoredFile;
 import dev.gossamer.io.archive.UnpackedFile;
 import dev.gossamer.io.document.JsonReader;
-import dev.gossamer.io.document.NpyRows;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -77,10 +76,12 @@ public final class FileFormatDetector {
     if (!file.arrays().isEmpty()) {
       require(
           named == null || named == InputFormat.NPZ,
-          "this is an npz file: leave out --format, or name one of its arrays with --member");
+          "this is an npz file: leave out %s, or name one of its arrays with %s",
+          ReadOptions.FORMAT,
+          ReadOptions.MEMBER);
       return InputFormat.NPZ;
     }
-    boolean array = start.startsWith(NpyRows.MARK);
+    boolean array = start.startsWith(InputFormat.NPY_MARK);
     if (array
         && (named == null
             || List.of(InputFormat.NPY, InputFormat.NPZ, InputFormat.MATRIX, InputFormat.EDGE_INDEX)
@@ -90,8 +91,9 @@ public final class FileFormatDetector {
     if (named != null) {
       require(
           named != InputFormat.NPZ && named != InputFormat.NPY,
-          "this is no %s file: leave out --format",
-          Strings.name(named));
+          "this is no %s file: leave out %s",
+          Strings.name(named),
+          ReadOptions.FORMAT);
       return List.of(InputFormat.GRAPHML, InputFormat.GML, InputFormat.JSON).contains(named)
           ? named
           : null;

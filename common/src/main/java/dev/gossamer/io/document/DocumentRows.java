@@ -4,6 +4,7 @@ import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.BadRowException;
@@ -13,6 +14,7 @@ import dev.gossamer.io.Columns;
 import dev.gossamer.io.InputFormat;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.WeightSyntax;
+import dev.gossamer.io.line.FirstRows;
 import dev.gossamer.io.row.FileLayout;
 import dev.gossamer.io.row.ReadStats;
 import dev.gossamer.io.row.RowCollector;
@@ -72,6 +74,9 @@ public final class DocumentRows implements RowSource {
             + columns.describe(names);
     layout.direction = schema.direction();
     layout.parallelEdges = true;
+    if (format == InputFormat.JSON && labels.isEmpty()) {
+      layout.spelling = FileLayout.Spelling.FREE;
+    }
     reader = open(bytes, /* withSides= */ false);
   }
 
@@ -122,11 +127,12 @@ public final class DocumentRows implements RowSource {
         && names.get(0).equals("1")
         && options.srcColumn == null
         && schema.isNumeric("3")) {
+      Text ends = Columns.flagsOfEnds(0, 1);
       throw new AmbiguousInput(
               "the JSON has arrays for edges, which could be a matrix or an edge index too; save"
                   + " those as CSV")
-          .or("edges with weights", "--src-col 1 --dst-col 2 --weight-col 3")
-          .or("edges without", "--src-col 1 --dst-col 2 --unweighted")
+          .or("edges with weights", ends, ReadOptions.WEIGHT_COL.with(3))
+          .or("edges without", ends, ReadOptions.UNWEIGHTED)
           .toException();
     }
     // An edge's own ends outrank any attribute of the same meaning, such as igraph's "from".
@@ -135,7 +141,7 @@ public final class DocumentRows implements RowSource {
     Predicate<String> outranked =
         name -> outranks && ColumnNames.namesEnd(name) && !DocumentReader.ENDS.contains(name);
     List<String> usable = names.stream().map(name -> outranked.test(name) ? "" : name).toList();
-    ColumnChooser chooser = new ColumnChooser(usable, options, List::of);
+    ColumnChooser chooser = new ColumnChooser(usable, options, FirstRows.none());
     Columns found =
         chooser.byName(
             i ->
@@ -154,7 +160,7 @@ public final class DocumentRows implements RowSource {
 
   @Override
   public boolean fill(RowCollector rows) throws IOException {
-    rows.watchSpellings(format == InputFormat.JSON && labels.isEmpty());
+    rows.watch(layout);
     while (!rows.isDone()) {
       DocumentReader.Item item = reader.next();
       if (item == null) {
@@ -192,7 +198,7 @@ public final class DocumentRows implements RowSource {
   }
 
   @Override
-  public ReadStats.Fault locate(String reason) {
+  public ReadStats.Fault locate(Text reason) {
     return new ReadStats.Fault(
         current.line(), "", reason, Strings.excerpt(current.attributes().toString()));
   }

@@ -1,8 +1,10 @@
 package dev.gossamer.io.format;
 
 import static dev.gossamer.error.BadInputException.require;
+import static dev.gossamer.io.ReadOptions.WEIGHT_COL;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.io.BadRowException;
 import dev.gossamer.io.Columns;
@@ -11,7 +13,6 @@ import dev.gossamer.io.line.Delimiters;
 import dev.gossamer.io.line.LineFields;
 import dev.gossamer.io.line.LineReader;
 import dev.gossamer.io.line.Preview;
-import dev.gossamer.io.row.ReadStats.Count;
 import dev.gossamer.io.row.RowCollector;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -52,26 +53,25 @@ public final class DictionaryParser extends LineParser {
     boolean found = preview.lines().stream().anyMatch(weight.asPredicate());
     require(
         found || options.weightColumn == null,
-        "--weight-col " + key + " names no attribute of the first edges");
+        "%s names no attribute of the first edges",
+        WEIGHT_COL.with(key, key));
     layout.description +=
         options.unweighted ? "unweighted" : "weight '" + key + "' (1 where absent)";
     layout.columns = new Columns(0, 1, -1);
     if (!found && !options.unweighted && !numeric.isEmpty()) {
       layout.warnings =
           List.of(
-              Strings.format(
-                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give"
-                      + " --weight-col",
-                  Strings.excerpt(numeric.get(0))));
+              Text.of(
+                  "the first edges have no 'weight', so they weigh 1; to weigh them by %s, give %s",
+                  Strings.excerpt(numeric.get(0)), WEIGHT_COL));
     }
   }
 
   @Override
   public void parse(LineReader line, RowCollector rows) {
     if (line.startsWithOneOf(marks, delimiter)) {
-      if (line.text().matches("\\s*.[\\p{L}\\p{N}_].*")
-          && Delimiters.endsInDictionary(line.text())) {
-        rows.stats().add(Count.DOUBTFUL_COMMENTS);
+      if (Delimiters.endsInDictionary(line.text())) {
+        noteIfLikeAnId(line, rows);
       }
       return;
     }

@@ -1,5 +1,6 @@
 package dev.gossamer.io.row;
 
+import dev.gossamer.error.Text;
 import dev.gossamer.io.Columns;
 import dev.gossamer.io.GuessedEnds;
 import dev.gossamer.io.ReadOptions;
@@ -38,6 +39,9 @@ public final class FileLayout implements Serializable {
   /** Whether the header and the first rows are as Gossamer writes them. */
   public boolean likeOwnOutput;
 
+  /** How freely the ids can be spelled. */
+  public Spelling spelling = Spelling.FIXED;
+
   /** The ends, if they were guessed and other columns could be meant. */
   public @Nullable GuessedEnds guess;
 
@@ -49,14 +53,23 @@ public final class FileLayout implements Serializable {
   /** An ambiguity that only the number of the file's rows can settle. */
   public @Nullable RowCountCheck rowCheck;
 
-  public List<String> warnings = List.of();
+  public List<Text> warnings = List.of();
+
+  /** The ways in which one number could turn up as two ids, which {@link GuessCheck} looks for. */
+  public enum Spelling {
+    /** The format numbers or declares its vertices. */
+    FIXED,
+    /** The ids are typed, but their two columns could still be padded differently. */
+    PADDED,
+    /** The ids have no type of their own, so 20.0 could be meant as 20 too. */
+    FREE
+  }
 
   /**
    * The file is refused with the message if it has so many rows, or, where they are {@code
    * expected}, unless it has.
    */
-  public record RowCountCheck(long rows, boolean expected, String message)
-      implements Serializable {}
+  public record RowCountCheck(long rows, boolean expected, Text message) implements Serializable {}
 
   public FileLayout(String description) {
     this.description = description;
@@ -80,7 +93,7 @@ public final class FileLayout implements Serializable {
             : "";
     reason = flaw.isEmpty() ? reason : flaw;
     if (!reason.isEmpty()) {
-      warnings = List.of(reason + ", so the vertices' numbers are the ids");
+      warnings = List.of(Text.of("%s, so the vertices' numbers are the ids", reason));
     }
     labelled = present && reason.isEmpty();
     description += labelled ? ", labels as ids" : "";

@@ -3,6 +3,7 @@ package dev.gossamer.io.row;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
 import dev.gossamer.block.WeightUnit;
+import dev.gossamer.error.Text;
 import dev.gossamer.ids.End;
 import dev.gossamer.ids.IdTable;
 import dev.gossamer.ids.NamedEdges;
@@ -28,20 +29,18 @@ public final class RowCollector {
 
   private final ReadOptions options;
   private final ReadStats stats = new ReadStats();
-  private final Function<String, ReadStats.Fault> locate;
+  private final Function<Text, ReadStats.Fault> locate;
   private final IdTable numbers = new IdTable();
   private final Object2IntOpenHashMap<String> nameHandles = new Object2IntOpenHashMap<>();
 
   private final List<String> names = new ArrayList<>();
   private EdgeList rows = new EdgeList(16);
   private Direction direction = Direction.UNSTATED;
-  private boolean watchSpellings;
-  private boolean watchEnds;
-  private boolean watchPadding;
+  private FileLayout layout = new FileLayout("");
   private int batches;
 
   /** Starts with no rows. {@code locate} makes a fault of the current row from a reason. */
-  public RowCollector(ReadOptions options, Function<String, ReadStats.Fault> locate) {
+  public RowCollector(ReadOptions options, Function<Text, ReadStats.Fault> locate) {
     this.options = options;
     this.locate = locate;
   }
@@ -70,12 +69,13 @@ public final class RowCollector {
     if (VertexIds.isInteger(text)) {
       return id(Long.parseLong(text), end);
     }
-    if (watchPadding) {
+    if (layout.spelling != FileLayout.Spelling.FIXED) {
       stats.noteStyle(end, IdSpellings.style(text));
     }
     int known = names.size();
     int handle = name(end == End.DST && options.bipartite ? VertexIds.SECOND_SIDE + text : text);
-    if (watchSpellings && names.size() > known && IdSpellings.isFloat(text)) {
+    boolean untyped = layout.spelling == FileLayout.Spelling.FREE && options.ids == null;
+    if (untyped && names.size() > known && IdSpellings.isFloat(text)) {
       stats.add(Count.FLOAT_IDS);
     }
     return handle;
@@ -131,22 +131,9 @@ public final class RowCollector {
     direction = declared;
   }
 
-  /** Records whether the ids have no type of their own, so that 20.0 could be meant as 20. */
-  public void watchSpellings(boolean untyped) {
-    watchSpellings = untyped && options.ids == null;
-    watchPadding = untyped;
-  }
-
-  /** Records that the ids are typed, but are two columns that could still be padded differently. */
-  public void watchPadding() {
-    watchPadding = true;
-  }
-
-  /**
-   * Records whether the ends were guessed, so that their ids are noted for the {@link GuessCheck}.
-   */
-  public void watchEnds(boolean guessed) {
-    watchEnds = guessed;
+  /** Notes from here on what the {@link GuessCheck} needs to know of a file with this layout. */
+  public void watch(FileLayout layout) {
+    this.layout = layout;
   }
 
   /** How many batches were taken. Handles are valid for as long as this stays the same. */
@@ -157,7 +144,8 @@ public final class RowCollector {
   /** The weight of a row whose weight cell is empty. */
   public double emptyWeight() {
     if (options.emptyWeight == null) {
-      throw new BadRowException("the weight is missing; --empty-weight W gives such rows a weight");
+      throw new BadRowException(
+          "the weight is missing; %s gives such rows a weight", ReadOptions.EMPTY_WEIGHT.with("W"));
     }
     return options.emptyWeight;
   }
@@ -179,7 +167,7 @@ public final class RowCollector {
       stats.add(Count.EXTREME_WEIGHTS);
     }
     if (weight < 0 && stats.firstNegative() == null) {
-      stats.recordNegative(locate.apply("the weight " + weight + " is negative"));
+      stats.recordNegative(locate.apply(Text.of("the weight %s is negative", weight)));
     }
     if (weight == 0) {
       stats.add(Count.ZERO_WEIGHTS);
@@ -197,21 +185,19 @@ public final class RowCollector {
   /**
    * Records what went wrong with the current row. A doubt about the whole file is never skipped.
    */
-  public void reject(RuntimeException cause) {
+  public void reject(Text.Argument cause) {
     reject(cause, Optional::empty);
   }
 
   /** The same, with any advice that takes the place of that to skip the row. */
-  public void reject(RuntimeException cause, Supplier<Optional<String>> advice) {
-    String reason = String.valueOf(cause.getMessage());
-    if (cause instanceof BadRowException && options.skipBadRows) {
-      stats.recordSkipped(locate.apply(reason));
+  public void reject(Text.Argument cause, Supplier<Optional<Text>> advice) {
+    if (!(cause instanceof BadRowException)) {
+      stats.recordFatal(locate.apply(cause.text()));
+    } else if (options.skipBadRows) {
+      stats.recordSkipped(locate.apply(cause.text()));
     } else {
-      String hint =
-          cause instanceof BadRowException
-              ? advice.get().orElse(" (--on-bad-row skip leaves such rows out)")
-              : "";
-      stats.recordFatal(locate.apply(reason + hint));
+      Text skip = Text.of(" (%s leaves such rows out)", ReadOptions.ON_BAD_ROW.with("skip"));
+      stats.recordFatal(locate.apply(Text.of("%s%s", cause, advice.get().orElse(skip))));
     }
   }
 
@@ -234,7 +220,7 @@ public final class RowCollector {
       stats.noteFirstRows(ids, block);
     }
     NamedEdges batch = new NamedEdges(ids, block);
-    if (watchEnds) {
+    if (layout.guess != null) {
       stats.noteEnds(batch);
     }
     return batch;

@@ -3,7 +3,9 @@ package dev.gossamer.io.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.gossamer.error.BadInputException;
 import dev.gossamer.io.TestReader;
 import java.util.List;
 import java.util.Random;
@@ -40,7 +42,8 @@ class GuessCheckTest {
       text.append(between ? u + " " + layer : layer + " " + u).append(" " + v + weight + "\n");
       plain.append(u + " " + v + (weighted ? weight : " 1") + "\n");
     }
-    Throwable question = catchThrowable(() -> read(text.toString()));
+    BadInputException question =
+        catchThrowableOfType(BadInputException.class, () -> read(text.toString()));
     boolean repeats =
         Pattern.compile("(?m)^\\d+ \\d+")
                 .matcher(text)
@@ -52,11 +55,9 @@ class GuessCheckTest {
     if (repeats || step > 1) {
       assertThat(question).as("%.300s", text).hasMessageContainingAll("ends of an edge", "[3]");
       assertThat(
-              read(
-                      text.toString(),
-                      TestReader.advice(question.getMessage()).get(0).toArray(String[]::new))
+              read(text.toString(), TestReader.advice(question).get(0).toArray(String[]::new))
                   .edges())
-          .as(question.getMessage())
+          .as(TestReader.printed(question))
           .isEqualTo(read(plain.toString()).edges());
     }
   }
@@ -105,7 +106,8 @@ class GuessCheckTest {
   })
   void endsThatMeetOnlyAsNumbersAreAskedAbout(String rows, boolean asked) {
     String text = "src dst\n" + rows.replace(';', '\n');
-    assertThat(String.valueOf(catchThrowable(() -> read(text))).contains("--ids numbers"))
+    BadInputException question = catchThrowableOfType(BadInputException.class, () -> read(text));
+    assertThat(question != null && TestReader.printed(question).contains("--ids numbers"))
         .isEqualTo(asked);
     assertThat(read(text, "ids=text").edges()).hasSize(rows.split(";", -1).length);
   }

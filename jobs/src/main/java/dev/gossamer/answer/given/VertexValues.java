@@ -3,6 +3,7 @@ package dev.gossamer.answer.given;
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
@@ -14,6 +15,7 @@ import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.NamedLaplacian;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +34,9 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
     implements AutoCloseable {
   /** Some rows, each as the position of its vertex among {@code ids} and its value. */
   record Rows(VertexIds ids, int[] positions, List<String> values) implements Serializable {
-    static Rows of(VertexIds ids, List<VertexRow> rows) {
+    /** Some rows, with a table of their own ids. */
+    static Rows of(List<VertexRow> rows) {
+      VertexIds ids = VertexIds.of(rows.stream().map(VertexRow::id).toList());
       return new Rows(
           ids,
           rows.stream().mapToInt(row -> ids.positionOf(row.id())).toArray(),
@@ -95,24 +99,27 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
    * @param numbers whether every spelling of a number stands for it
    * @param floats whether 20.0 stands for 20
    */
-  private record Router(String flag, int chunks, boolean bipartite, boolean numbers, boolean floats)
+  private record Router(Text flag, int chunks, boolean bipartite, boolean numbers, boolean floats)
       implements Serializable {
     Shards<List<Message<List<VertexRow>>>> send(VertexTable table, Shards<VertexIds> ids) {
       return table.read(ids.workspace()).shuffle(chunks, this::route);
     }
 
     private List<Message<List<VertexRow>>> route(List<VertexRow> batch) {
+      List<VertexRow> rows = batch.stream().filter(this::hasVertex).map(this::respelled).toList();
+      Rows named = Rows.of(rows);
       List<List<VertexRow>> parts =
           Stream.<List<VertexRow>>generate(ArrayList::new).limit(chunks).toList();
-      for (VertexRow row : batch) {
-        if (hasVertex(row)) {
-          boolean respelled = numbers || (floats && IdSpellings.isFloat(row.id()));
-          String id = Objects.toString(respelled ? IdSpellings.valueOf(row.id()) : null, row.id());
-          id = bipartite && row.side().equals("dst") ? VertexIds.SECOND_SIDE + id : id;
-          parts.get(Numbering.chunkOf(VertexIds.of(List.of(id)), 0, chunks)).add(row.withId(id));
-        }
+      for (int i = 0; i < rows.size(); i++) {
+        parts.get(Numbering.chunkOf(named.ids, named.positions[i], chunks)).add(rows.get(i));
       }
       return Message.toEach(parts, List::size);
+    }
+
+    private VertexRow respelled(VertexRow row) {
+      boolean asNumber = numbers || (floats && IdSpellings.isFloat(row.id()));
+      String id = Objects.toString(asNumber ? IdSpellings.valueOf(row.id()) : null, row.id());
+      return row.withId(bipartite && row.side().equals("dst") ? VertexIds.SECOND_SIDE + id : id);
     }
 
     /** Whether a row names a vertex. One that should do so and does not is refused. */
@@ -154,7 +161,7 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
             .ofVertices()
             .map(vertices -> rows.zip(ids, router.send(vertices, ids), VertexValues::match))
             .orElseGet(() -> rows.zip(ids, (messages, own) -> match(messages, own, List.of())))
-            .persist("rows of " + options.flag());
+            .persist("given vertices");
     Tally tally = chunks.map(Tally::of).reduce(Tally::plus);
     require(tally.rows + tally.strayIds > 0, "%s has no rows: it needs one", options.flag());
     if (tally.strayIds > 0) {
@@ -167,13 +174,19 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
           !router.numbers
               && IdSpellings.valueOf(tally.stray) != null
               && !(integers && VertexIds.isInteger(tally.stray));
-      String advice = spelled ? ". If 7, 07 and 7.0 are one vertex, give --ids numbers" : "";
+      Text advice =
+          spelled
+              ? Text.of(
+                  ". If 7, 07 and 7.0 are one vertex, give %s",
+                  ReadOptions.IDS.with(ReadOptions.Ids.NUMBERS))
+              : Text.EMPTY;
       require(
           tally.rows > 0,
-          "%s has no id of the graph: it has %s%s. If the ids are in another column, give --id-col",
+          "%s has no id of the graph: it has %s%s. If the ids are in another column, give %s",
           options.flag(),
           strays,
-          advice);
+          advice,
+          VertexOptions.ID_COL);
       graph.progress().warn("%s has %s; such rows are left out%s", options.flag(), strays, advice);
     }
     if (!tally.header.isEmpty()) {
@@ -181,8 +194,10 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
           .progress()
           .warn(
               "%s starts with a line that could be a header, and is read as the row of the vertex"
-                  + " %s. If it is a header, give --id-col %2$s",
-              options.flag(), Strings.excerpt(tally.header));
+                  + " %s. If it is a header, give %s",
+              options.flag(),
+              Strings.excerpt(tally.header),
+              VertexOptions.ID_COL.with(tally.header, Strings.excerpt(tally.header)));
     }
     return new VertexValues(chunks, tally.isolated);
   }
@@ -191,30 +206,30 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
   private static Matched match(
       List<Message<List<VertexRow>>> rows, VertexIds ids, List<Message<List<VertexRow>>> vertices) {
     Set<String> allowed = contents(vertices).map(VertexRow::id).collect(Collectors.toSet());
-    List<VertexRow> connected = new ArrayList<>();
+    IntArrayList positions = new IntArrayList();
+    List<String> values = new ArrayList<>();
     List<VertexRow> isolated = new ArrayList<>();
     List<VertexRow> strays = new ArrayList<>();
     List<String> headers = new ArrayList<>();
     for (VertexRow row : contents(rows).toList()) {
-      boolean hasEdges = ids.positionOf(row.id()) >= 0;
-      if (hasEdges || allowed.contains(row.id())) {
-        (hasEdges ? connected : isolated).add(row);
-        if (row.kind() == VertexRow.Kind.HEADER) {
-          headers.add(row.id());
-        }
-      } else if (row.kind() == VertexRow.Kind.ROW) {
-        strays.add(row);
+      int position = ids.positionOf(row.id());
+      boolean isVertex = position >= 0 || allowed.contains(row.id());
+      if (position >= 0) {
+        positions.add(position);
+        values.add(row.value());
+      } else if (isVertex || row.kind() == VertexRow.Kind.ROW) {
+        (isVertex ? isolated : strays).add(row);
+      }
+      if (isVertex && row.kind() == VertexRow.Kind.HEADER) {
+        headers.add(row.id());
       }
     }
-    return new Matched(Rows.of(ids, connected), withOwnIds(isolated), withOwnIds(strays), headers);
+    Rows connected = new Rows(ids, positions.toIntArray(), values);
+    return new Matched(connected, Rows.of(isolated), Rows.of(strays), headers);
   }
 
   private static Stream<VertexRow> contents(List<Message<List<VertexRow>>> messages) {
     return Message.contents(messages).stream().flatMap(List::stream);
-  }
-
-  private static Rows withOwnIds(List<VertexRow> rows) {
-    return Rows.of(VertexIds.of(rows.stream().map(VertexRow::id).toList()), rows);
   }
 
   /** Brings the rows of the vertices without edges to the driver. */

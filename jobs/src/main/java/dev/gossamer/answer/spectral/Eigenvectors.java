@@ -2,6 +2,8 @@ package dev.gossamer.answer.spectral;
 
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
+import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.PanelKernel;
@@ -12,6 +14,7 @@ import dev.gossamer.linalg.solver.Lobpcg;
 import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -140,7 +143,7 @@ final class Eigenvectors {
   private RitzPairs inNorm(StoppingRule rule) {
     Precision precision =
         rule.aim() >= ROUNDED_DOWN_TO ? preconditioner.precision().ofSums() : Precision.FULL;
-    LinearMap inverse = r -> Batches.apply(graph, preconditioner, r);
+    LinearMap inverse = r -> Batches.apply(graph.layout(), preconditioner, r);
     for (int steps = 0; ; ) {
       try (VertexVectors start = block;
           Lobpcg solver =
@@ -158,7 +161,9 @@ final class Eigenvectors {
       if (found.error() <= rule.wanted(steps) || steps >= StoppingRule.MAX_STEPS) {
         sweeps += steps;
         rule.check(
-            found.error(), sweeps, "Drop or raise the lightest weights, or ask for fewer vectors");
+            found.error(),
+            sweeps,
+            Text.plain("Drop or raise the lightest weights, or ask for fewer vectors"));
         return found;
       }
       found.close();
@@ -168,7 +173,8 @@ final class Eigenvectors {
   /** L·x and D·x, side by side. */
   private VertexVectors pencil(VertexVectors x, Precision precision) {
     int width = x.width();
-    try (VertexVectors lx = Batches.laplacian(graph, precision, x)) {
+    try (VertexVectors lx =
+        Batches.apply(graph.layout(), graph.laplacian().laplacian(precision), x)) {
       return lx.map(
           2 * width,
           c -> RowMajor.beside(c.values(), width, RowMajor.scaled(c.get("x"), c.get("d")), width),
@@ -201,7 +207,8 @@ final class Eigenvectors {
   private RitzPairs wantedPairs() {
     try (VertexVectors lowest = block.slice(0, wanted)) {
       VertexVectors x = nullSpace.centred(lowest);
-      return RitzPairs.of(graph, x, Batches.energies(graph, x));
+      List<double[]> energies = Batches.map(graph.layout(), x, graph.laplacian()::energies);
+      return RitzPairs.of(graph, x, energies.stream().flatMapToDouble(Arrays::stream).toArray());
     }
   }
 }
