@@ -14,7 +14,7 @@ import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.FrameSource;
 import dev.gossamer.io.read.InputSpec;
 import dev.gossamer.method.RunContext;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.settings.RunOptions;

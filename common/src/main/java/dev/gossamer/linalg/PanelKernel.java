@@ -116,8 +116,7 @@ public abstract class PanelKernel {
    * Copies some columns into the panel, and clears its outflows. Spare slots repeat a column, which
    * avoids an inner loop that would double the time.
    */
-  private static void load(
-      double[] x, int first, int width, int count, double[] panel, int half) {
+  private static void load(double[] x, int first, int width, int count, double[] panel, int half) {
     int second = Math.min(1, count - 1);
     int third = Math.min(2, count - 1);
     int fourth = count - 1;

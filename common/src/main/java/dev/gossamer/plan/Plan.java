@@ -6,7 +6,6 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.linalg.PanelKernel;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +24,10 @@ public final class Plan {
   public static final double FACTORED_EDGES = 1_000_000;
 
   /** Above this many vertices, a dense graph's factor costs more than the sweeps that it saves. */
-  public static final int FACTORED_VERTICES = 250_000;
+  static final int FACTORED_VERTICES = 250_000;
 
   /** With at most this many edges a vertex, a factor is small and nearly exact, at any size. */
-  public static final double FACTORED_DENSITY = 2.5;
+  static final double FACTORED_DENSITY = 2.5;
 
   /** With up to so many blocks a vertex has three copies at most, which cost less than replicas. */
   private static final int FEW_BLOCKS = 4;
@@ -72,7 +71,6 @@ public final class Plan {
         Choice.SWEEP,
         !isSmall(graph) && suitsReplicas(graph.vertices(), graph.blocks(), PanelKernel.PANEL));
   }
-
 
   /**
    * Whether blocks read partitioned vectors of this width from a replica on each executor. If not,

@@ -52,9 +52,7 @@ public record ArrayVectors(List<VertexVectors.Column> columns, double[][] arrays
     return x ->
         x.map(
             blocks.length * x.width(),
-            c ->
-                PanelKernel.FASTEST.laplaciansTimes(
-                    List.of(blocks), c.values(), x.width()));
+            c -> PanelKernel.FASTEST.laplaciansTimes(List.of(blocks), c.values(), x.width()));
   }
 
   public static LinearMap factor(EdgeBlock block) {

@@ -23,8 +23,7 @@ class PanelKernelTest {
     EdgeBlock block = TestGraph.random(90, 0.3, 6, 1).block();
     double[] x = new Random(2).doubles(90L * width).toArray();
     assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(block), x, width))
-        .containsExactly(
-            new PlainKernel().laplaciansTimes(List.of(block), x, width));
+        .containsExactly(new PlainKernel().laplaciansTimes(List.of(block), x, width));
     Function<PanelKernel, double[]> product =
         kernel -> {
           double[] panel = new Random(3).doubles(4 * 90).toArray();

@@ -2,9 +2,7 @@ package dev.gossamer.answer;
 
 import static dev.gossamer.error.RunFailedException.runFailed;
 
-import dev.gossamer.error.Strings;
 import dev.gossamer.error.Text;
-import dev.gossamer.graph.Graph;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.NamedLaplacian;
 

@@ -1,6 +1,5 @@
 package dev.gossamer.graph;
 
-import java.util.Optional;
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.linalg.PanelKernel;
@@ -11,10 +10,8 @@ import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.RowSweep;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +54,6 @@ final class LaplacianSweep implements AutoCloseable {
                 local, (each, own) -> PanelKernel.FASTEST.laplaciansTimes(each, own, width));
     return first.exchange().sweep(x, multiply, width * all.size(), ofSums);
   }
-
 
   private Shards<AdjacencyBlock> rows(VertexRanges ranges) {
     if (rows == null) {

@@ -4,7 +4,9 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.ids.NamedEdges;
 import dev.gossamer.ids.VertexIds;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
+import dev.gossamer.plan.GraphShape;
+import dev.gossamer.plan.ModeChooser;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexLayout;
 
@@ -24,8 +26,9 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
     Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
 
-    ExecutionMode mode =
-        ModeChooser.choose(read, edges, numbering.ranges().vertices(), eigenvectors, asked);
+    GraphShape shape =
+        new GraphShape(numbering.ranges().vertices(), edges, read.count(), read.isLocal());
+    ExecutionMode mode = read.workspace().modeChooser().choose(shape, eigenvectors, asked);
     read.workspace().requireStorageFor(mode);
     Shards<EdgeBlock> blocks =
         read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));

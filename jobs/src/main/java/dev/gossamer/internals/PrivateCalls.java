@@ -72,7 +72,6 @@ final class PrivateCalls {
     return cache.master().getLocations(blocks).forall(copies -> !copies.isEmpty());
   }
 
-
   /**
    * Spark's cleaner deletes the shuffle if there is one. Only that tells dynamic allocation, which
    * keeps an executor for as long as it believes it to hold shuffle files.
@@ -95,7 +94,6 @@ final class PrivateCalls {
       cleaner.doCleanupShuffle(shuffle, /* blocking= */ false);
     }
   }
-
 
   static void destroy(Broadcast<?> broadcast, boolean waiting) {
     broadcast.destroy(waiting);

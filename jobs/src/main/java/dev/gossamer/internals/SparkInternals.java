@@ -115,7 +115,6 @@ public final class SparkInternals implements Serializable {
     return either(() -> PrivateCalls.isWhollyCached(rdd), () -> false);
   }
 
-
   /** Deletes a shuffle's files now. Spark does so only once no lineage names the shuffle. */
   public void deleteShuffle(SparkContext context, int shuffle) {
     runEither(() -> PrivateCalls.deleteShuffle(context, shuffle), () -> {});

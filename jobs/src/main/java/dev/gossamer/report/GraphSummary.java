@@ -1,7 +1,7 @@
 package dev.gossamer.report;
 
 import dev.gossamer.graph.Graph;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 
 /**
  * What a report says of the graph that a run loaded.

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gossamer.Local;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.linalg.Precision;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.truth.TestGraph;

@@ -65,9 +65,7 @@ class ForcedPlanTest {
               "preconditioner=cholesky sweep=rows precision=rounded batch=4 projections=as-needed"
                   + " candidates=shortlist measuringVectors=2 measurement=fair repairs=weak-spots"),
           new Case(
-              "broadcast",
-              Method.BALANCED,
-              "reduce=executors measurement=fair repairs=weak-spots"),
+              "broadcast", Method.BALANCED, "reduce=executors measurement=fair repairs=weak-spots"),
           new Case(
               "broadcast",
               Method.BALANCED,

@@ -7,7 +7,7 @@ import dev.gossamer.Local;
 import dev.gossamer.api.Scores;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.method.RunContext;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
 import java.util.stream.IntStream;

@@ -13,8 +13,8 @@ import static org.apache.spark.sql.functions.lit;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.Strings;
-import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.error.Text;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.io.ColumnFlags;
 import dev.gossamer.io.ColumnNames;
 import dev.gossamer.io.Columns;

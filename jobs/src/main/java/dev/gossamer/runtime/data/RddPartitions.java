@@ -124,23 +124,23 @@ final class RddPartitions<T> extends Partitions<T> {
             transform(
                 flatten(
                     parents.get(0), box -> write.apply((T) SerializedValue.unwrap(box)).iterator()),
-                message -> new Tuple2<>(message.peer(), valueForm.toSend(new Message<>(index, message.content()))));
+                message ->
+                    new Tuple2<>(
+                        message.peer(), valueForm.toSend(new Message<>(index, message.content()))));
 
     RDD<?> pairs = workspace.newRdd(count(), List.of(rdd), send);
     RDD<Product2<Object, Object>> sent = (RDD<Product2<Object, Object>>) pairs;
     ClassTag<Object> any = SerializedValue.TAG;
     RDD<?> delivered =
         new ShuffledRDD<>(
-                sent,
-                new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)),
-                any,
-                any,
-                any);
+            sent, new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)), any, any, any);
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           List<Message<U>> messages = new ArrayList<>();
           Iterator<?> arrived = parents.get(0);
-          arrived.forEachRemaining(pair -> messages.add((Message<U>) SerializedValue.unwrap(((Tuple2<?, ?>) pair)._2())));
+          arrived.forEachRemaining(
+              pair ->
+                  messages.add((Message<U>) SerializedValue.unwrap(((Tuple2<?, ?>) pair)._2())));
           messages.sort(Comparator.comparingInt(Message::peer));
           return List.<Object>of(valueForm.toCache(messages)).iterator();
         };
@@ -157,7 +157,10 @@ final class RddPartitions<T> extends Partitions<T> {
             join.apply(
                 transform(
                     partitions,
-                    each -> new Message<>((Integer) each._1(), ((List<T>) SerializedValue.unwrap(each._2())).get(0))));
+                    each ->
+                        new Message<>(
+                            (Integer) each._1(),
+                            ((List<T>) SerializedValue.unwrap(each._2())).get(0))));
     SerializedValue.Form valueForm = workspace.valueForm;
     return receiving(
         new AllGatherRdd(rdd, lineage.partitionsPerTask(), count, valueForm, joinMessages),

@@ -1,17 +1,19 @@
 package dev.gossamer.runtime.data;
 
 import dev.gossamer.error.Interrupts;
+import dev.gossamer.error.Text;
 import dev.gossamer.internals.SessionSettings;
 import dev.gossamer.internals.SparkInternals;
-import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Text;
 import dev.gossamer.io.storage.HadoopPaths;
+import dev.gossamer.plan.ExecutionMode;
+import dev.gossamer.plan.ModeChooser;
 import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Cleanup;
 import dev.gossamer.runtime.DriverThreads;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.SerializedValue;
+import dev.gossamer.runtime.Slots;
 import dev.gossamer.runtime.TaskFailures;
 import dev.gossamer.runtime.job.JobPlanner;
 import dev.gossamer.runtime.job.SpentShuffles;
@@ -123,9 +125,9 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** Whether the folder for checkpoints can be written, and is seen by all executors. */
-  public boolean canCheckpoint() {
-    return checkpoints.areUsable(spark);
+  public ModeChooser modeChooser() {
+    return new ModeChooser(
+        !context().isLocal(), Slots.of(context()), () -> checkpoints.areUsable(spark));
   }
 
   Checkpoints checkpoints() {

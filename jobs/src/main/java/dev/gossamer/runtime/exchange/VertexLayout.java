@@ -1,9 +1,9 @@
 package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.BroadcastValue;
-import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import java.util.Arrays;

@@ -22,7 +22,10 @@ import scala.collection.JavaConverters;
 public final class AllGatherRdd extends ShuffledRDD<Object, Object, Object> {
   private static final long serialVersionUID = 1L;
 
-  /** Joins the wrapped lists of the partitions' values, which come with their index and in any order. */
+  /**
+   * Joins the wrapped lists of the partitions' values, which come with their index and in any
+   * order.
+   */
   public interface Join extends Serializable {
     Object apply(Iterator<Tuple2<Object, Object>> partitions);
   }
@@ -38,7 +41,8 @@ public final class AllGatherRdd extends ShuffledRDD<Object, Object, Object> {
    *
    * @param perTask the most partitions of the source that one task sends
    */
-  public AllGatherRdd(ZipRdd<Object> source, int perTask, int count, SerializedValue.Form valueForm, Join join) {
+  public AllGatherRdd(
+      ZipRdd<Object> source, int perTask, int count, SerializedValue.Form valueForm, Join join) {
     super(
         BundledRdd.of(source, 0, source.getNumPartitions(), perTask, valueForm),
         new HashPartitioner(1),

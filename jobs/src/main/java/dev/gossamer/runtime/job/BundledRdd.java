@@ -19,7 +19,8 @@ import scala.reflect.ClassTag;
 /**
  * Some partitions of an RDD, in bundles of neighbours that have one home. A task computes a whole
  * bundle, which pays where a partition's work is less than what Spark spends on a task. Each
- * element is a partition's index, with the list of its values in a wrapper that any serializer takes.
+ * element is a partition's index, with the list of its values in a wrapper that any serializer
+ * takes.
  */
 final class BundledRdd extends RDD<Product2<Object, Object>> {
   private static final long serialVersionUID = 1L;
@@ -57,7 +58,8 @@ final class BundledRdd extends RDD<Product2<Object, Object>> {
   }
 
   /** Bundles a range of partitions, with at most {@code size} in each bundle. */
-  static BundledRdd of(ZipRdd<Object> rdd, int from, int to, int size, SerializedValue.Form valueForm) {
+  static BundledRdd of(
+      ZipRdd<Object> rdd, int from, int to, int size, SerializedValue.Form valueForm) {
     IntArrayList starts = IntArrayList.of(from);
     for (int index = from + 1; index < to; index++) {
       int first = starts.topInt();

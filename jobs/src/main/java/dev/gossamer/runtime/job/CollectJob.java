@@ -104,7 +104,9 @@ public final class CollectJob {
     public Object apply(
         TaskContext task, scala.collection.Iterator<Product2<Object, Object>> bundle) {
       Map<Integer, List<?>> partitions = new HashMap<>();
-      bundle.foreach(member -> partitions.put((Integer) member._1(), (List<?>) SerializedValue.unwrap(member._2())));
+      bundle.foreach(
+          member ->
+              partitions.put((Integer) member._1(), (List<?>) SerializedValue.unwrap(member._2())));
       Map<Integer, Map<Integer, List<?>>> localResults = LOCAL_RESULTS.get(jobId);
       if (localResults != null) {
         localResults.put(task.partitionId(), partitions);

@@ -40,6 +40,10 @@ public final class SpentShuffles {
    */
   public void deleteFiles() {
     // Spark's cleaner would swallow an interrupt, and the run would go on.
-    DriverThreads.runUninterrupted(() -> spent.forEach(shuffle -> Cleanup.attempt(() -> internals.deleteShuffle(context, shuffle.shuffleId()))));
+    DriverThreads.runUninterrupted(
+        () ->
+            spent.forEach(
+                shuffle ->
+                    Cleanup.attempt(() -> internals.deleteShuffle(context, shuffle.shuffleId()))));
   }
 }

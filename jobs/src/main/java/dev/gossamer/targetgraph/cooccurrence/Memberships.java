@@ -5,7 +5,6 @@ import static dev.gossamer.error.BadInputException.require;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.graph.Graph;
-import dev.gossamer.graph.ModeChooser;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.graph.Numbering;
 import dev.gossamer.ids.NamedEdges;
@@ -18,8 +17,8 @@ import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.Progress.Phase;
-import dev.gossamer.runtime.data.ExecutionMode;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
@@ -202,7 +201,7 @@ public final class Memberships {
     int tasks = (int) Math.max(stars.count(), Math.ceil((rows + star.edges()) / ROWS_OF_A_TASK));
     PairDraw draw = new PairDraw(whole ? Double.POSITIVE_INFINITY : rate, tasks, seed);
     Shards<List<PairDraw.Batch>> batches = stars.zip(radii, draw::route);
-    if (!ModeChooser.readsOnDriver(workspace, (long) rows, mode)) {
+    if (!workspace.modeChooser().readsOnDriver((long) rows, mode)) {
       batches = batches.onExecutors();
     }
     Shards<List<Message<PairDraw.Batch>>> byTask =

@@ -3,7 +3,7 @@ package dev.gossamer.answer.spectral;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import dev.gossamer.truth.TestGraph;

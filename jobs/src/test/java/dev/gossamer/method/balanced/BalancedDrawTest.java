@@ -8,7 +8,7 @@ import dev.gossamer.api.Sparsifier;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.RunContext;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
 import java.util.stream.IntStream;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.gossamer.Local;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.method.RunContext;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
 import java.util.stream.IntStream;

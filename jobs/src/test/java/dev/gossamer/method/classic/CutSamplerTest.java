@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.Local;
 import dev.gossamer.graph.NamedGraph;
-import dev.gossamer.runtime.data.ExecutionMode;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;

@@ -6,6 +6,7 @@ import dev.gossamer.Local;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.plan.ExecutionMode;
 import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.truth.TestGraph;
 import java.io.File;

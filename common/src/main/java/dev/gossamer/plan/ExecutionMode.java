@@ -1,4 +1,4 @@
-package dev.gossamer.runtime.data;
+package dev.gossamer.plan;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.error.Text;

@@ -1,21 +1,19 @@
-package dev.gossamer.graph;
+package dev.gossamer.plan;
 
 import static dev.gossamer.error.BadInputException.require;
 
 import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Strings;
-import dev.gossamer.plan.Plan;
-import dev.gossamer.runtime.Slots;
-import dev.gossamer.runtime.data.ExecutionMode;
-import dev.gossamer.runtime.data.Shards;
-import dev.gossamer.runtime.data.Workspace;
-import org.apache.spark.SparkContext;
+import java.util.function.BooleanSupplier;
 
 /**
  * Chooses a graph's execution mode: the one that was asked for, if it can hold the graph, or else
  * the fastest.
+ *
+ * @param slots how many tasks the application can run at once
+ * @param canCheckpoint tells whether all executors share a folder for checkpoints
  */
-public final class ModeChooser {
+public record ModeChooser(boolean onCluster, int slots, BooleanSupplier canCheckpoint) {
   /** An estimate for the peak of reading: the rows as parsed, as routed and as sorted. */
   private static final long LOCAL_BYTES_PER_ROW = 80;
 
@@ -46,26 +44,26 @@ public final class ModeChooser {
   /** The most vertices whose vectors the driver can hold, as its widest table is one array. */
   private static final int MAX_DRIVER_VERTICES = Integer.MAX_VALUE / 64;
 
-  private ModeChooser() {}
-
   /**
    * Whether so many rows go to the driver once they are parsed. Throws if they must and do not fit.
    */
-  public static boolean readsOnDriver(Workspace workspace, long rows, ExecutionMode asked) {
+  public boolean readsOnDriver(long rows, ExecutionMode asked) {
     if (asked == ExecutionMode.LOCAL) {
       requireFit(rows * LOCAL_BYTES_PER_ROW, Strings.count(rows, "row"));
       return true;
     }
     return asked == ExecutionMode.AUTO
         && rows * LOCAL_BYTES_PER_ROW <= heap()
-        && (workspace.context().isLocal() || rows <= LOCAL_ROWS_ON_A_CLUSTER);
+        && (!onCluster || rows <= LOCAL_ROWS_ON_A_CLUSTER);
   }
 
   /**
    * Chooses the mode once the vertices are counted, for a run that looks for so many eigenvectors.
+   * Until then a graph counts as on the driver if it was read there.
    */
-  static ExecutionMode choose(
-      Shards<?> blocks, long edges, int vertices, int eigenvectors, ExecutionMode asked) {
+  public ExecutionMode choose(GraphShape graph, int eigenvectors, ExecutionMode asked) {
+    int vertices = graph.vertices();
+    long edges = graph.edges();
     long forVertices =
         vertices * Math.max(BYTES_PER_VERTEX, BYTES_PER_EIGENVECTOR_ROW * eigenvectors)
             + Math.min(vertices, Plan.FACTORED_VERTICES) * FACTOR_BYTES_PER_VERTEX;
@@ -81,10 +79,10 @@ public final class ModeChooser {
     if (forVertices > heap() || vertices > MAX_DRIVER_VERTICES) {
       return ExecutionMode.PARTITIONED;
     }
-    if (blocks.isLocal() && forBoth <= heap()) {
+    if (graph.vectorsOnDriver() && forBoth <= heap()) {
       return ExecutionMode.LOCAL;
     }
-    return wouldWaitForDriver(blocks, edges, vertices) && blocks.workspace().canCheckpoint()
+    return wouldWaitForDriver(graph) && canCheckpoint.getAsBoolean()
         ? ExecutionMode.PARTITIONED
         : ExecutionMode.BROADCAST;
   }
@@ -94,13 +92,11 @@ public final class ModeChooser {
    * vectors. A very sparse graph is left there, as its exact factor saves more steps than that
    * costs.
    */
-  private static boolean wouldWaitForDriver(Shards<?> blocks, long edges, int vertices) {
-    SparkContext context = blocks.workspace().context();
-    long tasksAtOnce = Math.min(blocks.count(), Slots.of(context));
-    return !context.isLocal()
-        && vertices > MANY_VERTICES
-        && edges > Plan.FACTORED_DENSITY * vertices
-        && tasksAtOnce >= MANY_TASKS;
+  private boolean wouldWaitForDriver(GraphShape graph) {
+    return onCluster
+        && graph.vertices() > MANY_VERTICES
+        && graph.edges() > Plan.FACTORED_DENSITY * graph.vertices()
+        && Math.min(graph.blocks(), slots) >= MANY_TASKS;
   }
 
   private static void requireFit(long bytes, String what) {

@@ -1,11 +1,11 @@
-package dev.gossamer.io.read;
+package dev.gossamer.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BlockBuilderTest {
+class BlockCountTest {
   @ParameterizedTest
   @CsvSource({
     "100000, 128, 1",
@@ -21,6 +21,6 @@ class BlockBuilderTest {
     "10000000000, 1, 400"
   })
   void blocksFollowTheSlotsAsFarAsTheRowsAreWorthIt(long rows, int slots, int blocks) {
-    assertThat(BlockBuilder.defaultPartitions(rows, slots)).isEqualTo(blocks);
+    assertThat(BlockCount.of(rows, slots)).isEqualTo(blocks);
   }
 }
