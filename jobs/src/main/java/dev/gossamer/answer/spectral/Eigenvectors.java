@@ -2,6 +2,7 @@ package dev.gossamer.answer.spectral;
 
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.graph.Batches;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
@@ -160,7 +161,9 @@ final class Eigenvectors {
       if (found.error() <= rule.wanted(steps) || steps >= StoppingRule.MAX_STEPS) {
         sweeps += steps;
         rule.check(
-            found.error(), sweeps, "Drop or raise the lightest weights, or ask for fewer vectors");
+            found.error(),
+            sweeps,
+            Text.plain("Drop or raise the lightest weights, or ask for fewer vectors"));
         return found;
       }
       found.close();
