@@ -14,7 +14,10 @@ public final class BadRowException extends RuntimeException implements Text.Argu
     this("%s", reason);
   }
 
-  /** The exception has no stack trace and renders nothing until it is asked, as many rows may be skipped. */
+  /**
+   * The exception has no stack trace and renders nothing until it is asked, as many rows may be
+   * skipped.
+   */
   public BadRowException(String pattern, Object... values) {
     super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     reason = Text.of(pattern, values);
@@ -23,12 +26,12 @@ public final class BadRowException extends RuntimeException implements Text.Argu
   @Override
   public Text text() {
     return reason;
-}
+  }
 
-@Override
-public String getMessage() {
-return reason.render(FrontEnd.JAVA);
-}
+  @Override
+  public String getMessage() {
+    return reason.render(FrontEnd.JAVA);
+  }
 
   /** The fault of an edge that does not keep to the two sides which its file declares. */
   public static BadRowException withinOneSide() {

@@ -113,7 +113,12 @@ class MessagesTest {
   void theRowsOfARefusalComeLastInAnyMessageThatHoldsIt() {
     Text text = Text.of("first %s, last", refusal("src,dst\na,b", "weight-col=km"));
     assertThat(text.renderWithoutRows(PYTHON)).doesNotContain("\n").endsWith("'dst', last");
-    assertThat(text.rows().lines()).containsExactly("The first rows, under the numbers of their columns:", "  [1]  [2]", "  src  dst", "  a    b");
+    assertThat(text.rows().lines())
+        .containsExactly(
+            "The first rows, under the numbers of their columns:",
+            "  [1]  [2]",
+            "  src  dst",
+            "  a    b");
     assertThat(text.render(PYTHON)).isEqualTo(text.renderWithoutRows(PYTHON) + "\n" + text.rows());
   }
 

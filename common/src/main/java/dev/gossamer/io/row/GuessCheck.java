@@ -95,8 +95,11 @@ public final class GuessCheck {
     if (!clash && !padded) {
       return Optional.empty();
     }
-    Text question = clash ? found.floatClash() : Text.of("the two ends pad or spell their ids differently: %s", found.respelling());
-require(reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)), "%s", question);
+    Text question =
+        clash
+            ? found.floatClash()
+            : Text.of("the two ends pad or spell their ids differently: %s", found.respelling());
+    require(reading.isLikeOwnOutput() && !(clash && hasConvertedEnd(found)), "%s", question);
     return Optional.of(
         Text.of(
             "some numbers have two spellings among the ids, which are read as two vertices; give %s"
