@@ -10,7 +10,7 @@ import java.util.Locale;
  */
 public final class OptionNames {
   public static final Text METHOD = spelled("--method", "method()", "method");
-  public static final Text OUTPUT = spelled("--output", "the output", "the output");
+  public static final Text REPORT = spelled("--report", "the report", "the report");
   public static final Text OUTPUT_FORMAT = spelled("--output-format", "format()", "format");
   public static final Text OVERWRITE = spelled("--overwrite", "overwrite()", "overwrite=True");
   public static final Text ESCAPE_FORMULAS =
@@ -19,8 +19,6 @@ public final class OptionNames {
   public static final Text SCORES = spelled("--scores", "storedScores", "scores");
   public static final Text LABELS = spelled("--labels", "labels", "labels");
   public static final Text PERSONALIZE = spelled("--personalize", "personalize", "personalize");
-  public static final Text DIMENSIONS = spelled("--dimensions", "dimensions", "dimensions");
-  public static final Text CLUSTERS = spelled("--clusters", "clusters", "clusters");
   public static final Text DRIVER_MEMORY =
       spelled("--driver-memory", "spark.driver.memory", "spark.driver.memory");
   public static final Text PACKAGES =

@@ -1,6 +1,8 @@
 package dev.gossamer.io.write;
 
-import dev.gossamer.error.BadInputException;
+import static dev.gossamer.error.BadInputException.badInput;
+
+import dev.gossamer.error.OptionNames;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.data.SharedStorage;
 import java.io.IOException;
@@ -40,10 +42,9 @@ public record ReportFile(String location) {
               || !target
                   .readStart()
                   .matches("(?s)|\\{\\s*\"formatVersion\".*|.*<title>Gossamer.*"))) {
-        throw new BadInputException(
-            target.display()
-                + " exists and is not a report of Gossamer: remove it, or give --report another"
-                + " path");
+        throw badInput(
+            "%s exists and is not a report of Gossamer: remove it, or give %s another path",
+            target.display(), OptionNames.REPORT);
       }
     } catch (IOException e) {
       throw HadoopPaths.failure("write", location, e);
