@@ -36,9 +36,13 @@ public final class ReportJson {
 
   /** A log whose warnings name the options as flags, whoever made the report. */
   private record StoredLog(
-      Map<String, Double> seconds, @Nullable Map<String, Integer> passes, @Nullable Map<String, String> plan, List<String> warnings) {
+      Map<String, Double> seconds,
+      @Nullable Map<String, Integer> passes,
+      @Nullable Map<String, String> plan,
+      List<String> warnings) {
     static StoredLog of(ReportData.Log log) {
-      return new StoredLog(log.seconds(), log.passes(), log.plan(), log.warningsFor(FrontEnd.COMMAND_LINE));
+      return new StoredLog(
+          log.seconds(), log.passes(), log.plan(), log.warningsFor(FrontEnd.COMMAND_LINE));
     }
 
     ReportData.Log toLog() {
