@@ -1,5 +1,6 @@
 package dev.gossamer.cli;
 
+import dev.gossamer.internals.SparkInternals;
 import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -98,10 +99,7 @@ final class ConfigFile {
   }
 
   private static InputStream open(String location) throws IOException {
-    Configuration hadoop = new Configuration();
-    for (Tuple2<String, String> setting : new SparkConf().getAllWithPrefix("spark.hadoop.")) {
-      hadoop.set(setting._1(), setting._2());
-    }
+    Configuration hadoop = SparkInternals.beforeSpark().hadoopConfiguration(new SparkConf());
     Path path = HadoopPaths.qualify(location, hadoop);
     return HadoopPaths.fileSystem(path, hadoop).open(path);
   }

@@ -21,7 +21,7 @@ final class Logs {
    * that, so it is made to do so first.
    */
   private static void setLevel(Level level) {
-    new SparkInternals(System.getProperty(SparkInternals.SETTING)).startLogging();
+    SparkInternals.beforeSpark().startLogging();
     Configurator.setRootLevel(level);
   }
 

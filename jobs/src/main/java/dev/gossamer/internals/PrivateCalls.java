@@ -1,5 +1,7 @@
 package dev.gossamer.internals;
 
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.SparkConf;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -101,6 +103,10 @@ final class PrivateCalls {
 
   static Configuration hadoopConfiguration(SparkSession spark) {
     return spark.sessionState().newHadoopConf();
+  }
+
+  static Configuration hadoopConfiguration(SparkConf conf) {
+    return SparkHadoopUtil.get().newConfiguration(conf);
   }
 
   static void dropView(SparkSession spark, String view) {

@@ -1,5 +1,6 @@
 package dev.gossamer.internals;
 
+import org.apache.spark.SparkConf;
 import static dev.gossamer.error.BadInputException.require;
 
 import java.io.Serializable;
@@ -48,6 +49,11 @@ public final class SparkInternals implements Serializable {
 
   public static SparkInternals of(SparkSession spark) {
     return new SparkInternals(SessionSettings.of(spark).get(SETTING));
+  }
+
+  /** For the command line before it has a session. Its launchers set system properties. */
+  public static SparkInternals beforeSpark() {
+    return new SparkInternals(System.getProperty(SETTING));
   }
 
   public boolean areAllowed() {
@@ -135,6 +141,17 @@ public final class SparkInternals implements Serializable {
         () -> {
           Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
           SessionSettings.of(spark).forEach(hadoop::set);
+          return hadoop;
+        });
+  }
+
+  /** The same before there is a session. The private ones also heed the variables of AWS. */
+  public Configuration hadoopConfiguration(SparkConf conf) {
+    return either(
+        () -> PrivateCalls.hadoopConfiguration(conf),
+        () -> {
+          Configuration hadoop = new Configuration();
+          Stream.of(conf.getAllWithPrefix("spark.hadoop.")).forEach(each -> hadoop.set(each._1(), each._2()));
           return hadoop;
         });
   }
