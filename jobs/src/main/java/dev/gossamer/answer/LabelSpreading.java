@@ -60,13 +60,8 @@ public final class LabelSpreading {
     DampedSystem system = new DampedSystem(graph, loader.options.get(RunOptions.ALPHA), rule);
     try (KnownLabels known =
         graph.progress().in(Phase.READ, () -> KnownLabels.read(table, graph, definition))) {
-      return graph
-          .progress()
-          .in(
-              Phase.SOLVE,
-              () ->
-                  AnswerRows.ofLabels(
-                      solve(system, known.given(), known.labels()), known, table.valueType()));
+      Solved solved = solve(system, known.given(), known.labels());
+      return AnswerRows.ofLabels(solved, known, table.valueType());
     }
   }
 

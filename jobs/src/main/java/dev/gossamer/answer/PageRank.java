@@ -74,11 +74,7 @@ public final class PageRank {
                 given.weights(),
                 List.of("pagerank"),
                 new ReportData.Solution(rule.tolerance(), 0, 0, null, null, null))
-            : graph
-                .progress()
-                .in(
-                    Phase.SOLVE,
-                    () -> solve(new DampedSystem(graph, damping, rule), given.weights()));
+            : solve(new DampedSystem(graph, damping, rule), given.weights());
     return AnswerRows.ofRanks(solved, given, damping);
   }
 

@@ -15,7 +15,8 @@ import java.util.function.BiFunction;
  *
  * @param command the answer's name in the report
  * @param tables what it reads beside the graph
- * @param solver loads as much of the graph as it needs, and finds the rows
+ * @param solver loads as much of the graph as it needs, and finds the rows. Its time counts as that
+ *     of solving, but for any phase inside it
  */
 public record Problem(
     String command,

@@ -134,6 +134,8 @@ public final class Main {
       return own.text();
     }
     Throwable root = ExceptionUtils.getRootCause(failure);
-    return Text.of("the run failed: %s", root instanceof Text.Argument ? root : HadoopPaths.rootCause(failure));
+    return Text.of(
+        "the run failed: %s",
+        root instanceof Text.Argument ? root : HadoopPaths.rootCause(failure));
   }
 }

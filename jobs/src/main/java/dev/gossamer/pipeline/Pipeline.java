@@ -159,13 +159,14 @@ public record Pipeline(
     return holding(
         source,
         workspace -> {
+          Progress progress = workspace.progress();
+          GraphLoader loader = new GraphLoader(workspace, options);
           AnswerRows rows =
-              problem.solver().apply(new GraphLoader(workspace, options), source.graph);
+              progress.in(Progress.Phase.SOLVE, () -> problem.solver().apply(loader, source.graph));
           Solved solved = rows.solved();
           OutputTable table = solved.toTable(source.graph.isBipartite());
           ReportBuilder report =
-              new ReportBuilder(solved.graph().summary(), workspace.progress())
-                  .solution(solved.solution());
+              new ReportBuilder(solved.graph().summary(), progress).solution(solved.solution());
           return new Result<>(rows, table, report.build(problem.command(), options.seed));
         });
   }

@@ -53,8 +53,8 @@ class FrontEndsTest {
 
   /** Takes options as "name=value", with commas between them. */
   private void give(String options) {
-    for (String option : options.split(",")) {
-      String[] parts = option.split("=");
+    for (String option : options.split(",", -1)) {
+      String[] parts = option.split("=", 2);
       boolean reading = ReadOptions.ALL.stream().anyMatch(each -> each.name.equals(parts[0]));
       (reading ? ofReading : ofBuilder).put(parts[0], parts[1]);
     }
@@ -64,8 +64,7 @@ class FrontEndsTest {
     List<Object> words =
         new ArrayList<>(List.of("sparsify --input", graph(), "--output", folder.resolve("h.csv")));
     for (Map<String, String> options : List.of(ofBuilder, ofReading)) {
-      // A run splits only strings at their blanks.
-      options.forEach((name, value) -> words.add(new StringBuilder("--" + name + "=" + value)));
+      options.forEach((name, value) -> words.add("--" + name + "=" + value));
     }
     return Run.of(words.toArray()).err();
   }

@@ -14,7 +14,7 @@ import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.option.Option;
 import dev.gossamer.report.ReportData;
-import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.runtime.Progress;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.GraphDefinition;
 import dev.gossamer.targetgraph.GraphLoader;
@@ -132,26 +132,18 @@ public final class SpectralClustering {
         Problem.argument(CLUSTERS),
         Strings.count(counts.vertices(), "vertex"));
 
+    Progress progress = loader.workspace.progress();
     boolean apart = counts.components() >= clusters;
     if (apart && clusters > 1) {
-      loader
-          .workspace
-          .progress()
-          .warn(
-              "the graph has %,d components, so no edge is cut: each of the largest is a cluster,"
-                  + " and the others are the last one together. To split a component, give it alone"
-                  + " or ask for more clusters",
-              counts.components());
+      progress.warn(
+          "the graph has %,d components, so no edge is cut: each of the largest is a cluster,"
+              + " and the others are the last one together. To split a component, give it alone"
+              + " or ask for more clusters",
+          counts.components());
     }
-    return loader
-        .workspace
-        .progress()
-        .in(
-            Phase.SOLVE,
-            () ->
-                apart
-                    ? ofComponents(target, clusters, loader.options)
-                    : cluster(SpectralEmbedding.of(target, clusters - 1, loader.options)));
+    return apart
+        ? ofComponents(target, clusters, loader.options)
+        : cluster(SpectralEmbedding.of(target, clusters - 1, loader.options));
   }
 
   /** The largest components as clusters. Nothing is solved for those, and no edge is cut. */

@@ -13,7 +13,7 @@ import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.option.Option;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.report.ReportData;
-import dev.gossamer.runtime.Progress.Phase;
+import dev.gossamer.runtime.Progress;
 import dev.gossamer.settings.RunOptions;
 import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.targetgraph.GraphDefinition;
@@ -76,49 +76,36 @@ public record SpectralEmbedding(
         Problem.argument(DIMENSIONS),
         Strings.count(vertices, "vertex"));
 
+    Progress progress = loader.workspace.progress();
     long components = target.summary().counts().components();
     if (components > 1) {
-      loader
-          .workspace
-          .progress()
-          .warn(
-              "the graph has %,d components, so %s of the dimensions only tell the largest of those"
-                  + " apart. To see more inside a component, give it alone or ask for more"
-                  + " dimensions",
-              components, components > dimensions ? "all" : components - 1);
+      progress.warn(
+          "the graph has %,d components, so %s of the dimensions only tell the largest of those"
+              + " apart. To see more inside a component, give it alone or ask for more"
+              + " dimensions",
+          components, components > dimensions ? "all" : components - 1);
     }
-    return loader
-        .workspace
-        .progress()
-        .in(
-            Phase.SOLVE,
-            () -> {
-              SpectralEmbedding found = of(target, dimensions, loader.options);
-              double unit = target.candidates().unit().value();
-              found.components.close();
-              try (VertexVectors all = found.vectors;
-                  VertexVectors x = all.slice(1, dimensions)) {
-                double[] extremes =
-                    extremes(
-                        x.collect(c -> extremes(c.values(), dimensions)).stream()
-                            .flatMapToDouble(Arrays::stream)
-                            .toArray(),
-                        dimensions);
-                double[] factors =
-                    Arrays.stream(extremes)
-                        .map(extreme -> Math.signum(extreme) / Math.sqrt(unit))
-                        .toArray();
-                return Solved.ofNumbers(
-                    found.graph,
-                    x.map(
-                        dimensions,
-                        c ->
-                            RowMajor.plusScaled(
-                                new double[c.values().length], c.values(), factors)),
-                    IntStream.rangeClosed(1, dimensions).mapToObj(j -> "x" + j).toList(),
-                    found.solution);
-              }
-            });
+    SpectralEmbedding found = of(target, dimensions, loader.options);
+    double unit = target.candidates().unit().value();
+    found.components.close();
+    try (VertexVectors all = found.vectors;
+        VertexVectors x = all.slice(1, dimensions)) {
+      double[] extremes =
+          extremes(
+              x.collect(c -> extremes(c.values(), dimensions)).stream()
+                  .flatMapToDouble(Arrays::stream)
+                  .toArray(),
+              dimensions);
+      double[] factors =
+          Arrays.stream(extremes).map(extreme -> Math.signum(extreme) / Math.sqrt(unit)).toArray();
+      return Solved.ofNumbers(
+          found.graph,
+          x.map(
+              dimensions,
+              c -> RowMajor.plusScaled(new double[c.values().length], c.values(), factors)),
+          IntStream.rangeClosed(1, dimensions).mapToObj(j -> "x" + j).toList(),
+          found.solution);
+    }
   }
 
   /** Each column's entry of the greatest size. */

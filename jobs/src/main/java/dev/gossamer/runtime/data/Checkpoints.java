@@ -1,10 +1,10 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.error.Text;
 import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.BadInputException;
 import dev.gossamer.error.RunFailedException;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import java.io.DataInputStream;
@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * stack grows with their number. Spark's own checkpoints would change a setting of the session.
  */
 final class Checkpoints implements AutoCloseable {
-  private static final Text OPTION = Text.spelled("--checkpoint-dir", "checkpointDir()", "checkpoint_dir");
-
+  private static final Text OPTION =
+      Text.spelled("--checkpoint-dir", "checkpointDir()", "checkpoint_dir");
 
   /** The least time between two calls of {@code System.gc()}. */
   private static final long NANOS_BETWEEN_COLLECTIONS = TimeUnit.SECONDS.toNanos(10);

@@ -1,10 +1,9 @@
 package dev.gossamer.runtime.data;
 
-import dev.gossamer.error.FrontEnd;
-import dev.gossamer.error.Text;
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.error.FrontEnd;
 import dev.gossamer.error.RunFailedException;
-import dev.gossamer.error.Strings;
+import dev.gossamer.error.Text;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.runtime.BroadcastValue;
 import java.io.IOException;
@@ -100,7 +99,9 @@ public final class SharedStorage {
   public static void requireUnlessLocalOperator(SparkSession spark, String subject, Path folder) {
     Text refusal = refusalToWrite(spark, subject, folder);
     // It names no option, so all front ends have the same words.
-    spark.sparkContext().setLocalProperty(DEFERRED_REFUSAL, refusal == null ? null : refusal.render(FrontEnd.JAVA));
+    spark
+        .sparkContext()
+        .setLocalProperty(DEFERRED_REFUSAL, refusal == null ? null : refusal.render(FrontEnd.JAVA));
   }
 
   static void requireDeferred(SparkContext context) {
@@ -145,8 +146,7 @@ public final class SharedStorage {
     }
   }
 
-  private static @Nullable Text refusal(
-      Workspace workspace, Object subject, List<Expected> files) {
+  private static @Nullable Text refusal(Workspace workspace, Object subject, List<Expected> files) {
     BroadcastValue<SerializableConfiguration> hadoop = workspace.sharedHadoop();
     List<String> lacking =
         Partitions.onEachExecutor(
