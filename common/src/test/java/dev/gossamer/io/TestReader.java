@@ -111,18 +111,11 @@ public record TestReader(
     GuessCheck.requireRightEnds(
         reading,
         merged.counts(),
-        new GuessCheck.Input() {
-          @Override
-          public GuessCheck.Trial reread(ReadOptions other) {
-            List<RowBatch> again = batches(stored, rangeBytes, other);
-            return GuessCheck.Trial.of(compareEnds(again), summaries(again));
-          }
-
-          @Override
-          public List<List<String>> firstRows() {
-            return Uncheck.get(new SplitReader(stored, ByteRange.WHOLE, options)::firstRows);
-          }
-        });
+        other -> {
+          List<RowBatch> again = batches(stored, rangeBytes, other);
+          return GuessCheck.Trial.of(compareEnds(again), summaries(again));
+        },
+        () -> Uncheck.get(new SplitReader(stored, ByteRange.WHOLE, options)::firstRows));
     Map<List<String>, Double> edges = new HashMap<>();
     for (int e = 0; e < found.size(); e++) {
       edges.put(

@@ -124,12 +124,9 @@ final class DocumentSchema {
 
   /**
    * The nodes' names by position, or none. They are for links that count the nodes from 0, as D3's
-   * may.
+   * may, which {@link #countsVertices} tells.
    */
   Map<String, String> namesByPosition() {
-    if (!countsVertices()) {
-      return Map.of();
-    }
     List<String> names = names(Stream.of(ids));
     return IntStream.range(0, names.size())
         .boxed()

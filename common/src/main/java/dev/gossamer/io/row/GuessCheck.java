@@ -16,6 +16,7 @@ import dev.gossamer.io.row.ReadStats.Count;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -53,14 +54,6 @@ public final class GuessCheck {
       double loops = (double) ReadResult.count(parts, Count.SELF_LOOPS);
       return new Trial(ids, loops / Math.max(1, loops + ReadResult.count(parts, Count.POSITIVE)));
     }
-  }
-
-  /** The input that was read. The checks go back to it only once they have a suspicion. */
-  public interface Input {
-    /** Reads the input again with other options. */
-    Trial reread(ReadOptions options);
-
-    List<List<String>> firstRows();
   }
 
   private GuessCheck() {}
@@ -133,8 +126,15 @@ public final class GuessCheck {
    * 1 702 903
    * 2 501 903
    * </pre>
+   *
+   * @param reread reads the input again with other options. Like {@code firstRows}, it is called
+   *     only once there is a suspicion
    */
-  public static void requireRightEnds(ReadResult reading, RowMerge.Counts merged, Input input) {
+  public static void requireRightEnds(
+      ReadResult reading,
+      RowMerge.Counts merged,
+      Function<ReadOptions, Trial> reread,
+      Supplier<List<List<String>>> firstRows) {
     GuessedEnds guess = reading.guess().orElse(null);
     long wasted = merged.repeated() + reading.selfLoops();
     if (guess == null
@@ -157,7 +157,7 @@ public final class GuessCheck {
     List<String> names = guess.names();
     for (int spare : guess.spare()) {
       if (areEnds(
-          input.reread(
+          reread.apply(
               reading
                   .options()
                   .comparing(Columns.argument(names, other), Columns.argument(names, spare))),
@@ -170,7 +170,7 @@ public final class GuessCheck {
                 Strings.count(few.size(), "value"),
                 Columns.label(names, other),
                 Columns.label(names, spare));
-        throw new ColumnAdvice(names, FirstRows.of(input.firstRows()), reading.options())
+        throw new ColumnAdvice(names, FirstRows.of(firstRows.get()), reading.options())
             .askForEnds(
                 doubt, new Columns(Math.min(other, spare), Math.max(other, spare), -1), chosen);
       }

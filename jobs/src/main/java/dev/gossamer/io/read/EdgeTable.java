@@ -60,7 +60,10 @@ public record EdgeTable(
               reading.merge());
       RowMerge.Counts counts = merged.map(RowMerge.Merged::counts).reduce(RowMerge.Counts::plus);
       GuessCheck.requireRightEnds(
-          reading, counts, new Rereading(source, options, builder.workspace()));
+          reading,
+          counts,
+          other -> reread(source, other, builder.workspace()),
+          () -> source.firstRows(builder.workspace(), options));
       return new EdgeTable(merged, reading, counts, reading.lostDirections(counts));
     }
   }
@@ -78,21 +81,13 @@ public record EdgeTable(
         .reduce(EndOverlap::plus);
   }
 
-  /** The way back to the source, for the checks of what was guessed. */
-  private record Rereading(EdgeSource source, ReadOptions options, Workspace workspace)
-      implements GuessCheck.Input {
-    @Override
-    public GuessCheck.Trial reread(ReadOptions other) {
-      try (Partitions<RowBatch> batches =
-          source.batches(workspace, other).persist("rows of other columns")) {
-        List<RowBatch.Summary> parts = summaries(batches);
-        return GuessCheck.Trial.of(compareEnds(batches, parts.size()), parts);
-      }
-    }
-
-    @Override
-    public List<List<String>> firstRows() {
-      return source.firstRows(workspace, options);
+  /** Goes back to the source with other options, for the checks of what was guessed. */
+  private static GuessCheck.Trial reread(
+      EdgeSource source, ReadOptions other, Workspace workspace) {
+    try (Partitions<RowBatch> batches =
+        source.batches(workspace, other).persist("rows of other columns")) {
+      List<RowBatch.Summary> parts = summaries(batches);
+      return GuessCheck.Trial.of(compareEnds(batches, parts.size()), parts);
     }
   }
 
