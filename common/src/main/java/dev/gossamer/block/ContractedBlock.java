@@ -2,7 +2,6 @@ package dev.gossamer.block;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * A block after its vertices were merged into groups.
@@ -21,9 +20,8 @@ public record ContractedBlock(EdgeBlock block, int[] origins) implements Seriali
 
   /** Drops the edges within a group or at a vertex of group -1, and merges parallel ones. */
   public static ContractedBlock of(EdgeBlock fine, IndexTable groups, Parallel parallel) {
-    int[] tails = Arrays.stream(fine.tails()).map(v -> groups.positions()[v]).toArray();
-    int[] heads = Arrays.stream(fine.heads()).map(v -> groups.positions()[v]).toArray();
-    PairRuns runs = new PairRuns(groups.distinct().length, tails, heads);
+    EdgeBlock grouped = fine.renumbered(groups.positions());
+    PairRuns runs = new PairRuns(groups.distinct().length, grouped.tails(), grouped.heads());
     double[] weights = fine.weights();
     EdgeList edges = new EdgeList(runs.rowCount());
     IntArrayList origins = new IntArrayList(runs.rowCount());

@@ -165,7 +165,7 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
    * ascending.
    */
   public double[] weightsIn(EdgeBlock other) {
-    int count = bound(tails);
+    int count = Arrays.stream(tails).max().orElse(-1) + 1;
     Buckets byTail = Buckets.of(tails, count);
     int[] edges = byTail.items();
     int[] next = byTail.starts().clone();
@@ -183,10 +183,6 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
       }
     }
     return found;
-  }
-
-  private static int bound(int[] indices) {
-    return Arrays.stream(indices).max().orElse(-1) + 1;
   }
 
   /** The edges of all the blocks, in order, over the union of their vertices. */

@@ -46,10 +46,6 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
     return weight(edge) * resistances[edge];
   }
 
-  private IntStream live() {
-    return IntStream.range(0, start.size()).filter(e -> weight(e) > 0);
-  }
-
   public EdgeBlock edges() {
     return start.reweighted(this::weight);
   }
@@ -76,7 +72,7 @@ public record RefinementBlock(EdgeBlock start, double[] resistances, double[][] 
    * the edges that are left.
    */
   public double[][] needing(int[] forest) {
-    int[] live = live().toArray();
+    int[] live = IntStream.range(0, start.size()).filter(e -> weight(e) > 0).toArray();
     double[] needed = new double[start.size()];
     Arrays.stream(forest).forEach(e -> needed[live[e]] = 1);
     return new double[][] {state[0], state[1], needed};

@@ -56,7 +56,7 @@ public record ArrayVectors(List<VertexVectors.Column> columns, double[][] arrays
   }
 
   public static LinearMap factor(EdgeBlock block) {
-    ApproximateCholesky factor = new ApproximateCholesky(block, 0);
+    ApproximateCholesky factor = new ApproximateCholesky(block, new double[block.vertexCount()], 0);
     return x -> x.map(x.width(), c -> factor.solve(c.values(), x.width()));
   }
 }

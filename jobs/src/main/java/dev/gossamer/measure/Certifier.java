@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Proves or refutes that A = (1 + ε)·L_G − L_H and A = L_H − (1 − ε)·L_G are both positive
@@ -191,11 +192,8 @@ public final class Certifier {
   private static double[] norms(VertexVectors.Chunk chunk) {
     double[] r = chunk.values();
     double[] overDegrees = RowMajor.divided(r, chunk.get("d"));
-    return RowMajor.beside(
-        RowMajor.dots(r, chunk.get("z"), WIDTH),
-        WIDTH,
-        RowMajor.dots(r, overDegrees, WIDTH),
-        WIDTH);
+    return ArrayUtils.addAll(
+        RowMajor.dots(r, chunk.get("z"), WIDTH), RowMajor.dots(r, overDegrees, WIDTH));
   }
 
   /** A chunk's part of each column's p'L_H p, followed by each p'L_G p and then each p'Dp. */
@@ -203,8 +201,7 @@ public final class Certifier {
     double[] p = chunk.get("p");
     double[] energies =
         RowMajor.dots(RowMajor.beside(p, WIDTH, p, WIDTH), chunk.get("Hp Gp"), 2 * WIDTH);
-    return RowMajor.beside(
-        energies, 2 * WIDTH, RowMajor.dots(p, RowMajor.scaled(p, chunk.get("d")), WIDTH), WIDTH);
+    return ArrayUtils.addAll(energies, RowMajor.dots(p, RowMajor.scaled(p, chunk.get("d")), WIDTH));
   }
 
   /** A chunk's rows of the next residual, r − α·Ap. */

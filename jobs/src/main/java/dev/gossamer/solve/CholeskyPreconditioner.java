@@ -67,10 +67,8 @@ final class CholeskyPreconditioner implements LinearMap {
         .map(EdgeBlock::global)
         .forEachWithin(16 * CrudeSparsifier.maxEdges(graph, density), edges::addAll);
     crude = FIT.fit(edges.toGraph(graph.vertices()), ShardedVectors.rowsOf(degrees));
-    cholesky =
-        shift == null
-            ? new ApproximateCholesky(crude, seed)
-            : new ApproximateCholesky(crude, ShardedVectors.rowsOf(shift), seed);
+    double[] added = shift == null ? new double[graph.vertices()] : ShardedVectors.rowsOf(shift);
+    cholesky = new ApproximateCholesky(crude, added, seed);
   }
 
   /**

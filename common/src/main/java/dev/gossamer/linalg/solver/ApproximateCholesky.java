@@ -34,12 +34,10 @@ public final class ApproximateCholesky {
 
   private final double[] shares;
 
-  /** Factors the Laplacian over the block's local vertices. Parallel edges are allowed. */
-  public ApproximateCholesky(EdgeBlock graph, long seed) {
-    this(graph, new double[graph.vertexCount()], seed);
-  }
-
-  /** Factors the Laplacian with a {@code shift} added to its diagonal. */
+  /**
+   * Factors the Laplacian over the block's local vertices, with a {@code shift} added to its
+   * diagonal. Parallel edges are allowed.
+   */
   public ApproximateCholesky(EdgeBlock graph, double[] shift, long seed) {
     int n = graph.vertexCount();
     double[] excess = shift.clone();

@@ -134,10 +134,10 @@ public final class BarrierMethod implements Algorithm {
   private static Shards<List<Component>> distribute(
       Graph graph, int[] roots, Shards.Fn<Integer, Integer> steps) {
     int tasks = (int) Math.min(graph.components(), 4L * Slots.of(graph.workspace().context()));
-    BroadcastValue<IndexTable> components = graph.blocks().broadcast(IndexTable.of(roots));
+    BroadcastValue<int[]> components = graph.blocks().broadcast(roots);
     return graph
         .blocks()
-        .shuffle(tasks, block -> pieces(block, components.value().positions(), tasks))
+        .shuffle(tasks, block -> pieces(block, components.value(), tasks))
         .map(messages -> byComponent(messages).map(pieces -> start(pieces, steps)).toList());
   }
 

@@ -63,10 +63,9 @@ public final class CutSampler implements Algorithm {
   }
 
   private static Shards<double[]> scores(Graph graph) {
-    Shards<double[]> inverses =
-        lowerBounds(graph, POOLED_EDGES).map(bounds -> RowMajor.quotients(1, bounds));
+    Shards<double[]> bounds = lowerBounds(graph, POOLED_EDGES);
     Shards<double[]> weights = graph.blocks().map(EdgeBlock::weights);
-    return weights.zip(inverses, RowMajor::scaled).persist("connectivities").materialize();
+    return weights.zip(bounds, RowMajor::divided).persist("connectivities").materialize();
   }
 
   /** Lower bounds on each edge's connectivity, from pools of consecutive blocks. */

@@ -29,7 +29,6 @@ import dev.gossamer.solve.Preconditioner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -190,8 +189,7 @@ public final class Memberships {
     if (radii == null) {
       radii =
           counts.pairs <= wanted
-              ? stars.map(
-                  block -> DoubleStream.generate(() -> 1).limit(block.edges().size()).toArray())
+              ? stars.map(block -> RowMajor.filled(block.edges().size(), 1))
               : workspace.progress().in(Phase.SCORE, () -> radii(seed));
     }
     Histogram chances = stars.zip(radii, Memberships::chances).reduce(Histogram::plus);
