@@ -19,7 +19,9 @@ def report(output):
 @pytest.mark.parametrize(
     ("version", "internals"),
     [
-        pytest.param(version, internals, marks=[] if (version, internals) == (RELEASES[-1], False) else pytest.mark.slow)
+        pytest.param(
+            version, internals, marks=[] if (version, internals) == (RELEASES[-1], False) else pytest.mark.slow
+        )
         for version in RELEASES
         for internals in (True, False)
     ],
@@ -49,7 +51,9 @@ def jar_that_misses(name, owner, folder):
         assert name.encode() in jar.read(owner)
         for member in jar.namelist():
             content = jar.read(member)
-            copy.writestr(member, content.replace(name.encode(), f"{name[:-1]}_".encode()) if member == owner else content)
+            copy.writestr(
+                member, content.replace(name.encode(), f"{name[:-1]}_".encode()) if member == owner else content
+            )
     return folder / JAR.name
 
 
@@ -60,7 +64,12 @@ def jar_that_misses(name, owner, folder):
         pytest.param("getMemoryStatus", PRIVATE_CALLS, TWO_EXECUTORS, marks=pytest.mark.slow),
         # Only executors call this one.
         pytest.param("getStatus", PRIVATE_CALLS, TWO_EXECUTORS, marks=pytest.mark.slow),
-        pytest.param("writeDataPage", "dev/gossamer/io/write/DirectParquetWriter.class", "--master local[2]", marks=pytest.mark.slow),
+        pytest.param(
+            "writeDataPage",
+            "dev/gossamer/io/write/DirectParquetWriter.class",
+            "--master local[2]",
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_what_spark_lacks_costs_one_warning(name, owner, master, graph, expected, tmp_path):

@@ -1,10 +1,10 @@
 package dev.gossamer.cli;
 
-import dev.gossamer.internals.SparkInternals;
 import static dev.gossamer.error.BadInputException.require;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gossamer.error.BadInputException;
+import dev.gossamer.internals.SparkInternals;
 import dev.gossamer.io.storage.HadoopPaths;
 import dev.gossamer.option.Option;
 import dev.gossamer.settings.RunOptions;
@@ -28,7 +28,6 @@ import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
-import scala.Tuple2;
 
 /** Options from a properties file, as further arguments. A flag wins over the file. */
 final class ConfigFile {

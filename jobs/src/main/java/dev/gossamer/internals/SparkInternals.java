@@ -1,6 +1,5 @@
 package dev.gossamer.internals;
 
-import org.apache.spark.SparkConf;
 import static dev.gossamer.error.BadInputException.require;
 
 import java.io.Serializable;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
@@ -151,7 +151,8 @@ public final class SparkInternals implements Serializable {
         () -> PrivateCalls.hadoopConfiguration(conf),
         () -> {
           Configuration hadoop = new Configuration();
-          Stream.of(conf.getAllWithPrefix("spark.hadoop.")).forEach(each -> hadoop.set(each._1(), each._2()));
+          Stream.of(conf.getAllWithPrefix("spark.hadoop."))
+              .forEach(each -> hadoop.set(each._1(), each._2()));
           return hadoop;
         });
   }

@@ -23,8 +23,12 @@ public final class TaskFailures {
     if (own.isEmpty() || task.getLocalProperty(SerializedValue.PACKED) == null) {
       return failure;
     }
-    return new ContextedRuntimeException(own.get().getMessage())
-        .addContextValue(OWN, SerializationUtils.serialize(own.get()));
+    // Its causes stay behind, as they may not be serializable.
+    RuntimeException alone =
+        own.get() instanceof BadInputException bad
+            ? new BadInputException(bad.text())
+            : new RunFailedException(((RunFailedException) own.get()).text());
+    return new ContextedRuntimeException(alone.getMessage()).addContextValue(OWN, SerializationUtils.serialize(alone));
   }
 
   /** The first exception of Gossamer's own among a failure and its causes. */

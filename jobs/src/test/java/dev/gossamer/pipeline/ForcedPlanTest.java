@@ -1,5 +1,6 @@
 package dev.gossamer.pipeline;
 
+import org.apache.commons.lang3.StringUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -84,7 +85,7 @@ class ForcedPlanTest {
 
   private static Map<String, String> parsed(String choices) {
     return Stream.of(choices.split(" "))
-        .collect(Collectors.toMap(each -> each.split("=")[0], each -> each.split("=")[1]));
+        .collect(Collectors.toMap(each -> StringUtils.substringBefore(each, "="), each -> StringUtils.substringAfter(each, "=")));
   }
 
   private static <T> T forcing(String choices, Supplier<T> work) {
