@@ -28,7 +28,8 @@ public final class TaskFailures {
         own.get() instanceof BadInputException bad
             ? new BadInputException(bad.text())
             : new RunFailedException(((RunFailedException) own.get()).text());
-    return new ContextedRuntimeException(alone.getMessage()).addContextValue(OWN, SerializationUtils.serialize(alone));
+    return new ContextedRuntimeException(alone.getMessage())
+        .addContextValue(OWN, SerializationUtils.serialize(alone));
   }
 
   /** The first exception of Gossamer's own among a failure and its causes. */

@@ -1,6 +1,5 @@
 package dev.gossamer.pipeline;
 
-import org.apache.commons.lang3.StringUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -28,6 +27,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -85,7 +85,10 @@ class ForcedPlanTest {
 
   private static Map<String, String> parsed(String choices) {
     return Stream.of(choices.split(" "))
-        .collect(Collectors.toMap(each -> StringUtils.substringBefore(each, "="), each -> StringUtils.substringAfter(each, "=")));
+        .collect(
+            Collectors.toMap(
+                each -> StringUtils.substringBefore(each, "="),
+                each -> StringUtils.substringAfter(each, "=")));
   }
 
   private static <T> T forcing(String choices, Supplier<T> work) {

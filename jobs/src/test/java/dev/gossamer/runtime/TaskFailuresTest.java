@@ -31,7 +31,8 @@ class TaskFailuresTest {
           .isInstanceOfSatisfying(
               BadInputException.class,
               bad -> assertThat(bad.text().render(FrontEnd.PYTHON)).isEqualTo("give partitions=3"));
-      Throwable asSparkSeesIt = catchThrowable(() -> failing.toRdd(value -> List.of(value).iterator()).count());
+      Throwable asSparkSeesIt =
+          catchThrowable(() -> failing.toRdd(value -> List.of(value).iterator()).count());
       assertThat(ExceptionUtils.getThrowableList(asSparkSeesIt))
           .hasSize(2)
           .noneMatch(cause -> cause.getClass().getName().startsWith("dev.gossamer"));
