@@ -156,8 +156,6 @@ class ArchitectureTest {
     assertThat(
             sources("main")
                 .filter(file -> !file.getParent().endsWith("cli") && !file.endsWith("Option.java"))
-                // Only the command line writes a report to a file of its own.
-                .filter(file -> !file.endsWith("ReportFile.java"))
                 .flatMap(file -> flagsIn(text(file)).map(flag -> file.getFileName() + ": " + flag)))
         .isEmpty();
   }
