@@ -57,19 +57,15 @@ def jar_that_misses(name, owner, folder):
     return folder / JAR.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "owner", "master"),
     [
         ("MapOutputTrackerMaster", PRIVATE_CALLS, "--master local[2]"),
-        pytest.param("getMemoryStatus", PRIVATE_CALLS, TWO_EXECUTORS, marks=pytest.mark.slow),
+        ("getMemoryStatus", PRIVATE_CALLS, TWO_EXECUTORS),
         # Only executors call this one.
-        pytest.param("getStatus", PRIVATE_CALLS, TWO_EXECUTORS, marks=pytest.mark.slow),
-        pytest.param(
-            "writeDataPage",
-            "dev/gossamer/io/write/DirectParquetWriter.class",
-            "--master local[2]",
-            marks=pytest.mark.slow,
-        ),
+        ("getStatus", PRIVATE_CALLS, TWO_EXECUTORS),
+        ("writeDataPage", "dev/gossamer/io/write/DirectParquetWriter.class", "--master local[2]"),
     ],
 )
 def test_what_spark_lacks_costs_one_warning(name, owner, master, graph, expected, tmp_path):

@@ -235,7 +235,7 @@ def test_a_projection_reads_its_input_once_however_its_results_travel(tmp_path):
     [
         ("--input /proc/self/cwd/g.csv --output h.csv", "the input"),
         ("--input g.csv --output /proc/self/cwd/h --output-format csv", "the output"),
-        (f"{IN_A_POD} --input g.csv --output /proc/self/cwd/h.csv", "the output"),
+        pytest.param(f"{IN_A_POD} --input g.csv --output /proc/self/cwd/h.csv", "the output", marks=pytest.mark.slow),
         pytest.param(
             f"{IN_A_POD} --input g.csv --output h --report /proc/self/cwd/r.json", "the report", marks=pytest.mark.slow
         ),

@@ -12,6 +12,7 @@ import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.Truth;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -76,6 +77,7 @@ class RefinedMethodTest {
     assertThat(sparse.cut(v -> v < 80) / graph.cut(v -> v < 80)).isBetween(0.6, 1.4);
   }
 
+  @Tag("slow")
   @Test
   void partitionedItGainsToo() {
     TestGraph graph = TestGraph.random(80, 0.9, 1, 5);

@@ -24,6 +24,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class ExecutionModesTest {
   }
 
   /** Two blocks are swept by edges, and five by rows. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"false, 2", "true, 5"})
   void roundedRowsStillGiveTheDenseError(boolean faint, int partitions) {
@@ -100,6 +102,7 @@ class ExecutionModesTest {
     assertThat(results.get("local").equals(results.get("broadcast"))).isTrue();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"local", "partitioned"})
   void oneFaintBridgeInALargeDenseGraphIsScoredAndMeasured(String operator) {

@@ -113,6 +113,7 @@ class CooccurrenceTest {
         .contains("that no other vertex shares a group with");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"BALANCED, count, local", "REFINED, newman, local", "BALANCED, newman, partitioned"})
   void aSampleIsAsGoodAsThatOfTheBuiltGraph(Method method, String weighting, String operator) {
