@@ -80,6 +80,7 @@ class CooccurrenceTest {
    * Measured against the built graph, the unbuilt one has no error only if their Laplacians are
    * equal.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "src, count, false, local",
