@@ -6,8 +6,12 @@
     geometric    2,000 points in a square, Gaussian weights within radius 0.16
     fashion-3k   200-nearest-neighbour graph of 3,000 Fashion-MNIST images (0.4M edges)
     fashion-70k  the same of all 70,000 (10.7M edges, about two minutes)
+    digits       the whole Gaussian kernel of 1,797 handwritten digits (1.6M edges, with weights over 17 decades)
+    photo-15k    15,000 pixels of a photograph, each joined to those within 5 pixels by how alike they are (0.6M edges)
+    photo        all its 273,280 pixels (10.8M edges)
 
-The last two need Debian's package dataset-fashion-mnist (Xiao, Rasul and Vollgraf 2017, MIT licence).
+The fashion graphs need Debian's package dataset-fashion-mnist (Xiao, Rasul and Vollgraf 2017, MIT licence). The last
+three need Pillow and scikit-learn, which ships the digits (Alpaydin and Kaynak 1998) and the photograph.
 """
 
 from __future__ import annotations
@@ -15,10 +19,12 @@ from __future__ import annotations
 import argparse
 import gzip
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 from scipy.spatial import cKDTree
+from scipy.spatial.distance import pdist
 
 Edges = tuple[np.ndarray, np.ndarray, np.ndarray]
 IMAGES = Path("/usr/share/datasets/fashion-mnist")
@@ -64,6 +70,32 @@ def fashion(size: int, neighbours: int = 200) -> Edges:
     return pairs // size, pairs % size, np.exp(-squared / np.median(squared))
 
 
+def digits(sharpness: float = 16) -> Edges:
+    from sklearn.datasets import load_digits
+
+    points = load_digits().data
+    squared = pdist(points, "sqeuclidean")
+    tails, heads, _ = clique(len(points))
+    return tails, heads, np.exp(-sharpness * squared / np.median(squared))
+
+
+def photo(part: tuple[slice, slice], radius: int = 5) -> Edges:
+    from sklearn.datasets import load_sample_image
+
+    colours = load_sample_image("china.jpg")[part] / 255
+    height, width, _ = colours.shape
+    ids = np.arange(height * width).reshape(height, width)
+    parts = []
+    for down, right in product(range(radius + 1), range(-radius, radius + 1)):
+        if (down, right) > (0, 0) and down**2 + right**2 <= radius**2:
+            here = np.s_[: height - down, max(0, -right) : width - max(0, right)]
+            there = np.s_[down:, max(0, right) : width - max(0, -right)]
+            unlike = ((colours[here] - colours[there]) ** 2).mean(axis=2) / 0.01 + (down**2 + right**2) / 16
+            parts.append((ids[here].ravel(), ids[there].ravel(), np.exp(-unlike).ravel() + 1e-4))
+    tails, heads, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
+    return tails, heads, weights
+
+
 def main() -> None:
     makers: dict[str, Callable[[np.random.Generator], Edges]] = {
         "clique": lambda _: clique(1500),
@@ -71,6 +103,9 @@ def main() -> None:
         "geometric": geometric,
         "fashion-3k": lambda _: fashion(3000),
         "fashion-70k": lambda _: fashion(70_000),
+        "digits": lambda _: digits(),
+        "photo-15k": lambda _: photo(np.s_[200:300, 150:300]),
+        "photo": lambda _: photo(np.s_[:, :]),
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("name", choices=makers)

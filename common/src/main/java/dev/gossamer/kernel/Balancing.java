@@ -37,6 +37,13 @@ public record Balancing(double rate, long seed) implements Serializable {
   private static final double SOFT = 0.3;
 
   /**
+   * The most that a vertex pulls on an edge that is far too light to make up its error. Without a
+   * limit, its light edges would be kept or dropped all together once its heavy ones are decided,
+   * although they may be the whole of a weak cut.
+   */
+  private static final double FUTILE_PULL = 0.6;
+
+  /**
    * For each value of a random byte, its round as a single set bit. Later rounds are smaller, as
    * errors are then harder to make up.
    */
@@ -129,10 +136,7 @@ public record Balancing(double rate, long seed) implements Serializable {
       double weight = block.weight(e);
       double lifted = weight / chance;
       double tilt = pull(state, u, lifted) + pull(state, v, lifted);
-      double margin =
-          Math.log(chance * (1 - coin) / ((1 - chance) * coin))
-              + bias
-              - Math.max(-30, Math.min(30, GAIN * tilt));
+      double margin = Math.log(chance * (1 - coin) / ((1 - chance) * coin)) + bias - GAIN * tilt;
       double error = (margin > 0 ? lifted : 0) - weight;
       double variance = weight * (lifted - weight);
       state[u] += error;
@@ -148,10 +152,13 @@ public record Balancing(double rate, long seed) implements Serializable {
 
   /**
    * How hard a vertex pulls on the odds of an edge of this lifted weight: its degree error so far,
-   * over the variance that its undecided edges have left to make that up.
+   * over the variance that its undecided edges have left to make that up. The pull is limited by
+   * the share of the error that this edge could make up.
    */
   private static double pull(double[] state, int at, double lifted) {
-    return state[at] / ((state[at + 1] > 0 ? state[at + 1] / lifted : 0) + SOFT * lifted);
+    double pull = state[at] / ((state[at + 1] > 0 ? state[at + 1] / lifted : 0) + SOFT * lifted);
+    double limit = Math.max(FUTILE_PULL, lifted / (SOFT * Math.abs(state[at])));
+    return Math.max(-limit, Math.min(limit, pull));
   }
 
   /** The margins of all the rounds, by edge. */

@@ -168,8 +168,8 @@ public final class Plan {
   }
 
   /**
-   * The number of vectors that measure an error. Two for each end of the spectrum let repairs mend
-   * more at once, but take twice the traffic.
+   * The number of vectors that measure an error. Two for each end of the spectrum settle in fewer
+   * steps, but take twice the traffic.
    */
   public int measuringVectors(GraphShape graph) {
     return choose(Choice.MEASURING_VECTORS, isSmall(graph) ? 4 : 2);
@@ -181,8 +181,8 @@ public final class Plan {
   }
 
   /**
-   * Whether a sample is reweighted even where it has no weak spot. That takes a few percent off its
-   * error, for a measurement each time, so it is done only where one takes under a second.
+   * Whether a sample is repaired even where it has no weak cut. That takes a few percent off its
+   * error, for some 70 steps of a solver, so it is done only where those take under a second.
    */
   public boolean repairsAlways(GraphShape graph) {
     return choose(Choice.REPAIRS, graph.vectorsOnDriver() && graph.stepCost() <= TINY_STEP);
@@ -194,12 +194,12 @@ public final class Plan {
   }
 
   /**
-   * The random vectors in each step that optimizes weights. Twice the usual eight gain a percent or
-   * two. Above 2 million vertices, eight would take more memory than scoring does.
+   * The random vectors in each step that repairs or refines weights. Twice the usual eight gain a
+   * percent or two. Above 2 million vertices, eight would take more memory than scoring does.
    */
-  public int refinementProbes(GraphShape graph) {
+  public int errorProbes(GraphShape graph) {
     int usual = graph.vertices() <= 2_000_000 ? 8 : 4;
-    return choose(Choice.REFINEMENT_PROBES, graph.stepCost() <= TINY_STEP ? 16 : usual);
+    return choose(Choice.ERROR_PROBES, graph.stepCost() <= TINY_STEP ? 16 : usual);
   }
 
   /** Whether an answer's solver goes on beyond its default tolerance, as steps cost little. */

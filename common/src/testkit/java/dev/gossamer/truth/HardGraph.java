@@ -218,6 +218,21 @@ public record HardGraph(String name, TestGraph graph, int[] groups, boolean clus
         /* clustered= */ true);
   }
 
+  /**
+   * The whole Gaussian kernel of points in ten dimensions, which lie in groups within groups. So it
+   * has weak cuts at every scale.
+   */
+  public static TestGraph nestedKernel(int size, long seed) {
+    Random random = new Random(seed);
+    List<double[]> points = new ArrayList<>(List.of(new double[10]));
+    while (points.size() < size) {
+      double spread = points.size() < 5 ? 0.8 : points.size() < size / 8 ? 0.5 : 0.25;
+      double[] parent = points.get(random.nextInt(Math.min(points.size(), size / 8)));
+      points.add(Arrays.stream(parent).map(at -> random.nextGaussian(at, spread)).toArray());
+    }
+    return kernel(points, 1.5);
+  }
+
   private static double[] near(double x, double y, double spread, Random random) {
     return new double[] {random.nextGaussian(x, spread), random.nextGaussian(y, spread)};
   }

@@ -37,11 +37,6 @@ public final class Measurement implements AutoCloseable {
    */
   private static final int MAX_STEPS = 1500;
 
-  /**
-   * Above this {@link Preconditioner#sensitivity}, rounding could hide a faint cut from the solver.
-   */
-  private static final double RESOLVED_UP_TO = 1e12;
-
   private final Lobpcg solver;
   private final Progress progress;
   private boolean split;
@@ -78,7 +73,7 @@ public final class Measurement implements AutoCloseable {
           new Measurement(solver, g, /* centre= */ 1, preconditioner.slowness());
       measurement.split = split;
       measurement.pencil = pencil;
-      measurement.resolved = preconditioner.sensitivity() <= RESOLVED_UP_TO;
+      measurement.resolved = preconditioner.resolvesEveryCut();
       return measurement;
     }
   }
@@ -109,19 +104,11 @@ public final class Measurement implements AutoCloseable {
   }
 
   /**
-   * Steps until the range is good to about a percent of the error. That is enough to compare two
-   * samples, and to report where steps are dear.
-   */
-  public Spectrum runFairly() {
-    return checked(advance(Math.max(3, MIN_STEPS / stepsPerUnit), 2));
-  }
-
-  /**
    * Steps until the range is as good as a report needs. That is the full tolerance where steps are
-   * cheap, and otherwise {@link #runFairly}.
+   * cheap, and otherwise about a percent of the error.
    */
   public Spectrum runFully() {
-    return cheap ? checked(advance(7, 1)) : runFairly();
+    return checked(cheap ? advance(7, 1) : advance(Math.max(3, MIN_STEPS / stepsPerUnit), 2));
   }
 
   /**
@@ -132,11 +119,7 @@ public final class Measurement implements AutoCloseable {
     return resolved;
   }
 
-  /** The Ritz values, and in {@link #vectors} their vectors, in ascending order. */
-  public double[] values() {
-    return solver.values();
-  }
-
+  /** The Ritz vectors, in the ascending order of their values. */
   public VertexVectors vectors() {
     return solver.vectors();
   }

@@ -122,24 +122,16 @@ public final class RunContext {
 
   /** Starts to measure a subgraph. */
   public Measurement measurement(Graph sparse) {
-    return measurement(sparse, sparse.components() > graph().components(), seed);
-  }
-
-  /**
-   * Starts to measure a sample after some repairs. Each round starts from fresh noise, as it has
-   * moved just the eigenvalues that the last start saw.
-   */
-  public Measurement measurementAfterRepairs(Graph spanning, int repairs) {
-    return measurement(spanning, /* splits= */ false, Seeds.derive(seed, repairs));
+    return measurement(sparse, sparse.components() > graph().components());
   }
 
   /**
    * Starts to measure any graph that joins no components of the target. {@code splits} says whether
    * it splits some.
    */
-  private Measurement measurement(Graph sparse, boolean splits, long start) {
+  private Measurement measurement(Graph sparse, boolean splits) {
     Supplier<Measurement> started =
-        () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, start);
+        () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, seed);
     return progress().in(Phase.MEASURE, started);
   }
 
@@ -170,7 +162,8 @@ public final class RunContext {
     return new Pencil(sparse, target.laplacian());
   }
 
-  private Preconditioner prepareForMeasuring() {
+  /** The preconditioner, made fit to find every weak cut of a sample. */
+  public Preconditioner prepareForMeasuring() {
     preconditioner().prepareForMeasuring(leverages);
     return preconditioner();
   }
@@ -181,7 +174,7 @@ public final class RunContext {
 
   /** Measures, to the full tolerance, any graph that joins no components of the target. */
   public Spectrum measure(Graph sparse, boolean splits) {
-    try (Measurement measurement = measurement(sparse, splits, seed)) {
+    try (Measurement measurement = measurement(sparse, splits)) {
       return measurement.runFully();
     }
   }

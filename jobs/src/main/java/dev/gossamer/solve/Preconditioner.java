@@ -33,6 +33,9 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
    */
   private static final double SINGLE_UP_TO = 1e9;
 
+  /** Above this {@link #sensitivity}, rounding could hide a faint cut from a solver. */
+  private static final double RESOLVED_UP_TO = 1e12;
+
   /** A factor counts smooth vectors at about this share of what it gives the rough ones. */
   private static final double USUAL_GAP = 0.25;
 
@@ -204,6 +207,11 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
       sensitivity = Response.of(graph, inverse).sensitivity();
     }
     return sensitivity;
+  }
+
+  /** Whether no cut is so faint that rounding could hide it from a solver. */
+  public boolean resolvesEveryCut() {
+    return sensitivity() <= RESOLVED_UP_TO;
   }
 
   /**

@@ -33,6 +33,9 @@ final class BalancedDraw implements AutoCloseable {
    */
   private static final double WEAK_CUT_BOOST = 4;
 
+  /** An edge is on a weak cut if its ends' degrees leave this share of its leverage unexplained. */
+  private static final double WEAK_CUT_SHARE = 0.25;
+
   /**
    * More rounds of fitting do not lower the error; twenty were tried. A weight moves by a factor of
    * 3 at most, or a vertex's last light edge would swell.
@@ -43,8 +46,14 @@ final class BalancedDraw implements AutoCloseable {
   private final Graph graph;
   private final Shards<EdgeBlock> blocks;
   private final long seed;
+
+  /** An edge's chance is min(1, rate·importance). */
   private final Shards<EdgeScores> importance;
+
   private final Histogram histogram;
+
+  /** The part of the histogram that the edges of weak cuts make up. */
+  private final Histogram onWeakCuts;
 
   /**
    * The precision of what the rounds and the fit exchange. It may be low, as that only steers them.
@@ -62,6 +71,10 @@ final class BalancedDraw implements AutoCloseable {
             .persist("importance");
     histogram =
         importance.map(values -> Histogram.of(values.size(), values::get)).reduce(Histogram::plus);
+    onWeakCuts =
+        importance
+            .zip(context.leverages().scores(), BalancedDraw::onWeakCuts)
+            .reduce(Histogram::plus);
   }
 
   private static EdgeScores importance(EdgeBlock block, EdgeScores leverages, double[] degrees) {
@@ -74,9 +87,46 @@ final class BalancedDraw implements AutoCloseable {
         });
   }
 
-  /** The histogram of the edges' importance. An edge's chance is min(1, rate·importance). */
-  Histogram histogram() {
-    return histogram;
+  private static Histogram onWeakCuts(EdgeScores importance, EdgeScores leverages) {
+    double boost = 1 + WEAK_CUT_BOOST * WEAK_CUT_SHARE * WEAK_CUT_SHARE;
+    return Histogram.of(
+        importance.size(),
+        importance::get,
+        e -> importance.get(e) > boost * leverages.get(e) ? 1 : 0);
+  }
+
+  /**
+   * About how many weak cuts a sample of this size leaves to chance. Across one such cut, the
+   * unexplained parts of the leverages add up to 1. On its edges that part is a fifth to a quarter
+   * of the importance.
+   */
+  double weakCutsAt(long budget) {
+    return uncertain(onWeakCuts, histogram.rateKeeping((double) budget)) / 4.5;
+  }
+
+  /** The noise of a sample of this size, to which its error is about proportional. */
+  double noiseAt(long budget) {
+    return noise(histogram.rateKeeping((double) budget));
+  }
+
+  /** The size of a sample that has this noise. */
+  double sizeWithNoise(double noise) {
+    return histogram.kept(Histogram.solve(rate -> -noise(rate), -noise));
+  }
+
+  /**
+   * The noise at a rate. On a clique this is the error, 2/√degree. Edges that become certain take
+   * their variance away, but count for half: the vertices with the fewest such edges tend to set
+   * the error.
+   */
+  private double noise(double rate) {
+    double share = uncertain(histogram, rate) / histogram.total(value -> value);
+    return Math.sqrt(2 / rate * Math.sqrt(share));
+  }
+
+  /** The sum of the edges' importance, each times the chance that the edge is dropped. */
+  private static double uncertain(Histogram importance, double rate) {
+    return importance.total(value -> value * Math.max(0, 1 - rate * value));
   }
 
   /**

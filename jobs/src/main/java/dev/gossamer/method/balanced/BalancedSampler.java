@@ -1,6 +1,5 @@
 package dev.gossamer.method.balanced;
 
-import dev.gossamer.graph.Graph;
 import dev.gossamer.method.Algorithm;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.method.Sample;
@@ -8,12 +7,12 @@ import dev.gossamer.settings.RunOptions;
 import dev.gossamer.settings.Size;
 
 /**
- * The default method: sampling by leverage that keeps each vertex's degree, then measured, mended
- * where it is weak, and centred.
+ * The default method: sampling by leverage that keeps each vertex's degree, then mended where it is
+ * weak, measured, and centred.
  *
  * <p>No theorem gives its error beforehand: that is measured, and for an error that was asked for,
  * proved. It never exceeds a budget or splits a component. The cost is the solve, about a dozen
- * passes, and the measurement.
+ * passes, as many again if there are weak cuts, and the measurement.
  */
 public final class BalancedSampler implements Algorithm {
 
@@ -31,16 +30,16 @@ public final class BalancedSampler implements Algorithm {
   public Sample sample(RunContext context, Size size, RunOptions options) {
     context.requireForestWithin(size);
     try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
+      WeightRepair repair = new WeightRepair(context, draw, options.seed);
       if (size instanceof Size.Epsilon epsilon) {
         return new ErrorSearch(context, draw, epsilon.value())
-            .run(!options.get(RunOptions.NO_CERTIFY), /* better= */ null);
+            .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, /* better= */ null);
       }
-      Graph drawn = draw.draw(((Size.Edges) size).count());
+      Sample sample = repair.sample(((Size.Edges) size).count());
       if (!options.measure) {
-        return Sample.unmeasured(drawn);
+        return sample;
       }
-      try (TrialSample trial = new TrialSample(context, drawn)) {
-        trial.repair();
+      try (TrialSample trial = new TrialSample(context, sample)) {
         return trial.finish(1);
       }
     }

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gossamer.error.Strings;
 import dev.gossamer.error.Text;
-import dev.gossamer.graph.Graph;
-import dev.gossamer.kernel.Histogram;
 import dev.gossamer.measure.Certificate;
 import dev.gossamer.measure.Spectrum;
 import dev.gossamer.method.RunContext;
@@ -87,19 +85,22 @@ final class ErrorSearch {
    * Returns the smallest sample that was found within the target, with its proof if {@code certify}
    * is set. A sample whose bound is refuted counts as failed, and the search goes on above it.
    *
+   * @param balanced makes the draw's sample of a size
    * @param better if any, makes samples of less error, with which the search then goes lower
    */
-  Sample run(boolean certify, @Nullable LongFunction<Graph> better) {
+  Sample run(
+      boolean certify, LongFunction<Sample> balanced, @Nullable LongFunction<Sample> better) {
     for (int tries = 1; ; tries++) {
-      narrow(draw::draw, AIM * target);
+      narrow(balanced, AIM * target);
       if (better != null && tries == 1) {
         failed = context.forestEdges() - 1;
-        narrow(better, USUAL_GAIN * Math.max(noiseAt(passed), best == null ? AIM * target : 0));
+        narrow(
+            better, USUAL_GAIN * Math.max(draw.noiseAt(passed), best == null ? AIM * target : 0));
       }
       // The candidates are not the whole graph, so even all of them have an error to measure.
       if (best == null && !context.target().hasEveryEdge()) {
         if (failed < passed) {
-          trySample(all -> context.graph().scaled(1), passed);
+          trySample(all -> Sample.unmeasured(context.graph().scaled(1)), passed);
         }
         if (best == null) {
           throw runFailed(
@@ -140,24 +141,22 @@ final class ErrorSearch {
    * <p>The model is error ≈ c·noise^slope, which is a line in logarithms. The first guess takes c
    * and the slope as 1. Each later one is a secant step: the last two samples give the slope, and
    * the line through the last sample gives the noise at which the error would be the aim. Errors
-   * vary by chance, so the slope is held between 0.6 and 2. {@link #noise} is then inverted to get
-   * a rate, and from that a number of edges.
+   * vary by chance, so the slope is held between 0.6 and 2.
    */
-  private void narrow(LongFunction<Graph> samples, double firstNoise) {
+  private void narrow(LongFunction<Sample> samples, double firstNoise) {
     double wanted = firstNoise;
     int before = attempts;
     double lastNoise = 0;
     double lastError = 0;
 
     while (passed > failed + 1 && passed > (best == null ? MIN_SAVING : RESOLUTION) * failed) {
-      long budget =
-          withinBracket(draw.histogram().kept(Histogram.solve(rate -> -noise(rate), -wanted)));
+      long budget = withinBracket(draw.sizeWithNoise(wanted));
       double error = trySample(samples, budget);
       int made = ++attempts - before;
       if (best != null && ((passed == budget && error >= CLOSE * target) || made >= PATIENCE)) {
         break;
       }
-      double noise = noiseAt(budget);
+      double noise = draw.noiseAt(budget);
       double slope = lastNoise > 0 ? Math.log(error / lastError) / Math.log(noise / lastNoise) : 1;
       // From the last but one sample that patience allows, each guess aims a further tenth lower.
       double aim = AIM * target * Math.pow(0.9, Math.max(0, made - PATIENCE + 2));
@@ -169,23 +168,6 @@ final class ErrorSearch {
       lastNoise = noise;
       lastError = error;
     }
-  }
-
-  /**
-   * The noise of a sample at a rate, to which its error is about proportional. On a clique this is
-   * the error, 2/√degree. Edges that become certain take their variance away, but count for half:
-   * the vertices with the fewest such edges tend to set the error.
-   */
-  private double noise(double rate) {
-    Histogram importance = draw.histogram();
-    double uncertain =
-        importance.total(value -> value * Math.max(0, 1 - rate * value))
-            / importance.total(value -> value);
-    return Math.sqrt(2 / rate * Math.sqrt(uncertain));
-  }
-
-  private double noiseAt(long budget) {
-    return noise(draw.histogram().rateKeeping((double) budget));
   }
 
   /** The guess if it lies strictly between the two sizes, and otherwise a size that does. */
@@ -200,12 +182,10 @@ final class ErrorSearch {
   }
 
   /**
-   * Draws, repairs and measures a sample. Moves one end of the bracket to its size, and returns its
-   * error.
+   * Draws and measures a sample. Moves one end of the bracket to its size, and returns its error.
    */
-  private double trySample(LongFunction<Graph> samples, long budget) {
+  private double trySample(LongFunction<Sample> samples, long budget) {
     TrialSample trial = new TrialSample(context, samples.apply(budget));
-    trial.repair();
     double error = trial.measureRoughly();
     boolean passes = error * (1 + Spectrum.MARGIN) <= target && trial.meets(target);
     error = trial.measureRoughly();

@@ -29,16 +29,17 @@ public final class RefinedMethod implements Algorithm {
   public Sample sample(RunContext context, Size size, RunOptions options) {
     context.requireForestWithin(size);
     try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
-      LongFunction<Graph> refined = budget -> refined(context, draw, budget, options);
+      WeightRepair repair = new WeightRepair(context, draw, options.seed);
+      LongFunction<Sample> refined = budget -> refined(context, draw, budget, options);
       if (size instanceof Size.Epsilon epsilon) {
         return new ErrorSearch(context, draw, epsilon.value())
-            .run(!options.get(RunOptions.NO_CERTIFY), refined);
+            .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, refined);
       }
       long budget = ((Size.Edges) size).count();
       if (!options.measure) {
-        return Sample.unmeasured(refined.apply(budget));
+        return refined.apply(budget);
       }
-      try (TrialSample plain = new TrialSample(context, draw.draw(budget));
+      try (TrialSample plain = new TrialSample(context, repair.sample(budget));
           TrialSample better = new TrialSample(context, refined.apply(budget))) {
         TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
         if (chosen == plain) {
@@ -47,13 +48,12 @@ public final class RefinedMethod implements Algorithm {
                   + " number of %s may do better",
               RunOptions.STEPS);
         }
-        chosen.repair();
         return chosen.finish(2);
       }
     }
   }
 
-  private static Graph refined(
+  private static Sample refined(
       RunContext context, BalancedDraw draw, long budget, RunOptions options) {
     Graph graph = context.graph();
     RefinementSchedule schedule = RefinementSchedule.of(graph, options.find(RunOptions.STEPS));
@@ -61,7 +61,7 @@ public final class RefinedMethod implements Algorithm {
     Graph start = first < graph.edges() ? draw.draw(first) : graph.scaled(1);
     try (WeightOptimizer refinement =
         new WeightOptimizer(context, start, schedule, Seeds.derive(options.seed, "refinement"))) {
-      return refinement.run(budget);
+      return Sample.unmeasured(refinement.run(budget)).withFigure("repairs", 0);
     }
   }
 }

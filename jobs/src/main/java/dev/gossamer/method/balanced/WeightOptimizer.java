@@ -4,11 +4,9 @@ import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.DegreeFitter;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.DegreeFit;
-import dev.gossamer.kernel.LeverageEstimator;
 import dev.gossamer.kernel.RefinementBlock;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.VertexVectors;
-import dev.gossamer.linalg.solver.ConjugateGradient;
 import dev.gossamer.method.RadixSelect;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.random.Seeds;
@@ -20,9 +18,9 @@ import java.util.stream.IntStream;
 /**
  * Prunes a sample to a budget, while gradient steps on its weights pull its spectrum toward 1.
  *
- * <p>With E = L_H⁺(L_H − L_G), x = Eᵖ·noise and y = E·x, the mean of (x_u − x_v)(y_u − y_v) is
+ * <p>For the {@link ErrorProbes} x = Eᵖ·noise and y = E·x, the mean of (x_u − x_v)(y_u − y_v) is
  * about the gradient of tr E^(2p + 2) in an edge's weight. That trace is a smooth stand-in for the
- * worst eigenvalue. A few steps of conjugate gradients stand for each solve.
+ * worst eigenvalue.
  */
 final class WeightOptimizer implements AutoCloseable {
   /**
@@ -191,68 +189,18 @@ final class WeightOptimizer implements AutoCloseable {
    */
   private void descend(int step, double rate, double usualLeverage) {
     int k = schedule.probes();
-    try (Graph sparse = current(1)) {
-      VertexVectors x = noise(sparse, step);
-      for (int power = 0; power < schedule.power(); power++) {
-        try (VertexVectors before = x) {
-          x = timesError(sparse, before);
-        }
-      }
-      try (VertexVectors last = x;
-          VertexVectors y = timesError(sparse, last);
-          VertexVectors both = last.beside(y)) {
-        Shards<double[]> local = graph.exchange().gather(both);
-        advance(blocks().zip(local, (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
-      }
-    }
-  }
-
-  /**
-   * Random vectors with about equal energy along every eigenvector. A rough solve is enough to make
-   * them.
-   */
-  private VertexVectors noise(Graph sparse, int step) {
-    LeverageEstimator.Batch batch =
-        new LeverageEstimator.Batch(Seeds.derive(seed, step), 0, schedule.probes());
-    try (VertexVectors flows =
-        sparse.sumAtVertices(
-            schedule.probes(),
-            block -> LeverageEstimator.project(block, batch),
-            precision.ofSums())) {
-      return solve(sparse, flows, schedule.solverSteps() / 3);
-    }
-  }
-
-  /** Returns E·x, which is L_H⁺(L_H − L_G)·x, by a rough solve. */
-  private VertexVectors timesError(Graph sparse, VertexVectors x) {
-    int k = schedule.probes();
-    try (VertexVectors images = context.pencil(sparse).products(precision).apply(x);
-        VertexVectors difference = images.map(k, c -> minus(c.values(), k))) {
-      return solve(sparse, difference, schedule.solverSteps());
-    }
-  }
-
-  /** The first half of each row less the second. */
-  private static double[] minus(double[] images, int k) {
-    double[] difference = new double[images.length / 2];
-    for (int at = 0; at < difference.length; at += k) {
-      for (int j = 0; j < k; j++) {
-        difference[at + j] = images[2 * at + j] - images[2 * at + k + j];
-      }
-    }
-    return difference;
-  }
-
-  private VertexVectors solve(Graph sparse, VertexVectors right, int steps) {
-    try (ConjugateGradient solver =
-        new ConjugateGradient(
-            sparse.laplacian(precision), context.preconditioner(), precision, right)) {
-      for (int step = 0; step < steps; step++) {
-        solver.step();
-      }
-      try (VertexVectors x = solver.solution()) {
-        return x.rounded(precision.ofSums());
-      }
+    ErrorProbes probes =
+        new ErrorProbes(
+            context,
+            k,
+            schedule.power(),
+            schedule.solverSteps() / 3,
+            schedule.solverSteps(),
+            /* shift= */ 0);
+    try (Graph sparse = current(1);
+        VertexVectors both = probes.draw(sparse, Seeds.derive(seed, step))) {
+      Shards<double[]> local = graph.exchange().gather(both);
+      advance(blocks().zip(local, (block, rows) -> block.stepped(rows, k, rate, usualLeverage)));
     }
   }
 

@@ -84,7 +84,9 @@ class ErrorSearchTest {
   }
 
   private static Sample search(RunContext context) {
-    return new ErrorSearch(context, new BalancedDraw(context, 0), 0.4).run(true, null);
+    BalancedDraw draw = new BalancedDraw(context, 0);
+    return new ErrorSearch(context, draw, 0.4)
+        .run(true, new WeightRepair(context, draw, 0)::sample, null);
   }
 
   /** The first proofs see a lighter graph, as if the measurement had overlooked something. */
