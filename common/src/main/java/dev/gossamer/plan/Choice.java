@@ -25,7 +25,7 @@ public enum Choice {
   MEASUREMENT("fair", "full"),
   REPAIRS("weak-spots", "always"),
   REFINEMENT("cheap", "thorough"),
-  ERROR_PROBES("4", "8", "16"),
+  REFINEMENT_PROBES("4", "8", "16"),
   SOLVER_AIM("tolerance", "beyond"),
   PARQUET_WRITER("spark-sql", "direct");
 

@@ -169,7 +169,7 @@ public final class Plan {
 
   /**
    * The number of vectors that measure an error. Two for each end of the spectrum settle in fewer
-   * steps, but take twice the traffic.
+   * steps, but take twice the traffic. A repair probes with twice this number.
    */
   public int measuringVectors(GraphShape graph) {
     return choose(Choice.MEASURING_VECTORS, isSmall(graph) ? 4 : 2);
@@ -194,12 +194,12 @@ public final class Plan {
   }
 
   /**
-   * The random vectors in each step that repairs or refines weights. Twice the usual eight gain a
-   * percent or two. Above 2 million vertices, eight would take more memory than scoring does.
+   * The random vectors in each step that optimizes weights. Twice the usual eight gain a percent or
+   * two. Above 2 million vertices, eight would take more memory than scoring does.
    */
-  public int errorProbes(GraphShape graph) {
+  public int refinementProbes(GraphShape graph) {
     int usual = graph.vertices() <= 2_000_000 ? 8 : 4;
-    return choose(Choice.ERROR_PROBES, graph.stepCost() <= TINY_STEP ? 16 : usual);
+    return choose(Choice.REFINEMENT_PROBES, graph.stepCost() <= TINY_STEP ? 16 : usual);
   }
 
   /** Whether an answer's solver goes on beyond its default tolerance, as steps cost little. */

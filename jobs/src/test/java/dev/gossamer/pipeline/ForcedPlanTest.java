@@ -77,9 +77,9 @@ class ForcedPlanTest {
               "partitioned",
               Method.BALANCED,
               "gather=replicated forest=joined coarseVertices=100000 sweep=rows precision=rounded"),
-          new Case("local", Method.REFINED, "refinement=cheap errorProbes=4"),
-          new Case("local", Method.REFINED, "refinement=cheap errorProbes=16"),
-          new Case("local", Method.REFINED, "refinement=thorough errorProbes=8"));
+          new Case("local", Method.REFINED, "refinement=cheap refinementProbes=4"),
+          new Case("local", Method.REFINED, "refinement=cheap refinementProbes=16"),
+          new Case("local", Method.REFINED, "refinement=thorough refinementProbes=8"));
   static final List<String> SOLVED = List.of("solverAim=tolerance", "solverAim=beyond");
   static final List<String> WRITTEN = List.of("parquetWriter=spark-sql", "parquetWriter=direct");
 

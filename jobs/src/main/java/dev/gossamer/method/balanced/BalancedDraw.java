@@ -19,6 +19,7 @@ import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -89,10 +90,12 @@ final class BalancedDraw implements AutoCloseable {
 
   private static Histogram onWeakCuts(EdgeScores importance, EdgeScores leverages) {
     double boost = 1 + WEAK_CUT_BOOST * WEAK_CUT_SHARE * WEAK_CUT_SHARE;
-    return Histogram.of(
-        importance.size(),
-        importance::get,
-        e -> importance.get(e) > boost * leverages.get(e) ? 1 : 0);
+    double[] boosted =
+        IntStream.range(0, importance.size())
+            .filter(e -> importance.get(e) > boost * leverages.get(e))
+            .mapToDouble(importance::get)
+            .toArray();
+    return Histogram.of(boosted.length, i -> boosted[i]);
   }
 
   /**

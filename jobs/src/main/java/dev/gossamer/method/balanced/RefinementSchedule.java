@@ -32,7 +32,7 @@ record RefinementSchedule(
    * if any.
    */
   static RefinementSchedule of(Graph graph, @Nullable Integer steps) {
-    int probes = graph.plan().errorProbes(graph.shape());
+    int probes = graph.plan().refinementProbes(graph.shape());
     if (steps == null && !graph.plan().refinesThoroughly(graph.shape())) {
       // This is about three times the work of scoring and measuring. A high power gains most here.
       return new RefinementSchedule(24, 1.3, 0.6, probes, 4, 3);

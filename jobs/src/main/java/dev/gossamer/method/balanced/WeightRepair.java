@@ -79,15 +79,11 @@ final class WeightRepair {
 
   private ErrorProbes probes(long budget) {
     Graph graph = context.graph();
+    // On a large graph, twice as many would take 1% off the error, in twice the time.
+    int count = 2 * graph.plan().measuringVectors(graph.shape());
     int steps = (int) Math.ceil(SOLVER_STEPS * context.preconditioner().slowness());
     double noise = Math.min(MAX_NOISE, draw.noiseAt(budget));
-    return new ErrorProbes(
-        context,
-        graph.plan().errorProbes(graph.shape()),
-        POWER,
-        steps,
-        steps,
-        SHIFT * noise * noise);
+    return new ErrorProbes(context, count, POWER, steps, steps, SHIFT * noise * noise);
   }
 
   private Graph repaired(Graph sample, ErrorProbes probes, long noise) {
