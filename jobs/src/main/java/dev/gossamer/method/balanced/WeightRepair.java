@@ -34,12 +34,6 @@ final class WeightRepair {
    */
   private static final int SOLVER_STEPS = 6;
 
-  /**
-   * The eigenvalues 1 − 1/λ of a range 1 ± ε reach further below 0 than above it, by about ε². The
-   * probes are shifted by this share of the squared noise, so that they look at both ends alike.
-   */
-  private static final double SHIFT = 0.65;
-
   /** The error of a sample levels off where its noise is above this. */
   private static final double MAX_NOISE = 0.6;
 
@@ -82,8 +76,10 @@ final class WeightRepair {
     // On a large graph, twice as many would take 1% off the error, in twice the time.
     int count = 2 * graph.plan().measuringVectors(graph.shape());
     int steps = (int) Math.ceil(SOLVER_STEPS * context.preconditioner().slowness());
+    // The eigenvalues 1 − 1/λ of a range 1 ± ε have their middle at about −ε². Probes that are
+    // shifted by that look at both ends alike, and so the sample keeps its total weight.
     double noise = Math.min(MAX_NOISE, draw.noiseAt(budget));
-    return new ErrorProbes(context, count, POWER, steps, steps, SHIFT * noise * noise);
+    return new ErrorProbes(context, count, POWER, steps, steps, /* shift= */ noise * noise);
   }
 
   private Graph repaired(Graph sample, ErrorProbes probes, long noise) {
