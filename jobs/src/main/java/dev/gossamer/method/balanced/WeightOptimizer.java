@@ -107,7 +107,8 @@ final class WeightOptimizer implements AutoCloseable {
         pullDegrees();
       }
       double rate = RATE * Math.min(1, (steps - step) / (steps - pruning + 1e-9));
-      descend(step, rate, leverages[leverages.length / 2]);
+      int power = step < pruning ? schedule.power() : schedule.settlingPower();
+      descend(step, power, rate, leverages[leverages.length / 2]);
     }
     // The steps centre 1/λ, which leaves H a little heavy.
     double weight = blocks().map(block -> block.edges().totalWeight()).reduce(Double::sum);
@@ -187,16 +188,11 @@ final class WeightOptimizer implements AutoCloseable {
    * One gradient step: makes x = Eᵖ·noise and y = E·x, and moves each weight against the
    * correlation of their drops across its edge.
    */
-  private void descend(int step, double rate, double usualLeverage) {
+  private void descend(int step, int power, double rate, double usualLeverage) {
     int k = schedule.probes();
     ErrorProbes probes =
         new ErrorProbes(
-            context,
-            k,
-            schedule.power(),
-            schedule.solverSteps() / 3,
-            schedule.solverSteps(),
-            /* shift= */ 0);
+            context, k, power, schedule.solverSteps() / 3, schedule.solverSteps(), /* shift= */ 0);
     try (Graph sparse = current(1);
         VertexVectors both = probes.draw(sparse, Seeds.derive(seed, step))) {
       Shards<double[]> local = graph.exchange().gather(both);
