@@ -9,7 +9,7 @@ import pytest
 from processes import JAR, ROOT, SPARK_HOME, run, spark_env
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-MEASURED_ERROR = r"^error +\d+\.\d+, measured"
+RESULT = r"^error +\d+\.\d+, measured|^found +\d+ communities, with a modularity"
 
 
 def blocks(page, language):
@@ -41,7 +41,7 @@ def folder(page, request, tmp_path):
 @pages_with("sh")
 def test_commands(page, folder):
     printed = run("bash -e -c", [blocks(page, "sh")], cwd=folder).stdout
-    assert re.search(MEASURED_ERROR, printed, re.MULTILINE), printed
+    assert re.search(RESULT, printed, re.MULTILINE), printed
     # The last digits may depend on the processor, so lines are compared without their numbers.
     assert without_numbers(blocks(page, "text")) <= without_numbers(printed)
 

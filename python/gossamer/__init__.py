@@ -5,7 +5,7 @@
 """
 
 from gossamer import _pyspark  # noqa: F401  It must come first, as it may put PySpark on the path.
-from gossamer._api import cluster, describe, embed, measure, pagerank, propagate, scores, sparsify, sweep
+from gossamer._api import cluster, communities, describe, embed, measure, pagerank, propagate, scores, sparsify, sweep
 from gossamer._errors import BadInputError, GossamerError, MaxErrorExceededError
 from gossamer._jar import jar_path
 from gossamer._report import Report
@@ -20,6 +20,7 @@ __all__ = [
     "Scores",
     "Sparsified",
     "cluster",
+    "communities",
     "describe",
     "embed",
     "jar_path",

@@ -180,15 +180,92 @@ def pagerank(
 
 
 @shows(AnswerOptions)
-def embed(graph: Any, dimensions: int, **options: Unpack[AnswerOptions]) -> Answer:
-    """Gives each vertex its spectral embedding. The report has the `eigenvalues`."""
-    return _answer("embed", graph, options, count=_options.count("dimensions", dimensions))
+def embed(
+    graph: Any,
+    dimensions: int,
+    *,
+    regularize: float | None = None,
+    previous: Any = None,
+    id_col: str | int | None = None,
+    **options: Unpack[AnswerOptions],
+) -> Answer:
+    """Gives each vertex its spectral embedding. The report has the `eigenvalues`.
+
+    `regularize` adds that multiple of the mean degree to every degree. `previous` is an earlier result, in the forms
+    that `communities` takes, and the coordinates are rotated onto it.
+    """
+    return _answer(
+        "embed",
+        graph,
+        {**options, "regularize": regularize},
+        count=_options.count("dimensions", dimensions),
+        values=_earlier("x", previous, id_col),
+        id_col=id_col,
+    )
 
 
 @shows(AnswerOptions)
-def cluster(graph: Any, clusters: int, **options: Unpack[AnswerOptions]) -> Answer:
-    """Gives each vertex its cluster, by spectral clustering. The report has the `clusters` with their conductances."""
-    return _answer("cluster", graph, options, count=_options.count("clusters", clusters))
+def cluster(
+    graph: Any,
+    clusters: int,
+    *,
+    regularize: float | None = None,
+    previous: Any = None,
+    id_col: str | int | None = None,
+    label_col: str | int | None = None,
+    **options: Unpack[AnswerOptions],
+) -> Answer:
+    """Gives each vertex its cluster, by spectral clustering. The report has the `clusters` with their conductances.
+
+    `regularize` adds that multiple of the mean degree to every degree. By default it is chosen, and the report has the
+    `regularization`. `previous` keeps the numbers of an earlier result, as in `communities`.
+    """
+    return _answer(
+        "cluster",
+        graph,
+        {**options, "regularize": regularize},
+        count=_options.count("clusters", clusters),
+        values=_earlier("cluster", previous, id_col, label_col),
+        id_col=id_col,
+        label_col=label_col,
+    )
+
+
+@shows(ReadOptions)
+def communities(
+    graph: Any,
+    *,
+    resolution: float = 1.0,
+    previous: Any = None,
+    id_col: str | int | None = None,
+    label_col: str | int | None = None,
+    **options: Unpack[ReadOptions],
+) -> Answer:
+    """Gives each vertex its community. The report has the `modularity`, the number of `communities` and their `sizes`.
+
+    A higher `resolution` gives more and smaller communities. `previous` is an earlier result: an `Answer`, its
+    `vertices`, or the path that it was written to. The search starts from it, and its numbers are kept. `id_col` and
+    `label_col` choose the columns of such a table, by name or by position from 1.
+    """
+    return _answer(
+        "communities",
+        graph,
+        {**options, "resolution": resolution},
+        values=_earlier("community", previous, id_col, label_col),
+        id_col=id_col,
+        label_col=label_col,
+    )
+
+
+def _earlier(name: str, previous: Any, *columns: str | int | None) -> tuple[str, Any] | None:
+    """An earlier result, as the `values` of `_answer`."""
+    if previous is None and any(column is not None for column in columns):
+        raise BadInputError(
+            "id_col and label_col are for the table of previous: choose the graph's columns with src_col and dst_col"
+        )
+    if previous is None:
+        return None
+    return name, previous.vertices if isinstance(previous, Answer) else previous
 
 
 @shows(AnswerOptions)
@@ -265,7 +342,8 @@ def _answer(
     else:
         adapted = call.add_graph(graph)
     if vertices := adapted.vertices:
-        uniform = None if damping is None else float(damping)
+        # No walk restarts outside the largest component, if only that is asked for.
+        uniform = None if damping is None or options.get("largest_component") else float(damping)
         adapted = replace(adapted, restore_vertices=lambda rows: _vertices.restore(rows, vertices, uniform))
     try:
         if values is not None:

@@ -1,4 +1,4 @@
-"""Labels and restarts, in the forms in which callers give them."""
+"""Labels, restarts and earlier results, in the forms in which callers give them."""
 
 from __future__ import annotations
 
@@ -28,8 +28,9 @@ _DEPTH = 6
 def as_tables(
     values: Any, name: str, vertices: Vertices | None, link: Link, options: dict[str, Any]
 ) -> tuple[DataFrame | str, DataFrame | None]:
-    """The `name` of some vertices, which is label or weight, as Java takes it: a path or a Spark table.
+    """The values of some vertices as Java takes them: a path or a Spark table.
 
+    Their `name` is label, weight, community or cluster, or x for coordinates.
     Beside it comes a table of the vertices that it may name even if they have no edge.
     """
     if isinstance(values, (str, os.PathLike)) or hasattr(values, "columns"):
@@ -37,6 +38,8 @@ def as_tables(
         return _table(values, link, options), every
     if chosen := options.keys() & {"id_col", "label_col"}:
         raise BadInputError(f"a {type(values).__name__} has no columns to choose: leave out {min(chosen)}")
+    if name not in ("label", "weight"):
+        return to_spark(_earlier(values, name, vertices), link.spark), None
     pairs = _labels(values, vertices, options) if name == "label" else _restarts(values, vertices, link)
     keys = [key for key, _ in pairs]
     table = to_spark(_ids(keys, vertices) | {name: [value for _, value in pairs]}, link.spark)
@@ -128,6 +131,26 @@ def _labels(values: Any, vertices: Vertices | None, options: dict[str, Any]) -> 
         )
     # As in scikit-learn, the label -1 stands for none.
     return [(place, label) for place, label in pairs if label != -1]
+
+
+def _earlier(values: Any, name: str, vertices: Vertices | None) -> Columns:
+    """The columns of an earlier result that is a dict or an array. That may be of fewer or more positions."""
+    if hasattr(values, "items"):
+        keys, rows = list(values.keys()), [row for _, row in values.items()]
+    elif vertices is not None and not vertices.ids and isinstance(values, Collection):
+        rows = values.tolist() if hasattr(values, "tolist") else list(values)
+        keys = list(range(len(rows)))
+    else:
+        raise BadInputError(
+            "give previous as an earlier Answer, a dict, a table or a path. An array will do only where the vertices "
+            "are positions, as in a matrix"
+        )
+    if name != "x":
+        return _ids(keys, vertices) | {name: rows}
+    if not all(isinstance(row, Collection) and len(row) == len(rows[0]) for row in rows):
+        raise BadInputError("previous must have as many coordinates for each vertex as there are dimensions")
+    columns = enumerate(zip(*rows, strict=True), start=1)
+    return _ids(keys, vertices) | {f"x{j}": [float(value) for value in column] for j, column in columns}
 
 
 def _restarts(values: Any, vertices: Vertices | None, link: Link) -> Pairs:

@@ -43,6 +43,7 @@ class ReadOptions(TypedDict, total=False):
     member: str | None
     project: Literal["src", "dst"] | None
     pair_weight: Literal["count", "newman", "cosine"] | None
+    largest_component: bool | None
     seed: int | None
     partitions: int | None
     operator: Literal["auto", "local", "broadcast", "partitioned"] | None

@@ -1,7 +1,7 @@
 """Other tools' answers as whole processes:  next_steps.py STEP GRAPH OUTPUT [ITERATIONS]
 
 The graph is delimited text with vertices numbered from 0, and the output is an array with a row for each in NumPy's
-format.
+format. The functions that judge groups of vertices are here too.
 """
 
 from __future__ import annotations
@@ -34,10 +34,42 @@ def read(path: Path) -> Matrix:
     return half + half.T
 
 
-def leiden(path: Path) -> Any:
-    upper = sparse.triu(read(path)).tocoo()
+def degrees(graph: Matrix) -> np.ndarray:
+    return np.asarray(graph.sum(axis=1)).ravel()
+
+
+def volumes(graph: Matrix, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each cluster's sum of degrees, and the part of it that stays inside."""
+    numbers = np.unique(labels, return_inverse=True)[1]
+    members = sparse.csr_matrix((np.ones(len(labels)), (np.arange(len(labels)), numbers)))
+    return members.T @ degrees(graph), (members.T @ graph @ members).diagonal()
+
+
+def normalized_cut(graph: Matrix, labels: np.ndarray) -> float:
+    whole, inside = volumes(graph, labels)
+    return float((1 - inside / whole).sum())
+
+
+def modularity(graph: Matrix, labels: np.ndarray) -> float:
+    whole, inside = volumes(graph, labels)
+    return float(inside.sum() / whole.sum() - ((whole / whole.sum()) ** 2).sum())
+
+
+def leiden_of(matrix: Matrix) -> Any:
+    upper = sparse.triu(matrix).tocoo()
     graph = import_module("igraph").Graph(upper.shape[0], np.column_stack([upper.row, upper.col]))
     return graph.community_leiden("modularity", weights=upper.data).membership
+
+
+def leiden(path: Path) -> Any:
+    return leiden_of(read(path))
+
+
+def louvain(path: Path) -> Any:
+    """NetworKit's PLM with its refinement, after NetworKit's own reader. The file has blanks and no header."""
+    library = import_module("networkit")
+    graph = library.graphio.EdgeListReader(" ", 0).read(str(path))
+    return library.community.PLM(graph, refine=True).run().getPartition().getVector()
 
 
 def embedding(path: Path) -> Any:
@@ -82,5 +114,5 @@ def graphx(path: Path) -> Any:
 
 
 if __name__ == "__main__":
-    steps = {step.__name__: step for step in (leiden, embedding, clustering, power_iteration, graphx)}
+    steps = {step.__name__: step for step in (leiden, louvain, embedding, clustering, power_iteration, graphx)}
     np.save(sys.argv[3], steps[sys.argv[1]](Path(sys.argv[2])))

@@ -129,3 +129,38 @@ def test_dropped_directions_get_a_warning():
     expected = pytest.approx(nx.pagerank(both_ways, tol=1e-12, max_iter=1000))
     assert gossamer.pagerank(both_ways).vertices == expected
     assert gossamer.pagerank(one_way, symmetrize="max").vertices == expected
+
+
+def test_communities_have_the_modularity_of_networkx_and_reach_that_of_igraph():
+    graph = nx.les_miserables_graph()
+    result = gossamer.communities(graph, resolution=1.5)
+    groups = nx.utils.groups(result.vertices).values()
+    assert result.report.modularity == pytest.approx(nx.community.modularity(graph, groups, resolution=1.5))
+    assert result.report.sizes == sorted(map(len, groups), reverse=True)
+    theirs = igraph.Graph.from_networkx(graph)
+    found = theirs.community_leiden("modularity", weights="weight", resolution=1.5).membership
+    assert result.report.modularity > theirs.modularity(found, "weight", 1.5) - 1e-9
+
+
+def test_an_earlier_result_is_taken_in_the_form_that_it_came_in():
+    graph = nx.barbell_graph(5, 0)
+    graph.add_node(10)
+    swapped = {node: 8 if node < 5 else 3 for node in range(1, 10)} | {10: -1, 99: 4}
+    expected = [8] * 5 + [3] * 5 + [-1]
+    first = gossamer.communities(graph, previous=swapped)
+    assert list(first.vertices.values()) == expected
+    matrix = nx.to_numpy_array(graph)
+    assert gossamer.cluster(matrix, 2, previous=np.array(expected[:9])).vertices.tolist() == expected
+    table = gossamer.communities(nx.to_pandas_edgelist(graph), previous=first)
+    assert gossamer.communities(matrix, previous=table).report.kept == 10
+
+    x = gossamer.embed(matrix, 1).vertices
+    np.testing.assert_allclose(gossamer.embed(matrix, 1, previous=-x).vertices, -x, atol=1e-9)
+    with pytest.raises(gossamer.BadInputError, match="only where the vertices are positions"):
+        gossamer.communities(graph, previous=expected)
+
+
+def test_no_walk_goes_outside_the_largest_component():
+    ranks = gossamer.pagerank(nx.disjoint_union(nx.cycle_graph(4), nx.path_graph(2)), largest_component=True)
+    assert list(ranks.vertices.values()) == pytest.approx([0.25] * 4 + [0, 0])
+    assert ranks.report.input.left_out.vertices == 2

@@ -71,6 +71,17 @@ def test_two_executor_processes_give_the_local_answers(operator, graph, home, tm
 
 @pytest.mark.slow
 @pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
+def test_killed_executors_change_no_community(operator, graph, home, tmp_path):
+    plan = "--conf spark.gossamer.plan.communitySearch=sample --conf spark.gossamer.plan.communityMoves=parallel"
+    job = ("communities --partitions 4 --resolution 6 --input", graph, "--operator", operator, "--output")
+    gossamer(*job, tmp_path / "calm", plan)
+    launcher = (home / "bin" / "spark-submit", TWO_EXECUTORS, plan)
+    with_executors_killed({"solve": 150}, launcher, (JAR, *job, tmp_path / "killed"), env=spark_env(home))
+    assert_frame_equal(*(pd.read_parquet(tmp_path / name) for name in ("calm", "killed")))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("operator", ["broadcast", "partitioned"])
 def test_killed_executors_change_nothing(operator, graph, expected, home, tmp_path):
     """One is killed as a task starts: well into the solve, then in sampling, then in the write."""
     skips = {"score": 30 if operator == "partitioned" else 5, "sample": 8, "write": 0}

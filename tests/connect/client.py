@@ -40,6 +40,7 @@ def calls(spark, path, folder):
         "chosen": chosen.vertices.label.tolist(),
         "isolated": gossamer.pagerank(matrix, personalize={"c"}, spark=spark).vertices.pagerank.tolist(),
         "clusters": gossamer.cluster(result, 4).report.clusters,
+        "communities": gossamer.communities(edges, previous=gossamer.communities(edges)).report.kept,
         "cached": edges.storageLevel.useMemory,
     }
     assert (found["chosen"], found["isolated"]) == (found["labels"], [0, 0, 1])

@@ -21,8 +21,10 @@ import dev.gossamer.settings.RunOptions;
 import dev.gossamer.targetgraph.GraphLoader;
 import dev.gossamer.targetgraph.ListedEdges;
 import dev.gossamer.truth.TestGraph;
+import dev.gossamer.truth.TestTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +60,19 @@ public final class Local {
                     RowFactory.create(
                         (long) edge.getKey().u(), (long) edge.getKey().v(), edge.getValue()))
             .toList());
+  }
+
+  /** The memberships of a table, as rows of a member, a group and an amount. */
+  public static Dataset<Row> frame(TestTable table) {
+    List<Row> rows = new ArrayList<>();
+    table
+        .groups()
+        .forEach(
+            (group, amounts) ->
+                amounts.forEach(
+                    (member, amount) ->
+                        rows.add(RowFactory.create((long) member, (long) group, amount))));
+    return frame("src long, dst long, weight double", rows);
   }
 
   public static Dataset<Row> frame(String schema, List<Row> rows) {

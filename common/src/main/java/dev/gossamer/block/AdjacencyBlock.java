@@ -47,7 +47,7 @@ public record AdjacencyBlock(
       return neighbours.length;
     }
 
-    private boolean isUniform() {
+    public boolean isUniform() {
       return storedWeights.length == 1;
     }
   }

@@ -16,7 +16,10 @@ public final class Strings {
 
   /** A number with its noun, such as "1 edge" or "1,200 edges". */
   public static String count(long count, String noun) {
-    String plural = noun.endsWith("vertex") ? noun.replace("vertex", "vertices") : noun + "s";
+    String plural =
+        noun.endsWith("vertex")
+            ? noun.replace("vertex", "vertices")
+            : noun.replaceFirst("ity$", "itie") + "s";
     return format("%,d %s", count, count == 1 ? noun : plural);
   }
 

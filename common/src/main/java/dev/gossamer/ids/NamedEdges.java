@@ -6,6 +6,8 @@ import dev.gossamer.block.WeightUnit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Rows or edges whose ends are positions in a table of ids: a graph before it is numbered.
@@ -87,10 +89,15 @@ public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable 
     VertexIds both = VertexIds.union(List.of(ids, other.ids));
     double[] means = over(both).rows.weightsIn(other.over(both).rows);
     Arrays.setAll(means, e -> geometricMean(means[e], rows.weight(e)));
-    int[] targets = Arrays.stream(means).mapToInt(mean -> mean > 0 ? 0 : -1).toArray();
-    // Fewer ids make other tiles, so the shared edges are put in order again.
+    return new NamedEdges(ids, rows.withWeights(means)).filtered(e -> means[e] > 0);
+  }
+
+  /** Some edges of a canonical block, as a canonical block with only the ids that they use. */
+  public NamedEdges filtered(IntPredicate isKept) {
+    int[] targets = IntStream.range(0, size()).map(e -> isKept.test(e) ? 0 : -1).toArray();
+    // Fewer ids make other tiles, so the edges are put in order again.
     return new RowMerge(RowMerge.Duplicates.MAX, RowMerge.Symmetrize.MAX)
-        .merge(new NamedEdges(ids, rows.withWeights(means)).split(targets, 1))
+        .merge(split(targets, 1))
         .edges();
   }
 

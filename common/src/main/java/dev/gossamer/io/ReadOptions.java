@@ -146,6 +146,9 @@ public final class ReadOptions extends Options {
               CooccurrenceRule.PairWeight.class,
               "With --project, how much a shared group adds to the weight of a pair.")
           .withDefault("count");
+  public static final Option<Boolean> LARGEST_COMPONENT =
+      Option.ofSwitch(
+          "largest-component", "Keep only the connected component that has the most vertices.");
 
   public static final List<Option<?>> ALL = Option.ofReading(ReadOptions.class);
   public static final ReadOptions DEFAULTS = of(Map.of());
@@ -191,6 +194,7 @@ public final class ReadOptions extends Options {
   public final @Nullable Ids ids = find(IDS);
   public final int skipLines = get(SKIP_LINES);
   public final @Nullable String member = find(MEMBER);
+  public final boolean largestComponent = get(LARGEST_COMPONENT);
   public final @Nullable CooccurrenceRule cooccurrence =
       isSet(PROJECT) ? new CooccurrenceRule(get(PROJECT), get(PAIR_WEIGHT)) : null;
 

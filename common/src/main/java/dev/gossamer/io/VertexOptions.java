@@ -19,8 +19,7 @@ public final class VertexOptions extends Options {
       Option.text(
           "id-col",
           "COL",
-          "The column of the ids in the table of labels or restarts, by name or by position from"
-              + " 1.");
+          "The column of the ids in the table of vertices, by name or by position from 1.");
   public static final Option<String> LABEL_COL =
       Option.text("label-col", "COL", "The column of the labels, by name or by position from 1.");
   public static final Option<String> UNLABELLED =
@@ -32,16 +31,39 @@ public final class VertexOptions extends Options {
 
   public static final List<Option<?>> ALL = Option.ofReading(VertexOptions.class);
 
-  /** Whether the table holds labels. Otherwise it holds restarts, perhaps with weights. */
+  /** What a table holds beside the ids. */
+  public enum Content {
+    /** Perhaps a weight. */
+    RESTARTS,
+    LABELS,
+    /** The numbers of earlier clusters or communities. */
+    GROUPS,
+    /** An earlier embedding, in the columns x1, x2 and so on. */
+    COORDINATES;
+
+    public boolean isEarlierResult() {
+      return this == GROUPS || this == COORDINATES;
+    }
+
+    private boolean takes(Option<?> option) {
+      return this == LABELS || option == ID_COL || (this == GROUPS && option == LABEL_COL);
+    }
+  }
+
+  public final Content content;
+
+  /** Whether the values name classes, rather than being numbers to compute with. */
   public final boolean labels;
 
   public final @Nullable String idColumn = find(ID_COL);
   public final @Nullable String labelColumn = find(LABEL_COL);
   public final @Nullable String unlabelled = find(UNLABELLED);
 
-  private VertexOptions(Map<String, String> given, boolean labels) {
+  /** Takes options that are named as the command line's flags, without the dashes. */
+  public VertexOptions(Content content, Map<String, String> given) {
     super(Map.copyOf(given));
-    this.labels = labels;
+    this.content = content;
+    labels = content == Content.LABELS || content == Content.GROUPS;
     List<String> names = ALL.stream().map(option -> option.name).toList();
     for (String name : given.keySet()) {
       require(
@@ -50,31 +72,44 @@ public final class VertexOptions extends Options {
           Strings.excerpt(name),
           Strings.listed(names));
       require(
-          labels || name.equals(ID_COL.name),
+          content.takes(ALL.get(names.indexOf(name))),
           "%s is for %s, not for %s",
           ALL.get(names.indexOf(name)),
           OptionNames.LABELS,
-          OptionNames.PERSONALIZE);
+          flag());
     }
   }
 
-  /** Takes options that are named as the command line's flags, without the dashes. */
   public static VertexOptions ofLabels(Map<String, String> given) {
-    return new VertexOptions(given, /* labels= */ true);
+    return new VertexOptions(Content.LABELS, given);
   }
 
   public static VertexOptions ofRestarts(Map<String, String> given) {
-    return new VertexOptions(given, /* labels= */ false);
+    return new VertexOptions(Content.RESTARTS, given);
   }
 
   /** The flag that gives the table, by which messages call it. */
   public Text flag() {
-    return labels ? OptionNames.LABELS : OptionNames.PERSONALIZE;
+    return switch (content) {
+      case RESTARTS -> OptionNames.PERSONALIZE;
+      case LABELS -> OptionNames.LABELS;
+      case GROUPS, COORDINATES -> OptionNames.PREVIOUS;
+    };
   }
 
-  /** The usual name of the column beside the ids. */
+  /** The usual names of the column beside the ids, in ranks. */
+  public List<List<String>> valueNames() {
+    return switch (content) {
+      case RESTARTS -> ColumnNames.WEIGHTS;
+      case LABELS -> ColumnNames.LABELS;
+      case GROUPS -> List.of(List.of("community", "cluster"));
+      case COORDINATES -> List.of(List.of("x1"));
+    };
+  }
+
+  /** The first of those. */
   public String valueName() {
-    return labels ? "label" : "weight";
+    return valueNames().get(0).get(0);
   }
 
   /** The flags that choose the table's columns, for a message. */

@@ -3,6 +3,8 @@ package dev.gossamer.linalg;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * An immutable table of numbers with a row for each vertex. Its columns have names, and each is a
@@ -28,6 +30,11 @@ public interface VertexVectors extends AutoCloseable {
     /** The first column, which is that of the instance whose method was called. */
     public double[] values() {
       return arrays[0];
+    }
+
+    /** A new vector, from the value of each row. */
+    public double[] byRow(IntToDoubleFunction value) {
+      return IntStream.range(0, rows).mapToDouble(value).toArray();
     }
   }
 
@@ -133,6 +140,12 @@ public interface VertexVectors extends AutoCloseable {
   /** The kernel's results, added up in the order of the chunks. */
   default double[] sum(Kernel kernel, VertexVectors... others) {
     return RowMajor.sum(collect(kernel, others));
+  }
+
+  /** The sum of each vector of the first column. */
+  default double[] columnSums() {
+    int width = width();
+    return sum(c -> RowMajor.dots(c.values(), RowMajor.filled(c.values().length, 1), width));
   }
 
   /** The greatest of all the numbers that the kernel gives, or 0 if that is more. */

@@ -27,6 +27,8 @@ public enum Choice {
   REFINEMENT("cheap", "thorough"),
   REFINEMENT_PROBES("4", "8", "16"),
   SOLVER_AIM("tolerance", "beyond"),
+  COMMUNITY_SEARCH("whole", "sample"),
+  COMMUNITY_MOVES("sequential", "parallel"),
   PARQUET_WRITER("spark-sql", "direct");
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.

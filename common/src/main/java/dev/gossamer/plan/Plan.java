@@ -41,6 +41,9 @@ public final class Plan {
   /** Up to this cost, some thousand steps of a solver take about a minute on two cores. */
   private static final long CHEAP_STEP = 2_000_000;
 
+  /** Up to so many edges and vertices, one task finds their communities in a few seconds. */
+  private static final long SEQUENTIAL_SIZE = 2_000_000;
+
   /** The values of {@link Choice#PRECONDITIONER}. */
   public enum Preconditioning {
     DEGREES,
@@ -205,6 +208,23 @@ public final class Plan {
   /** Whether an answer's solver goes on beyond its default tolerance, as steps cost little. */
   public boolean solvesBeyondTolerance(int vertices) {
     return choose(Choice.SOLVER_AIM, vertices <= SMALL_VERTICES);
+  }
+
+  /**
+   * Whether communities are sought on a sample of so many edges, and then settled on the whole
+   * graph. That spares work only if the graph is large, and several times the sample.
+   */
+  public boolean seeksCommunitiesOnSample(GraphShape graph, double sampleEdges) {
+    return choose(
+        Choice.COMMUNITY_SEARCH, graph.edges() > Math.max(SEQUENTIAL_SIZE, 3 * sampleEdges));
+  }
+
+  /**
+   * Whether the vertices of several blocks move between communities at the same time. If not, one
+   * task moves them in turn, which needs no rounds, and a coarse graph goes to the driver for that.
+   */
+  public boolean movesInParallel(GraphShape graph) {
+    return choose(Choice.COMMUNITY_MOVES, graph.edges() + graph.vertices() > SEQUENTIAL_SIZE);
   }
 
   /**

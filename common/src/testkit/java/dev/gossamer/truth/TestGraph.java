@@ -100,6 +100,21 @@ public record TestGraph(Map<Pair, Double> weights) {
     return graph;
   }
 
+  /** Groups of equal size, with a pair joined more often within a group than between two. */
+  public static TestGraph planted(int groups, int size, double within, double between, long seed) {
+    Random random = new Random(seed);
+    TestGraph graph = empty();
+    for (int v = 1; v < groups * size; v++) {
+      for (int u = 0; u < v; u++) {
+        boolean together = u / size == v / size;
+        if ((together && u == v - 1) || random.nextDouble() < (together ? within : between)) {
+          graph.add(u, v, 1);
+        }
+      }
+    }
+    return graph;
+  }
+
   public int size() {
     return weights.size();
   }

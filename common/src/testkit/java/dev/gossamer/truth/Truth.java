@@ -51,6 +51,22 @@ public final class Truth {
   }
 
   /** The edges on no cycle: those of a spanning forest that no other edge's path covers. */
+  /** The modularity of some groups, from their cuts and volumes. */
+  public static double modularity(TestGraph graph, double[] groups, double resolution) {
+    double total = graph.totalWeight();
+    Map<Double, Double> volumes = new HashMap<>();
+    double within = 0;
+    for (Map.Entry<TestGraph.Pair, Double> edge : graph.weights().entrySet()) {
+      double one = groups[edge.getKey().u()];
+      double other = groups[edge.getKey().v()];
+      volumes.merge(one, edge.getValue(), Double::sum);
+      volumes.merge(other, edge.getValue(), Double::sum);
+      within += one == other ? edge.getValue() : 0;
+    }
+    return within / total
+        - resolution * volumes.values().stream().mapToDouble(v -> Math.pow(v / total / 2, 2)).sum();
+  }
+
   public static List<TestGraph.Pair> bridges(TestGraph graph) {
     var whole = jgrapht(graph);
     var search = new BreadthFirstIterator<>(whole);

@@ -5,6 +5,8 @@ import dev.gossamer.answer.given.Restarts;
 import dev.gossamer.error.Strings;
 import dev.gossamer.io.write.OutputTable;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.report.PlotData;
+import dev.gossamer.report.ReportData;
 import dev.gossamer.settings.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +23,14 @@ import org.apache.spark.sql.types.DataType;
  *     has the cells of {@link Solved#toTable} as text
  * @param types those of the columns whose values came from a DataFrame
  */
-public record AnswerRows(Solved solved, List<List<String>> isolated, Map<String, DataType> types) {
+public record AnswerRows(
+    Solved solved, List<List<String>> isolated, Map<String, DataType> types, PlotData plots) {
   public AnswerRows(Solved solved) {
-    this(solved, List.of(), Map.of());
+    this(solved, PlotData.EMPTY);
+  }
+
+  public AnswerRows(Solved solved, PlotData plots) {
+    this(solved, List.of(), Map.of(), plots);
   }
 
   /** The ranks, of which the isolated restarts take their share. */
@@ -39,9 +46,10 @@ public record AnswerRows(Solved solved, List<List<String>> isolated, Map<String,
               ranks.map(1, c -> MathArrays.scale(share, c.values())),
               solved.columns(),
               solved.labels(),
-              solved.solution()),
+              solved.findings()),
           restarts.isolatedRanks(damping),
-          Map.of());
+          Map.of(),
+          PlotData.EMPTY);
     }
   }
 
@@ -68,9 +76,10 @@ public record AnswerRows(Solved solved, List<List<String>> isolated, Map<String,
             solved.vectors(),
             columns,
             solved.labels(),
-            solved.solution().withLabels(labelled, overruled)),
+            ((ReportData.Solution) solved.findings()).withLabels(labelled, overruled)),
         known.isolated(),
-        type.map(own -> Map.of("label", own)).orElse(Map.of()));
+        type.map(own -> Map.of("label", own)).orElse(Map.of()),
+        PlotData.EMPTY);
   }
 
   /** The rows of {@code found} are a label's position and its confidence. */

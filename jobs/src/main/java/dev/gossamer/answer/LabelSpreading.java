@@ -113,8 +113,8 @@ public final class LabelSpreading {
               new OutputTable.Column("label", IdKinds.of(labels), /* optional= */ true),
               OutputTable.Column.ofNumbers("confidence")),
           labels,
-          new ReportData.Solution(
-              system.rule().tolerance(), residual, sweeps, null, null, unlabelled));
+          ReportData.Solution.of(system.rule().tolerance(), residual, sweeps)
+              .withUnlabelled(unlabelled));
     }
   }
 

@@ -73,7 +73,7 @@ public final class PageRank {
                 graph,
                 given.weights(),
                 List.of("pagerank"),
-                new ReportData.Solution(rule.tolerance(), 0, 0, null, null, null))
+                ReportData.Solution.of(rule.tolerance(), 0, 0))
             : solve(new DampedSystem(graph, damping, rule), given.weights());
     return AnswerRows.ofRanks(solved, given, damping);
   }
@@ -112,8 +112,7 @@ public final class PageRank {
           system.graph(),
           ranks.map(1, c -> MathArrays.scale(1 / sum, c.values())),
           List.of("pagerank"),
-          new ReportData.Solution(
-              system.rule().tolerance(), found.residual(), found.sweeps(), null, null, null));
+          ReportData.Solution.of(system.rule().tolerance(), found.residual(), found.sweeps()));
     }
   }
 

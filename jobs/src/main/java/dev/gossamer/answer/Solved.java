@@ -1,5 +1,6 @@
 package dev.gossamer.answer;
 
+import dev.gossamer.block.IndexTable;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.write.OutputTable;
@@ -12,19 +13,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An answer: a row of numbers for each vertex of a graph.
  *
  * @param columns what each of the vectors is. In a column of ids, its numbers are positions in
- *     {@code labels}
+ *     {@code labels}, or if that is null, the ids themselves
  */
 public record Solved(
     NamedLaplacian graph,
     VertexVectors vectors,
     List<OutputTable.Column> columns,
-    VertexIds labels,
-    ReportData.Solution solution) {
+    @Nullable VertexIds labels,
+    ReportData.Findings findings) {
   private static final VertexIds SIDES = VertexIds.of(List.of("dst", "src"));
 
   public static Solved ofNumbers(
@@ -36,8 +38,25 @@ public record Solved(
         graph,
         vectors,
         names.stream().map(OutputTable.Column::ofNumbers).toList(),
-        VertexIds.of(List.of()),
+        /* labels= */ null,
         solution);
+  }
+
+  /** One column with the number of each vertex's group. */
+  public static Solved ofGroups(
+      NamedLaplacian graph, VertexVectors numbers, String name, ReportData.Findings findings) {
+    VertexIds range = integers(new int[] {0, (int) numbers.max(VertexVectors.Chunk::values)});
+    return new Solved(
+        graph,
+        numbers,
+        List.of(OutputTable.Column.ofIds(name, IdKinds.of(range))),
+        /* labels= */ null,
+        findings);
+  }
+
+  private static VertexIds integers(int[] ascending) {
+    return new VertexIds(
+        Arrays.stream(ascending).distinct().asLongStream().toArray(), new String[0]);
   }
 
   /**
@@ -66,7 +85,7 @@ public record Solved(
       boolean bipartite,
       double[] rows,
       List<OutputTable.Column> columns,
-      VertexIds labels) {
+      @Nullable VertexIds labels) {
     List<OutputTable.Ids> ofIds = new ArrayList<>();
     ofIds.add(new OutputTable.Ids(ids, IntStream.range(0, ids.size()).toArray()));
     if (bipartite) {
@@ -80,6 +99,9 @@ public record Solved(
       double[] values = RowMajor.columns(rows, columns.size(), j, 1);
       if (columns.get(j).kinds() == null) {
         numbers.add(values);
+      } else if (labels == null) {
+        IndexTable used = IndexTable.of(values);
+        ofIds.add(new OutputTable.Ids(integers(used.distinct()), used.positions()));
       } else {
         ofIds.add(
             new OutputTable.Ids(

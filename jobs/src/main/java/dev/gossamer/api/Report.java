@@ -75,6 +75,15 @@ public final class Report {
    */
   public record Cluster(long size, double conductance) {}
 
+  /**
+   * A division into communities.
+   *
+   * @param modularity computed on the whole graph, at the resolution that was asked for
+   * @param count the number of communities
+   * @param sizes the numbers of vertices in the 20 largest, descending
+   */
+  public record Communities(double modularity, long count, List<Long> sizes) {}
+
   Report(ReportData data, FrontEnd caller) {
     this(data, caller, /* stored= */ null);
   }
@@ -185,6 +194,24 @@ public final class Report {
         .toList();
   }
 
+  /**
+   * {@return what {@link Sparsifier#communities} has found} Raises {@link IllegalStateException}
+   * for any other report.
+   */
+  public Communities communities() {
+    return findings(ReportData.Communities.class)
+        .map(found -> new Communities(found.modularity(), found.communities(), found.sizes()))
+        .orElseThrow(() -> new IllegalStateException("this report has no communities"));
+  }
+
+  /**
+   * {@return the multiple of the mean degree that an embedding or a clustering added to every
+   * degree; otherwise 0}
+   */
+  public double regularization() {
+    return solution().map(ReportData.Solution::regularization).orElse(0.0);
+  }
+
   /** {@return how many vertices label spreading gave another label than their own; otherwise 0} */
   public long overruled() {
     return solution().map(ReportData.Solution::overruled).orElse(0L);
@@ -236,7 +263,11 @@ public final class Report {
   }
 
   private Optional<ReportData.Solution> solution() {
-    return Optional.ofNullable(data.solution());
+    return findings(ReportData.Solution.class);
+  }
+
+  private <T> Optional<T> findings(Class<T> kind) {
+    return Optional.ofNullable(data.findings()).filter(kind::isInstance).map(kind::cast);
   }
 
   private Map<String, String> rows() {

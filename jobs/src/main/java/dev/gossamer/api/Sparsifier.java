@@ -6,9 +6,11 @@ import dev.gossamer.answer.AnswerRows;
 import dev.gossamer.answer.LabelSpreading;
 import dev.gossamer.answer.PageRank;
 import dev.gossamer.answer.Problem;
+import dev.gossamer.answer.community.Communities;
+import dev.gossamer.answer.spectral.Coordinates;
 import dev.gossamer.answer.spectral.SpectralClustering;
-import dev.gossamer.answer.spectral.SpectralEmbedding;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.io.VertexOptions.Content;
 import dev.gossamer.io.read.EdgeSource;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.option.Option;
@@ -180,7 +182,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer pagerank(GraphInput graph, VertexInput personalize) {
-    return answer(graph, PageRank.problem(personalize.asRestarts()));
+    return answer(graph, PageRank.problem(personalize.holding(Content.RESTARTS)));
   }
 
   /**
@@ -193,7 +195,20 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer embed(GraphInput graph, int dimensions) {
-    return answer(graph, SpectralEmbedding.problem(dimensions));
+    return answer(graph, Coordinates.problem(dimensions, /* previous= */ null));
+  }
+
+  /**
+   * Gives each vertex coordinates that are rotated onto earlier ones, so that the axes stay from
+   * one run to the next. A coordinate is then a mixture of the eigenvectors.
+   *
+   * @param graph the graph
+   * @param dimensions the number of coordinates
+   * @param previous an earlier result with as many, whose vertices may differ
+   * @return a row for each vertex, which the caller closes
+   */
+  public Answer embed(GraphInput graph, int dimensions, VertexInput previous) {
+    return answer(graph, Coordinates.problem(dimensions, previous.holding(Content.COORDINATES)));
   }
 
   /**
@@ -205,7 +220,44 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer cluster(GraphInput graph, int clusters) {
-    return answer(graph, SpectralClustering.problem(clusters));
+    return answer(graph, SpectralClustering.problem(clusters, /* previous= */ null));
+  }
+
+  /**
+   * Gives each vertex its cluster, under the number of the earlier cluster that it overlaps most. A
+   * new cluster gets a number that was not in use.
+   *
+   * @param graph the graph
+   * @param clusters the number of clusters
+   * @param previous an earlier result, whose vertices may differ
+   * @return a row for each vertex, which the caller closes
+   */
+  public Answer cluster(GraphInput graph, int clusters, VertexInput previous) {
+    return answer(graph, SpectralClustering.problem(clusters, previous.holding(Content.GROUPS)));
+  }
+
+  /**
+   * Gives each vertex its {@code community}, in a division of high modularity. Each community is
+   * connected, and they are numbered from 0, the largest first. See {@link Builder#resolution} and
+   * {@link Report#communities}.
+   *
+   * @param graph the graph
+   * @return a row for each vertex, which the caller closes
+   */
+  public Answer communities(GraphInput graph) {
+    return answer(graph, Communities.problem(/* previous= */ null));
+  }
+
+  /**
+   * Finds communities from earlier ones. Each keeps the number of the earlier community that it
+   * overlaps most, and a new one gets a number that was not in use.
+   *
+   * @param graph the graph
+   * @param previous an earlier result, whose vertices may differ
+   * @return a row for each vertex, which the caller closes
+   */
+  public Answer communities(GraphInput graph, VertexInput previous) {
+    return answer(graph, Communities.problem(previous.holding(Content.GROUPS)));
   }
 
   /**
@@ -218,7 +270,7 @@ public final class Sparsifier {
    * @return a row for each vertex, which the caller closes
    */
   public Answer propagate(GraphInput graph, VertexInput labels) {
-    return answer(graph, LabelSpreading.problem(labels.asLabels()));
+    return answer(graph, LabelSpreading.problem(labels.holding(Content.LABELS)));
   }
 
   private Answer answer(GraphInput graph, Problem problem) {
@@ -409,8 +461,8 @@ public final class Sparsifier {
     }
 
     /**
-     * Says whether to measure the error, and to correct the weights by that measurement. The
-     * default is true.
+     * Says whether to measure the error, and to centre the weights by that measurement. The default
+     * is true.
      *
      * @param wanted true to do so
      * @return this builder
@@ -480,6 +532,29 @@ public final class Sparsifier {
      */
     public Builder alpha(double share) {
       return set(RunOptions.ALPHA, share);
+    }
+
+    /**
+     * For communities, sets the resolution of the modularity. A higher one gives more and smaller
+     * communities. The default is 1.
+     *
+     * @param value a positive number
+     * @return this builder
+     */
+    public Builder resolution(double value) {
+      return set(RunOptions.RESOLUTION, value);
+    }
+
+    /**
+     * For an embedding or a clustering, adds a multiple of the mean degree to every degree, so that
+     * no eigenvector is spent on a few loosely attached vertices. By default an embedding has none,
+     * and a clustering chooses: see {@link Report#regularization}.
+     *
+     * @param multiple a number from 0 to 100
+     * @return this builder
+     */
+    public Builder regularize(double multiple) {
+      return set(RunOptions.REGULARIZE, multiple);
     }
 
     /**

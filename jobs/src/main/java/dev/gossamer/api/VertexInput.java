@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a row for each of some vertices: an {@code id}, and a {@code label} or a {@code
- * weight}. For a bipartite graph it also has a {@code side}, which is src or dst. Instances are
- * immutable.
+ * weight}, or the columns of an earlier {@link Answer}. For a bipartite graph it also has a {@code
+ * side}, which is src or dst. Instances are immutable.
  */
 public final class VertexInput {
   private final EdgeSource source;
@@ -87,11 +87,7 @@ public final class VertexInput {
     return new VertexInput(source, options, new FrameSource(ids, "a DataFrame"));
   }
 
-  VertexTable asLabels() {
-    return new VertexTable(source, VertexOptions.ofLabels(options), vertices);
-  }
-
-  VertexTable asRestarts() {
-    return new VertexTable(source, VertexOptions.ofRestarts(options), vertices);
+  VertexTable holding(VertexOptions.Content content) {
+    return new VertexTable(source, new VertexOptions(content, options), vertices);
   }
 }

@@ -2,8 +2,8 @@ package dev.gossamer.frontend;
 
 import static dev.gossamer.answer.LabelSpreading.LABELS;
 import static dev.gossamer.answer.PageRank.PERSONALIZE;
+import static dev.gossamer.answer.spectral.Coordinates.DIMENSIONS;
 import static dev.gossamer.answer.spectral.SpectralClustering.CLUSTERS;
-import static dev.gossamer.answer.spectral.SpectralEmbedding.DIMENSIONS;
 import static dev.gossamer.io.VertexOptions.ID_COL;
 import static dev.gossamer.io.VertexOptions.LABEL_COL;
 import static dev.gossamer.io.VertexOptions.UNLABELLED;
@@ -37,9 +37,22 @@ public record AnswerCall(
     Answer call(Sparsifier api, GraphInput graph, Options given, @Nullable VertexInput table);
   }
 
+  private static final Option<String> PREVIOUS =
+      Option.text(
+          "previous",
+          "FILE",
+          "An earlier result of this command, whose numbers or axes are to be kept.");
+
   /** In the order of the help. */
   public static final List<AnswerCall> ALL =
       List.of(
+          new AnswerCall(
+              "communities",
+              "Write each vertex's community, in a division of high modularity.",
+              List.of(),
+              List.of(PREVIOUS, ID_COL, LABEL_COL),
+              (api, graph, given, table) ->
+                  table == null ? api.communities(graph) : api.communities(graph, table)),
           new AnswerCall(
               "pagerank",
               "Write each vertex's PageRank, for a walk that follows the weights.",
@@ -52,14 +65,20 @@ public record AnswerCall(
               "Write K coordinates for each vertex, in which well-connected vertices lie close"
                   + " together.",
               List.of(DIMENSIONS),
-              List.of(),
-              (api, graph, given, table) -> api.embed(graph, given.get(DIMENSIONS))),
+              List.of(PREVIOUS, ID_COL),
+              (api, graph, given, table) ->
+                  table == null
+                      ? api.embed(graph, given.get(DIMENSIONS))
+                      : api.embed(graph, given.get(DIMENSIONS), table)),
           new AnswerCall(
               "cluster",
               "Write each vertex's cluster, by spectral clustering.",
               List.of(CLUSTERS),
-              List.of(),
-              (api, graph, given, table) -> api.cluster(graph, given.get(CLUSTERS))),
+              List.of(PREVIOUS, ID_COL, LABEL_COL),
+              (api, graph, given, table) ->
+                  table == null
+                      ? api.cluster(graph, given.get(CLUSTERS))
+                      : api.cluster(graph, given.get(CLUSTERS), table)),
           new AnswerCall(
               "propagate",
               "Write a label for each vertex, by spreading the known labels along the edges.",

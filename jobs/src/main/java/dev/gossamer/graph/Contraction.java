@@ -11,7 +11,6 @@ import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -51,7 +50,7 @@ public final class Contraction implements AutoCloseable {
     try (VertexVectors choices =
             fine.exchange().scatter(heaviest, CHOICE, RowMajor.Merge.GREATEST);
         VertexVectors targets =
-            choices.map(1, c -> byRow(c, row -> Math.max(-1, c.values()[CHOICE * row + 2])));
+            choices.map(1, c -> c.byRow(row -> Math.max(-1, c.values()[CHOICE * row + 2])));
         VertexVectors twoOn = lookUp(targets, targets);
         VertexVectors parents = targets.map(1, Contraction::parents, twoOn.as("target's target"));
         VertexVectors roots = roots(parents)) {
@@ -173,8 +172,7 @@ public final class Contraction implements AutoCloseable {
    */
   private static double[] parents(VertexVectors.Chunk chunk) {
     double[] twoOn = chunk.get("target's target");
-    return byRow(
-        chunk,
+    return chunk.byRow(
         row -> {
           int vertex = chunk.firstVertex() + row;
           double target = chunk.values()[row];
@@ -188,8 +186,7 @@ public final class Contraction implements AutoCloseable {
 
   private static double[] hookedChoices(VertexVectors.Chunk chunk) {
     double[] parent = chunk.get("parent");
-    return byRow(
-        chunk,
+    return chunk.byRow(
         row ->
             parent[row] < 0 || parent[row] == chunk.firstVertex() + row
                 ? 0
@@ -214,7 +211,7 @@ public final class Contraction implements AutoCloseable {
   /** What was looked up for each pointer, and -1 for a pointer to none. */
   private static double[] followed(VertexVectors.Chunk pointers, String found) {
     double[] values = pointers.get(found);
-    return byRow(pointers, row -> pointers.values()[row] < 0 ? -1 : values[row]);
+    return pointers.byRow(row -> pointers.values()[row] < 0 ? -1 : values[row]);
   }
 
   private static double[] numberRoots(VertexVectors.Chunk chunk, VertexRanges ranges) {
@@ -231,10 +228,6 @@ public final class Contraction implements AutoCloseable {
     try (Grouping targets = new Grouping(fine.layout(), pointers, fine.layout())) {
       return targets.spread(values);
     }
-  }
-
-  private static double[] byRow(VertexVectors.Chunk chunk, IntToDoubleFunction value) {
-    return IntStream.range(0, chunk.rows()).mapToDouble(value).toArray();
   }
 
   private static double[] countRootsAndIsolated(VertexVectors.Chunk parents) {

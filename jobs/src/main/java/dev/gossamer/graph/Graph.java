@@ -1,6 +1,7 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.kernel.LabelKernel;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;
@@ -52,7 +53,8 @@ public final class Graph implements Laplacian, AutoCloseable {
     this(layout, blocks, /* shared= */ null);
   }
 
-  private Graph(VertexLayout layout, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
+  /** The same with an exchange for the blocks' vertex tables, if one exists already. */
+  Graph(VertexLayout layout, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
     this.layout = layout;
     this.blocks = blocks.persist("edges");
     List<Totals> totals = blocks.map(Totals::new).collect();
@@ -227,6 +229,11 @@ public final class Graph implements Laplacian, AutoCloseable {
   @Override
   public LinearMap laplacian(Precision directions) {
     return laplacians(List.of(this), directions);
+  }
+
+  @Override
+  public LabelSweep labelSweep() {
+    return new LabelSweep(layout, blocks.map(LabelKernel.OfEdges::new), exchange);
   }
 
   /** L·x for each of some graphs with the same vertex tables, side by side and in one sweep. */

@@ -8,6 +8,7 @@ import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.Exchange;
 import dev.gossamer.runtime.exchange.ShardedVectors;
 import dev.gossamer.runtime.exchange.VertexLayout;
+import java.util.Arrays;
 
 /** Assigns each vertex of one layout to a vertex of another, which is its group, or to none. */
 public final class Grouping implements AutoCloseable {
@@ -30,17 +31,37 @@ public final class Grouping implements AutoCloseable {
 
   /** For each group, the sum of its members' rows. */
   public VertexVectors sum(VertexVectors rows, Precision precision) {
-    int width = rows.width();
+    return exchange.sum(merged(rows, RowMajor.Merge.SUM), rows.width(), precision);
+  }
+
+  /** For each group, the number of its members. */
+  public VertexVectors sizes() {
     return exchange.sum(
-        tables.zip(
-            ShardedVectors.chunksOf(rows),
-            (table, chunk) -> {
-              double[] sums = new double[table.distinct().length * width];
-              RowMajor.Merge.SUM.into(sums, table.positions(), chunk, width);
-              return sums;
+        tables.map(
+            table -> {
+              double[] sizes = new double[table.distinct().length];
+              Arrays.stream(table.positions()).filter(at -> at >= 0).forEach(at -> sizes[at]++);
+              return sizes;
             }),
-        width,
-        precision);
+        1,
+        Precision.FULL);
+  }
+
+  /** For each group, the greatest of its members' rows. */
+  public VertexVectors greatest(VertexVectors rows) {
+    return exchange.scatter(
+        merged(rows, RowMajor.Merge.GREATEST), rows.width(), RowMajor.Merge.GREATEST);
+  }
+
+  private Shards<double[]> merged(VertexVectors rows, RowMajor.Merge merge) {
+    int width = rows.width();
+    return tables.zip(
+        ShardedVectors.chunksOf(rows),
+        (table, chunk) -> {
+          double[] merged = merge.neutral(table.distinct().length * width);
+          merge.into(merged, table.positions(), chunk, width);
+          return merged;
+        });
   }
 
   /** For each member, the row of its group; zeros where it has none. */

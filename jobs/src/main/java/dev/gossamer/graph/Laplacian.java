@@ -39,4 +39,7 @@ public interface Laplacian {
    * of k terms are taken to grow as √k.
    */
   double rounding();
+
+  /** The passes that go by labels. What they cache belongs to the workspace, so ask only once. */
+  LabelSweep labelSweep();
 }

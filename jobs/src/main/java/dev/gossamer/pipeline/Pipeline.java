@@ -166,7 +166,8 @@ public record Pipeline(
           Solved solved = rows.solved();
           OutputTable table = solved.toTable(source.graph.isBipartite());
           ReportBuilder report =
-              new ReportBuilder(solved.graph().summary(), progress).solution(solved.solution());
+              new ReportBuilder(solved.graph().summary(), progress)
+                  .answer(solved.findings(), rows.plots());
           return new Result<>(rows, table, report.build(problem.command(), options.seed));
         });
   }

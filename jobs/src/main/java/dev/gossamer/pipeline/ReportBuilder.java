@@ -24,7 +24,8 @@ public final class ReportBuilder {
   private List<NamedGraph> beforeAndAfter = List.of();
   private ReportData.@Nullable Point result;
   private List<ReportData.Point> sweep = List.of();
-  private ReportData.@Nullable Solution solution;
+  private ReportData.@Nullable Findings findings;
+  private PlotData ofAnswer = PlotData.EMPTY;
 
   /** For a graph that was only read. */
   public ReportBuilder(GraphSummary summary, Progress progress) {
@@ -53,8 +54,9 @@ public final class ReportBuilder {
   }
 
   /** Adds what was found in solving for a value at each vertex. */
-  public ReportBuilder solution(ReportData.Solution found) {
-    solution = found;
+  public ReportBuilder answer(ReportData.Findings found, PlotData plots) {
+    findings = found;
+    ofAnswer = plots;
     return this;
   }
 
@@ -64,8 +66,8 @@ public final class ReportBuilder {
     String mode = Strings.name(summary.mode());
     ReportData.Head head =
         new ReportData.Head(command, seed, summary.counts(), summary.partitions(), mode, scores);
-    PlotData plots = listed == null ? PlotData.EMPTY : PlotData.of(beforeAndAfter, leverages);
+    PlotData plots = listed == null ? ofAnswer : PlotData.of(beforeAndAfter, leverages);
     return new ReportData(
-        head, result, sweep, solution, plots, ReportData.Log.EMPTY.drainFrom(progress));
+        head, result, sweep, findings, plots, ReportData.Log.EMPTY.drainFrom(progress));
   }
 }

@@ -17,8 +17,20 @@ import org.jspecify.annotations.Nullable;
  * Small summaries for the plots of the report page: none, or one for each graph. None grows with
  * it.
  */
-public record PlotData(List<double[]> degrees, List<double[]> adjacency, List<double[]> leverages) {
-  public static final PlotData EMPTY = new PlotData(List.of(), List.of(), List.of());
+public record PlotData(
+    List<double[]> degrees,
+    List<double[]> adjacency,
+    List<double[]> leverages,
+    @Nullable Groups groups) {
+  public static final PlotData EMPTY =
+      new PlotData(List.of(), List.of(), List.of(), /* groups= */ null);
+
+  /**
+   * The largest clusters or communities, by descending size.
+   *
+   * @param weights those within and between the first few, as a square table in any unit
+   */
+  public record Groups(int[] numbers, double[] sizes, double[] weights) {}
 
   /** Histograms have a bin for each power of two. */
   private static final int BINS = 32;
@@ -37,7 +49,12 @@ public record PlotData(List<double[]> degrees, List<double[]> adjacency, List<do
             .filter(named -> named.graph().vertices() <= PICTURED_VERTICES)
             .map(PlotData::adjacency)
             .toList(),
-        known == null ? List.of() : List.of(leverages(known.scores())));
+        known == null ? List.of() : List.of(leverages(known.scores())),
+        /* groups= */ null);
+  }
+
+  public static PlotData of(Groups groups) {
+    return new PlotData(List.of(), List.of(), List.of(), groups);
   }
 
   /** Bin b counts the vertices with at least 2^(b − 1) and fewer than 2^b edges. */

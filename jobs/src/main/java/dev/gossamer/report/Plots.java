@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** The plots that a report has the figures for, by caption. */
 final class Plots {
   private static final String BEFORE = "#8795a1";
-  private static final String AFTER = "#1769aa";
+  static final String AFTER = "#1769aa";
   private static final List<String> SERIES =
       List.of(
           AFTER, "#d9730d", "#2f8f5b", "#b83280", "#6b46c1", "#52606d", "#0e9aa7", "#8a6d1b",
           "#c53030");
-  private static final double LEFT = 52;
-  private static final double RIGHT = Svg.WIDTH - 14;
-  private static final double TOP = 22;
-  private static final double BOTTOM = Svg.HEIGHT - 22;
+  static final double LEFT = 52;
+  static final double RIGHT = Svg.WIDTH - 14;
+  static final double TOP = 22;
+  static final double BOTTOM = Svg.HEIGHT - 22;
   private static final int SHADES = 8;
 
   private Plots() {}
@@ -68,6 +68,12 @@ final class Plots {
     if (!data.adjacency().isEmpty()) {
       plots.put(
           "Adjacency, in order of id", adjacency(data.adjacency().get(0), data.adjacency().get(1)));
+    }
+    if (data.groups() != null) {
+      plots.put("Vertices in the largest groups", GroupPlots.sizes(data.groups()));
+      plots.put(
+          "Weight between the largest groups, in % of the greatest",
+          GroupPlots.weights(data.groups()));
     }
     Map<String, Double> seconds = report.log().seconds();
     double[] spent = seconds.values().stream().mapToDouble(value -> value).toArray();
@@ -215,7 +221,7 @@ final class Plots {
     return svg;
   }
 
-  private static void axes(Svg svg, double top) {
+  static void axes(Svg svg, double top) {
     svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, Svg.INK);
     for (double share : new double[] {0.5, 1}) {
       double y = BOTTOM - share * (BOTTOM - TOP);
@@ -225,7 +231,7 @@ final class Plots {
   }
 
   /** A number to three figures, with k or M for thousands and millions. */
-  private static String brief(double value) {
+  static String brief(double value) {
     double unit = value >= 1e6 ? 1e6 : value >= 1e4 ? 1e3 : 1;
     return BigDecimal.valueOf(value / unit)
             .round(new MathContext(value / unit >= 1000 ? 4 : 3))

@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point null where the run has no one sparsifier
  * @param sweepPoints empty but for the command of that name
- * @param solution null unless the run gives a value for each vertex
+ * @param findings null unless the run gives a value for each vertex
  * @param plots for the page alone, and not stored
  */
 public record ReportData(
     Head head,
     @Nullable Point point,
     List<Point> sweepPoints,
-    @Nullable Solution solution,
+    @Nullable Findings findings,
     PlotData plots,
     Log log) {
   /** What was run, and on what. */
@@ -48,6 +48,7 @@ public record ReportData(
    *
    * @param edges null for a projection whose pairs were not listed
    * @param pairs of a projection, counted once for each group
+   * @param leftOut null unless only the largest component was asked for
    * @param reading how it was read, in one line; null in a report that does not say
    * @param firstEdges for {@code describe} alone
    */
@@ -64,6 +65,7 @@ public record ReportData(
       long zeroWeights,
       long repeatedRows,
       long badRows,
+      @Nullable LeftOut leftOut,
       @Nullable String reading,
       @Nullable List<Edge> firstEdges) {
 
@@ -71,6 +73,9 @@ public record ReportData(
       return edges != null ? edges : Objects.requireNonNullElse(pairs, 0L);
     }
   }
+
+  /** What lay outside the largest component. The edges of a projection count as memberships. */
+  public record LeftOut(long components, long vertices, long edges) {}
 
   /** A row of the input, before any are merged. */
   public record Edge(String src, String dst, double weight) {}
@@ -175,10 +180,27 @@ public record ReportData(
     }
   }
 
+  /** What a run that gives a value for each vertex has found. */
+  public sealed interface Findings permits Communities, Solution {}
+
+  /**
+   * A division into communities.
+   *
+   * @param modularity on the whole graph, at the {@code resolution}
+   * @param sizes those of the largest few, descending
+   * @param kept the vertices that have the number that an earlier result gave them
+   */
+  public record Communities(
+      double modularity, double resolution, long communities, List<Long> sizes, @Nullable Long kept)
+      implements Findings {}
+
   /**
    * How well a value for each vertex was solved for, and what else was found.
    *
    * @param residual what was reached, as computed again from the result
+   * @param regularization the multiple of the mean degree that was added to each degree; null in a
+   *     report that does not say
+   * @param kept as for {@link Communities}
    * @param unlabelled the vertices that no label reaches
    * @param labelled the vertices that were given a label; null in a report that does not say
    * @param overruled those of them that ended with another label
@@ -188,32 +210,72 @@ public record ReportData(
       double residual,
       int sweeps,
       @Nullable List<Double> eigenvalues,
+      @Nullable Double regularization,
       @Nullable List<Cluster> clusters,
+      @Nullable Long kept,
       @Nullable Long unlabelled,
       @Nullable Long labelled,
-      @Nullable Long overruled) {
-    /** What a solver knows, which is nothing of the given labels. */
-    public Solution(
-        double tolerance,
-        double residual,
-        int sweeps,
-        @Nullable List<Double> eigenvalues,
-        @Nullable List<Cluster> clusters,
-        @Nullable Long unlabelled) {
-      this(
+      @Nullable Long overruled)
+      implements Findings {
+    /** What any solver knows. */
+    public static Solution of(double tolerance, double residual, int sweeps) {
+      return new Solution(tolerance, residual, sweeps, null, null, null, null, null, null, null);
+    }
+
+    public Solution withSpectrum(List<Double> values, double regularizedBy) {
+      return new Solution(
+          tolerance,
+          residual,
+          sweeps,
+          values,
+          regularizedBy,
+          clusters,
+          kept,
+          unlabelled,
+          labelled,
+          overruled);
+    }
+
+    public Solution withClusters(List<Cluster> found, @Nullable Long keptNumber) {
+      return new Solution(
           tolerance,
           residual,
           sweeps,
           eigenvalues,
-          clusters,
+          regularization,
+          found,
+          keptNumber,
           unlabelled,
-          /* labelled= */ null,
-          /* overruled= */ null);
+          labelled,
+          overruled);
+    }
+
+    public Solution withUnlabelled(long unreached) {
+      return new Solution(
+          tolerance,
+          residual,
+          sweeps,
+          eigenvalues,
+          regularization,
+          clusters,
+          kept,
+          unreached,
+          labelled,
+          overruled);
     }
 
     public Solution withLabels(long given, long changed) {
       return new Solution(
-          tolerance, residual, sweeps, eigenvalues, clusters, unlabelled, given, changed);
+          tolerance,
+          residual,
+          sweeps,
+          eigenvalues,
+          regularization,
+          clusters,
+          kept,
+          unlabelled,
+          given,
+          changed);
     }
   }
 
@@ -263,7 +325,7 @@ public record ReportData(
   }
 
   public ReportData with(Log later) {
-    return new ReportData(head, point, sweepPoints, solution, plots, later);
+    return new ReportData(head, point, sweepPoints, findings, plots, later);
   }
 
   public ReportData withTargetIfNone(double error) {
@@ -275,6 +337,6 @@ public record ReportData(
 
   /** The report on one sparsifier of the same run. */
   public ReportData with(Point one) {
-    return new ReportData(head, one, List.of(), solution, plots, log);
+    return new ReportData(head, one, List.of(), findings, plots, log);
   }
 }

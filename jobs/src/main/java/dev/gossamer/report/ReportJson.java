@@ -55,7 +55,7 @@ public final class ReportJson {
   public static String write(ReportData report) {
     ObjectNode json = MAPPER.createObjectNode().put("formatVersion", FORMAT_VERSION);
     Object sweep = report.sweepPoints().isEmpty() ? null : Map.of("sweep", report.sweepPoints());
-    Stream.of(report.head(), report.point(), sweep, report.solution(), StoredLog.of(report.log()))
+    Stream.of(report.head(), report.point(), sweep, report.findings(), StoredLog.of(report.log()))
         .filter(Objects::nonNull)
         .forEach(part -> json.setAll(MAPPER.<ObjectNode>valueToTree(part)));
     return json.toPrettyString() + "\n";
@@ -74,7 +74,7 @@ public final class ReportJson {
           json.has("sweep")
               ? List.of(MAPPER.treeToValue(json.get("sweep"), ReportData.Point[].class))
               : List.of(),
-          json.has("residual") ? MAPPER.treeToValue(json, ReportData.Solution.class) : null,
+          findings(json),
           PlotData.EMPTY,
           json.has("seconds") && json.has("warnings")
               ? MAPPER.treeToValue(json, StoredLog.class).toLog()
@@ -83,6 +83,14 @@ public final class ReportJson {
       throw new BadInputException(
           "the report is not JSON of its format: " + e.getOriginalMessage(), e);
     }
+  }
+
+  private static ReportData.@Nullable Findings findings(JsonNode json)
+      throws JsonProcessingException {
+    if (json.has("modularity")) {
+      return MAPPER.treeToValue(json, ReportData.Communities.class);
+    }
+    return json.has("residual") ? MAPPER.treeToValue(json, ReportData.Solution.class) : null;
   }
 
   /** The text of a report with a list of its folder's parts added, given their sizes by name. */

@@ -43,8 +43,12 @@ public final class TextSummary {
     if (report.point() != null) {
       summary.addResult(report.point(), report.head().input(), ofMethod);
     }
-    if (report.solution() != null) {
-      summary.addSolution(report.solution());
+    if (report.findings() instanceof ReportData.Solution solution) {
+      summary.addSolution(solution);
+      summary.addKept(solution.kept(), report.head().input());
+    } else if (report.findings() instanceof ReportData.Communities found) {
+      summary.addCommunities(found);
+      summary.addKept(found.kept(), report.head().input());
     }
     ReportData.Scoring scores = report.head().scores();
     if (scores != null) {
@@ -91,6 +95,15 @@ public final class TextSummary {
           from,
           input.edges() == null ? "; a pair is counted once for each group" : "");
     }
+    ReportData.LeftOut others = input.leftOut();
+    if (others != null) {
+      add(
+          "left out",
+          "%s, with %s and %s",
+          count(others.components(), "smaller component"),
+          count(others.vertices(), "vertex"),
+          count(others.edges(), input.memberships() == null ? "edge" : "membership"));
+    }
     if (input.selfLoops() + input.zeroWeights() + input.badRows() > 0) {
       String some =
           count(input.selfLoops(), "self-loop") + ", " + count(input.zeroWeights(), "zero weight");
@@ -115,6 +128,28 @@ public final class TextSummary {
     }
   }
 
+  private void addCommunities(ReportData.Communities found) {
+    add(
+        "found",
+        "%s, with a modularity of %.4f at resolution %s",
+        count(found.communities(), "community"),
+        found.modularity(),
+        weight(found.resolution()));
+    List<String> sizes =
+        found.sizes().stream().limit(MAX_LISTED).map(size -> Strings.format("%,d", size)).toList();
+    add("largest", "the sizes are %s", String.join(", ", sizes));
+  }
+
+  private void addKept(@Nullable Long kept, ReportData.Input input) {
+    if (kept != null) {
+      add(
+          "previous",
+          "%s (%.1f%%) kept their number",
+          count(kept, "vertex"),
+          100.0 * kept / input.vertices());
+    }
+  }
+
   private void addSolution(ReportData.Solution solution) {
     add(
         "solved",
@@ -128,6 +163,9 @@ public final class TextSummary {
           "%,d given, and %,d of them overruled",
           solution.labelled(),
           solution.overruled());
+    }
+    if (solution.regularization() != null && solution.regularization() > 0) {
+      add("degrees", "regularized by %s times their mean", weight(solution.regularization()));
     }
     addList(
         "spectrum",

@@ -122,7 +122,7 @@ public final class RunOptions extends Options {
   public static final Option<Boolean> NO_MEASURE =
       Option.ofSwitch(
               "no-measure",
-              "Do not measure the error. The weights are then not corrected by that measurement"
+              "Do not measure the error. The weights are then not centred by that measurement"
                   + " either.")
           .onlyFor("sparsify");
   public static final Option<Boolean> BOTH_DIRECTIONS =
@@ -153,6 +153,21 @@ public final class RunOptions extends Options {
       share("alpha", "A", "For propagate, the share of a label that each vertex passes on.")
           .withDefault("0.9")
           .onlyFor("propagate");
+  public static final Option<Double> RESOLUTION =
+      positive(
+              "resolution",
+              "R",
+              "For communities, a higher resolution gives more and smaller ones.")
+          .withDefault("1")
+          .onlyFor("communities");
+  public static final Option<Double> REGULARIZE =
+      Option.real(
+              "regularize",
+              "T",
+              "For embed and cluster, add T times the mean degree to every degree. By default embed"
+                  + " adds nothing, and cluster chooses.")
+          .must("be from 0 to 100", multiple -> multiple >= 0 && multiple <= 100)
+          .onlyFor("embed", "cluster");
   public static final Option<Double> TOLERANCE =
       Option.real(
               "tolerance",
@@ -160,7 +175,7 @@ public final class RunOptions extends Options {
               "How far an answer may miss its equation. The default is 1e-6 for pagerank and"
                   + " propagate, and 1e-4 for embed and cluster.")
           .must("be at least 1e-12 and below 1", limit -> limit >= 1e-12 && limit < 1)
-          .onlyFor(ANSWERS);
+          .onlyFor("pagerank", "propagate", "embed", "cluster");
 
   /** A sweep takes any number of sizes, and {@code sparsify} exactly one. */
   public static final List<Option<?>> SIZES =

@@ -8,6 +8,7 @@ import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.NamedEdges;
+import dev.gossamer.ids.VertexIds;
 import dev.gossamer.io.ReadOptions;
 import dev.gossamer.io.read.BlockBuilder;
 import dev.gossamer.io.read.EdgeTable;
@@ -38,6 +39,11 @@ public final class GraphLoader {
   public final RunOptions options;
   private @Nullable InputSpec sparsifier;
   private @Nullable EdgeTable sparsifierEdges;
+
+  /** Whether the sparsifier is cut to its largest component, as it is if the graph is. */
+  private boolean ofLargestComponent;
+
+  private ReportData.@Nullable LeftOut leftOut;
   private boolean keepsFirstRows;
   private boolean forAnswer;
   private int eigenvectors;
@@ -66,9 +72,14 @@ public final class GraphLoader {
    * eigenvectors.
    */
   public TargetGraph loadForEigenvectors(GraphDefinition graph, int count) {
-    forAnswer = true;
     eigenvectors = count;
-    return load(graph, List.of());
+    return loadForAnswer(graph, List.of());
+  }
+
+  /** As {@link #load}, for an answer that works on the candidate edges. */
+  public TargetGraph loadForAnswer(GraphDefinition graph, List<Size> sizes) {
+    forAnswer = true;
+    return load(graph, sizes);
   }
 
   /** Loads no more of a graph than its Laplacian. */
@@ -81,6 +92,8 @@ public final class GraphLoader {
   public Pair loadWithSparsifier(GraphDefinition graph, GraphDefinition judged) {
     judged.requireUsableAsSparsifier();
     sparsifier = judged.input();
+    ofLargestComponent =
+        graph.input().options().largestComponent || sparsifier.options().largestComponent;
     TargetGraph g = load(graph, List.of());
     return new Pair(g, workspace.progress().in(Phase.READ, () -> sparsifierOver(g.candidates())));
   }
@@ -95,8 +108,12 @@ public final class GraphLoader {
     }
   }
 
-  /** Reads and validates an input that has at least one edge. The caller closes the table. */
-  public EdgeTable read(InputSpec input) {
+  /**
+   * Reads and validates an input that has at least one edge. The caller closes the table.
+   *
+   * @param isVertex says which of some ids become vertices of the graph
+   */
+  public EdgeTable read(InputSpec input, Shards.Fn2<VertexIds, Integer, Boolean> isVertex) {
     workspace.progress().countPasses(READING_PASSES);
     EdgeTable table = input.read(new BlockBuilder(workspace, options.partitions, options.mode));
     if (forAnswer && table.lostDirections() > 0) {
@@ -108,7 +125,12 @@ public final class GraphLoader {
               Strings.count(table.lostDirections(), "directed edge"),
               ReadOptions.SYMMETRIZE.with("max"));
     }
-    return table;
+    if (!input.options().largestComponent) {
+      return table;
+    }
+    LargestComponent largest = LargestComponent.of(table, isVertex, options.mode);
+    leftOut = largest.leftOut();
+    return largest.table();
   }
 
   /**
@@ -126,6 +148,10 @@ public final class GraphLoader {
         workspace
             .progress()
             .in(Phase.READ, () -> EdgeTable.read(h.source(), h.options(), alike).validateAndLog());
+    if (ofLargestComponent && sparsifierEdges.counts().edges() > 0) {
+      sparsifierEdges =
+          LargestComponent.of(sparsifierEdges, (ids, v) -> true, options.mode).table();
+    }
     try (Shards<NamedEdges> widened =
         edges.zip(sparsifierEdges.edges(), NamedEdges::withIdsOf).persist("rows over all ids")) {
       return NamedGraph.of(widened, count, unit, eigenvectors, options.mode);
@@ -158,6 +184,7 @@ public final class GraphLoader {
         reading.count(Count.ZERO_WEIGHTS),
         table.counts().repeated(),
         reading.skipped(),
+        leftOut,
         reading.description().isEmpty() ? null : reading.description(),
         keepsFirstRows ? first.toList() : null);
   }

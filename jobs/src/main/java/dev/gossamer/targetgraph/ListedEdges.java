@@ -34,7 +34,7 @@ public record ListedEdges(InputSpec input) implements GraphDefinition {
 
   @Override
   public TargetGraph load(GraphLoader loader, List<Size> sizes) {
-    try (EdgeTable table = loader.read(input)) {
+    try (EdgeTable table = loader.read(input, (ids, v) -> true)) {
       NamedGraph named = loader.number(table.edges(), table.counts().edges(), table.chooseUnit());
       named.graph().blocks().markAsInput();
       return TargetGraph.ofEveryEdge(

@@ -36,11 +36,16 @@ public record NamedLaplacian(
 
   /** One vector, from values that are cut as the chunks of ids are. */
   public VertexVectors vectorOf(Shards<double[]> byIds) {
+    return vectorsOf(byIds, 1);
+  }
+
+  /** The same for rows of any width. */
+  public VertexVectors vectorsOf(Shards<double[]> byIds, int width) {
     if (!layout.isOnDriver()) {
-      return ShardedVectors.of(layout.ranges(), 1, byIds);
+      return ShardedVectors.of(layout.ranges(), width, byIds);
     }
-    DoubleBuffer rows = DoubleBuffer.allocate(layout.vertices());
-    byIds.forEachWithin((long) Double.BYTES * layout.vertices(), rows::put);
-    return layout.vectorsOf(byIds.workspace(), 1, rows.array());
+    DoubleBuffer rows = DoubleBuffer.allocate(Math.multiplyExact(layout.vertices(), width));
+    byIds.forEachWithin((long) Double.BYTES * rows.capacity(), rows::put);
+    return layout.vectorsOf(byIds.workspace(), width, rows.array());
   }
 }

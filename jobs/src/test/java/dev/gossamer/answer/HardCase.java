@@ -168,7 +168,9 @@ record HardCase(HardGraph hard, GraphInput input, String operator, boolean large
 
   void checkClusters() {
     int count = hard.clustered() ? hard.groupCount() : 4;
-    AnswerTable table = AnswerTable.of(builder().build().cluster(input(), count + (large ? 1 : 0)));
+    // Strays and faint groups are among the clusters here, which by default would get none.
+    Sparsifier plain = builder().regularize(0).build();
+    AnswerTable table = AnswerTable.of(plain.cluster(input(), count + (large ? 1 : 0)));
     double[] found = column(table, "cluster");
     assertThat(Arrays.stream(found).distinct()).hasSize(count);
     if (hard.clustered()) {

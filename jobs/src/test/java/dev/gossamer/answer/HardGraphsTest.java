@@ -10,7 +10,6 @@ import dev.gossamer.api.Sparsifier;
 import dev.gossamer.truth.HardGraph;
 import dev.gossamer.truth.TestGraph;
 import dev.gossamer.truth.TestTable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,8 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -121,21 +118,12 @@ class HardGraphsTest {
             .add(0, 218, 1e-12)
             .add(1, 219, 1e-40)
             .addPair(5, 1, 220, 1e-25);
-    List<Row> rows = new ArrayList<>();
-    table
-        .groups()
-        .forEach(
-            (group, amounts) ->
-                amounts.forEach(
-                    (member, amount) ->
-                        rows.add(RowFactory.create((long) member, (long) group, amount))));
     int[] groups =
         IntStream.range(0, 221).map(v -> v < 98 || v == 218 || v == 220 ? 0 : 1).toArray();
     HardCase one =
         new HardCase(
             new HardGraph("a projection", table.built("count"), groups, /* clustered= */ false),
-            GraphInput.of(Local.frame("src long, dst long, weight double", rows))
-                .option("project", "src"),
+            GraphInput.of(Local.frame(table)).option("project", "src"),
             "local",
             /* large= */ false);
     one.checkPagerank();

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
@@ -81,6 +82,10 @@ class ForcedPlanTest {
           new Case("local", Method.REFINED, "refinement=cheap refinementProbes=16"),
           new Case("local", Method.REFINED, "refinement=thorough refinementProbes=8"));
   static final List<String> SOLVED = List.of("solverAim=tolerance", "solverAim=beyond");
+  static final List<String> DIVIDED =
+      List.of(
+          "communitySearch=whole communityMoves=sequential",
+          "communitySearch=sample communityMoves=parallel");
   static final List<String> WRITTEN = List.of("parquetWriter=spark-sql", "parquetWriter=direct");
 
   private static Map<String, String> parsed(String choices) {
@@ -114,7 +119,11 @@ class ForcedPlanTest {
   @Test
   void theCasesCoverEveryValue() {
     Set<String> forced =
-        Stream.of(SPARSIFIED.stream().map(Case::choices), SOLVED.stream(), WRITTEN.stream())
+        Stream.of(
+                SPARSIFIED.stream().map(Case::choices),
+                SOLVED.stream(),
+                DIVIDED.stream(),
+                WRITTEN.stream())
             .flatMap(cases -> cases)
             .flatMap(choices -> Stream.of(choices.split(" ")))
             .collect(Collectors.toSet());
@@ -169,6 +178,19 @@ class ForcedPlanTest {
               row ->
                   assertThat(row.getDouble(1) / ranks.getEntry((int) row.getLong(0)))
                       .isCloseTo(1, within(accuracy)));
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("DIVIDED")
+  void communitiesAreTheCliques(String choices) {
+    Sparsifier api = Sparsifier.builder().partitions(2).build();
+    double[] cliques =
+        IntStream.range(0, WEAK_CUTS.order()).map(v -> v / 50).asDoubleStream().toArray();
+    try (Answer answer = forcing(choices, () -> api.communities(Local.input(WEAK_CUTS)))) {
+      assertTaken(choices, answer.report());
+      assertThat(answer.report().communities().modularity())
+          .isCloseTo(Truth.modularity(WEAK_CUTS, cliques, 1), within(1e-12));
     }
   }
 

@@ -21,11 +21,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a table that has a row for each of some vertices. One that is absent is -1. */
-public record VertexColumns(int id, int side, int value) implements Serializable {
+/**
+ * The columns of a table that has a row for each of some vertices. One that is absent is -1.
+ *
+ * @param values one column, or one for each coordinate
+ */
+public record VertexColumns(int id, int side, List<Integer> values) implements Serializable {
   /** In fewer rows than this, a column of numbers such as degrees repeats itself by chance. */
   private static final int MIN_NUMBERED_CLASSES = 10;
 
@@ -41,9 +46,9 @@ public record VertexColumns(int id, int side, int value) implements Serializable
     return new Chooser(names, options, FirstRows.late(firstRows)).choose();
   }
 
-  /** The usual names of the column beside the ids. */
-  static List<List<String>> valueNames(VertexOptions options) {
-    return options.labels ? ColumnNames.LABELS : ColumnNames.WEIGHTS;
+  /** The first column of values. */
+  public int value() {
+    return values.get(0);
   }
 
   /** Whether two names are those of a value and then of a vertex, as in {@code group,user}. */
@@ -54,7 +59,9 @@ public record VertexColumns(int id, int side, int value) implements Serializable
 
   VertexRow row(List<String> cells, VertexRow.Kind kind) {
     IntFunction<String> cell = i -> i >= 0 && i < cells.size() ? cells.get(i) : "";
-    return new VertexRow(cell.apply(id), cell.apply(side), cell.apply(value), kind);
+    String value =
+        values.stream().map(cell::apply).collect(Collectors.joining(VertexRow.BETWEEN_VALUES));
+    return new VertexRow(cell.apply(id), cell.apply(side), value, kind);
   }
 
   private static final class Chooser {
@@ -83,10 +90,15 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       List<Integer> sides = usual(List.of(List.of("side")));
       require(sides.size() <= 1, "%s has several columns named side: keep one", options.flag());
       free.removeAll(sides);
+      int side = sides.isEmpty() ? -1 : sides.get(0);
+      if (options.content == VertexOptions.Content.COORDINATES) {
+        List<Integer> coordinates = coordinates();
+        return new VertexColumns(id >= 0 ? id : unnamedId(true), side, coordinates);
+      }
       if (value < 0) {
         // A column named value or count may hold the ids, unless another does.
         List<Integer> usual =
-            usual(id >= 0 ? valueNames(options) : valueNames(options).subList(0, 1));
+            usual(id >= 0 ? options.valueNames() : options.valueNames().subList(0, 1));
         if (!options.labels && usual.size() > 1) {
           throw unclearWeight(usual);
         }
@@ -99,10 +111,26 @@ public record VertexColumns(int id, int side, int value) implements Serializable
       free.removeIf(i -> named && i == 0 && ColumnNames.namesRowNumber(names.get(i)));
       if (value < 0) {
         value = options.labels ? only(free, LABEL_COL) : unnamedWeight(id);
-      } else if (options.labels && options.labelColumn == null && !free.isEmpty()) {
+      } else if (options.content == VertexOptions.Content.LABELS
+          && options.labelColumn == null
+          && !free.isEmpty()) {
         requireClasses(value);
       }
-      return new VertexColumns(id, sides.isEmpty() ? -1 : sides.get(0), value);
+      return new VertexColumns(id, side, List.of(value));
+    }
+
+    private List<Integer> coordinates() {
+      List<Integer> columns =
+          IntStream.iterate(1, j -> j + 1)
+              .mapToObj(j -> names.indexOf("x" + j))
+              .takeWhile(column -> column >= 0)
+              .toList();
+      require(
+          !columns.isEmpty(),
+          "%s is no embedding: it needs a header, and the columns id, x1, x2 and so on",
+          options.flag());
+      free.removeAll(columns);
+      return columns;
     }
 
     private int take(int column) {

@@ -1,6 +1,5 @@
 package dev.gossamer.io.table;
 
-import dev.gossamer.error.OptionNames;
 import dev.gossamer.error.Text;
 import dev.gossamer.io.AmbiguousInput;
 import dev.gossamer.io.ColumnNames;
@@ -59,7 +58,7 @@ record VertexHeader(List<String> names, int row, boolean isCertain) {
   /** Whether a row has the usual names of both the ids and the values. */
   static boolean namesBoth(List<String> row, VertexOptions options) {
     return !ColumnNames.matches(row, ColumnNames.IDS).isEmpty()
-        && !ColumnNames.matches(row, VertexColumns.valueNames(options)).isEmpty();
+        && !ColumnNames.matches(row, options.valueNames()).isEmpty();
   }
 
   /**
@@ -82,8 +81,7 @@ record VertexHeader(List<String> names, int row, boolean isCertain) {
     Stream<Integer> usual =
         Stream.concat(
             ColumnNames.matches(row, ColumnNames.IDS).stream().filter(i -> !startsWithId),
-            ColumnNames.matches(row, VertexColumns.valueNames(options)).stream()
-                .filter(i -> i > 0 || words));
+            ColumnNames.matches(row, options.valueNames()).stream().filter(i -> i > 0 || words));
     return usual.anyMatch(column -> column == 0 || !recurs(row, column, rows))
         || (words && VertexColumns.areReversed(row.get(0), row.get(1)));
   }
@@ -152,8 +150,7 @@ record VertexHeader(List<String> names, int row, boolean isCertain) {
     }
     if (options.idColumn == null) {
       throw new AmbiguousInput(
-              Text.of(
-                  "the first row of %s, which is 0 and 1, could be a header", OptionNames.LABELS))
+              Text.of("the first row of %s, which is 0 and 1, could be a header", options.flag()))
           .or("the names of the columns", VertexOptions.ID_COL.with(0))
           .or("the label of the vertex 0", VertexOptions.ID_COL.with(1))
           .toException();

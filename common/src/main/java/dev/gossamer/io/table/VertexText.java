@@ -140,7 +140,10 @@ public final class VertexText {
           options.columnFlags());
     }
     VertexRow row = columns.row(cells, Kind.ROW);
-    return Stream.of(options.labels ? row : row.withValue(plain(row.value())));
+    return Stream.of(
+        options.content == VertexOptions.Content.RESTARTS
+            ? row.withValue(plain(row.value()))
+            : row);
   }
 
   /** A weight with a decimal point, whatever the file's mark is. Other text stays as it is. */

@@ -18,7 +18,7 @@ public record CooccurrenceRule(End members, PairWeight weight) implements Serial
     COSINE
   }
 
-  boolean isMember(VertexIds ids, int position) {
+  public boolean isMember(VertexIds ids, int position) {
     return ids.isSecondSide(position) == (members == End.DST);
   }
 

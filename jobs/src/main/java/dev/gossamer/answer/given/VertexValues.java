@@ -187,7 +187,12 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
           strays,
           advice,
           VertexOptions.ID_COL);
-      graph.progress().warn("%s has %s; such rows are left out%s", options.flag(), strays, advice);
+      // From one run to the next, it is normal that vertices vanish.
+      if (!options.content.isEarlierResult()) {
+        graph
+            .progress()
+            .warn("%s has %s; such rows are left out%s", options.flag(), strays, advice);
+      }
     }
     if (!tally.header.isEmpty()) {
       graph

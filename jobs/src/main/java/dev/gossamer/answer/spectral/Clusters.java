@@ -70,6 +70,18 @@ record Clusters(
     return totals;
   }
 
+  /**
+   * The share of the weight that lies within clusters, less the resolution times what their volumes
+   * would explain.
+   */
+  double modularity(double resolution) {
+    double total = Arrays.stream(volumes).sum();
+    return IntStream.range(0, cuts.length)
+        .mapToDouble(
+            j -> (volumes[j] - cuts[j]) / total - resolution * Math.pow(volumes[j] / total, 2))
+        .sum();
+  }
+
   /** It is NaN if a cluster is empty. */
   private double normalizedCut() {
     return Arrays.stream(MathArrays.ebeDivide(cuts, volumes)).sum();

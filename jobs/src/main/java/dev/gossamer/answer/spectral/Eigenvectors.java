@@ -11,7 +11,6 @@ import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.linalg.solver.Lobpcg;
-import dev.gossamer.solve.Preconditioner;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +38,11 @@ final class Eigenvectors {
   record Found(VertexVectors vectors, double[] values, double residual, int sweeps) {}
 
   private final NamedLaplacian graph;
-  private final Preconditioner preconditioner;
+  private final LinearMap preconditioner;
+
+  /** That at which the preconditioner lets search directions travel. */
+  private final Precision directions;
+
   private final NullSpace nullSpace;
   private final int wanted;
 
@@ -53,12 +56,14 @@ final class Eigenvectors {
 
   private Eigenvectors(
       NamedLaplacian graph,
-      Preconditioner preconditioner,
+      LinearMap preconditioner,
+      Precision directions,
       NullSpace nullSpace,
       int wanted,
       long seed) {
     this.graph = graph;
     this.preconditioner = preconditioner;
+    this.directions = directions;
     this.nullSpace = nullSpace;
     this.wanted = wanted;
     int width = blockWidth(wanted);
@@ -84,12 +89,14 @@ final class Eigenvectors {
 
   static Found of(
       NamedLaplacian graph,
-      Preconditioner preconditioner,
+      LinearMap preconditioner,
+      Precision directions,
       NullSpace nullSpace,
       int wanted,
       StoppingRule rule,
       long seed) {
-    Eigenvectors solver = new Eigenvectors(graph, preconditioner, nullSpace, wanted, seed);
+    Eigenvectors solver =
+        new Eigenvectors(graph, preconditioner, directions, nullSpace, wanted, seed);
     Found found = solver.atEveryVertex(rule);
     solver.block.close();
     return found;
@@ -141,8 +148,7 @@ final class Eigenvectors {
    * does.
    */
   private RitzPairs inNorm(StoppingRule rule) {
-    Precision precision =
-        rule.aim() >= ROUNDED_DOWN_TO ? preconditioner.precision().ofSums() : Precision.FULL;
+    Precision precision = rule.aim() >= ROUNDED_DOWN_TO ? directions.ofSums() : Precision.FULL;
     LinearMap inverse = r -> Batches.apply(graph.layout(), preconditioner, r);
     for (int steps = 0; ; ) {
       try (VertexVectors start = block;

@@ -3,9 +3,6 @@ package dev.gossamer.answer.spectral;
 import dev.gossamer.answer.IterativeRefinement;
 import dev.gossamer.answer.StoppingRule;
 import dev.gossamer.linalg.LinearMap;
-import dev.gossamer.linalg.PanelKernel;
-import dev.gossamer.linalg.RowMajor;
-import dev.gossamer.linalg.TallProducts;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
@@ -78,7 +75,7 @@ final class FaintVertices {
    * weak cuts lie inside each other, and the aim is then that each entry meets its equation.
    */
   Restored restored(RitzPairs found, double accuracy) {
-    double volume = Arrays.stream(nullSpace.volumes()).sum();
+    double volume = graph.laplacian().volume();
     EntryCheck check = EntryCheck.of(graph, found, volume, accuracy);
     Optional<RitzPairs> right = solvedUntil(found, check);
     if (right.isPresent()) {
@@ -193,7 +190,6 @@ final class FaintVertices {
    */
   private VertexVectors orthonormalWhereEqual(VertexVectors x, double[] values) {
     int k = values.length;
-    int wide = PanelKernel.wholePanels(k);
     double[] change = RitzPairs.gram(graph, x);
     Arrays.setAll(
         change,
@@ -201,14 +197,7 @@ final class FaintVertices {
             Math.abs(values[at / k] - values[at % k]) <= EQUAL
                 ? (at / k == at % k ? 1.5 : 0) - change[at] / 2
                 : 0);
-    double[] factor = RowMajor.padded(change, k, wide);
-    return x.map(
-        k,
-        c -> {
-          double[] product = new double[c.rows() * wide];
-          TallProducts.addProduct(product, c.values(), factor, wide);
-          return RowMajor.columns(product, wide, 0, k);
-        });
+    return x.map(k, c -> Rotations.times(c.values(), change, k));
   }
 
   /** L·x − λ·D·x at the free entries, and 0 at the others. */

@@ -1,10 +1,8 @@
 package dev.gossamer.answer.spectral;
 
 import dev.gossamer.graph.Batches;
-import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
-import dev.gossamer.linalg.TallProducts;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.util.Arrays;
@@ -63,15 +61,9 @@ record RitzPairs(VertexVectors vectors, double[] values, VertexVectors residuals
   /** X'DX, row after row. */
   static double[] gram(NamedLaplacian graph, VertexVectors x) {
     int k = x.width();
-    int wide = PanelKernel.wholePanels(k);
-    VertexVectors.Kernel products =
-        c ->
-            TallProducts.inner(
-                RowMajor.scaled(c.values(), c.get("d")),
-                k,
-                RowMajor.padded(c.values(), k, wide),
-                wide);
-    return RowMajor.columns(x.sum(products, graph.laplacian().degrees().as("d")), wide, 0, k);
+    return x.sum(
+        c -> Rotations.inner(RowMajor.scaled(c.values(), c.get("d")), c.values(), k),
+        graph.laplacian().degrees().as("d"));
   }
 
   /** The greatest entry of X'DX − I, by size. */

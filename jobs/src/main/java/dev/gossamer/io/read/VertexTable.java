@@ -2,6 +2,7 @@ package dev.gossamer.io.read;
 
 import static dev.gossamer.error.BadInputException.require;
 import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.isnan;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
@@ -102,7 +103,10 @@ public record VertexTable(
 
   private Partitions<List<VertexRow>> read(Workspace workspace, FrameSource frame) {
     VertexColumns columns = columns(frame);
-    Column value = text(frame, columns.value());
+    Column value =
+        concat_ws(
+            VertexRow.BETWEEN_VALUES,
+            columns.values().stream().map(column -> text(frame, column)).toArray(Column[]::new));
     // Whichever label the user calls unknown, a float that is no number is no class.
     if (options.unlabelled != null && columns.value() >= 0 && isFloat(frame, columns.value())) {
       value = when(isnan(frame.column(columns.value())), "").otherwise(value);

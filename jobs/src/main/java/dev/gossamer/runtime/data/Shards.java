@@ -78,6 +78,11 @@ public final class Shards<T> implements AutoCloseable {
     return new Shards<>(partitions.onExecutors());
   }
 
+  /** The same values on the driver, whose memory they take about {@code bytes} of. */
+  public Shards<T> toDriver(long bytes) {
+    return new Shards<>(partitions.toDriver(bytes));
+  }
+
   /** Makes a value readable where these shards are. */
   public <V> BroadcastValue<V> broadcast(V value) {
     return isLocal() ? () -> value : workspace().broadcast(value);

@@ -85,6 +85,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
               ofTable.zeroWeights(),
               ofTable.repeatedRows(),
               ofTable.badRows(),
+              ofTable.leftOut(),
               ofTable.reading(),
               ofTable.firstEdges()),
           held);
@@ -159,7 +160,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
         OptionNames.INTERSECT,
         ReadOptions.PROJECT);
     Progress progress = loader.workspace.progress();
-    try (EdgeTable table = loader.read(input)) {
+    try (EdgeTable table = loader.read(input, rule::isMember)) {
       NamedGraph named =
           NamedGraph.of(
               table.edges(),

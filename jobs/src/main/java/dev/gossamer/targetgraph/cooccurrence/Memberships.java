@@ -242,7 +242,7 @@ public final class Memberships {
   public StarLaplacian over(Numbering numbering, VertexLayout layout) {
     Shards<int[]> indices = numbering.indicesOf(stars.map(Stars::members));
     Exchange groups = star.layout().connect(stars.map(block -> block.edges().vertices()));
-    return new StarLaplacian(stars, layout.connect(indices), groups);
+    return new StarLaplacian(stars, indices, layout, groups);
   }
 
   /** Releases what only drawing needs. */

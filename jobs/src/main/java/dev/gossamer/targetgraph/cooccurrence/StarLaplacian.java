@@ -1,30 +1,68 @@
 package dev.gossamer.targetgraph.cooccurrence;
 
+import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.DegreeFitter;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.LabelSweep;
 import dev.gossamer.graph.Laplacian;
 import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.cooccurrence.GroupRows;
 import dev.gossamer.kernel.cooccurrence.Stars;
 import dev.gossamer.linalg.AnchoredMean;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.Exchange;
+import dev.gossamer.runtime.exchange.VertexLayout;
 import java.util.Arrays;
 
 /**
  * The Laplacian of a co-occurrence graph. A sweep has two halves: from the members to their groups'
  * centres, and back.
  */
-public record StarLaplacian(
-    Shards<Stars> stars, Exchange members, Exchange groups, VertexVectors degrees)
-    implements Laplacian {
+public final class StarLaplacian implements Laplacian {
   private static final DegreeFit FIT = new DegreeFit(/* rounds= */ 4);
 
-  StarLaplacian(Shards<Stars> stars, Exchange members, Exchange groups) {
-    this(stars, members, groups, members.sum(stars.map(Stars::degrees), 1, Precision.FULL));
+  private final Shards<Stars> stars;
+  private final Shards<int[]> indices;
+  private final VertexLayout layout;
+  private final Exchange members;
+  private final Exchange groups;
+  private final VertexVectors degrees;
+
+  /** {@code indices} has the vertex in the {@code layout} of each block's members. */
+  StarLaplacian(Shards<Stars> stars, Shards<int[]> indices, VertexLayout layout, Exchange groups) {
+    this.stars = stars;
+    this.indices = indices;
+    this.layout = layout;
+    this.groups = groups;
+    members = layout.connect(indices);
+    degrees = members.sum(stars.map(Stars::degrees), 1, Precision.FULL);
+  }
+
+  @Override
+  public VertexVectors degrees() {
+    return degrees;
+  }
+
+  /** Shuffles the memberships, so that each group is whole in one block. */
+  @Override
+  public LabelSweep labelSweep() {
+    int parts = stars.count();
+    Shards<GroupRows> rows =
+        stars
+            .zip(
+                indices,
+                (block, own) -> Message.toEach(GroupRows.split(block, own, parts), EdgeBlock::size))
+            .shuffle(parts, messages -> messages)
+            .map(messages -> GroupRows.of(Message.contents(messages)))
+            .persist("whole groups")
+            .markAsInput();
+    return new LabelSweep(
+        layout, rows.map(kernel -> kernel), layout.connect(rows.map(GroupRows::table)));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gossamer.Local;
 import dev.gossamer.error.FrontEnd;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.graph.LabelSweep;
 import dev.gossamer.graph.Laplacian;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
@@ -34,6 +35,11 @@ class ErrorSearchTest {
    * does so first.
    */
   private static final class TwoFaced implements Laplacian {
+    @Override
+    public LabelSweep labelSweep() {
+      throw new UnsupportedOperationException();
+    }
+
     private final Graph measured;
     private final Iterator<Graph> proved;
     private final double rounding;
