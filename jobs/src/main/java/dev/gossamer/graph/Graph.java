@@ -1,5 +1,6 @@
 package dev.gossamer.graph;
 
+import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.kernel.LabelKernel;
 import dev.gossamer.linalg.LinearMap;
@@ -10,6 +11,7 @@ import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.plan.GraphShape;
 import dev.gossamer.plan.Plan;
 import dev.gossamer.runtime.Progress;
+import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.data.Workspace;
 import dev.gossamer.runtime.exchange.Exchange;
@@ -234,6 +236,18 @@ public final class Graph implements Laplacian, AutoCloseable {
   @Override
   public LabelSweep labelSweep() {
     return new LabelSweep(layout, blocks.map(LabelKernel.OfEdges::new), exchange);
+  }
+
+  /** Shuffles each edge to both of its ends, with a shard for each of some ranges of vertices. */
+  public static Shards<List<Message<AdjacencyBlock.Part>>> rowParts(
+      Shards<EdgeBlock> blocks, VertexRanges ranges) {
+    int count = ranges.chunks();
+    return blocks
+        .map(
+            block ->
+                Message.toEach(
+                    AdjacencyBlock.split(block, ranges::chunkOf, count), AdjacencyBlock.Part::size))
+        .shuffle(count, messages -> messages);
   }
 
   /** L·x for each of some graphs with the same vertex tables, side by side and in one sweep. */

@@ -57,16 +57,8 @@ final class LaplacianSweep implements AutoCloseable {
 
   private Shards<AdjacencyBlock> rows(VertexRanges ranges) {
     if (rows == null) {
-      int count = ranges.chunks();
       rows =
-          graph
-              .blocks()
-              .map(
-                  block ->
-                      Message.toEach(
-                          AdjacencyBlock.split(block, ranges::chunkOf, count),
-                          AdjacencyBlock.Part::size))
-              .shuffle(count, messages -> messages)
+          Graph.rowParts(graph.blocks(), ranges)
               .mapIndexed(
                   (range, parts) ->
                       AdjacencyBlock.of(

@@ -1,6 +1,5 @@
 package dev.gossamer.answer.community;
 
-import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.Grouping;
@@ -66,15 +65,8 @@ final class Level implements AutoCloseable {
     long useful = Math.max(2, (shape.edges() + shape.vertices()) / LEAST_EDGES_OF_A_BLOCK);
     int blocks = layout.plan().movesInParallel(shape) ? (int) Math.min(shape.blocks(), useful) : 1;
     VertexRanges ranges = VertexRanges.spread(layout.vertices(), blocks);
-    int count = ranges.chunks();
     lists =
-        edges
-            .map(
-                block ->
-                    Message.toEach(
-                        AdjacencyBlock.split(block, ranges::chunkOf, count),
-                        AdjacencyBlock.Part::size))
-            .shuffle(count, messages -> messages)
+        Graph.rowParts(edges, ranges)
             .mapIndexed(
                 (range, parts) ->
                     NeighbourLists.of(

@@ -138,7 +138,7 @@ record NullSpace(VertexVectors groups, double[] volumes, VertexVectors degrees)
     double[] rest = new double[rows.length];
     for (int v = 0; v < groups.length; v++) {
       for (int j = 0; j < width && groups[v] >= 0; j++) {
-        rest[v * width + j] = rows[v * width + j] - means[(int) groups[v] * width + j];
+        rest[v * width + j] = rows[v * width + j] - means[width * (int) groups[v] + j];
       }
     }
     return rest;
