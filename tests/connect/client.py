@@ -40,12 +40,13 @@ def calls(spark, path, folder):
         "chosen": chosen.vertices.label.tolist(),
         "isolated": gossamer.pagerank(matrix, personalize={"c"}, spark=spark).vertices.pagerank.tolist(),
         "clusters": gossamer.cluster(result, 4).report.clusters,
-        "communities": gossamer.communities(edges, previous=gossamer.communities(edges)).report.kept,
         "cached": edges.storageLevel.useMemory,
     }
     assert (found["chosen"], found["isolated"]) == (found["labels"], [0, 0, 1])
     chosen.close()
     ranks.close()
+    with gossamer.communities(edges) as earlier, gossamer.communities(edges, previous=earlier) as later:
+        found["kept"] = later.report.kept
     with gossamer.scores(frame, spark=spark) as scores:
         found["leverage"] = round(scores.edges.leverage.sum(), 6)
         found["resampled"] = gossamer.sparsify(scores, edges=2000).edges.shape

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gossamer.Local;
 import dev.gossamer.Traffic;
+import dev.gossamer.plan.Choice;
 import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.truth.TestGraph;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -134,18 +136,25 @@ class SparsifierTest {
     assertNothingHeldBeyond(before);
   }
 
-  @Test
-  void scoresAreComputedOnceAndSamplesCostABoundedNumberOfJobs() throws Exception {
-    try (Scores scores =
-        Sparsifier.builder().operator("broadcast").build().scores(Local.input(GRAPH))) {
+  /** The graph has no weak spots, so it is repaired only where that is always done. */
+  @ParameterizedTest
+  @CsvSource({"weak-spots, 50", "always, 150"})
+  void scoresAreComputedOnceAndSamplesCostABoundedNumberOfJobs(String repairs, int jobs)
+      throws Exception {
+    Map<String, String> plan = Map.of(Choice.REPAIRS.setting(), repairs);
+    Sparsifier scoring = Sparsifier.builder().operator("broadcast").build();
+    try (Scores scores = Local.withSettings(plan, () -> scoring.scores(Local.input(GRAPH)))) {
       Sparsifier unmeasured = Sparsifier.builder().edges(300).measure(false).build();
       assertThat(Traffic.of(() -> unmeasured.sparsify(scores).close()).jobs())
           .contains("gossamer: sample")
           .doesNotContain("gossamer: read", "gossamer: score", "gossamer: measure")
-          .hasSizeLessThan(50);
+          .hasSizeLessThan(jobs);
       try (Sparsified again = Sparsifier.builder().edges(300).build().sparsify(scores)) {
         assertThat(Local.outcome(again, GRAPH).graph())
-            .isEqualTo(Local.sparsify(Sparsifier.builder().edges(300), GRAPH).graph());
+            .isEqualTo(
+                Local.withSettings(
+                        plan, () -> Local.sparsify(Sparsifier.builder().edges(300), GRAPH))
+                    .graph());
       }
     }
   }

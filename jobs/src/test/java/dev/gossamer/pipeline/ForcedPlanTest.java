@@ -183,14 +183,14 @@ class ForcedPlanTest {
 
   @ParameterizedTest
   @FieldSource("DIVIDED")
-  void communitiesAreTheCliques(String choices) {
+  void communitiesAreThePlantedGroups(String choices) {
+    TestGraph graph = TestGraph.planted(3, 50, 0.9, 0.02, 1);
     Sparsifier api = Sparsifier.builder().partitions(2).build();
-    double[] cliques =
-        IntStream.range(0, WEAK_CUTS.order()).map(v -> v / 50).asDoubleStream().toArray();
-    try (Answer answer = forcing(choices, () -> api.communities(Local.input(WEAK_CUTS)))) {
+    double[] groups = IntStream.range(0, graph.order()).map(v -> v / 50).asDoubleStream().toArray();
+    try (Answer answer = forcing(choices, () -> api.communities(Local.input(graph)))) {
       assertTaken(choices, answer.report());
       assertThat(answer.report().communities().modularity())
-          .isCloseTo(Truth.modularity(WEAK_CUTS, cliques, 1), within(1e-12));
+          .isCloseTo(Truth.modularity(graph, groups, 1), within(1e-12));
     }
   }
 

@@ -45,10 +45,14 @@ class WeightRepairTest {
     return (range.max() - range.min()) / (range.max() + range.min());
   }
 
+  /**
+   * Without a repair the error is 0.25, even with the range centred. A sample that is not measured
+   * is not centred.
+   */
   @ParameterizedTest
-  @CsvSource({"local, 1, true", "local, 16, false", "partitioned, 2, false"})
-  void aKernelKeepsItsCutsAndItsWeight(String operator, int partitions, boolean measure)
-      throws IOException {
+  @CsvSource({"local, 1, true, 0.2", "local, 16, false, 0.22", "partitioned, 2, false, 0.22"})
+  void aKernelKeepsItsCutsAndItsWeight(
+      String operator, int partitions, boolean measure, double bound) throws IOException {
     Sparsifier.Builder builder =
         Sparsifier.builder()
             .avgDegree(16)
@@ -57,7 +61,7 @@ class WeightRepairTest {
             .measure(measure);
     Local.Outcome outcome = asIfLarge(() -> Local.sparsify(builder, KERNEL));
     assertThat(outcome.detail("repairs")).isPositive();
-    assertThat(Truth.rangeAtAnyScale(KERNEL, outcome.graph()).epsilon()).isLessThan(0.2);
+    assertThat(Truth.rangeAtAnyScale(KERNEL, outcome.graph()).epsilon()).isLessThan(bound);
     assertThat(outcome.graph().totalWeight()).isCloseTo(KERNEL.totalWeight(), withinPercentage(5));
   }
 
