@@ -79,6 +79,8 @@ def main(path, folder, url=None):
     if url:
         check_isolation(spark, url, results)
     print(json.dumps(found))
+    # PySpark can hang at exit over a stream that it has left open.
+    spark.stop()
 
 
 if __name__ == "__main__":

@@ -61,7 +61,6 @@ class HardGraphsTest {
   }
 
   /** A step on executors takes several jobs, so there the graphs take turns among the choices. */
-  @Tag("slow")
   @TestFactory
   Stream<DynamicTest> eigenvectorsOfEachGraph() {
     Stream<HardCase> inTurns =
