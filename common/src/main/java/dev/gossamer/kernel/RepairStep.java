@@ -22,12 +22,33 @@ public record RepairStep(int probes, double usualDrop) implements Serializable {
   private static final double MAX_SCALE = 2;
 
   /**
+   * An edge is pulled in full up to this many times the resistance that its ends' degrees explain.
+   */
+  private static final double LOCAL_RESISTANCE = 4;
+
+  /**
    * Returns the block after the step.
    *
    * @param rows x and y side by side, for each local vertex
    */
   public EdgeBlock apply(EdgeBlock block, double[] resistances, double[] rows) {
     return block.withWeights(e -> block.weight(e) * scale(block, e, resistances[e], rows));
+  }
+
+  /**
+   * Pulls the degrees back after a step. An edge of a weak cut is spared: it adds next to nothing
+   * to the degrees, and would drift with the steps of the edges around it.
+   *
+   * @param rows the factor of {@link DegreeFit} and the wanted degree, for each local vertex
+   */
+  public static EdgeBlock pulled(EdgeBlock block, double[] resistances, double[] rows) {
+    return block.withWeights(
+        e -> {
+          int u = 2 * block.tails()[e];
+          int v = 2 * block.heads()[e];
+          double share = LOCAL_RESISTANCE * (1 / rows[u + 1] + 1 / rows[v + 1]) / resistances[e];
+          return block.weight(e) * Math.pow(rows[u] * rows[v], share < 1 ? share : 1);
+        });
   }
 
   private double scale(EdgeBlock block, int edge, double resistance, double[] rows) {

@@ -84,6 +84,7 @@ final class WeightRepair {
 
   private Graph repaired(Graph sample, ErrorProbes probes, long noise) {
     int k = probes.count();
+    VertexVectors degrees = context.target().laplacian().degrees();
     try (VertexVectors both = probes.draw(sample, noise);
         VertexVectors x = both.slice(0, k)) {
       // The leverages add up to the size of a spanning forest.
@@ -96,13 +97,13 @@ final class WeightRepair {
                   .persist("repaired edges");
           VertexVectors factors =
               DegreeFitter.factors(
-                  DEGREE_PULL,
-                  sample.exchange(),
-                  stepped,
-                  context.target().laplacian().degrees(),
-                  Precision.FULL)) {
+                  DEGREE_PULL, sample.exchange(), stepped, degrees, Precision.FULL);
+          VertexVectors pull = factors.beside(degrees)) {
         return sample.spanningSubgraph(
-            stepped.zip(sample.exchange().gather(factors), DEGREE_PULL::scaled).viaShuffle());
+            stepped
+                .zip(
+                    context.resistances(sample), sample.exchange().gather(pull), RepairStep::pulled)
+                .viaShuffle());
       }
     }
   }

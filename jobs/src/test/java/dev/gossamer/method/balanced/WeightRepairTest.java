@@ -20,6 +20,7 @@ import dev.gossamer.truth.Truth;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -107,6 +108,17 @@ class WeightRepairTest {
                 Local.sparsify(
                     Sparsifier.builder().avgDegree(16), TestGraph.random(200, 0.5, 1, 1)));
     assertThat(outcome.detail("repairs")).isZero();
+  }
+
+  /** In so thin a sample the steps raise most weights, and the degrees are pulled far back. */
+  @Test
+  void weakCutsDoNotDriftWithTheDegrees() throws IOException {
+    TestGraph graph = TestGraph.chain(8, 80, 1);
+    TestGraph sample =
+        Local.sparsify(Sparsifier.builder().avgDegree(5).measure(false), graph).graph();
+    IntPredicate everyOtherClique = v -> v / 80 % 2 == 0;
+    assertThat(sample.cut(everyOtherClique))
+        .isCloseTo(graph.cut(everyOtherClique), withinPercentage(40));
   }
 
   static Stream<TestGraph> hardGraphs() {
