@@ -122,16 +122,24 @@ public final class RunContext {
 
   /** Starts to measure a subgraph. */
   public Measurement measurement(Graph sparse) {
-    return measurement(sparse, sparse.components() > graph().components());
+    return measurement(sparse, sparse.components() > graph().components(), seed);
+  }
+
+  /**
+   * Starts to measure a sample that has the target's components. It starts from other vectors than
+   * {@link #measure} does, so that measuring the result again is an independent check.
+   */
+  public Measurement measurementOfTrial(Graph spanning) {
+    return measurement(spanning, /* splits= */ false, Seeds.derive(seed, 0));
   }
 
   /**
    * Starts to measure any graph that joins no components of the target. {@code splits} says whether
    * it splits some.
    */
-  private Measurement measurement(Graph sparse, boolean splits) {
+  private Measurement measurement(Graph sparse, boolean splits, long start) {
     Supplier<Measurement> started =
-        () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, seed);
+        () -> Measurement.of(graph(), prepareForMeasuring(), pencil(sparse), splits, start);
     return progress().in(Phase.MEASURE, started);
   }
 
@@ -174,7 +182,7 @@ public final class RunContext {
 
   /** Measures, to the full tolerance, any graph that joins no components of the target. */
   public Spectrum measure(Graph sparse, boolean splits) {
-    try (Measurement measurement = measurement(sparse, splits)) {
+    try (Measurement measurement = measurement(sparse, splits, seed)) {
       return measurement.runFully();
     }
   }

@@ -13,7 +13,7 @@ final class TrialSample implements AutoCloseable {
   /** Takes the sample's graph over. It must have the components of the target. */
   TrialSample(RunContext context, Sample sample) {
     this.sample = sample;
-    measurement = context.measurement(sample.graph());
+    measurement = context.measurementOfTrial(sample.graph());
   }
 
   long edges() {
