@@ -60,13 +60,19 @@ class HardGraphsTest {
         cases(all, List.of("local")).flatMap(HardGraphsTest::longWalks));
   }
 
-  /** A step on executors takes several jobs, so there the graphs take turns among the choices. */
   @TestFactory
   Stream<DynamicTest> eigenvectorsOfEachGraph() {
-    Stream<HardCase> inTurns =
-        IntStream.range(0, GRAPHS.size())
-            .mapToObj(i -> HardCase.of(GRAPHS.get(i), OPERATORS.get(1 + i / 2 % 2), i % 2 == 0));
-    return Stream.concat(GRAPHS.stream().flatMap(hard -> cases(hard, List.of("local"))), inTurns)
+    return GRAPHS.stream()
+        .flatMap(hard -> cases(hard, List.of("local")))
+        .flatMap(HardGraphsTest::eigenvectors);
+  }
+
+  /** A step on executors takes several jobs, so there the graphs take turns among the choices. */
+  @Tag("slow")
+  @TestFactory
+  Stream<DynamicTest> eigenvectorsOnExecutors() {
+    return IntStream.range(0, GRAPHS.size())
+        .mapToObj(i -> HardCase.of(GRAPHS.get(i), OPERATORS.get(1 + i / 2 % 2), i % 2 == 0))
         .flatMap(HardGraphsTest::eigenvectors);
   }
 
