@@ -86,14 +86,15 @@ final class WeightRepair {
     int k = probes.count();
     VertexVectors degrees = context.target().laplacian().degrees();
     try (VertexVectors both = probes.draw(sample, noise);
-        VertexVectors x = both.slice(0, k)) {
+        VertexVectors x = both.slice(0, k);
+        Shards<double[]> resistances = context.resistances(sample).persist("resistances")) {
       // The leverages add up to the size of a spanning forest.
       RepairStep step =
           new RepairStep(k, Arrays.stream(sample.energies(x)).sum() / context.forestEdges());
       try (Shards<EdgeBlock> stepped =
               sample
                   .blocks()
-                  .zip(context.resistances(sample), sample.exchange().gather(both), step::apply)
+                  .zip(resistances, sample.exchange().gather(both), step::apply)
                   .persist("repaired edges");
           VertexVectors factors =
               DegreeFitter.factors(
@@ -101,8 +102,7 @@ final class WeightRepair {
           VertexVectors pull = factors.beside(degrees)) {
         return sample.spanningSubgraph(
             stepped
-                .zip(
-                    context.resistances(sample), sample.exchange().gather(pull), RepairStep::pulled)
+                .zip(resistances, sample.exchange().gather(pull), RepairStep::pulled)
                 .viaShuffle());
       }
     }

@@ -51,7 +51,7 @@ class WeightRepairTest {
    * is not centred.
    */
   @ParameterizedTest
-  @CsvSource({"local, 1, true, 0.2", "local, 16, false, 0.22", "partitioned, 2, false, 0.22"})
+  @CsvSource({"local, 1, true, 0.2", "local, 16, false, 0.2", "partitioned, 2, false, 0.22"})
   void aKernelKeepsItsCutsAndItsWeight(
       String operator, int partitions, boolean measure, double bound) throws IOException {
     Sparsifier.Builder builder =
