@@ -10,20 +10,21 @@ import java.util.function.IntUnaryOperator;
  * is in two rows, but the range's part of L·x needs no sum with that of any other block.
  *
  * <p>The entries are cut into tiles of 2^{@link #TILE_BITS} columns, so that a sweep finds their
- * part of x in the processor's cache. In a tile, the entries of one row make a run.
+ * part of x in the processor's cache. In a tile, the entries of one row make a run. The columns may
+ * be in another order than the vertices.
  *
  * <p>These blocks are a second layout of the edges, made by one more shuffle. They take 4 bytes an
  * edge, or 20 where the weights differ, and 8 bytes for each run.
  *
+ * @param rowColumns the column of each row's own vertex
  * @param tileStarts the first run of each tile, and last the number of runs
- * @param runRows each run's row, counted from the first vertex
+ * @param runRows each run's row, counted from the range's first vertex
  * @param runStarts the first entry of each run, and last the number of entries
  * @param columns each entry's column, counted from the start of its tile
  * @param storedWeights one for each entry, or a single one for them all
  */
 public record AdjacencyBlock(
-    int firstVertex,
-    int rows,
+    int[] rowColumns,
     int[] tileStarts,
     int[] runRows,
     int[] runStarts,
@@ -41,7 +42,7 @@ public record AdjacencyBlock(
    *
    * @param vertices those that have an entry here
    * @param starts the first entry of each of them, and last the number of entries
-   * @param neighbours each entry's other end
+   * @param neighbours the column of each entry's other end
    * @param storedWeights one for each entry, or a single one for them all
    */
   public record Part(int[] vertices, int[] starts, int[] neighbours, double[] storedWeights)
@@ -55,11 +56,16 @@ public record AdjacencyBlock(
     }
   }
 
+  public int rows() {
+    return rowColumns.length;
+  }
+
   /**
    * Lists each edge of a block at both of its ends, and cuts that into a part for each of the
    * ranges.
    */
-  public static List<Part> split(EdgeBlock block, IntUnaryOperator rangeOf, int ranges) {
+  public static List<Part> split(
+      EdgeBlock block, IntUnaryOperator rangeOf, int ranges, IntUnaryOperator columnOf) {
     int[] tails = block.tails();
     int[] heads = block.heads();
     int[] vertices = block.vertices();
@@ -75,14 +81,15 @@ public record AdjacencyBlock(
         Buckets.of(targets, ranges).map(members -> emptyPart(block, members, counts, next));
     int[][] neighbours = parts.stream().map(Part::neighbours).toArray(int[][]::new);
     double[][] weights = parts.stream().map(Part::storedWeights).toArray(double[][]::new);
+    int[] columns = Arrays.stream(vertices).map(columnOf).toArray();
     boolean uniform = block.isUniform();
     for (int e = 0; e < tails.length; e++) {
       int u = tails[e];
       int v = heads[e];
       int atTail = next[u]++;
       int atHead = next[v]++;
-      neighbours[targets[u]][atTail] = vertices[v];
-      neighbours[targets[v]][atHead] = vertices[u];
+      neighbours[targets[u]][atTail] = columns[v];
+      neighbours[targets[v]][atHead] = columns[u];
       if (!uniform) {
         weights[targets[u]][atTail] = block.storedWeights()[e];
         weights[targets[v]][atHead] = block.storedWeights()[e];
@@ -112,12 +119,14 @@ public record AdjacencyBlock(
   }
 
   /**
-   * Joins the parts of a range of {@code rows} vertices, in a graph that has {@code vertices}. No
-   * part may be empty. Within a run, the entries keep the order of the parts.
+   * Joins the parts of a range of {@code rows} vertices. No part may be empty. Within a run, the
+   * entries keep the order of the parts.
+   *
+   * @param order the column of every vertex of the graph
    */
-  public static AdjacencyBlock of(List<Part> parts, int firstVertex, int rows, int vertices) {
+  public static AdjacencyBlock of(List<Part> parts, int firstVertex, int rows, int[] order) {
     Segments segments = new Segments(parts, firstVertex, rows);
-    int tiles = (vertices >> TILE_BITS) + 1;
+    int tiles = (order.length >> TILE_BITS) + 1;
     int[] nextEntry = new int[tiles + 1];
     int[] tileStarts = new int[tiles + 1];
     int[] lastRow = new int[tiles];
@@ -163,7 +172,8 @@ public record AdjacencyBlock(
           }
         });
     runStarts[runRows.length] = entries;
-    return new AdjacencyBlock(firstVertex, rows, tileStarts, runRows, runStarts, columns, weights);
+    int[] rowColumns = Arrays.copyOfRange(order, firstVertex, firstVertex + rows);
+    return new AdjacencyBlock(rowColumns, tileStarts, runRows, runStarts, columns, weights);
   }
 
   /** The stretches of entries that the parts have for each row. */

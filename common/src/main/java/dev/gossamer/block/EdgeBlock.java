@@ -43,8 +43,12 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
   }
 
   public double totalWeight() {
-    if (isUniform()) {
-      return size() * storedWeights[0];
+    return total(storedWeights, size());
+  }
+
+  static double total(double[] storedWeights, int edges) {
+    if (storedWeights.length == 1) {
+      return edges * storedWeights[0];
     }
     double total = 0;
     for (double weight : storedWeights) {
@@ -208,7 +212,7 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
   public double[] energies(double[] x, int width) {
     double[] energies = new double[width];
     for (int e = 0; e < size(); e++) {
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j != width; j++) {
         double drop = x[tails[e] * width + j] - x[heads[e] * width + j];
         energies[j] += weight(e) * drop * drop;
       }

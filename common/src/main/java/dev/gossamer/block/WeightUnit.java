@@ -33,7 +33,11 @@ public record WeightUnit(double value) implements Serializable {
   }
 
   public EdgeBlock scale(EdgeBlock read) {
-    return value == 1 ? read : read.scaled(1 / value);
+    return read.withWeights(scale(read.storedWeights()));
+  }
+
+  public double[] scale(double[] read) {
+    return value == 1 ? read : Arrays.stream(read).map(weight -> weight / value).toArray();
   }
 
   /**

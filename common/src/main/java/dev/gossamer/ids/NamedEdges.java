@@ -2,6 +2,7 @@ package dev.gossamer.ids;
 
 import dev.gossamer.block.Buckets;
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.block.WeightUnit;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -15,6 +16,22 @@ import java.util.stream.IntStream;
  * @param rows their vertex table is not used
  */
 public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable {
+  /** The same in the form in which edges are cached. */
+  public record Packed(VertexIds ids, PackedBlock rows) implements Serializable {
+    public NamedEdges unpack() {
+      return new NamedEdges(ids, rows.unpack());
+    }
+
+    /** The same edges, each of weight 1. */
+    public Packed unweighted() {
+      return new Packed(ids, rows.with(rows.vertices(), new double[] {1}));
+    }
+  }
+
+  public Packed pack() {
+    return new Packed(ids, PackedBlock.of(rows));
+  }
+
   public int size() {
     return rows.size();
   }

@@ -65,7 +65,15 @@ public record RowMerge(Duplicates duplicates, Symmetrize symmetrize, Directions 
   }
 
   /** Canonical edges, and what was met on the way. */
-  public record Merged(NamedEdges edges, Counts counts) implements Serializable {}
+  public record Merged(NamedEdges.Packed packed, Counts counts) implements Serializable {
+    public Merged(NamedEdges edges, Counts counts) {
+      this(edges.pack(), counts);
+    }
+
+    public NamedEdges edges() {
+      return packed.unpack();
+    }
+  }
 
   /**
    * Merges packets of rows into one block. The signs of the weights are ignored, as routing has

@@ -6,6 +6,7 @@ import dev.gossamer.random.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -92,11 +93,11 @@ public record Balancing(double rate, long seed) implements Serializable {
   }
 
   /** The mean and the variance of the number of edges that independent coins would keep. */
-  public double[] moments(EdgeScores importance) {
+  public double[] moments(Shortlist list) {
     double mean = 0;
     double variance = 0;
-    for (int e = 0; e < importance.size(); e++) {
-      double chance = chance(importance.get(e));
+    for (int e = 0; e < list.size(); e++) {
+      double chance = chance(list.importance(e));
       mean += chance;
       variance += chance * (1 - chance);
     }
@@ -105,12 +106,11 @@ public record Balancing(double rate, long seed) implements Serializable {
 
   /** Each local vertex's error and variance before the first round, side by side. */
   public double[] start(Shortlist list) {
-    EdgeBlock block = list.edges();
-    EdgeScores importance = list.importance();
+    EdgeBlock block = list.listed().unpack();
     double[] state = RowMajor.beside(list.errors(), 1, new double[block.vertexCount()], 1);
     for (int e = 0; e < block.size(); e++) {
-      double weight = block.weight(e);
-      double variance = weight * (weight / chance(importance.get(e)) - weight);
+      double weight = list.weight(e);
+      double variance = weight * (weight / chance(list.importance(e)) - weight);
       state[2 * block.tails()[e] + 1] += variance;
       state[2 * block.heads()[e] + 1] += variance;
     }
@@ -118,22 +118,22 @@ public record Balancing(double rate, long seed) implements Serializable {
   }
 
   /** Decides the given edges. {@code bias} is added to all log-odds, to steer their number. */
-  public Round decide(
-      EdgeBlock block, EdgeScores importance, int[] edges, double[] shared, double bias) {
+  public Round decide(Shortlist list, int[] edges, double[] shared, double bias) {
+    EdgeBlock block = list.listed().unpack();
     float[] margins = new float[edges.length];
     double[] state = shared.clone();
     double surplus = 0;
     for (int i = 0; i < edges.length; i++) {
       int e = edges[i];
-      double chance = chance(importance.get(e));
+      double chance = chance(list.importance(e));
       double coin = Seeds.uniform(block.randomBits(seed, e));
       if (chance == 1) {
-        margins[i] = (float) (CERTAIN * (1 + Math.log(rate * importance.get(e)) + coin / 10));
+        margins[i] = (float) (CERTAIN * (1 + Math.log(rate * list.importance(e)) + coin / 10));
         continue;
       }
       int u = 2 * block.tails()[e];
       int v = 2 * block.heads()[e];
-      double weight = block.weight(e);
+      double weight = list.weight(e);
       double lifted = weight / chance;
       double tilt = pull(state, u, lifted) + pull(state, v, lifted);
       double margin = Math.log(chance * (1 - coin) / ((1 - chance) * coin)) + bias - GAIN * tilt;
@@ -157,8 +157,28 @@ public record Balancing(double rate, long seed) implements Serializable {
    */
   private static double pull(double[] state, int at, double lifted) {
     double pull = state[at] / ((state[at + 1] > 0 ? state[at + 1] / lifted : 0) + SOFT * lifted);
+    if (Math.abs(pull) <= FUTILE_PULL) {
+      return pull;
+    }
     double limit = Math.max(FUTILE_PULL, lifted / (SOFT * Math.abs(state[at])));
     return Math.max(-limit, Math.min(limit, pull));
+  }
+
+  /** The edges with margins above the cut-off, each at its weight over its chance. */
+  public EdgeBlock lift(Shortlist list, float[] margins, float cutOff) {
+    return list.listed()
+        .unpack()
+        .reweighted(e -> margins[e] > cutOff ? list.weight(e) / chance(list.importance(e)) : 0);
+  }
+
+  /** Marks those of the lifted edges that were certain, and so still have their own weight. */
+  public BitSet certain(EdgeBlock lifted, Shortlist list) {
+    int[] positions = lifted.positionsIn(list.listed().unpack());
+    BitSet certain = new BitSet(positions.length);
+    for (int e = 0; e < positions.length; e++) {
+      certain.set(e, chance(list.importance(positions[e])) == 1);
+    }
+    return certain;
   }
 
   /** The margins of all the rounds, by edge. */

@@ -37,7 +37,7 @@ public record ResistanceEstimator(int projections, double low, double high, doub
   /**
    * For each pair, the sum of (z − y)² over some projections.
    *
-   * @param state for each local vertex, its row of L⁺b and its row of D⁻¹b
+   * @param state for each local vertex, its row of L⁺b − D⁻¹b and its row of L⁺b
    */
   public static double[] squares(EdgeBlock pairs, double[] state, int width) {
     double[] sums = new double[pairs.size()];
@@ -45,7 +45,7 @@ public record ResistanceEstimator(int projections, double low, double high, doub
       int u = 2 * width * pairs.tails()[e];
       int v = 2 * width * pairs.heads()[e];
       for (int j = 0; j < width; j++) {
-        double rest = (state[u + j] - state[v + j]) - (state[u + width + j] - state[v + width + j]);
+        double rest = state[u + j] - state[v + j];
         sums[e] += rest * rest;
       }
     }

@@ -1,10 +1,12 @@
 package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.random.Seeds;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The edges of a block that {@link Balancing} is to decide, where it would keep only a small share
@@ -12,10 +14,16 @@ import java.io.Serializable;
  * importance are divided by that, so its chance over both steps, and its weight if it is kept, are
  * what they were.
  *
+ * @param listed the edges at their weights in the block, which take no room where they are equal
+ * @param scores their importance in the block
+ * @param rate an edge was listed with the chance min(1, rate·score)
+ * @param inForest marks the edges that were listed for certain instead
  * @param errors for each local vertex, by how much its degree in the list exceeds that in the block
  */
-public record Shortlist(EdgeBlock edges, EdgeScores importance, double[] errors)
+public record Shortlist(
+    PackedBlock listed, EdgeScores scores, double rate, BitSet inForest, double[] errors)
     implements Serializable {
+
   /**
    * Even the vertex that the coins serve worst is to list so many times the edges that it will
    * keep. With less, balancing cannot make up for the coins, and the error grows by some percent.
@@ -36,8 +44,13 @@ public record Shortlist(EdgeBlock edges, EdgeScores importance, double[] errors)
   }
 
   /** Lists all the edges. */
-  public static Shortlist ofAll(EdgeBlock block, EdgeScores importance) {
-    return new Shortlist(block, importance, new double[block.vertexCount()]);
+  public static Shortlist ofAll(PackedBlock block, EdgeScores importance) {
+    return new Shortlist(
+        block,
+        importance,
+        Double.POSITIVE_INFINITY,
+        new BitSet(),
+        new double[block.vertices().length]);
   }
 
   /**
@@ -48,29 +61,52 @@ public record Shortlist(EdgeBlock edges, EdgeScores importance, double[] errors)
    */
   public static Shortlist draw(
       EdgeBlock block, EdgeScores importance, int[] forest, double rate, long seed) {
-    IntArrayList listed = new IntArrayList();
-    DoubleArrayList chances = new DoubleArrayList();
+    int[] listed = new int[0];
+    int count = 0;
+    BitSet certain = new BitSet();
     double[] errors = new double[block.vertexCount()];
-    for (int e = 0, inForest = 0; e < block.size(); e++) {
+    for (int e = 0, next = 0; e < block.size(); e++) {
       double chance = rate * importance.get(e);
-      if (inForest < forest.length && forest[inForest] == e) {
-        inForest++;
+      if (next < forest.length && forest[next] == e) {
+        next++;
+        certain.set(count);
         chance = 1;
       }
-      double error = -block.weight(e);
-      if (Seeds.uniform(block.randomBits(seed, e)) < chance) {
-        chance = Math.min(1, chance);
-        listed.add(e);
-        chances.add(chance);
-        error += block.weight(e) / chance;
-      }
+      // The coin is the sign of a difference, as a branch on it could not be predicted.
+      double margin = Seeds.uniform(block.randomBits(seed, e)) - chance;
+      int won = (int) (Double.doubleToRawLongBits(margin) >>> 63);
+      listed = IntArrays.grow(listed, count + 1);
+      listed[count] = e;
+      count += won;
+      double error = chance < 1 ? won * block.weight(e) / chance - block.weight(e) : 0;
       errors[block.tails()[e]] += error;
       errors[block.heads()[e]] += error;
     }
-    EdgeBlock edges = block.select(listed.toIntArray());
+    int[] positions = Arrays.copyOf(listed, count);
     return new Shortlist(
-        edges.withWeights(i -> edges.weight(i) / chances.getDouble(i)),
-        EdgeScores.of(edges.size(), i -> importance.get(listed.getInt(i)) / chances.getDouble(i)),
+        PackedBlock.of(block.select(positions)),
+        importance.select(positions),
+        rate,
+        certain,
         errors);
+  }
+
+  public int size() {
+    return listed.size();
+  }
+
+  /** An edge's weight in the list. */
+  public double weight(int edge) {
+    return listed.weight(edge) / chanceOfListing(edge);
+  }
+
+  /** An edge's importance in the list. */
+  public double importance(int edge) {
+    return scores.get(edge) / chanceOfListing(edge);
+  }
+
+  private double chanceOfListing(int edge) {
+    double chance = rate * scores.get(edge);
+    return chance < 1 && !inForest.get(edge) ? chance : 1;
   }
 }

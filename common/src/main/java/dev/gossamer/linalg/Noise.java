@@ -22,7 +22,7 @@ public final class Noise {
       int v = block.heads()[e];
       long bits = block.randomBits(seed, e);
       double root = Math.sqrt(block.weight(e));
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j != width; j++) {
         double flow = root * value(bits, j);
         sums[u * width + j] += flow;
         sums[v * width + j] -= flow;

@@ -1,7 +1,7 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.AdjacencyBlock;
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,16 +22,13 @@ public abstract class PanelKernel {
   public static final PanelKernel FASTEST = load();
 
   /**
-   * A sweep is cut into calls of so many edges. Short calls get compiled early, and until then
-   * every vector is an object on the heap.
+   * A sweep is cut into calls of so many runs. Short calls get compiled early, and until then every
+   * vector is an object on the heap.
    */
-  private static final int EDGES_PER_CALL = 256;
-
-  /** The same for the runs of an {@link AdjacencyBlock}. */
-  private static final int RUNS_PER_CALL = 16;
+  private static final int RUNS_PER_CALL = 64;
 
   /** L·x for each block's Laplacian L, side by side. The blocks have the same local vertices. */
-  public final double[] laplaciansTimes(List<EdgeBlock> blocks, double[] x, int width) {
+  public final double[] laplaciansTimes(List<PackedBlock> blocks, double[] x, int width) {
     int wide = width * blocks.size();
     int vertices = x.length / width;
     double[] y = new double[Math.multiplyExact(x.length, blocks.size())];
@@ -39,17 +36,15 @@ public abstract class PanelKernel {
     int half = panelWidth(width);
     double[] panel = new double[Math.multiplyExact(2 * half, vertices)];
     for (int first = 0; first < wide; ) {
-      EdgeBlock block = blocks.get(first / width);
+      PackedBlock block = blocks.get(first / width);
       int count = Math.min(half, width - first % width);
       load(x, first % width, width, count, panel, half);
-      int edges = block.size();
-      for (int from = 0; from < edges; from += EDGES_PER_CALL) {
-        int to = Math.min(edges, from + EDGES_PER_CALL);
-        if (half == PANEL) {
-          sweep(block, from, to, panel);
-        } else {
-          sweepTwo(block, from, to, panel);
-        }
+      for (int from = 0, edge = 0; from < block.runs(); from += RUNS_PER_CALL) {
+        int to = Math.min(block.runs(), from + RUNS_PER_CALL);
+        edge =
+            half == PANEL
+                ? sweep(block, from, to, edge, panel)
+                : sweepTwo(block, from, to, edge, panel);
       }
       unload(panel, half, y, first, wide, count);
       first += count;
@@ -70,8 +65,8 @@ public abstract class PanelKernel {
   /**
    * The rows of L·x that a range of vertices has, for each block's Laplacian L, side by side.
    *
-   * @param panels all rows of x, with {@link #panelWidth} columns in each array, and a spare row at
-   *     its end
+   * @param panels all rows of x, in the order of the blocks' columns. Each array has {@link
+   *     #panelWidth} vectors, and a spare row at its end
    */
   public final double[] rowsTimes(List<AdjacencyBlock> blocks, double[][] panels, int width) {
     int stride = panelWidth(width);
@@ -150,28 +145,41 @@ public abstract class PanelKernel {
   }
 
   /** As {@link #sweep}, on a panel of two columns, for which vectors gain nothing. */
-  private static void sweepTwo(EdgeBlock block, int from, int to, double[] panel) {
-    int[] tails = block.tails();
-    int[] heads = block.heads();
+  private static int sweepTwo(PackedBlock block, int from, int to, int firstEdge, double[] panel) {
+    char[] heads = block.lowHeads();
     double[] weights = block.storedWeights();
     int mask = block.isUniform() ? 0 : -1;
-    for (int e = from; e < to; e++) {
-      int u = 4 * tails[e];
-      int v = 4 * heads[e];
-      double first = (panel[u] - panel[v]) * weights[e & mask];
-      double second = (panel[u + 1] - panel[v + 1]) * weights[e & mask];
-      panel[u + 2] += first;
-      panel[u + 3] += second;
-      panel[v + 2] -= first;
-      panel[v + 3] -= second;
+    int e = firstEdge;
+    for (int run = from; run < to; run++) {
+      int u = 4 * block.runTails()[run];
+      int base = block.headBase(run);
+      int end = e + block.length(run);
+      double firstPotential = panel[u];
+      double secondPotential = panel[u + 1];
+      double firstOutflow = panel[u + 2];
+      double secondOutflow = panel[u + 3];
+      do {
+        int v = 4 * (base + heads[e]);
+        double first = (firstPotential - panel[v]) * weights[e & mask];
+        double second = (secondPotential - panel[v + 1]) * weights[e & mask];
+        firstOutflow += first;
+        secondOutflow += second;
+        panel[v + 2] -= first;
+        panel[v + 3] -= second;
+      } while (++e != end);
+      panel[u + 2] = firstOutflow;
+      panel[u + 3] = secondOutflow;
     }
+    return e;
   }
 
   /**
-   * Adds the flow w·(x_u − x_v) of each edge to its tail and takes it from its head. The difference
-   * comes first: degree·x − neighbours would cancel across a faint cut.
+   * Adds the flow w·(x_u − x_v) of each edge of some runs to its tail, and takes it from its head.
+   * The difference comes first: degree·x − neighbours would cancel across a faint cut.
+   *
+   * @return the first edge of the next run
    */
-  abstract void sweep(EdgeBlock block, int from, int to, double[] panel);
+  abstract int sweep(PackedBlock block, int from, int to, int firstEdge, double[] panel);
 
   /**
    * Adds a vector times four columns of a table to four sums. The vector is {@code count} factors

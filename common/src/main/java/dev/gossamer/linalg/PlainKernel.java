@@ -1,25 +1,27 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.AdjacencyBlock;
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 
 /** The inner loops in plain Java. */
 final class PlainKernel extends PanelKernel {
 
   @Override
-  void sweep(EdgeBlock block, int from, int to, double[] panel) {
-    int[] tails = block.tails();
-    int[] heads = block.heads();
-
-    for (int e = from; e < to; e++) {
-      int u = 2 * PANEL * tails[e];
-      int v = 2 * PANEL * heads[e];
-      for (int j = 0; j < PANEL; j++) {
-        double flow = (panel[u + j] - panel[v + j]) * block.weight(e);
-        panel[u + PANEL + j] += flow;
-        panel[v + PANEL + j] -= flow;
+  int sweep(PackedBlock block, int from, int to, int firstEdge, double[] panel) {
+    int mask = block.isUniform() ? 0 : -1;
+    int e = firstEdge;
+    for (int run = from; run < to; run++) {
+      int u = 2 * PANEL * block.runTails()[run];
+      for (int end = e + block.length(run); e < end; e++) {
+        int v = 2 * PANEL * (block.headBase(run) + block.lowHeads()[e]);
+        for (int j = 0; j < PANEL; j++) {
+          double flow = (panel[u + j] - panel[v + j]) * block.storedWeights()[e & mask];
+          panel[u + PANEL + j] += flow;
+          panel[v + PANEL + j] -= flow;
+        }
       }
     }
+    return e;
   }
 
   @Override
@@ -36,7 +38,7 @@ final class PlainKernel extends PanelKernel {
     boolean uniform = weights.length == 1;
     for (int run = from; run < to; run++) {
       int row = block.runRows()[run];
-      int u = stride * (block.firstVertex() + row);
+      int u = stride * block.rowColumns()[row];
       for (int j = 0; j < stride; j += 2) {
         double first = 0;
         double second = 0;

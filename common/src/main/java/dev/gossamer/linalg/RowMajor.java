@@ -37,8 +37,7 @@ public final class RowMajor {
         int from = i * width;
         int to = (targets[i] & ((1 << bits) - 1)) * width;
         if (this == SUM && width == PanelKernel.PANEL) {
-          // The usual width is unrolled, as in copy, where an inner loop takes nearly twice as
-          // long.
+          // The usual width is unrolled, as an inner loop takes nearly twice as long.
           table[to] += part[from];
           table[to + 1] += part[from + 1];
           table[to + 2] += part[from + 2];
@@ -75,13 +74,7 @@ public final class RowMajor {
       if (rows[i] >= 0) {
         double[] table = pages[rows[i] >> bits];
         int from = (rows[i] & ((1 << bits) - 1)) * width;
-        if (width == 2) {
-          // The eigensolver's width, at which a call takes several times as long as the copy.
-          picked[2 * i] = table[from];
-          picked[2 * i + 1] = table[from + 1];
-        } else {
-          System.arraycopy(table, from, picked, i * width, width);
-        }
+        copyRow(table, from, picked, i * width, width);
       }
     }
     return picked;
@@ -110,24 +103,22 @@ public final class RowMajor {
       int toFirst,
       int toWidth,
       int count) {
-    if (count == PanelKernel.PANEL) {
-      // The usual case, in which an inner loop or arraycopy takes nearly twice as long.
-      for (int source = fromFirst, target = toFirst;
-          source < from.length;
-          source += fromWidth, target += toWidth) {
-        to[target] = from[source];
-        to[target + 1] = from[source + 1];
-        to[target + 2] = from[source + 2];
-        to[target + 3] = from[source + 3];
-      }
-      return;
-    }
     for (int source = fromFirst, target = toFirst;
         source < from.length;
         source += fromWidth, target += toWidth) {
-      for (int j = 0; j < count; j++) {
-        to[target + j] = from[source + j];
-      }
+      copyRow(from, source, to, target, count);
+    }
+  }
+
+  /** As {@link System#arraycopy}, which takes several times as long for the solvers' short rows. */
+  public static void copyRow(double[] from, int source, double[] to, int target, int count) {
+    if (count == 2 || count == PanelKernel.PANEL) {
+      to[target] = from[source];
+      to[target + 1] = from[source + 1];
+      to[target + count - 2] = from[source + count - 2];
+      to[target + count - 1] = from[source + count - 1];
+    } else {
+      System.arraycopy(from, source, to, target, count);
     }
   }
 
@@ -162,7 +153,7 @@ public final class RowMajor {
 
   public static double squaredDistance(double[] table, int row, int other, int width) {
     double squares = 0;
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j != width; j++) {
       double drop = table[row * width + j] - table[other * width + j];
       squares += drop * drop;
     }

@@ -1,7 +1,7 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.AdjacencyBlock;
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -17,25 +17,27 @@ final class VectorKernel extends PanelKernel {
   }
 
   @Override
-  void sweep(EdgeBlock block, int from, int to, double[] panel) {
-    int[] tails = block.tails();
-    int[] heads = block.heads();
+  int sweep(PackedBlock block, int from, int to, int firstEdge, double[] panel) {
+    char[] heads = block.lowHeads();
     double[] weights = block.storedWeights();
     int mask = block.isUniform() ? 0 : -1;
-    // Edges come in runs with one tail, whose two rows stay in registers.
-    for (int e = from; e < to; ) {
-      int tail = tails[e];
-      DoubleVector potential = DoubleVector.fromArray(SPECIES, panel, 2 * PANEL * tail);
-      DoubleVector outflow = DoubleVector.fromArray(SPECIES, panel, 2 * PANEL * tail + PANEL);
+    int e = firstEdge;
+    for (int run = from; run < to; run++) {
+      int u = 2 * PANEL * block.runTails()[run];
+      int base = block.headBase(run);
+      int end = e + block.length(run);
+      DoubleVector potential = DoubleVector.fromArray(SPECIES, panel, u);
+      DoubleVector outflow = DoubleVector.fromArray(SPECIES, panel, u + PANEL);
       do {
-        int v = 2 * PANEL * heads[e];
+        int v = 2 * PANEL * (base + heads[e]);
         DoubleVector flow =
             potential.sub(DoubleVector.fromArray(SPECIES, panel, v)).mul(weights[e & mask]);
         outflow = outflow.add(flow);
         DoubleVector.fromArray(SPECIES, panel, v + PANEL).sub(flow).intoArray(panel, v + PANEL);
-      } while (++e < to && tails[e] == tail);
-      outflow.intoArray(panel, 2 * PANEL * tail + PANEL);
+      } while (++e != end);
+      outflow.intoArray(panel, u + PANEL);
     }
+    return e;
   }
 
   @Override
@@ -54,25 +56,21 @@ final class VectorKernel extends PanelKernel {
     for (int run = from; run < to; run++) {
       int row = block.runRows()[run];
       int end = block.runStarts()[run + 1];
-      DoubleVector potential =
-          DoubleVector.fromArray(SPECIES, x, (block.firstVertex() + row) << shift);
+      DoubleVector potential = DoubleVector.fromArray(SPECIES, x, block.rowColumns()[row] << shift);
       DoubleVector outflow = DoubleVector.zero(SPECIES);
+      // The JVM would unroll a loop that tests with <, at a cost that most runs are too short for.
       if (weights.length == 1) {
-        for (; e < end; e++) {
-          outflow =
-              outflow.add(
-                  potential.sub(
-                      DoubleVector.fromArray(SPECIES, x, (firstColumn + columns[e]) << shift)));
-        }
+        do {
+          int v = (firstColumn + columns[e]) << shift;
+          outflow = outflow.add(potential.sub(DoubleVector.fromArray(SPECIES, x, v)));
+        } while (++e != end);
         outflow = outflow.mul(weights[0]);
       } else {
-        for (; e < end; e++) {
+        do {
+          int v = (firstColumn + columns[e]) << shift;
           outflow =
-              outflow.add(
-                  potential
-                      .sub(DoubleVector.fromArray(SPECIES, x, (firstColumn + columns[e]) << shift))
-                      .mul(weights[e]));
-        }
+              outflow.add(potential.sub(DoubleVector.fromArray(SPECIES, x, v)).mul(weights[e]));
+        } while (++e != end);
       }
       outflow
           .add(DoubleVector.fromArray(SPECIES, outflows, PANEL * row))

@@ -32,6 +32,16 @@ public interface VertexVectors extends AutoCloseable {
       return arrays[0];
     }
 
+    /** The new arrays that a step makes of this chunk. */
+    public double[][] after(Step step, List<Column> made) {
+      double[][] next = new double[made.size()][];
+      for (int i = 0; i < next.length; i++) {
+        next[i] = new double[Math.multiplyExact(rows, made.get(i).width)];
+      }
+      step.apply(this, new Chunk(index, firstVertex, rows, made, next));
+      return next;
+    }
+
     /** A new vector, from the value of each row. */
     public double[] byRow(IntToDoubleFunction value) {
       return IntStream.range(0, rows).mapToDouble(value).toArray();
@@ -121,17 +131,17 @@ public interface VertexVectors extends AutoCloseable {
 
   /** Computes new columns in one pass, into arrays that this allocates. */
   default VertexVectors step(List<Column> made, Step step, VertexVectors... others) {
-    return mapColumns(
-        made,
-        now -> {
-          double[][] arrays = new double[made.size()][];
-          for (int i = 0; i < arrays.length; i++) {
-            arrays[i] = new double[Math.multiplyExact(now.rows, made.get(i).width)];
-          }
-          step.apply(now, new Chunk(now.index, now.firstVertex, now.rows, made, arrays));
-          return arrays;
-        },
-        others);
+    return mapColumns(made, now -> now.after(step, made), others);
+  }
+
+  /**
+   * A {@link #step} to the same columns, which closes this instance. It may write over the arrays,
+   * so no view or copy of them may be used afterwards.
+   */
+  default VertexVectors replace(Step step, VertexVectors... others) {
+    try (VertexVectors old = this) {
+      return old.step(columns(), step, others);
+    }
   }
 
   /** The kernel's result for each chunk, in order. */

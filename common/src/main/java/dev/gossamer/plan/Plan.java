@@ -32,6 +32,9 @@ public final class Plan {
   /** With up to so many blocks a vertex has three copies at most, which cost less than replicas. */
   private static final int FEW_BLOCKS = 4;
 
+  /** From so many vertices on, the rows of a block's own vertices outgrow the processor's cache. */
+  private static final int UNCACHED_VERTICES = 250_000;
+
   /** The most numbers of a replica of vertex vectors, which takes 256 MB on each executor. */
   private static final long MAX_REPLICA_NUMBERS = 1 << 25;
 
@@ -72,13 +75,14 @@ public final class Plan {
   }
 
   /**
-   * Whether a sweep goes by adjacency rows. By edges it needs no second layout, but moves a row for
-   * each copy of a vertex, and the copies grow with the number of blocks.
+   * Whether a sweep goes by adjacency rows. By edges it needs no second layout. But it moves a row
+   * for each copy of a vertex, and the copies grow with the number of blocks. It also writes at
+   * random, which takes twice as long once those rows have outgrown the cache.
    */
   public boolean sweepsByRows(GraphShape graph) {
+    boolean gains = graph.blocks() > FEW_BLOCKS || graph.vertices() > UNCACHED_VERTICES;
     return choose(
-        Choice.SWEEP,
-        !isSmall(graph) && suitsReplicas(graph.vertices(), graph.blocks(), PanelKernel.PANEL));
+        Choice.SWEEP, gains && !isSmall(graph) && fitsReplica(graph.vertices(), PanelKernel.PANEL));
   }
 
   /**
@@ -267,7 +271,11 @@ public final class Plan {
   }
 
   private static boolean suitsReplicas(int vertices, int blocks, int width) {
-    return blocks > FEW_BLOCKS && (long) vertices * width <= MAX_REPLICA_NUMBERS;
+    return blocks > FEW_BLOCKS && fitsReplica(vertices, width);
+  }
+
+  private static boolean fitsReplica(int vertices, int width) {
+    return (long) vertices * width <= MAX_REPLICA_NUMBERS;
   }
 
   private boolean choose(Choice choice, boolean second) {

@@ -24,12 +24,12 @@ class ShortlistTest {
     double[] means = new double[BLOCK.size()];
     for (int seed = 0; seed < runs; seed++) {
       Shortlist list = Shortlist.draw(BLOCK, IMPORTANCE, new int[] {0, 14}, 1, seed);
-      int[] positions = list.edges().positionsIn(BLOCK);
+      int[] positions = list.listed().unpack().positionsIn(BLOCK);
       for (int i = 0; i < positions.length; i++) {
-        means[positions[i]] += list.edges().weight(i) / BLOCK.weight(positions[i]) / runs;
+        means[positions[i]] += list.weight(i) / BLOCK.weight(positions[i]) / runs;
       }
       int last = positions.length - 1;
-      assertThat(list.edges().weight(last) / list.importance().get(last))
+      assertThat(list.weight(last) / list.importance(last))
           .isCloseTo(
               BLOCK.weight(positions[last]) / IMPORTANCE.get(positions[last]),
               withinPercentage(1e-3));
@@ -42,10 +42,14 @@ class ShortlistTest {
   void theForestIsListedAndTheErrorsAreThoseOfTheDegrees() {
     int[] forest = MaximumForest.of(BLOCK).edges();
     Shortlist list = Shortlist.draw(BLOCK, IMPORTANCE, forest, 0.2, 1);
-    assertThat(list.edges().positionsIn(BLOCK)).contains(forest).hasSizeLessThan(BLOCK.size() / 3);
+    assertThat(list.listed().unpack().positionsIn(BLOCK))
+        .contains(forest)
+        .hasSizeLessThan(BLOCK.size() / 3);
     assertThat(list.errors())
         .containsExactly(
-            MathArrays.ebeSubtract(list.edges().degrees(), BLOCK.degrees()), within(1e-9));
+            MathArrays.ebeSubtract(
+                list.listed().unpack().withWeights(list::weight).degrees(), BLOCK.degrees()),
+            within(1e-9));
   }
 
   @ParameterizedTest

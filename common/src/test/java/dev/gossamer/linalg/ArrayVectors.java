@@ -1,6 +1,7 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.linalg.solver.ApproximateCholesky;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,10 +50,11 @@ public record ArrayVectors(List<VertexVectors.Column> columns, double[][] arrays
   }
 
   public static LinearMap laplacians(EdgeBlock... blocks) {
+    List<PackedBlock> packed = Stream.of(blocks).map(PackedBlock::of).toList();
     return x ->
         x.map(
             blocks.length * x.width(),
-            c -> PanelKernel.FASTEST.laplaciansTimes(List.of(blocks), c.values(), x.width()));
+            c -> PanelKernel.FASTEST.laplaciansTimes(packed, c.values(), x.width()));
   }
 
   public static LinearMap factor(EdgeBlock block) {

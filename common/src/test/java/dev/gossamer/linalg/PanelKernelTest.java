@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.truth.TestGraph;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,8 +24,9 @@ class PanelKernelTest {
   void theVectorAndPlainKernelsAgreeToTheLastBit(int width) {
     EdgeBlock block = TestGraph.random(90, 0.3, 6, 1).block();
     double[] x = new Random(2).doubles(90L * width).toArray();
-    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(block), x, width))
-        .containsExactly(new PlainKernel().laplaciansTimes(List.of(block), x, width));
+    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(PackedBlock.of(block)), x, width))
+        .containsExactly(
+            new PlainKernel().laplaciansTimes(List.of(PackedBlock.of(block)), x, width));
     Function<PanelKernel, double[]> product =
         kernel -> {
           double[] panel = new Random(3).doubles(4 * 90).toArray();
@@ -49,7 +52,9 @@ class PanelKernelTest {
         expected[v] += block.weight(e) * (x[v] - x[u]);
       }
     }
-    assertThat(PanelKernel.FASTEST.laplaciansTimes(List.of(block, block), x, width))
+    assertThat(
+            PanelKernel.FASTEST.laplaciansTimes(
+                Collections.nCopies(2, PackedBlock.of(block)), x, width))
         .containsExactly(RowMajor.beside(expected, width, expected, width), within(1e-9));
   }
 
@@ -69,6 +74,7 @@ class PanelKernelTest {
             new EdgeBlock(vertices, plain.tails(), plain.heads(), new double[] {2.5}),
             new EdgeBlock(vertices, weighted.tails(), weighted.heads(), weighted.weights()));
     int stride = PanelKernel.panelWidth(width);
+    int[] order = IntStream.range(0, 240_000).map(v -> v * 7 % 240_000).toArray();
     double[][] panels = new double[(width + stride - 1) / stride][];
     Arrays.setAll(panels, panel -> random.doubles(240_001L * stride).toArray());
     for (List<EdgeBlock> graph : List.of(blocks, blocks.subList(0, 1))) {
@@ -80,7 +86,8 @@ class PanelKernelTest {
           for (int j = 0; j < width; j++) {
             double[] x = panels[j / stride];
             double flow =
-                block.weight(e) * (x[u * stride + j % stride] - x[v * stride + j % stride]);
+                block.weight(e)
+                    * (x[order[u] * stride + j % stride] - x[order[v] * stride + j % stride]);
             expected[u * width + j] += flow;
             expected[v * width + j] -= flow;
           }
@@ -92,10 +99,12 @@ class PanelKernelTest {
         int rows = Math.min(90_000, 240_000 - first);
         List<AdjacencyBlock.Part> parts =
             graph.stream()
-                .map(block -> AdjacencyBlock.split(block, v -> v / 90_000, 3).get(part))
+                .map(
+                    block ->
+                        AdjacencyBlock.split(block, v -> v / 90_000, 3, v -> order[v]).get(part))
                 .toList();
         List<AdjacencyBlock> twice =
-            Collections.nCopies(2, AdjacencyBlock.of(parts, first, rows, 240_000));
+            Collections.nCopies(2, AdjacencyBlock.of(parts, first, rows, order));
         double[] own = Arrays.copyOfRange(expected, first * width, (first + rows) * width);
         double[] found = PanelKernel.FASTEST.rowsTimes(twice, panels, width);
         // AssertJ's containsExactly takes quadratic time.

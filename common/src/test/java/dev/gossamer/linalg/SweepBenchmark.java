@@ -1,6 +1,7 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +29,7 @@ public class SweepBenchmark {
   public int width;
 
   private final PanelKernel plain = new PlainKernel();
-  private EdgeBlock block;
+  private PackedBlock block;
   private double[] x;
 
   @Setup
@@ -39,7 +40,9 @@ public class SweepBenchmark {
         Arrays.stream(tails)
             .map(tail -> (tail + 1 + random.nextInt(VERTICES - 1)) % VERTICES)
             .toArray();
-    block = new EdgeBlock(new int[VERTICES], tails, heads, random.doubles(EDGES).toArray());
+    block =
+        PackedBlock.of(
+            new EdgeBlock(new int[VERTICES], tails, heads, random.doubles(EDGES).toArray()));
     x = random.doubles((long) VERTICES * width).toArray();
   }
 

@@ -2,6 +2,7 @@ package dev.gossamer.graph;
 
 import dev.gossamer.block.AdjacencyBlock;
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.kernel.LabelKernel;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
@@ -10,6 +11,7 @@ import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.plan.GraphShape;
 import dev.gossamer.plan.Plan;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.Progress;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
@@ -23,12 +25,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A weighted graph as cached edge blocks, with the layout of its vertex vectors. */
+/** A weighted graph as cached blocks of edges, with the layout of its vertex vectors. */
 public final class Graph implements Laplacian, AutoCloseable {
   private final VertexLayout layout;
+  private final Shards<PackedBlock> packed;
   private final Shards<EdgeBlock> blocks;
   private final Exchange exchange;
   private final boolean ownsExchange;
@@ -37,7 +41,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   private @Nullable VertexVectors degrees;
   private final boolean uniform;
   private @Nullable Shards<double[]> localDegrees;
-  private final LaplacianSweep sweep = new LaplacianSweep(this);
+  private final LaplacianSweep sweep;
   private @Nullable Forest forest;
   private @Nullable Forest anyForest;
   private long components = -1;
@@ -46,31 +50,38 @@ public final class Graph implements Laplacian, AutoCloseable {
    * What the driver learns of a block. {@code each} is the weight that all its edges have, or NaN.
    */
   private record Totals(int edges, double weight, double each) implements Serializable {
-    Totals(EdgeBlock block) {
+    Totals(PackedBlock block) {
       this(block.size(), block.totalWeight(), block.isUniform() ? block.weight(0) : Double.NaN);
     }
   }
 
-  /** Takes the blocks over, and caches them at once. */
+  /** Packs the blocks, and caches them at once. */
   public Graph(VertexLayout layout, Shards<EdgeBlock> blocks) {
-    this(layout, blocks, /* shared= */ null);
+    this(layout, blocks.map(PackedBlock::of), /* shared= */ null, new HubsFirst());
   }
 
-  /** The same with an exchange for the blocks' vertex tables, if one exists already. */
-  Graph(VertexLayout layout, Shards<EdgeBlock> blocks, @Nullable Exchange shared) {
+  /**
+   * Caches blocks that are packed already.
+   *
+   * @param shared an exchange for the blocks' vertex tables, if one exists already
+   */
+  Graph(
+      VertexLayout layout, Shards<PackedBlock> packed, @Nullable Exchange shared, HubsFirst order) {
     this.layout = layout;
-    this.blocks = blocks.persist("edges");
-    List<Totals> totals = blocks.map(Totals::new).collect();
+    this.packed = packed.persist("edges");
+    blocks = packed.map(PackedBlock::unpack);
+    List<Totals> totals = packed.map(Totals::new).collect();
     edges = totals.stream().mapToLong(Totals::edges).sum();
     totalWeight = totals.stream().mapToDouble(Totals::weight).reduce(0, Double::sum);
     uniform = totals.stream().allMatch(block -> block.each == totals.get(0).each);
     ownsExchange = shared == null;
-    exchange = shared != null ? shared : layout.connect(blocks.map(EdgeBlock::vertices));
+    exchange = shared != null ? shared : layout.connect(packed.map(PackedBlock::vertices));
+    sweep = new LaplacianSweep(this, order);
   }
 
   /** Another graph, whose blocks have the vertex tables of this one's. It must not outlive this. */
   public Graph withBlocks(Shards<EdgeBlock> others) {
-    return new Graph(layout, others, exchange);
+    return new Graph(layout, others.map(PackedBlock::of), exchange, sweep.order);
   }
 
   /**
@@ -91,8 +102,19 @@ public final class Graph implements Laplacian, AutoCloseable {
     return layout;
   }
 
+  /** The blocks, which each use unpacks from the cache. */
   public Shards<EdgeBlock> blocks() {
     return blocks;
+  }
+
+  /** The blocks as they are cached. */
+  public Shards<PackedBlock> packed() {
+    return packed.markLike(blocks);
+  }
+
+  /** Frees the cache of the blocks early. The exchange and the vertex vectors stay. */
+  public void closeBlocks() {
+    packed.close();
   }
 
   public Exchange exchange() {
@@ -145,6 +167,11 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** The number of edges at each vertex. The caller closes the result. */
   public VertexVectors neighbourCounts() {
+    if (uniform) {
+      double weight = totalWeight / edges;
+      return degrees()
+          .map(1, c -> c.byRow(v -> c.values()[v] > 0 ? Math.rint(c.values()[v] / weight) : 0));
+    }
     return sumAtVertices(1, block -> block.unweighted().degrees(), Precision.FULL);
   }
 
@@ -251,15 +278,20 @@ public final class Graph implements Laplacian, AutoCloseable {
     return new LabelSweep(layout, blocks.map(LabelKernel.OfEdges::new), exchange);
   }
 
-  /** Shuffles each edge to both of its ends, with a shard for each of some ranges of vertices. */
+  /**
+   * Shuffles each edge to both of its ends, with a shard for each of some ranges of vertices.
+   *
+   * @param columnOf gives the number by which the parts are to name a vertex as a neighbour
+   */
   public static Shards<List<Message<AdjacencyBlock.Part>>> rowParts(
-      Shards<EdgeBlock> blocks, VertexRanges ranges) {
+      Shards<EdgeBlock> blocks, VertexRanges ranges, BroadcastValue<IntUnaryOperator> columnOf) {
     int count = ranges.chunks();
     return blocks
         .map(
             block ->
                 Message.toEach(
-                    AdjacencyBlock.split(block, ranges::chunkOf, count), AdjacencyBlock.Part::size))
+                    AdjacencyBlock.split(block, ranges::chunkOf, count, columnOf.value()),
+                    AdjacencyBlock.Part::size))
         .shuffle(count, messages -> messages);
   }
 
@@ -271,7 +303,7 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   @Override
   public void close() {
-    blocks.close();
+    closeBlocks();
     if (ownsExchange) {
       exchange.close();
     }

@@ -1,5 +1,6 @@
 package dev.gossamer.graph;
 
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.kernel.LabelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.VertexVectors;
@@ -36,7 +37,10 @@ public record LabelSweep(VertexLayout layout, Shards<LabelKernel> kernels, Excha
   public Pieces pieces(VertexVectors labels) {
     try (Graph links =
         new Graph(
-            layout, kernels.zip(exchange.gather(labels), LabelKernel::linksWithin), exchange)) {
+            layout,
+            kernels.zip(exchange.gather(labels), LabelKernel::linksWithin).map(PackedBlock::of),
+            exchange,
+            new HubsFirst())) {
       return new Pieces(links.componentLabels().copy(), (int) links.components());
     }
   }

@@ -1,16 +1,18 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.AdjacencyBlock;
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.RowSweep;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class LaplacianSweep implements AutoCloseable {
   private final Graph graph;
+
+  /** All graphs with the same vertex tables share this, so that they can share a sweep. */
+  final HubsFirst order;
+
   private @Nullable Shards<AdjacencyBlock> rows;
 
-  LaplacianSweep(Graph graph) {
+  LaplacianSweep(Graph graph, HubsFirst order) {
     this.graph = graph;
+    this.order = order;
   }
 
   /** L·x for each of some graphs with the same vertex tables, side by side. */
@@ -35,7 +42,7 @@ final class LaplacianSweep implements AutoCloseable {
     int blocks = first.blocks().count();
     int width = x.width();
     if (first.plan().sweepsByRows(first.shape())) {
-      RowSweep sweep = new RowSweep(first.layout(), blocks);
+      RowSweep sweep = new RowSweep(first.layout(), blocks, all.get(0).order.columns(first));
       Shards<List<AdjacencyBlock>> byRange =
           Shards.combine(
               all.stream().map(one -> one.rows(sweep.ranges())).toList(), (index, each) -> each);
@@ -46,8 +53,8 @@ final class LaplacianSweep implements AutoCloseable {
           (each, panels) -> ofSums.roundInPlace(PanelKernel.FASTEST.rowsTimes(each, panels, width)),
           width * all.size());
     }
-    Shards<List<EdgeBlock>> byBlock =
-        Shards.combine(all.stream().map(one -> one.graph.blocks()).toList(), (index, each) -> each);
+    Shards<List<PackedBlock>> byBlock =
+        Shards.combine(all.stream().map(one -> one.graph.packed()).toList(), (index, each) -> each);
     UnaryOperator<Shards<double[]>> multiply =
         local ->
             byBlock.zip(
@@ -57,20 +64,25 @@ final class LaplacianSweep implements AutoCloseable {
 
   private Shards<AdjacencyBlock> rows(VertexRanges ranges) {
     if (rows == null) {
+      BroadcastValue<int[]> columns = order.columns(graph);
       rows =
-          Graph.rowParts(graph.blocks(), ranges)
+          Graph.rowParts(graph.blocks(), ranges, () -> lookUpIn(columns.value()))
               .mapIndexed(
                   (range, parts) ->
                       AdjacencyBlock.of(
                           Message.contents(parts),
                           ranges.starts()[range],
                           ranges.size(range),
-                          ranges.vertices()))
+                          columns.value()))
               .persist("adjacency rows")
               .markLike(graph.blocks());
       rows.dropShuffleFilesWhenComputed();
     }
     return rows;
+  }
+
+  private static IntUnaryOperator lookUpIn(int[] table) {
+    return index -> table[index];
   }
 
   @Override

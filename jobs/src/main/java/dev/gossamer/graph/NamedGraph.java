@@ -1,6 +1,7 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.block.WeightUnit;
 import dev.gossamer.ids.EdgeLookup;
 import dev.gossamer.ids.NamedEdges;
@@ -26,25 +27,30 @@ public record NamedGraph(Graph graph, Shards<VertexIds> ids, Numbering numbering
    * asked} for into the one to use, with room for so many {@code eigenvectors}.
    */
   public static NamedGraph of(
-      Shards<NamedEdges> read, long edges, WeightUnit unit, int eigenvectors, ExecutionMode asked) {
-    Shards<VertexIds> ids = read.map(NamedEdges::ids).persist("vertex ids");
+      Shards<NamedEdges.Packed> read,
+      long edges,
+      WeightUnit unit,
+      int eigenvectors,
+      ExecutionMode asked) {
+    Shards<VertexIds> ids = read.map(NamedEdges.Packed::ids).persist("vertex ids");
     Numbering numbering = Numbering.of(ids);
 
     GraphShape shape =
         new GraphShape(numbering.ranges().vertices(), edges, read.count(), read.isLocal());
     ExecutionMode mode = read.workspace().modeChooser().choose(shape, eigenvectors, asked);
     read.workspace().requireStorageFor(mode);
-    Shards<EdgeBlock> blocks =
-        read.zip(numbering.indices(), (block, indices) -> unit.scale(block.numbered(indices)));
+    Shards<PackedBlock> blocks =
+        read.map(NamedEdges.Packed::rows)
+            .zip(
+                numbering.indices(),
+                (rows, indices) -> rows.with(indices, unit.scale(rows.storedWeights())));
     if (read.isLocal() && mode != ExecutionMode.LOCAL) {
       ids = ids.onExecutors();
       blocks = blocks.onExecutors().viaShuffle();
     }
+    VertexLayout layout = VertexLayout.of(read.workspace().plan(), mode, numbering.ranges());
     return new NamedGraph(
-        new Graph(VertexLayout.of(read.workspace().plan(), mode, numbering.ranges()), blocks),
-        ids,
-        numbering,
-        unit);
+        new Graph(layout, blocks, /* shared= */ null, new HubsFirst()), ids, numbering, unit);
   }
 
   /** The sum of the weights, in the input's terms. */

@@ -5,12 +5,14 @@ import dev.gossamer.graph.Graph;
 import dev.gossamer.graph.NamedGraph;
 import dev.gossamer.ids.VertexIds;
 import dev.gossamer.kernel.EdgeScores;
+import dev.gossamer.kernel.Histogram;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.solve.Leverages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,8 +68,11 @@ public record PlotData(
 
   /** Bin b counts the edges whose leverage is at least 2^−(b + 1) and below 2^−b. */
   private static double[] leverages(Shards<EdgeScores> leverages) {
-    return leverages.sum(
-        values -> histogram(values.size(), e -> -1 - Math.getExponent(values.get(e))));
+    Histogram fine = leverages.map(EdgeScores::histogram).reduce(Histogram::plus);
+    return IntStream.range(0, BINS)
+        .mapToDouble(
+            bin -> fine.total(value -> clamped(-1 - Math.getExponent(value)) == bin ? 1 : 0))
+        .toArray();
   }
 
   /**
@@ -101,8 +106,12 @@ public record PlotData(
   private static double[] histogram(int size, IntUnaryOperator bin) {
     double[] counts = new double[BINS];
     for (int i = 0; i < size; i++) {
-      counts[Math.max(0, Math.min(BINS - 1, bin.applyAsInt(i)))]++;
+      counts[clamped(bin.applyAsInt(i))]++;
     }
     return counts;
+  }
+
+  private static int clamped(int bin) {
+    return Math.max(0, Math.min(BINS - 1, bin));
   }
 }

@@ -95,7 +95,10 @@ final class CholeskyPreconditioner implements LinearMap {
     Shards<EdgeScores> stretch =
         graph
             .blocks()
-            .zip(byDegree, graph.exchange().gather(potentials), CholeskyPreconditioner::stretch);
+            .zip(
+                graph.localDegrees(),
+                graph.exchange().gather(potentials),
+                CholeskyPreconditioner::stretch);
     double total = stretch.map(EdgeScores::sum).reduce(Double::sum);
     if (!(total > TOLERATED_STRETCH)) {
       return first;
@@ -111,17 +114,19 @@ final class CholeskyPreconditioner implements LinearMap {
   }
 
   /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
-  private static EdgeScores stretch(EdgeBlock block, EdgeScores degreeScores, double[] potentials) {
+  private static EdgeScores stretch(EdgeBlock block, double[] degrees, double[] potentials) {
     int k = Noise.MAX_WIDTH;
-    return EdgeScores.of(
-        block.size(),
-        e -> {
-          double score =
-              block.weight(e)
-                  * RowMajor.squaredDistance(potentials, block.tails()[e], block.heads()[e], k)
-                  / k;
-          return score > NOISE_FACTOR * degreeScores.get(e) ? Math.min(1, score) : 0;
-        });
+    double[] explained = RowMajor.quotients(NOISE_FACTOR, degrees);
+    EdgeScores.Builder scores = new EdgeScores.Builder(block.size());
+    for (int e = 0; e < block.size(); e++) {
+      int u = block.tails()[e];
+      int v = block.heads()[e];
+      double resistance = RowMajor.squaredDistance(potentials, u, v, k) / k;
+      if (resistance > explained[u] + explained[v]) {
+        scores.set(e, Math.min(1, block.weight(e) * resistance));
+      }
+    }
+    return scores.build();
   }
 
   boolean isOfWholeGraph() {

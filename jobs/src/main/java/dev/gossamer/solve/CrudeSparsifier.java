@@ -61,8 +61,10 @@ final class CrudeSparsifier {
 
   private static EdgeScores degreeScores(EdgeBlock block, double[] degrees) {
     double[] inverse = RowMajor.quotients(1, degrees);
-    return EdgeScores.of(
-        block.size(),
-        e -> block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));
+    EdgeScores.Builder scores = new EdgeScores.Builder(block.size());
+    for (int e = 0; e < block.size(); e++) {
+      scores.set(e, block.weight(e) * (inverse[block.tails()[e]] + inverse[block.heads()[e]]));
+    }
+    return scores.build();
   }
 }

@@ -15,9 +15,11 @@ import dev.gossamer.linalg.solver.ConjugateGradient;
  * with a chance of 8% at most, and all of them with 4·10⁻⁵.
  *
  * @param gap the least eigenvalue that was met, or 0 if the residual did not vanish
+ * @param top a bound on all eigenvalues, if the residual vanished. Its polynomial is so steep
+ *     beyond the greatest Ritz value that a small margin is safe
  * @param remainder what the steps left unresolved, in which weak cuts stand out
  */
-record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
+record GapProbe(double gap, double top, VertexVectors remainder) implements AutoCloseable {
   /**
    * Below this least eigenvalue, measuring takes more sweeps on the degrees alone than a better
    * preconditioner costs.
@@ -36,6 +38,8 @@ record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
    */
   private static final int MAX_SWEEPS = 40;
 
+  private static final double TOP_MARGIN = 1.05;
+
   static GapProbe of(Graph graph) {
     Precision precision = graph.precision(Precision.ROUGH);
     try (VertexVectors noise = graph.centredNoise(0);
@@ -46,9 +50,10 @@ record GapProbe(double gap, VertexVectors remainder) implements AutoCloseable {
       while (gap >= MIN_GAP && !(solver.energy() <= TOLERANCE) && solver.steps() < MAX_SWEEPS) {
         graph.progress().tick("looking for weak cuts, sweep %d", solver.steps() + 1);
         solver.step();
-        gap = Math.min(1, solver.leastRitzValue(TOLERANCE));
+        gap = Math.min(1, solver.ritzValues(TOLERANCE).getMin());
       }
-      return new GapProbe(solver.energy() <= TOLERANCE ? gap : 0, solver.remainder());
+      double top = TOP_MARGIN * Math.max(1, solver.ritzValues(TOLERANCE).getMax());
+      return new GapProbe(solver.energy() <= TOLERANCE ? gap : 0, top, solver.remainder());
     }
   }
 

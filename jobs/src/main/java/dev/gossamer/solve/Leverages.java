@@ -3,6 +3,7 @@ package dev.gossamer.solve;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.LeverageEstimator;
+import dev.gossamer.linalg.solver.Chebyshev;
 import dev.gossamer.runtime.data.Shards;
 
 /**
@@ -18,6 +19,12 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
    */
   private static final double TOLERANCE = 1e-2;
 
+  /**
+   * Where there is no weak cut, a solution may miss this share along any eigenvector. That biases a
+   * leverage by a fifth of the noise that eight projections leave in it, at most.
+   */
+  private static final double ROUGH_ERROR = 0.04;
+
   public Shards<double[]> values() {
     return scores.map(EdgeScores::toArray);
   }
@@ -25,7 +32,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   /** Estimates the leverages from exactly so many projections. */
   public static Leverages estimate(
       Graph graph, Preconditioner preconditioner, int projections, long seed) {
-    Shards<float[]> sums = null;
+    Shards<float[]> sums = noSums(graph);
     int sweeps = 0;
     for (int first = 0; ; first += Projections.BATCH) {
       int width = Math.min(Projections.BATCH, projections - first);
@@ -33,14 +40,10 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
               Projections.solve(graph, preconditioner, seed, first, width, projections, TOLERANCE);
           Shards<float[]> earlier = sums) {
         sweeps += solved.sweeps();
-        sums =
-            earlier == null
-                ? sums(graph, solved)
-                : earlier.zip(sums(graph, solved), Leverages::add);
         if (first + width == projections) {
-          return new Leverages(scores(graph, sums, projections).materialize(), projections, sweeps);
+          return new Leverages(scores(graph, earlier, solved).materialize(), projections, sweeps);
         }
-        sums.persist("sums of projections");
+        sums = sums(graph, earlier, solved).persist("sums of projections");
       }
     }
   }
@@ -56,11 +59,16 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
     }
     int half = most / 2;
     if (preconditioner.rulesOutWeakCuts()) {
-      return estimate(graph, preconditioner, half, seed);
+      Chebyshev solver = new Chebyshev(preconditioner.gap(), preconditioner.top(), ROUGH_ERROR);
+      try (Projections solved =
+          Projections.solve(graph, solver, preconditioner.precision(), seed, half)) {
+        return new Leverages(
+            scores(graph, noSums(graph), solved).materialize(), half, solved.sweeps());
+      }
     }
     try (Projections first =
         Projections.solve(graph, preconditioner, seed, 0, half, half, TOLERANCE)) {
-      Shards<EdgeScores> early = scores(graph, sums(graph, first), half);
+      Shards<EdgeScores> early = scores(graph, noSums(graph), first);
       if (graph
           .blocks()
           .zip(graph.localDegrees(), early, LeverageEstimator::haveLittleNoise)
@@ -72,39 +80,39 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
           Projections.solve(graph, preconditioner, seed, half, most - half, most, TOLERANCE)) {
         // The first sums are computed again, as a cache of them would take 8 bytes an edge in every
         // run.
-        Shards<float[]> sums = sums(graph, first).zip(sums(graph, second), Leverages::add);
-        return new Leverages(
-            scores(graph, sums, most).materialize(), most, first.sweeps() + second.sweeps());
+        Shards<EdgeScores> scores = scores(graph, sums(graph, noSums(graph), first), second);
+        return new Leverages(scores.materialize(), most, first.sweeps() + second.sweeps());
       }
     }
   }
 
-  private static Shards<EdgeScores> scores(Graph graph, Shards<float[]> sums, int projections) {
+  /** The cached leverages, from the sums of all earlier batches and from the last batch. */
+  private static Shards<EdgeScores> scores(Graph graph, Shards<float[]> earlier, Projections last) {
+    LeverageEstimator.Batch batch = last.batch();
     return graph
         .blocks()
         .zip(
+            graph.exchange().gather(last.state()),
             graph.localDegrees(),
-            sums,
-            (block, degrees, sum) -> LeverageEstimator.leverages(block, degrees, sum, projections))
+            earlier,
+            (block, rows, degrees, sums) ->
+                LeverageEstimator.leverages(block, rows, degrees, batch, sums))
         .persist("leverages");
   }
 
-  /** See {@link LeverageEstimator#residuals}. */
-  private static Shards<float[]> sums(Graph graph, Projections solved) {
+  private static Shards<float[]> sums(Graph graph, Shards<float[]> earlier, Projections solved) {
     LeverageEstimator.Batch batch = solved.batch();
     return graph
         .blocks()
         .zip(
             graph.exchange().gather(solved.state()),
             graph.localDegrees(),
-            (block, rows, degrees) -> LeverageEstimator.residuals(block, rows, degrees, batch));
+            earlier,
+            (block, rows, degrees, sums) ->
+                LeverageEstimator.residuals(block, rows, degrees, batch, sums));
   }
 
-  private static float[] add(float[] a, float[] b) {
-    float[] sum = a.clone();
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += b[i];
-    }
-    return sum;
+  private static Shards<float[]> noSums(Graph graph) {
+    return graph.localDegrees().map(degrees -> new float[0]);
   }
 }

@@ -84,7 +84,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       try (VertexVectors finer = degrees) {
         degrees = addLevel(current, finer);
       }
-      current.blocks().close();
+      current.closeBlocks();
       current = levels.get(levels.size() - 1).contraction.coarse();
     } while (!graph.plan().isCoarseEnough(current.shape()));
     double density =
@@ -92,7 +92,7 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
             CrudeSparsifier.EDGES_PER_VERTEX, Plan.FACTORED_EDGES / (current.vertices() + 1.0));
     coarsest = CholeskyPreconditioner.byDegrees(current, degrees, shift, density);
     Optional.ofNullable(shift).ifPresent(VertexVectors::close);
-    current.blocks().close();
+    current.closeBlocks();
     crude.close();
   }
 

@@ -2,6 +2,7 @@ package dev.gossamer.solve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
@@ -11,7 +12,6 @@ import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.runtime.data.Shards;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   private final Precision precision;
   private final double gap;
   private boolean readyToMeasure;
-  private boolean rulesOutWeakCuts;
+  private double top = Double.POSITIVE_INFINITY;
 
   /** The value of {@link #sensitivity()}, or 0 until that is computed. */
   private double sensitivity;
@@ -88,7 +88,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
     }
     try (GapProbe probe = GapProbe.of(graph)) {
       return switch (graph.plan().preconditioner(graph.shape(), probe.gap() < GapProbe.MIN_GAP)) {
-        case DEGREES -> byDegrees(graph, probe.gap());
+        case DEGREES -> byDegrees(graph, probe);
         case CHOLESKY -> factored(graph, shift);
         case MULTILEVEL -> {
           MultilevelPreconditioner levels =
@@ -101,11 +101,12 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
     }
   }
 
-  private static Preconditioner byDegrees(Graph graph, double gap) {
+  private static Preconditioner byDegrees(Graph graph, GapProbe probe) {
     Preconditioner plain =
-        new Preconditioner(graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), gap);
+        new Preconditioner(
+            graph, graph::divideByDegrees, graph.precision(Precision.ROUGH), probe.gap());
     plain.sensitivity = 1;
-    plain.rulesOutWeakCuts = true;
+    plain.top = probe.top();
     return plain;
   }
 
@@ -180,11 +181,10 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
   }
 
   private void redrawIfOverlooked(Shards<EdgeScores> leverages) {
-    Shards.Fn2<EdgeScores, EdgeScores, Boolean> overlooked =
-        (found, expected) ->
-            IntStream.range(0, found.size())
-                .anyMatch(e -> found.get(e) > OVERLOOKED * expected.get(e));
-    if (leverages.zip(CrudeSparsifier.degreeScores(graph), overlooked).reduce(Boolean::logicalOr)) {
+    if (graph
+        .blocks()
+        .zip(graph.localDegrees(), leverages, Preconditioner::overlooksAny)
+        .reduce(Boolean::logicalOr)) {
       inverse = graph::divideByDegrees; // The heap need not hold two factors.
       inverse =
           new CholeskyPreconditioner(
@@ -196,6 +196,17 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
               2);
       sensitivity = 0;
     }
+  }
+
+  private static boolean overlooksAny(EdgeBlock block, double[] degrees, EdgeScores leverages) {
+    double[] limits = RowMajor.quotients(OVERLOOKED, degrees);
+    for (int e = 0; e < block.size(); e++) {
+      if (leverages.get(e)
+          > block.weight(e) * (limits[block.tails()[e]] + limits[block.heads()[e]])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -231,9 +242,19 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
     return Math.sqrt(Math.max(1, USUAL_GAP / gap));
   }
 
+  /** The least eigenvalue of D⁻¹L that the probe met, if it {@link #rulesOutWeakCuts}. */
+  double gap() {
+    return gap;
+  }
+
+  /** A bound on the eigenvalues of D⁻¹L if this is D⁻¹, and otherwise infinity. */
+  public double top() {
+    return top;
+  }
+
   /** Whether the probe found no weak cut, so that the inverse degrees are all there is to this. */
   boolean rulesOutWeakCuts() {
-    return rulesOutWeakCuts;
+    return Double.isFinite(top);
   }
 
   @Override

@@ -8,14 +8,16 @@ import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.linalg.solver.Chebyshev;
 import dev.gossamer.linalg.solver.ConjugateGradient;
 import dev.gossamer.random.Seeds;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 
 /**
  * A batch of random projections b of a graph's edges, which is solved.
  *
- * @param state each vertex's rows of L⁺b and D⁻¹b, side by side
+ * @param state each vertex's rows of L⁺b − D⁻¹b and L⁺b, side by side
  */
 public record Projections(LeverageEstimator.Batch batch, VertexVectors state, int sweeps)
     implements AutoCloseable {
@@ -43,10 +45,8 @@ public record Projections(LeverageEstimator.Batch batch, VertexVectors state, in
       int width,
       int total,
       double energy) {
-    LeverageEstimator.Batch batch =
-        new LeverageEstimator.Batch(Seeds.derive(seed, "projections"), first, width);
     Precision precision = preconditioner.precision();
-    AtomicInteger done = new AtomicInteger(batch.first());
+    AtomicInteger done = new AtomicInteger(first);
     AtomicInteger sweeps = new AtomicInteger();
     LinearMap inverse =
         some -> {
@@ -61,19 +61,48 @@ public record Projections(LeverageEstimator.Batch batch, VertexVectors state, in
             return solver.solution();
           }
         };
+    return solve(graph, inverse, precision, batch(seed, first, width), sweeps::get);
+  }
+
+  /** Draws the first {@code width} projections of a graph with no weak cut, and solves roughly. */
+  static Projections solve(
+      Graph graph, Chebyshev solver, Precision precision, long seed, int width) {
+    AtomicInteger sweeps = new AtomicInteger();
+    Runnable progress =
+        () -> graph.progress().tick("projections, sweep %d", sweeps.incrementAndGet());
+    LinearMap inverse =
+        some ->
+            solver.solve(graph.laplacian(precision), graph.degrees(), precision, some, progress);
+    return solve(graph, inverse, precision, batch(seed, 0, width), sweeps::get);
+  }
+
+  private static LeverageEstimator.Batch batch(long seed, int first, int width) {
+    return new LeverageEstimator.Batch(Seeds.derive(seed, "projections"), first, width);
+  }
+
+  private static Projections solve(
+      Graph graph,
+      LinearMap inverse,
+      Precision precision,
+      LeverageEstimator.Batch batch,
+      IntSupplier sweeps) {
+    int width = batch.width();
     try (VertexVectors right =
             graph.sumAtVertices(
                 width, block -> LeverageEstimator.project(block, batch), precision.ofSums());
         VertexVectors x = Batches.apply(graph.layout(), inverse, right)) {
       VertexVectors.Kernel state =
           c -> {
-            double[] overDegrees = RowMajor.divided(c.values(), c.get("d"));
+            double[] beyondDegrees =
+                RowMajor.blend(c.get("x"), c.values(), RowMajor.quotients(-1, c.get("d")), 1);
             return precision
                 .ofSums()
-                .roundInPlace(RowMajor.beside(c.get("x"), width, overDegrees, width));
+                .roundInPlace(RowMajor.beside(beyondDegrees, width, c.get("x"), width));
           };
       return new Projections(
-          batch, right.map(2 * width, state, x.as("x"), graph.degrees().as("d")), sweeps.get());
+          batch,
+          right.map(2 * width, state, x.as("x"), graph.degrees().as("d")),
+          sweeps.getAsInt());
     }
   }
 

@@ -161,7 +161,7 @@ public final class GraphLoader {
    * the same number of blocks, and those of its ids that G lacks become isolated vertices.
    */
   public NamedGraph number(
-      Shards<NamedEdges> edges, long count, WeightUnit unit, ExecutionMode mode) {
+      Shards<NamedEdges.Packed> edges, long count, WeightUnit unit, ExecutionMode mode) {
     if (sparsifier == null) {
       return NamedGraph.of(edges, count, unit, eigenvectors, mode);
     }
@@ -174,8 +174,10 @@ public final class GraphLoader {
       sparsifierEdges =
           LargestComponent.of(sparsifierEdges, (ids, v) -> true, options.mode).table();
     }
-    try (Shards<NamedEdges> widened =
-        edges.zip(sparsifierEdges.edges(), NamedEdges::withIdsOf).persist("rows over all ids")) {
+    try (Shards<NamedEdges.Packed> widened =
+        edges
+            .zip(sparsifierEdges.edges(), (own, theirs) -> own.unpack().withIdsOf(theirs).pack())
+            .persist("rows over all ids")) {
       return NamedGraph.of(widened, count, unit, eigenvectors, mode);
     }
   }

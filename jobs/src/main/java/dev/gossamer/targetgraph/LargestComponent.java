@@ -35,8 +35,7 @@ record LargestComponent(EdgeTable table, ReportData.LeftOut leftOut) {
    */
   static LargestComponent of(
       EdgeTable all, Shards.Fn2<VertexIds, Integer, Boolean> isVertex, ExecutionMode mode) {
-    Shards<NamedEdges> unweighted =
-        all.edges().map(block -> new NamedEdges(block.ids(), block.rows().unweighted()));
+    Shards<NamedEdges.Packed> unweighted = all.packed().map(NamedEdges.Packed::unweighted);
     NamedGraph named =
         NamedGraph.of(
             unweighted, all.counts().edges(), WeightUnit.ONE, /* eigenvectors= */ 0, mode);

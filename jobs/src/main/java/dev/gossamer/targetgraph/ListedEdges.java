@@ -46,7 +46,7 @@ public record ListedEdges(InputSpec input) implements GraphDefinition {
     try (EdgeTable table = loader.read(input, (ids, v) -> true)) {
       NamedGraph named =
           loader.number(
-              table.edges(), table.counts().edges(), table.chooseUnit(), loader.options.mode);
+              table.packed(), table.counts().edges(), table.chooseUnit(), loader.options.mode);
       named.graph().blocks().markAsInput();
       return TargetGraph.ofEveryEdge(
           new GraphSummary(loader.counts(input, table, named), named.graph()), named);

@@ -13,6 +13,7 @@ import dev.gossamer.linalg.VertexVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -200,11 +201,11 @@ public final class ConjugateGradient implements AutoCloseable {
   }
 
   /**
-   * The least eigenvalue of M⁻¹L that the steps have met: the least root of any column's residual
+   * The eigenvalues of M⁻¹L that the steps have met: the roots of each column's residual
    * polynomial, from its Lanczos matrix. Steps after a column reached {@code floor} do not count.
    */
-  public double leastRitzValue(double floor) {
-    double least = Double.POSITIVE_INFINITY;
+  public DoubleSummaryStatistics ritzValues(double floor) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     for (int column = 0; column < width; column++) {
       int j = column;
       int order =
@@ -221,9 +222,11 @@ public final class ConjugateGradient implements AutoCloseable {
           lanczos[i * order + i - 1] = Math.sqrt(ratio) / lengths.get(i - 1)[j];
         }
       }
-      least = order == 0 ? least : Math.min(least, Dense.eigen(lanczos, order)[0]);
+      if (order > 0) {
+        Arrays.stream(Dense.eigen(lanczos, order)).forEach(values);
+      }
     }
-    return least;
+    return values;
   }
 
   @Override

@@ -2,18 +2,21 @@ package dev.gossamer.linalg.solver;
 
 import dev.gossamer.block.EdgeBlock;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** A multigraph from which vertices are removed least degree first, each giving up its star. */
 final class EliminationGraph {
   private static final int NONE = -1;
 
-  /** Each vertex's edges, some of which lead to vertices that are gone. */
-  private final int[][] ends;
+  /**
+   * Each vertex's edges, some of which lead to vertices that are gone. An edge is its other end and
+   * then its weight, so that adding one misses the processor's cache only once.
+   */
+  private final double[][] edges;
 
-  private final double[][] weights;
+  /** How many numbers of each vertex's array are in use. */
   private final int[] lengths;
+
   private final int[] degrees;
   private final boolean[] gone;
 
@@ -36,10 +39,8 @@ final class EliminationGraph {
       degrees[graph.tails()[e]]++;
       degrees[graph.heads()[e]]++;
     }
-    ends = new int[n][];
-    weights = new double[n][];
-    Arrays.setAll(ends, v -> new int[degrees[v] + 2]);
-    Arrays.setAll(weights, v -> new double[degrees[v] + 2]);
+    edges = new double[n][];
+    Arrays.setAll(edges, v -> new double[2 * roomFor(degrees[v])]);
     Arrays.fill(degrees, 0);
     lengths = new int[n];
     gone = new boolean[n];
@@ -78,18 +79,18 @@ final class EliminationGraph {
     unlink(vertex);
     gone[vertex] = true;
     starSize = 0;
-    for (int i = 0; i < lengths[vertex]; i++) {
-      int other = ends[vertex][i];
+    double[] own = edges[vertex];
+    for (int i = 0; i < lengths[vertex]; i += 2) {
+      int other = (int) own[i];
       if (!gone[other]) {
         if (starWeights[other] == 0) {
           star[starSize++] = other;
         }
-        starWeights[other] += weights[vertex][i];
+        starWeights[other] += own[i + 1];
         degrees[other]--;
       }
     }
-    ends[vertex] = IntArrays.EMPTY_ARRAY;
-    weights[vertex] = DoubleArrays.EMPTY_ARRAY;
+    edges[vertex] = DoubleArrays.EMPTY_ARRAY;
     DoubleArrays.quickSortIndirect(star, starWeights, 0, starSize);
     return vertex;
   }
@@ -107,11 +108,11 @@ final class EliminationGraph {
   }
 
   private void append(int vertex, int other, double weight) {
-    if (lengths[vertex] == ends[vertex].length) {
+    if (lengths[vertex] == edges[vertex].length) {
       makeRoom(vertex);
     }
-    ends[vertex][lengths[vertex]] = other;
-    weights[vertex][lengths[vertex]++] = weight;
+    edges[vertex][lengths[vertex]++] = other;
+    edges[vertex][lengths[vertex]++] = weight;
     degrees[vertex]++;
   }
 
@@ -120,19 +121,21 @@ final class EliminationGraph {
    * adds to the live edges, so memory stays in proportion to the graph and not to its factor.
    */
   private void makeRoom(int vertex) {
+    double[] own = edges[vertex];
     int live = 0;
-    for (int i = 0; i < lengths[vertex]; i++) {
-      if (!gone[ends[vertex][i]]) {
-        ends[vertex][live] = ends[vertex][i];
-        weights[vertex][live++] = weights[vertex][i];
-      }
+    for (int i = 0; i < own.length; i += 2) {
+      own[live] = own[i];
+      own[live + 1] = own[i + 1];
+      live += gone[(int) own[i]] ? 0 : 2;
     }
     lengths[vertex] = live;
-    int room = live + live / 2 + 2;
-    if (room > ends[vertex].length) {
-      ends[vertex] = Arrays.copyOf(ends[vertex], room);
-      weights[vertex] = Arrays.copyOf(weights[vertex], room);
+    if (2 * roomFor(live / 2) > own.length) {
+      edges[vertex] = Arrays.copyOf(own, 2 * roomFor(live / 2));
     }
+  }
+
+  private static int roomFor(int edges) {
+    return edges + edges / 2 + 2;
   }
 
   private void link(int vertex) {

@@ -116,20 +116,20 @@ public final class Lobpcg implements AutoCloseable {
   }
 
   public void step() {
-    VertexVectors next = advanced();
-    close();
-    state = next;
+    try (VertexVectors w = directions;
+        VertexVectors ofW = images) {
+      state = state.replace(advance(), w.as("W"), ofW.as("AW BW"));
+    }
     directions = nextDirections();
     images = pencil.apply(directions);
     solveInBasis();
   }
 
-  /** The state after the change of basis that the last step found. */
-  private VertexVectors advanced() {
+  /** The change of basis that the last step found. */
+  private VertexVectors.Step advance() {
     double[] combination = change;
     double[] lambda = values;
-    VertexVectors.Step step = (now, next) -> advance(now, next, combination, lambda);
-    return state.step(layout, step, directions.as("W"), images.as("AW BW"));
+    return (now, next) -> advance(now, next, combination, lambda);
   }
 
   private VertexVectors nextDirections() {
@@ -374,7 +374,8 @@ public final class Lobpcg implements AutoCloseable {
   /** The Ritz vectors, each with x'Bx = 1. */
   public VertexVectors vectors() {
     int k = width;
-    try (VertexVectors next = advanced()) {
+    try (VertexVectors next =
+        state.step(layout, advance(), directions.as("W"), images.as("AW BW"))) {
       return next.map(k, c -> RowMajor.columns(c.get("S"), 2 * k, 0, k));
     }
   }

@@ -73,7 +73,7 @@ class ConjugateGradientTest {
   @Test
   void theLeastRitzValueOfAPathIsItsLeastEigenvalue() {
     EdgeBlock path = TestGraph.path(12).block();
-    assertThat(solved(path, x -> x, dipole(path, 0, 1), 1e-20, 12).leastRitzValue(1e-20))
+    assertThat(solved(path, x -> x, dipole(path, 0, 1), 1e-20, 12).ritzValues(1e-20).getMin())
         .isCloseTo(2 - 2 * Math.cos(Math.PI / 12), within(1e-9));
   }
 }

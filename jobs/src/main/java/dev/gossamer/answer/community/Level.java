@@ -20,6 +20,7 @@ import dev.gossamer.runtime.exchange.VertexLayout;
 import dev.gossamer.runtime.exchange.VertexRanges;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One graph of the Leiden algorithm, as {@link NeighbourLists}, and the steps that are taken on it.
@@ -66,7 +67,7 @@ final class Level implements AutoCloseable {
     int blocks = layout.plan().movesInParallel(shape) ? (int) Math.min(shape.blocks(), useful) : 1;
     VertexRanges ranges = VertexRanges.spread(layout.vertices(), blocks);
     lists =
-        Graph.rowParts(edges, ranges)
+        Graph.rowParts(edges, ranges, IntUnaryOperator::identity)
             .mapIndexed(
                 (range, parts) ->
                     NeighbourLists.of(

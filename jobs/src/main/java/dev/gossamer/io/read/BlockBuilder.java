@@ -39,7 +39,8 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
   }
 
   /**
-   * Returns cached blocks. Rows that go to the driver are closed here, which frees their cache.
+   * Returns cached blocks. The batches are closed once they are sent, so the cache never holds
+   * both.
    *
    * @param route gives the rows of one batch for each block of the grid
    */
@@ -59,13 +60,11 @@ public record BlockBuilder(Workspace workspace, int partitions, ExecutionMode mo
     boolean local = workspace.modeChooser().readsOnDriver(rows, mode);
     Shards<List<Message<NamedEdges>>> routed =
         (local ? batches.toDriver(ROW_BYTES * rows) : batches)
-            .shuffle(
+            .shuffleNow(
                 blocks,
                 batch ->
                     Message.toEach(route.apply(batch, new BlockGrid(blocks)), NamedEdges::size));
-    if (local) {
-      batches.close();
-    }
+    batches.close();
     workspace.progress().tick("%s parsed", Strings.count(rows, "row"));
     return routed.map(messages -> merge.merge(Message.contents(messages))).persist("merged rows");
   }

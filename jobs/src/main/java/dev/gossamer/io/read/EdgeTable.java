@@ -116,6 +116,10 @@ public record EdgeTable(
     }
   }
 
+  public Shards<NamedEdges.Packed> packed() {
+    return merged.map(RowMerge.Merged::packed);
+  }
+
   public Shards<NamedEdges> edges() {
     return merged.map(RowMerge.Merged::edges);
   }
@@ -142,7 +146,8 @@ public record EdgeTable(
    */
   public EdgeTable validateAndLog() {
     // Only a Laplacian is held to its number of vertices, each of which needs a diagonal entry.
-    long vertices = reading.isLaplacian() ? Numbering.count(edges().map(NamedEdges::ids)) : 0;
+    long vertices =
+        reading.isLaplacian() ? Numbering.count(packed().map(NamedEdges.Packed::ids)) : 0;
     Progress progress = merged.workspace().progress();
     List<Text> warnings = reading.validateMerged(counts, vertices);
     if (!reading.description().isEmpty()) {

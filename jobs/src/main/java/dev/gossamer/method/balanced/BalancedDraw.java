@@ -16,10 +16,11 @@ import dev.gossamer.method.RadixSelect;
 import dev.gossamer.method.RunContext;
 import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Shards;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -27,7 +28,7 @@ import org.apache.commons.math3.util.MathArrays;
  * Samples of an exact size that keep every degree and every component: {@link Balancing} in rounds
  * over the blocks, a cut-off on its margins, and a fit of the weights to the degrees.
  */
-final class BalancedDraw implements AutoCloseable {
+final class BalancedDraw {
   /**
    * Balancing cancels the noise in the part of a leverage that degrees explain, and not in the
    * rest, which is large on weak cuts. So an edge whose leverage is all of that kind counts this
@@ -46,12 +47,10 @@ final class BalancedDraw implements AutoCloseable {
       new DegreeFit(/* rounds= */ 8, /* power= */ 0.5, /* maxScale= */ 3);
 
   private final Graph graph;
-  private final Shards<EdgeBlock> blocks;
+  private final Shards<EdgeScores> leverages;
   private final long seed;
 
-  /** An edge's chance is min(1, rate·importance). */
-  private final Shards<EdgeScores> importance;
-
+  /** The importance of all edges. An edge's chance is min(1, rate·importance). */
   private final Histogram histogram;
 
   /** The part of the histogram that the edges of weak cuts make up. */
@@ -64,42 +63,42 @@ final class BalancedDraw implements AutoCloseable {
 
   BalancedDraw(RunContext context, long seed) {
     graph = context.graph();
-    blocks = context.graph().blocks();
+    leverages = context.leverages().scores();
     this.seed = seed;
     precision = graph.precision(Precision.SINGLE);
-    importance =
-        blocks
-            .zip(context.leverages().scores(), graph.localDegrees(), BalancedDraw::importance)
-            .persist("importance");
     Histograms both =
-        importance.zip(context.leverages().scores(), Histograms::of).reduce(Histograms::plus);
+        graph
+            .blocks()
+            .zip(leverages, graph.localDegrees(), Histograms::of)
+            .reduce(Histograms::plus);
     histogram = both.all;
     onWeakCuts = both.onWeakCuts;
   }
 
+  /** Each use computes this again, which takes less time than its cache would be worth. */
   private static EdgeScores importance(EdgeBlock block, EdgeScores leverages, double[] degrees) {
-    return EdgeScores.of(
-        block.size(),
-        e -> {
-          double beyond =
-              Math.max(0, 1 - LeverageEstimator.localPart(block, degrees, e) / leverages.get(e));
-          return leverages.get(e) * (1 + WEAK_CUT_BOOST * beyond * beyond);
-        });
+    EdgeScores.Builder importance = new EdgeScores.Builder(block.size());
+    for (int e = 0; e < block.size(); e++) {
+      double leverage = leverages.get(e);
+      double beyond = Math.max(0, 1 - LeverageEstimator.localPart(block, degrees, e) / leverage);
+      importance.set(e, leverage * (1 + WEAK_CUT_BOOST * beyond * beyond));
+    }
+    return importance.build();
   }
 
   /** The importance of all edges, and of those on weak cuts. */
   private record Histograms(Histogram all, Histogram onWeakCuts) implements Serializable {
-    static Histograms of(EdgeScores importance, EdgeScores leverages) {
+    static Histograms of(EdgeBlock block, EdgeScores leverages, double[] degrees) {
+      EdgeScores importance = importance(block, leverages, degrees);
       double boost = 1 + WEAK_CUT_BOOST * WEAK_CUT_SHARE * WEAK_CUT_SHARE;
-      DoubleArrayList boosted = new DoubleArrayList();
+      IntArrayList boosted = new IntArrayList();
       for (int e = 0; e < importance.size(); e++) {
         if (importance.get(e) > boost * leverages.get(e)) {
-          boosted.add(importance.get(e));
+          boosted.add(e);
         }
       }
       return new Histograms(
-          Histogram.of(importance.size(), importance::get),
-          Histogram.of(boosted.size(), boosted::getDouble));
+          importance.histogram(), importance.select(boosted.toIntArray()).histogram());
     }
 
     Histograms plus(Histograms other) {
@@ -148,30 +147,37 @@ final class BalancedDraw implements AutoCloseable {
   Graph draw(long budget) {
     Balancing balancing =
         new Balancing(histogram.rateKeeping((double) budget), Seeds.derive(seed, "balancing"));
+    Graph lifted;
+    Shards<BitSet> certain;
+    try (Pool pool = pool(balancing, budget)) {
+      lifted = choose(pool, balancing, budget);
+      certain = lifted.blocks().zip(pool.lists, balancing::certain).persist("certain edges");
+    }
+    try (lifted;
+        certain) {
+      return fitDegrees(lifted, certain);
+    }
+  }
+
+  /** Keeps the edges of the best margins that leave the components whole. */
+  private Graph choose(Pool pool, Balancing balancing, long budget) {
     long rounds = Seeds.derive(seed, "rounds");
-    try (Pool pool = pool(balancing, budget);
-        Shards<List<float[]>> decided = decide(pool, balancing, rounds)) {
-      Shards<Shortlist> lists = pool.lists;
+    Shards<Shortlist> lists = pool.lists;
+    try (Shards<List<float[]>> decided = decide(pool, balancing, rounds)) {
       Shards<float[]> margins =
           decided.mapIndexed(
               (index, byRound) -> Balancing.assemble(Seeds.derive(rounds, index), byRound));
-      try (Graph lifted =
-          lift(lists, margins, RadixSelect.valueAfter(decided, budget), balancing)) {
-        if (lifted.components() == graph.components()) {
-          return fitDegrees(lifted, lists);
-        }
+      Graph lifted = lift(lists, margins, RadixSelect.valueAfter(decided, budget), balancing);
+      if (lifted.components() == graph.components()) {
+        return lifted;
       }
+      lifted.close();
       // The forest of the best margins has the fewest edges that were not kept anyway.
       try (Graph ranked = graph.withBlocks(lists.zip(margins, BalancedDraw::weighted));
           Shards<float[]> connected =
-              margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins");
-          Graph lifted =
-              lift(
-                  lists,
-                  connected,
-                  RadixSelect.valueAfter(connected.map(List::of), budget),
-                  balancing)) {
-        return fitDegrees(lifted, lists);
+              margins.zip(ranked.forest().edges(), BalancedDraw::protect).persist("margins")) {
+        return lift(
+            lists, connected, RadixSelect.valueAfter(connected.map(List::of), budget), balancing);
       }
     }
   }
@@ -179,14 +185,15 @@ final class BalancedDraw implements AutoCloseable {
   /**
    * The edges that the rounds decide.
    *
+   * @param cached what was cached for the lists
    * @param surplus by how much their chances add up to more than the budget
    * @param spread Σp(1 − p) over their chances p
    */
-  private record Pool(Shards<Shortlist> lists, double surplus, double spread)
+  private record Pool(Shards<Shortlist> lists, Shards<?> cached, double surplus, double spread)
       implements AutoCloseable {
     @Override
     public void close() {
-      lists.close();
+      cached.close();
     }
   }
 
@@ -202,18 +209,27 @@ final class BalancedDraw implements AutoCloseable {
     if (!sparesWork || !graph.plan().shortlists(graph.shape())) {
       double spread =
           histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
-      return new Pool(blocks.zip(importance, Shortlist::ofAll), /* surplus= */ 0, spread);
+      Shards<EdgeScores> importance =
+          graph
+              .blocks()
+              .zip(leverages, graph.localDegrees(), BalancedDraw::importance)
+              .persist("importance");
+      return new Pool(
+          graph.packed().zip(importance, Shortlist::ofAll), importance, /* surplus= */ 0, spread);
     }
     long coins = Seeds.derive(seed, "shortlist");
     Shards<Shortlist> lists =
-        blocks
+        graph
+            .blocks()
             .zip(
-                importance,
+                leverages,
+                graph.localDegrees(),
                 graph.anyForest().edges(),
-                (block, values, forest) -> Shortlist.draw(block, values, forest, rate, coins))
+                (block, values, degrees, forest) ->
+                    Shortlist.draw(block, importance(block, values, degrees), forest, rate, coins))
             .persist("shortlist");
-    double[] moments = lists.sum(list -> balancing.moments(list.importance()));
-    return new Pool(lists, moments[0] - budget, moments[1]);
+    double[] moments = lists.sum(balancing::moments);
+    return new Pool(lists, lists, moments[0] - budget, moments[1]);
   }
 
   /** Runs the rounds. Returns, for each block, the margins of each round. */
@@ -231,9 +247,8 @@ final class BalancedDraw implements AutoCloseable {
               -2, Math.min(2, -surplus / (1 + pool.spread * Balancing.undecidedBefore(round))));
       Shards.Fn3<Integer, Shortlist, double[], Balancing.Round> decide =
           (index, list, rows) -> {
-            int[] due =
-                Balancing.schedule(list.edges().size(), Seeds.derive(schedule, index), round);
-            return balancing.decide(list.edges(), list.importance(), due, rows, bias);
+            int[] due = Balancing.schedule(list.size(), Seeds.derive(schedule, index), round);
+            return balancing.decide(list, due, rows, bias);
           };
       try (VertexVectors before = state;
           VertexVectors shared = before.rounded(rounding);
@@ -257,7 +272,7 @@ final class BalancedDraw implements AutoCloseable {
   }
 
   private static EdgeBlock weighted(Shortlist list, float[] values) {
-    return list.edges().withWeights(e -> values[e]);
+    return list.listed().unpack().withWeights(e -> values[e]);
   }
 
   private static float[] protect(float[] margins, int[] forest) {
@@ -266,35 +281,26 @@ final class BalancedDraw implements AutoCloseable {
     return raised;
   }
 
-  /** The edges with margins above the cut-off, each at its weight over its chance. */
   private Graph lift(
       Shards<Shortlist> lists, Shards<float[]> margins, float cutOff, Balancing balancing) {
-    Shards.Fn2<Shortlist, float[], EdgeBlock> keep =
-        (list, margin) ->
-            list.edges()
-                .reweighted(
-                    e ->
-                        margin[e] > cutOff
-                            ? list.edges().weight(e) / balancing.chance(list.importance().get(e))
-                            : 0);
-    return graph.withBlocks(lists.zip(margins, keep));
+    return graph.withBlocks(lists.zip(margins, (list, own) -> balancing.lift(list, own, cutOff)));
   }
 
   /**
    * Scales each edge by a factor for each of its ends, until the degrees are the graph's. Edges
-   * that were certain, and so still have their own weight, keep it.
+   * that were {@code certain} keep their weight.
    */
-  private Graph fitDegrees(Graph lifted, Shards<Shortlist> lists) {
+  private Graph fitDegrees(Graph lifted, Shards<BitSet> certain) {
+    Shards<double[]> ofCertain =
+        lifted
+            .blocks()
+            .zip(certain, (block, own) -> only(block, own, /* marked= */ true).degrees());
     try (Shards<EdgeBlock> sampled =
             lifted
                 .blocks()
-                .zip(lists.map(Shortlist::edges), BalancedDraw::withoutCertain)
+                .zip(certain, (block, own) -> only(block, own, /* marked= */ false))
                 .persist("sampled edges");
-        VertexVectors fixed =
-            graph
-                .exchange()
-                .sum(
-                    lifted.blocks().zip(sampled, BalancedDraw::certainDegrees), 1, Precision.FULL);
+        VertexVectors fixed = graph.exchange().sum(ofCertain, 1, Precision.FULL);
         VertexVectors wanted = graph.degrees().map(1, BalancedDraw::leftToFit, fixed.as("fixed"));
         VertexVectors factors =
             DegreeFitter.factors(FIT, graph.exchange(), sampled, wanted, precision)) {
@@ -304,19 +310,13 @@ final class BalancedDraw implements AutoCloseable {
     }
   }
 
-  /** The lifted edges, with the weight 0 for each that was certain. */
-  private static EdgeBlock withoutCertain(EdgeBlock lifted, EdgeBlock whole) {
-    int[] positions = lifted.positionsIn(whole);
-    return lifted.withWeights(
-        e -> lifted.weight(e) == whole.weight(positions[e]) ? 0 : lifted.weight(e));
+  /** The block with the weight 0 for all edges but the marked ones, or all but the others. */
+  private static EdgeBlock only(EdgeBlock block, BitSet marks, boolean marked) {
+    return block.withWeights(e -> marks.get(e) == marked ? block.weight(e) : 0);
   }
 
   private static EdgeBlock withCertain(EdgeBlock lifted, EdgeBlock sampled) {
     return lifted.withWeights(e -> sampled.weight(e) > 0 ? sampled.weight(e) : lifted.weight(e));
-  }
-
-  private static double[] certainDegrees(EdgeBlock lifted, EdgeBlock sampled) {
-    return lifted.withWeights(e -> sampled.weight(e) > 0 ? 0 : lifted.weight(e)).degrees();
   }
 
   /** The part of each degree that the certain edges leave, or 0 where that is only rounding. */
@@ -324,10 +324,5 @@ final class BalancedDraw implements AutoCloseable {
     double[] left = MathArrays.ebeSubtract(degrees.values(), degrees.get("fixed"));
     Arrays.setAll(left, v -> left[v] > DegreeFit.NEGLIGIBLE * degrees.values()[v] ? left[v] : 0);
     return left;
-  }
-
-  @Override
-  public void close() {
-    importance.close();
   }
 }

@@ -29,19 +29,18 @@ public final class BalancedSampler implements Algorithm {
   @Override
   public Sample sample(RunContext context, Size size, RunOptions options) {
     context.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
-      WeightRepair repair = new WeightRepair(context, draw, options.seed);
-      if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(context, draw, epsilon.value())
-            .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, /* better= */ null);
-      }
-      Sample sample = repair.sample(((Size.Edges) size).count());
-      if (!options.measure) {
-        return sample;
-      }
-      try (TrialSample trial = new TrialSample(context, sample)) {
-        return trial.finish(1);
-      }
+    BalancedDraw draw = new BalancedDraw(context, options.seed);
+    WeightRepair repair = new WeightRepair(context, draw, options.seed);
+    if (size instanceof Size.Epsilon epsilon) {
+      return new ErrorSearch(context, draw, epsilon.value())
+          .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, /* better= */ null);
+    }
+    Sample sample = repair.sample(((Size.Edges) size).count());
+    if (!options.measure) {
+      return sample;
+    }
+    try (TrialSample trial = new TrialSample(context, sample)) {
+      return trial.finish(1);
     }
   }
 }

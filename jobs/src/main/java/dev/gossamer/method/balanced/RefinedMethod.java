@@ -28,28 +28,27 @@ public final class RefinedMethod implements Algorithm {
   @Override
   public Sample sample(RunContext context, Size size, RunOptions options) {
     context.requireForestWithin(size);
-    try (BalancedDraw draw = new BalancedDraw(context, options.seed)) {
-      WeightRepair repair = new WeightRepair(context, draw, options.seed);
-      LongFunction<Sample> refined = budget -> refined(context, draw, budget, options);
-      if (size instanceof Size.Epsilon epsilon) {
-        return new ErrorSearch(context, draw, epsilon.value())
-            .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, refined);
+    BalancedDraw draw = new BalancedDraw(context, options.seed);
+    WeightRepair repair = new WeightRepair(context, draw, options.seed);
+    LongFunction<Sample> refined = budget -> refined(context, draw, budget, options);
+    if (size instanceof Size.Epsilon epsilon) {
+      return new ErrorSearch(context, draw, epsilon.value())
+          .run(!options.get(RunOptions.NO_CERTIFY), repair::sample, refined);
+    }
+    long budget = ((Size.Edges) size).count();
+    if (!options.measure) {
+      return refined.apply(budget);
+    }
+    try (TrialSample plain = new TrialSample(context, repair.sample(budget));
+        TrialSample better = new TrialSample(context, refined.apply(budget))) {
+      TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
+      if (chosen == plain) {
+        context.warn(
+            "refining gained nothing at this size, so the balanced sample is returned; a larger"
+                + " number of %s may do better",
+            RunOptions.STEPS);
       }
-      long budget = ((Size.Edges) size).count();
-      if (!options.measure) {
-        return refined.apply(budget);
-      }
-      try (TrialSample plain = new TrialSample(context, repair.sample(budget));
-          TrialSample better = new TrialSample(context, refined.apply(budget))) {
-        TrialSample chosen = better.measureRoughly() <= plain.measureRoughly() ? better : plain;
-        if (chosen == plain) {
-          context.warn(
-              "refining gained nothing at this size, so the balanced sample is returned; a larger"
-                  + " number of %s may do better",
-              RunOptions.STEPS);
-        }
-        return chosen.finish(2);
-      }
+      return chosen.finish(2);
     }
   }
 

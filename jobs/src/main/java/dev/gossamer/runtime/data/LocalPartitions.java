@@ -78,6 +78,11 @@ final class LocalPartitions<T> extends Partitions<T> {
   }
 
   @Override
+  public <U> Shards<List<Message<U>>> shuffleNow(int peers, Shards.Fn<T, List<Message<U>>> write) {
+    return shuffle(peers, write);
+  }
+
+  @Override
   public Partitions<T> persist(String name) {
     List<List<T>> partitions = partitions();
     source = index -> partitions.get(index).iterator();

@@ -138,6 +138,13 @@ public abstract sealed class Partitions<T> implements AutoCloseable
       int count, Shards.Fn<T, List<Message<U>>> write);
 
   /**
+   * The same as {@link #shuffle}, but all messages are sent by the time that this returns. So these
+   * partitions can be closed before anything is made of the messages.
+   */
+  public abstract <U> Shards<List<Message<U>>> shuffleNow(
+      int count, Shards.Fn<T, List<Message<U>>> write);
+
+  /**
    * Keeps the values until {@link #close}. What they follow from may be closed at once: it is kept
    * for as long as they need it.
    *

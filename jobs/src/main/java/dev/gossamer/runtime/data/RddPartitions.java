@@ -5,6 +5,7 @@ import dev.gossamer.runtime.job.AllGatherRdd;
 import dev.gossamer.runtime.job.CollectJob;
 import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -146,6 +147,17 @@ final class RddPartitions<T> extends Partitions<T> {
         };
 
     return receiving(delivered, count, receive);
+  }
+
+  /** Spark runs the senders for any task that depends on them, even one that reads nothing. */
+  @Override
+  public <U> Shards<List<Message<U>>> shuffleNow(int count, Shards.Fn<T, List<Message<U>>> write) {
+    Shards<List<Message<U>>> received = shuffle(count, write);
+    RDD<?> delivered = received.partitions().onExecutors().rdd.dependencies().head().rdd();
+    ZipRdd<Object> unread =
+        workspace.newRdd(1, List.of(delivered), (index, parents) -> Collections.emptyIterator());
+    new RddPartitions<>(workspace, unread, List.of(this), /* shuffle= */ null).collect();
+    return received;
   }
 
   /** See {@link Shards#allGather}. */

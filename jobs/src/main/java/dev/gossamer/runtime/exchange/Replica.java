@@ -9,13 +9,18 @@ import dev.gossamer.runtime.data.Shards;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All rows of some vertex vectors, for every task to read. They cross the network once for each
  * executor, however many tasks it runs. They are held in panels of {@code stride} columns, each
  * stored row after row, with a spare row at the end.
+ *
+ * @param order where each vertex's row is in a panel. If this is null, they are in their own order,
+ *     and there is one panel
  */
-record Replica(VertexRanges ranges, int width, int stride) implements Serializable {
+record Replica(VertexRanges ranges, int width, int stride, @Nullable BroadcastValue<int[]> order)
+    implements Serializable {
   /** For vectors on the executors, gives each of so many readers the panels of the first column. */
   Shards<double[][]> gather(VertexVectors vectors, int readers) {
     return ShardedVectors.chunksOf(vectors)
@@ -63,20 +68,18 @@ record Replica(VertexRanges ranges, int width, int stride) implements Serializab
   }
 
   private double[][] fill(double[][] panels, int chunk, double[] rows) {
-    int start = ranges.starts()[chunk] * stride;
-    if (width == stride) {
-      System.arraycopy(rows, 0, panels[0], start, rows.length);
+    int start = ranges.starts()[chunk];
+    if (order == null) {
+      System.arraycopy(rows, 0, panels[0], start * stride, rows.length);
       return panels;
     }
+    int[] places = order.value();
     for (int first = 0; first < width; first += stride) {
-      RowMajor.copy(
-          rows,
-          first,
-          width,
-          panels[first / stride],
-          start,
-          stride,
-          Math.min(stride, width - first));
+      double[] panel = panels[first / stride];
+      int count = Math.min(stride, width - first);
+      for (int from = first, v = start; from < rows.length; from += width, v++) {
+        RowMajor.copyRow(rows, from, panel, places[v] * stride, count);
+      }
     }
     return panels;
   }

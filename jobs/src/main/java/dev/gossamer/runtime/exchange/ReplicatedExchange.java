@@ -27,7 +27,7 @@ final class ReplicatedExchange implements Exchange {
     if (!layout.plan().replicates(layout.vertices(), tables.count(), width)) {
       return routes().gather(vectors);
     }
-    Replica replica = new Replica(layout.ranges(), width, /* stride= */ width);
+    Replica replica = new Replica(layout.ranges(), width, /* stride= */ width, /* order= */ null);
     return tables.zip(
         replica.gather(vectors, tables.count()),
         (table, panels) -> RowMajor.select(panels[0], table, width));

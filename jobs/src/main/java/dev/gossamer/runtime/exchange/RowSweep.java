@@ -1,6 +1,7 @@
 package dev.gossamer.runtime.exchange;
 
 import dev.gossamer.linalg.VertexVectors;
+import dev.gossamer.runtime.BroadcastValue;
 import dev.gossamer.runtime.data.PackedDoubles;
 import dev.gossamer.runtime.data.Shards;
 import java.util.ArrayList;
@@ -16,12 +17,16 @@ import java.util.stream.IntStream;
 public final class RowSweep {
   private final VertexLayout layout;
   private final VertexRanges ranges;
+  private final BroadcastValue<int[]> order;
 
   /**
    * Partitioned, a task has the rows of one chunk. Otherwise there are up to so many tasks, each
    * with some of the driver's chunks.
+   *
+   * @param order where each vertex's row is to be in the replica
    */
-  public RowSweep(VertexLayout layout, int tasks) {
+  public RowSweep(VertexLayout layout, int tasks, BroadcastValue<int[]> order) {
+    this.order = order;
     this.layout = layout;
     ranges = layout.isOnDriver() ? layout.ranges().joined(tasks) : layout.ranges();
   }
@@ -43,7 +48,7 @@ public final class RowSweep {
       int stride,
       Shards.Fn2<T, double[][], double[]> kernel,
       int resultWidth) {
-    Replica replica = new Replica(layout.ranges(), vectors.width(), stride);
+    Replica replica = new Replica(layout.ranges(), vectors.width(), stride, order);
     if (!layout.isOnDriver()) {
       return ShardedVectors.of(
           ranges, resultWidth, byRange.zip(replica.gather(vectors, byRange.count()), kernel));

@@ -82,6 +82,28 @@ public final class ShardedVectors implements VertexVectors {
     return kept(ranges, apply(kernels::apply, others), made);
   }
 
+  /**
+   * On the driver, each chunk's result is copied over its old arrays. The garbage collector would
+   * otherwise have to copy the whole of a solver's state after every step. A task in Spark may be
+   * run again, so there its input has to stay as it is.
+   */
+  @Override
+  public VertexVectors replace(Step step, VertexVectors... others) {
+    if (!chunks.isLocal()) {
+      return VertexVectors.super.replace(step, others);
+    }
+    List<Column> own = columns;
+    Kernels inPlace =
+        now -> {
+          double[][] next = now.after(step, own);
+          for (int i = 0; i < next.length; i++) {
+            System.arraycopy(next[i], 0, now.arrays()[i], 0, next[i].length);
+          }
+          return Arrays.copyOf(now.arrays(), next.length);
+        };
+    return mapColumns(own, inPlace, others);
+  }
+
   @Override
   public List<double[]> collect(Kernel kernel, VertexVectors... others) {
     return apply(kernel::apply, others).collect();

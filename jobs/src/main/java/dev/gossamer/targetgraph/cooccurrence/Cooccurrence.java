@@ -181,7 +181,7 @@ public record Cooccurrence(InputSpec input, CooccurrenceRule rule) implements Gr
         if (whole || edges > edges(sizes, vertices)) {
           NamedGraph pairs =
               loader.number(
-                  merged.map(RowMerge.Merged::edges), edges, WeightUnit.ONE, loader.options.mode);
+                  merged.map(RowMerge.Merged::packed), edges, WeightUnit.ONE, loader.options.mode);
           return whole
               ? TargetGraph.ofEveryEdge(projection.summary(edges, pairs.graph()), pairs)
               : measurable(loader, projection, pairs, k);

@@ -49,10 +49,8 @@ record MembershipTable(
     }
     boolean hasAmounts = rule.weight().isAdditive();
     try (EdgeTable table = loader.read(input, rule::isMember)) {
-      Shards<NamedEdges> rows =
-          hasAmounts
-              ? table.edges()
-              : table.edges().map(block -> new NamedEdges(block.ids(), block.rows().unweighted()));
+      Shards<NamedEdges.Packed> rows =
+          hasAmounts ? table.packed() : table.packed().map(NamedEdges.Packed::unweighted);
       NamedGraph named =
           NamedGraph.of(
               rows,
@@ -80,8 +78,8 @@ record MembershipTable(
   private MembershipTable withoutLargeGroups() {
     Graph all = graph.graph();
     CooccurrenceRule limit = rule;
-    try (VertexVectors sizes = all.neighbourCounts();
-        Shards<EdgeBlock> blocks = all.blocks()) {
+    try (VertexVectors sizes = all.neighbourCounts()) {
+      Shards<EdgeBlock> blocks = all.blocks();
       Shards<double[]> local = all.exchange().gather(sizes);
       // Each membership of a large group counts for its share of that group.
       double groups =
@@ -96,6 +94,7 @@ record MembershipTable(
                           .sum())
               .reduce(Double::sum);
       Graph kept = all.withBlocks(blocks.zip(graph.ids(), local, rule::withoutLargeGroups));
+      all.closeBlocks();
       kept.blocks().markAsInput();
       require(
           kept.edges() > 0,

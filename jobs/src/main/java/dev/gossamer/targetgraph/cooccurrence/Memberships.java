@@ -93,7 +93,7 @@ public final class Memberships {
           amounts.zip(
               table.ids(), local, (block, ids, own) -> Stars.forSolving(block, ids, own, rule));
       star = read.withBlocks(edges);
-      edges.markAsInput();
+      star.blocks().markAsInput();
       stars =
           amounts
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
@@ -112,7 +112,7 @@ public final class Memberships {
     long pairs = stars.map(Memberships::directedPairs).reduce(Long::sum) / 2;
     long isolatedIds = read.vertices() - groups - vertices;
     counts = new Counts(vertices, components, totals[1], read.edges(), groups, pairs, isolatedIds);
-    read.blocks().close();
+    read.closeBlocks();
   }
 
   /**
@@ -128,7 +128,7 @@ public final class Memberships {
       Graph scaled =
           given.withBlocks(
               given.blocks().zip(table.ids(), given.exchange().gather(squares), rule::normalized));
-      given.blocks().close();
+      given.closeBlocks();
       require(
           scaled.blocks().markAsInput().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
           "with %s no amount may be below 1e-60 of its member's largest: drop such rows",

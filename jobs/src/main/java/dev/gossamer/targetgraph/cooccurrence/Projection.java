@@ -124,7 +124,7 @@ final class Projection {
         long edges = merged.map(block -> block.counts().edges()).reduce(Long::sum);
         sample =
             loader.number(
-                merged.map(RowMerge.Merged::edges), edges, WeightUnit.ONE, builder.mode());
+                merged.map(RowMerge.Merged::packed), edges, WeightUnit.ONE, builder.mode());
       }
       Graph graph = sample.graph();
       long added = loader.addedVertices(graph);

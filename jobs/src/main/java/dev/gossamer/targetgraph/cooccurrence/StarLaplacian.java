@@ -124,7 +124,7 @@ public final class StarLaplacian implements Laplacian {
     try (VertexVectors factors =
         DegreeFitter.factors(FIT, sample.exchange(), sample.blocks(), degrees, Precision.FULL)) {
       Graph fitted = sample.spanningSubgraph(sample.mapBlocks(factors, FIT::scaled).viaShuffle());
-      sample.blocks().close();
+      sample.closeBlocks();
       return fitted;
     }
   }
