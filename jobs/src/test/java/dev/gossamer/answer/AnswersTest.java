@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gossamer.Local;
 import dev.gossamer.api.GraphInput;
 import dev.gossamer.api.Report;
 import dev.gossamer.api.Sparsifier;
 import dev.gossamer.truth.TestGraph;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -293,6 +295,23 @@ class AnswersTest {
           .isCloseTo(1, within(1e-9));
       checkClusters(quiet(), Local.input(graph), graph, 3);
     }
+  }
+
+  /**
+   * The lowest vectors lie on the paths, whose eigenvalues are too close to solve for each entry.
+   */
+  @Test
+  void danglingPathsOnADenseGraphAreEmbeddedInFewSweeps() throws IOException {
+    TestGraph graph = TestGraph.random(400, 0.5, 0, 1);
+    for (int path = 0; path < 40; path++) {
+      graph.add(path, 400 + path, 1 + path / 100.0).add(400 + path, 440 + path, 1);
+    }
+    Report report =
+        AnswerTable.of(quiet().tolerance(1e-4).build().embed(Local.input(graph), 4)).report();
+    assertThat(report.eigenvalues().stream().mapToDouble(value -> value).toArray())
+        .containsExactly(
+            Arrays.copyOfRange(new DenseAnswers(graph).eigenvalues(), 1, 5), within(1e-5));
+    assertThat(new ObjectMapper().readTree(report.toJson()).get("sweeps").asInt()).isLessThan(100);
   }
 
   @Test

@@ -37,12 +37,17 @@ final class Eigenvectors {
   /** The result. Its residual is the greatest ‖(I − S)·u − λ·u‖. */
   record Found(VertexVectors vectors, double[] values, double residual, int sweeps) {}
 
+  /**
+   * How residuals become search directions.
+   *
+   * @param inverse an approximate inverse M of the Laplacian
+   * @param top a bound on the eigenvalues of M·L, or infinity if none is known
+   * @param directions the precision at which they may travel
+   */
+  record Preconditioning(LinearMap inverse, double top, Precision directions) {}
+
   private final NamedLaplacian graph;
-  private final LinearMap preconditioner;
-
-  /** That at which the preconditioner lets search directions travel. */
-  private final Precision directions;
-
+  private final Preconditioning preconditioning;
   private final NullSpace nullSpace;
   private final int wanted;
 
@@ -52,18 +57,19 @@ final class Eigenvectors {
   /** An upper bound on the first eigenvalue that is not wanted. */
   private double nextValue;
 
+  /** The sweeps of the solver's own steps, and those that went into its directions. */
   private int sweeps;
+
+  private int furtherSweeps;
 
   private Eigenvectors(
       NamedLaplacian graph,
-      LinearMap preconditioner,
-      Precision directions,
+      Preconditioning preconditioning,
       NullSpace nullSpace,
       int wanted,
       long seed) {
     this.graph = graph;
-    this.preconditioner = preconditioner;
-    this.directions = directions;
+    this.preconditioning = preconditioning;
     this.nullSpace = nullSpace;
     this.wanted = wanted;
     int width = blockWidth(wanted);
@@ -89,14 +95,12 @@ final class Eigenvectors {
 
   static Found of(
       NamedLaplacian graph,
-      LinearMap preconditioner,
-      Precision directions,
+      Preconditioning preconditioning,
       NullSpace nullSpace,
       int wanted,
       StoppingRule rule,
       long seed) {
-    Eigenvectors solver =
-        new Eigenvectors(graph, preconditioner, directions, nullSpace, wanted, seed);
+    Eigenvectors solver = new Eigenvectors(graph, preconditioning, nullSpace, wanted, seed);
     Found found = solver.atEveryVertex(rule);
     solver.block.close();
     return found;
@@ -107,7 +111,8 @@ final class Eigenvectors {
    * one that lies on faint vertices, so it is then tried once more on more accurate ones.
    */
   private Found atEveryVertex(StoppingRule first) {
-    FaintVertices faint = new FaintVertices(graph, preconditioner, nullSpace, first.tolerance());
+    FaintVertices faint =
+        new FaintVertices(graph, preconditioning.inverse, nullSpace, first.tolerance());
     for (StoppingRule rule = first; ; rule = rule.thorough()) {
       int before = sweeps;
       try (RitzPairs found = inNorm(rule);
@@ -116,7 +121,10 @@ final class Eigenvectors {
           RitzPairs pairs = restored.pairs();
           warnIfUndecided(pairs.values()[wanted - 1], restored.undecided());
           return new Found(
-              pairs.vectors().copy(), pairs.values(), pairs.error(), sweeps + faint.sweeps());
+              pairs.vectors().copy(),
+              pairs.values(),
+              pairs.error(),
+              sweeps + furtherSweeps + faint.sweeps());
         }
       }
     }
@@ -148,8 +156,9 @@ final class Eigenvectors {
    * does.
    */
   private RitzPairs inNorm(StoppingRule rule) {
-    Precision precision = rule.aim() >= ROUNDED_DOWN_TO ? directions.ofSums() : Precision.FULL;
-    LinearMap inverse = r -> Batches.apply(graph.layout(), preconditioner, r);
+    Precision precision =
+        rule.aim() >= ROUNDED_DOWN_TO ? preconditioning.directions.ofSums() : Precision.FULL;
+    LinearMap inverse = r -> Batches.apply(graph.layout(), some -> direction(some, precision), r);
     for (int steps = 0; ; ) {
       try (VertexVectors start = block;
           Lobpcg solver =
@@ -160,6 +169,7 @@ final class Eigenvectors {
           solver.step();
         }
         steps += solver.steps() + 2;
+        furtherSweeps += Double.isFinite(preconditioning.top) ? solver.steps() - 1 : 0;
         block = solver.vectors();
         nextValue = solver.values()[wanted];
       }
@@ -173,6 +183,28 @@ final class Eigenvectors {
         return found;
       }
       found.close();
+    }
+  }
+
+  /**
+   * Returns (1 − M·L / top)·M·r. That factor folds the upper half of the spectrum onto the lower,
+   * which halves the solver's steps. So it costs no sweeps in all, and saves half of the dense
+   * work.
+   */
+  private VertexVectors direction(VertexVectors r, Precision precision) {
+    LinearMap inverse = preconditioning.inverse;
+    if (!Double.isFinite(preconditioning.top)) {
+      return inverse.apply(r);
+    }
+    double[] factors = RowMajor.filled(r.width(), -1 / preconditioning.top);
+    try (VertexVectors exact = inverse.apply(r);
+        VertexVectors z = exact.rounded(precision);
+        VertexVectors image = graph.laplacian().laplacian(precision).apply(z);
+        VertexVectors again = inverse.apply(image)) {
+      return z.map(
+          z.width(),
+          c -> RowMajor.plusScaled(c.values(), c.get("again"), factors),
+          again.as("again"));
     }
   }
 

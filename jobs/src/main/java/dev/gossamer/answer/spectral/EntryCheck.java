@@ -7,10 +7,14 @@ import dev.gossamer.linalg.VertexVectors;
 import dev.gossamer.targetgraph.NamedLaplacian;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Judges each entry of some eigenvectors by itself, relative to its own size or to the mean size,
  * whichever is greater.
+ *
+ * <p>A vector may lie on a few vertices, such as a dangling tree, where it is far above the mean
+ * size. Vertices of ordinary degrees are then judged by that size, as errors below it do not show.
  *
  * <p>Every entry has to meet its own equation, (L·x − λ·D·x) / D = 0. That is not enough for a
  * faint one. An error that a whole faint group shares shows in the residual only μ − λ times over,
@@ -21,14 +25,18 @@ import java.util.Arrays;
  * @param usual the residual that is expected of every entry
  * @param faint for each vector, the residual at which a faint entry is right whatever its group
  * @param meanSize the root mean square, by degree, of a unit vector's entries
+ * @param mainSizes for each vector, the size of the entries that make up its norm
  */
-record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
+record EntryCheck(double usual, double[] faint, double meanSize, double[] mainSizes, int vertices)
     implements Serializable {
   /**
    * An entry is faint if it has less than this multiple of the mean share in its vector's squared
    * norm.
    */
   private static final double FAINT = 1e-2;
+
+  /** A degree is ordinary from this share of the mean on, as are all in a graph with no weights. */
+  private static final double ORDINARY = 1e-4;
 
   /** No entry is expected to meet its equation better than this, which is well above rounding. */
   static final double LEAST_EXPECTED = 1e-13;
@@ -41,13 +49,26 @@ record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
 
   /** Expects errors of about {@code accuracy}. */
   static EntryCheck of(NamedLaplacian graph, RitzPairs pairs, double volume, double accuracy) {
+    int vertices = graph.layout().vertices();
+    double least = ORDINARY * volume / vertices;
+    double[] squares =
+        pairs.vectors().sum(c -> fourthMoments(c, least), graph.laplacian().degrees().as("d"));
     return new EntryCheck(
         Math.max(accuracy, pairs.error()),
         Arrays.stream(pairs.values())
             .map(value -> Math.min(accuracy, MOST_EXPECTED) * value + LEAST_EXPECTED)
             .toArray(),
         1 / Math.sqrt(volume),
-        graph.layout().vertices());
+        Arrays.stream(squares).map(Math::sqrt).toArray(),
+        vertices);
+  }
+
+  /** Σd·x⁴ for each vector, which is the mean of x² by its share d·x² of the squared norm. */
+  private static double[] fourthMoments(VertexVectors.Chunk x, double leastDegree) {
+    double[] degrees = x.get("d");
+    double[] roots = x.byRow(v -> degrees[v] < leastDegree ? 0 : Math.sqrt(degrees[v]));
+    double[] terms = MathArrays.ebeMultiply(RowMajor.scaled(x.values(), roots), x.values());
+    return RowMajor.dots(terms, terms, x.columns().get(0).width());
   }
 
   /** The check that asks no more of faint entries than of others. */
@@ -56,6 +77,7 @@ record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
         tolerance,
         RowMajor.filled(faint.length, Math.min(tolerance, MOST_EXPECTED)),
         meanSize,
+        mainSizes,
         vertices);
   }
 
@@ -64,15 +86,17 @@ record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
     int width = faint.length;
     double[] residuals = new double[x.length];
     for (int at = 0; at < x.length; at++) {
-      double size = size(x[at]);
+      double size = size(x, degrees, at);
       boolean isFaint = degrees[at / width] * size * size < FAINT / vertices;
       residuals[at] = size * (isFaint ? faint[at % width] : usual);
     }
     return residuals;
   }
 
-  private double size(double entry) {
-    return Math.max(Math.abs(entry), meanSize);
+  private double size(double[] x, double[] degrees, int at) {
+    int width = faint.length;
+    boolean isOrdinary = degrees[at / width] * meanSize * meanSize * vertices >= ORDINARY;
+    return Math.max(Math.max(Math.abs(x[at]), meanSize), isOrdinary ? mainSizes[at % width] : 0);
   }
 
   /** By how many times each entry misses what is expected. */
@@ -108,15 +132,17 @@ record EntryCheck(double usual, double[] faint, double meanSize, int vertices)
   private double[] misses(VertexVectors.Chunk chunk, double[] norms) {
     double[] x = chunk.values();
     double[] errors = chunk.get("error");
-    double[] residuals = RowMajor.divided(chunk.get("r"), chunk.get("d"));
-    double[] sufficient = sufficient(x, chunk.get("d"));
+    double[] degrees = chunk.get("d");
+    double[] residuals = RowMajor.divided(chunk.get("r"), degrees);
+    double[] sufficient = sufficient(x, degrees);
     double[] misses = new double[x.length];
     for (int at = 0; at < x.length; at++) {
       double residual = Math.abs(residuals[at]);
       double byEquation = residual / Math.min(usual, MOST_EXPECTED);
       double byEstimate = errors[at] / Math.max(usual, norms[at % norms.length]);
       misses[at] =
-          Math.min(residual / sufficient[at], Math.max(byEquation, byEstimate) / size(x[at]));
+          Math.min(
+              residual / sufficient[at], Math.max(byEquation, byEstimate) / size(x, degrees, at));
     }
     return misses;
   }

@@ -83,8 +83,8 @@ record SpectralEmbedding(
       Eigenvectors.Found found =
           Eigenvectors.of(
               graph,
-              preconditioner,
-              preconditioner.precision(),
+              new Eigenvectors.Preconditioning(
+                  preconditioner, preconditioner.top(), preconditioner.precision()),
               nullSpace,
               dimensions + 1 - known,
               rule,
@@ -109,8 +109,10 @@ record SpectralEmbedding(
       Eigenvectors.Found found =
           Eigenvectors.of(
               new NamedLaplacian(graph.summary(), laplacian, graph.numbering(), graph.layout()),
-              laplacian::divideByDegrees,
-              target.candidates().graph().precision(Precision.SINGLE),
+              new Eigenvectors.Preconditioning(
+                  laplacian::divideByDegrees,
+                  /* top= */ Double.POSITIVE_INFINITY,
+                  target.candidates().graph().precision(Precision.SINGLE)),
               none,
               dimensions + 1,
               rule,
