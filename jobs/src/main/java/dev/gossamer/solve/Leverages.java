@@ -20,8 +20,9 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static final double TOLERANCE = 1e-2;
 
   /**
-   * Where there is no weak cut, a solution may miss this share along any eigenvector. That biases a
-   * leverage by a fifth of the noise that eight projections leave in it, at most.
+   * Where there is no weak cut, a solution may miss this share along any eigenvector. That biases
+   * the part of a leverage that is estimated by about a tenth at most, where eight projections
+   * leave a noise of a half.
    */
   private static final double ROUGH_ERROR = 0.04;
 

@@ -36,6 +36,20 @@ class LeveragesTest {
         .allMatch(leverage -> Math.abs(leverage - 0.2) < 0.01);
   }
 
+  /** A dangling path has one of the least eigenvalues, which a rough solve must not overlook. */
+  @Test
+  void aFewDanglingPathsAreFoundToBeBridgesInFewSweeps() {
+    TestGraph graph = cliques().add(0, 30_000, 1).add(30_000, 30_001, 1).add(10, 30_002, 1e-30);
+    try (Workspace workspace = Local.workspace()) {
+      RunContext context = Local.load(workspace, graph, 2, ExecutionMode.PARTITIONED);
+      TestGraph found = Local.graph(context.named(), context.leverages().values());
+      assertThat(found.weight(0, 30_000)).isCloseTo(1, within(0.005));
+      assertThat(found.weight(10, 30_002)).isEqualTo(1);
+      assertThat(found.weight(0, 1)).isCloseTo(0.2, within(0.01));
+      assertThat(context.leverages().sweeps()).isLessThanOrEqualTo(5);
+    }
+  }
+
   /** The estimate for a bridge has no noise. */
   @Test
   void soDoesOneWhoseWeakCutsAreBridges() {

@@ -14,7 +14,7 @@ import org.apache.commons.math3.util.FastMath;
  *
  * <p>Its error is small along every eigenvector after a number of sweeps that follows from those
  * ends alone. Conjugate gradients can show that only by the error's total over all n of them, which
- * takes about twice the sweeps. A step also needs no inner product, and so no job of its own.
+ * takes about twice the sweeps.
  *
  * @param gap the least eigenvalue of D⁻¹L that is not 0
  * @param top a bound on all its eigenvalues, which is above the gap
@@ -70,6 +70,8 @@ public record Chebyshev(double gap, double top, double error) {
                 q.as("q"),
                 degrees.as("d"));
       }
+      // Left to one job at the end, all the steps would hold their caches and shuffles until then.
+      state.collect(c -> new double[0]);
       rho = next;
     }
     try (VertexVectors last = state) {

@@ -75,7 +75,7 @@ final class BalancedDraw {
     onWeakCuts = both.onWeakCuts;
   }
 
-  /** Each use computes this again, which takes less time than its cache would be worth. */
+  /** Each pass over all edges computes this again, as a cache would take 2 bytes an edge. */
   private static EdgeScores importance(EdgeBlock block, EdgeScores leverages, double[] degrees) {
     EdgeScores.Builder importance = new EdgeScores.Builder(block.size());
     for (int e = 0; e < block.size(); e++) {
