@@ -39,17 +39,23 @@ final class PlainKernel extends PanelKernel {
     for (int run = from; run < to; run++) {
       int row = block.runRows()[run];
       int u = stride * block.rowColumns()[row];
-      for (int j = 0; j < stride; j += 2) {
-        double first = 0;
-        double second = 0;
-        for (int e = block.runStarts()[run]; e < block.runStarts()[run + 1]; e++) {
-          int v = stride * (firstColumn + columns[e]);
-          double weight = uniform ? 1 : weights[e];
-          first += (x[u + j] - x[v + j]) * weight;
-          second += (x[u + j + 1] - x[v + j + 1]) * weight;
+      int end = block.runStarts()[run + 1];
+      for (int j = 0; j < stride; j++) {
+        double potential = x[u + j];
+        int first = stride * firstColumn + j;
+        double outflow = 0;
+        int e = block.runStarts()[run];
+        for (; uniform && e < end - 3; e += 4) {
+          double a = potential - x[first + stride * columns[e]];
+          double b = potential - x[first + stride * columns[e + 1]];
+          double c = potential - x[first + stride * columns[e + 2]];
+          double d = potential - x[first + stride * columns[e + 3]];
+          outflow += (a + b) + (c + d);
         }
-        outflows[PANEL * row + j] += uniform ? first * weights[0] : first;
-        outflows[PANEL * row + j + 1] += uniform ? second * weights[0] : second;
+        for (; e < end; e++) {
+          outflow += (potential - x[first + stride * columns[e]]) * (uniform ? 1 : weights[e]);
+        }
+        outflows[PANEL * row + j] += uniform ? outflow * weights[0] : outflow;
       }
     }
   }

@@ -58,24 +58,35 @@ final class VectorKernel extends PanelKernel {
       int end = block.runStarts()[run + 1];
       DoubleVector potential = DoubleVector.fromArray(SPECIES, x, block.rowColumns()[row] << shift);
       DoubleVector outflow = DoubleVector.zero(SPECIES);
-      // The JVM would unroll a loop that tests with <, at a cost that most runs are too short for.
       if (weights.length == 1) {
-        do {
-          int v = (firstColumn + columns[e]) << shift;
-          outflow = outflow.add(potential.sub(DoubleVector.fromArray(SPECIES, x, v)));
-        } while (++e != end);
+        // Four at a time, so that an addition need not wait for the one before it.
+        for (; e < end - 3; e += 4) {
+          DoubleVector a = drop(potential, x, (firstColumn + columns[e]) << shift);
+          DoubleVector b = drop(potential, x, (firstColumn + columns[e + 1]) << shift);
+          DoubleVector c = drop(potential, x, (firstColumn + columns[e + 2]) << shift);
+          DoubleVector d = drop(potential, x, (firstColumn + columns[e + 3]) << shift);
+          outflow = outflow.add(a.add(b).add(c.add(d)));
+        }
+        for (; e != end; e++) {
+          outflow = outflow.add(drop(potential, x, (firstColumn + columns[e]) << shift));
+        }
         outflow = outflow.mul(weights[0]);
       } else {
+        // The JVM would unroll a loop that tests with <, which costs a sparsifier's short runs a
+        // fifth.
         do {
-          int v = (firstColumn + columns[e]) << shift;
           outflow =
-              outflow.add(potential.sub(DoubleVector.fromArray(SPECIES, x, v)).mul(weights[e]));
+              outflow.add(drop(potential, x, (firstColumn + columns[e]) << shift).mul(weights[e]));
         } while (++e != end);
       }
       outflow
           .add(DoubleVector.fromArray(SPECIES, outflows, PANEL * row))
           .intoArray(outflows, PANEL * row);
     }
+  }
+
+  private static DoubleVector drop(DoubleVector potential, double[] x, int at) {
+    return potential.sub(DoubleVector.fromArray(SPECIES, x, at));
   }
 
   @Override
