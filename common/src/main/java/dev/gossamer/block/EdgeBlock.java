@@ -157,11 +157,15 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
   /** This block's share of each local vertex's weighted degree. */
   public double[] degrees() {
     double[] degrees = new double[vertexCount()];
+    addDegrees(degrees);
+    return degrees;
+  }
+
+  void addDegrees(double[] degrees) {
     for (int e = 0; e < size(); e++) {
       degrees[tails[e]] += weight(e);
       degrees[heads[e]] += weight(e);
     }
-    return degrees;
   }
 
   /**
@@ -206,17 +210,5 @@ public record EdgeBlock(int[] vertices, int[] tails, int[] heads, double[] store
       first += block.vertexCount();
     }
     return edges.toBlock(union.distinct());
-  }
-
-  /** This block's part of x'Lx for each column, as a sum of terms that are not negative. */
-  public double[] energies(double[] x, int width) {
-    double[] energies = new double[width];
-    for (int e = 0; e < size(); e++) {
-      for (int j = 0; j != width; j++) {
-        double drop = x[tails[e] * width + j] - x[heads[e] * width + j];
-        energies[j] += weight(e) * drop * drop;
-      }
-    }
-    return energies;
   }
 }

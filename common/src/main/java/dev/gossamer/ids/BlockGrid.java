@@ -36,6 +36,15 @@ public final class BlockGrid {
   }
 
   /**
+   * The block in which an id's own column and row cross. All ids of one block have theirs in that
+   * block's column or beside its row, which are about 2√P to 3√P of the blocks.
+   */
+  public int crossingOf(VertexIds ids, int position) {
+    long hash = ids.hash(position);
+    return blockOf(hash, hash);
+  }
+
+  /**
    * The rows for each block.
    *
    * @param negated whether the negative rows are the edges, as in a Laplacian, or the positive ones

@@ -24,7 +24,7 @@ public record NamedEdges(VertexIds ids, EdgeBlock rows) implements Serializable 
 
     /** The same edges, each of weight 1. */
     public Packed unweighted() {
-      return new Packed(ids, rows.with(rows.vertices(), new double[] {1}));
+      return new Packed(ids, rows.unweighted());
     }
   }
 

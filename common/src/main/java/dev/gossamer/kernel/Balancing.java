@@ -117,22 +117,25 @@ public record Balancing(double rate, long seed) implements Serializable {
     return state;
   }
 
-  /** Decides the given edges. {@code bias} is added to all log-odds, to steer their number. */
+  /**
+   * Decides the edges at some ascending positions. {@code bias} is added to all log-odds, to steer
+   * their number.
+   */
   public Round decide(Shortlist list, int[] edges, double[] shared, double bias) {
-    EdgeBlock block = list.listed().unpack();
+    EdgeBlock due = list.listed().select(edges);
     float[] margins = new float[edges.length];
     double[] state = shared.clone();
     double surplus = 0;
     for (int i = 0; i < edges.length; i++) {
       int e = edges[i];
       double chance = chance(list.importance(e));
-      double coin = Seeds.uniform(block.randomBits(seed, e));
+      double coin = Seeds.uniform(due.randomBits(seed, i));
       if (chance == 1) {
         margins[i] = (float) (CERTAIN * (1 + Math.log(rate * list.importance(e)) + coin / 10));
         continue;
       }
-      int u = 2 * block.tails()[e];
-      int v = 2 * block.heads()[e];
+      int u = 2 * due.tails()[i];
+      int v = 2 * due.heads()[i];
       double weight = list.weight(e);
       double lifted = weight / chance;
       double tilt = pull(state, u, lifted) + pull(state, v, lifted);

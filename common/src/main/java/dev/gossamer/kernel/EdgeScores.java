@@ -82,10 +82,6 @@ public record EdgeScores(char[] codes, int base, int shift) implements Serializa
     return new EdgeScores(some, base, shift);
   }
 
-  public EdgeScores plus(double factor, EdgeScores others) {
-    return of(size(), e -> get(e) + factor * others.get(e));
-  }
-
   public double sum() {
     double sum = 0;
     for (int e = 0; e < codes.length; e++) {

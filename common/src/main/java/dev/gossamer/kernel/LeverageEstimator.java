@@ -1,12 +1,14 @@
 package dev.gossamer.kernel;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.linalg.PanelKernel;
 import dev.gossamer.linalg.RowMajor;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.commons.lang3.mutable.MutableBoolean;
 
 /**
  * Leverages w·R from random projections (Spielman and Srivastava 2008), with two control variates.
@@ -32,12 +34,6 @@ public final class LeverageEstimator {
     }
   }
 
-  /**
-   * Passes take so many edges at a time, which gets them compiled early, and keeps their sums in
-   * the cache.
-   */
-  private static final int STRETCH = 64;
-
   private static final int PANEL = PanelKernel.PANEL;
 
   /** For each value of four random bits, their four signs. */
@@ -53,17 +49,15 @@ public final class LeverageEstimator {
   private LeverageEstimator() {}
 
   /** The block's share of b. */
-  public static double[] project(EdgeBlock block, Batch batch) {
+  public static double[] project(PackedBlock block, Batch batch) {
     int wide = PanelKernel.wholePanels(batch.width());
     double[] right = new double[block.vertexCount() * wide];
-    for (int from = 0; from < block.size(); from += STRETCH) {
-      addFlows(block, from, batch, right, wide);
-    }
+    block.forEachStretch((edges, first) -> addFlows(edges, batch, right, wide));
     return wide == batch.width() ? right : RowMajor.columns(right, wide, 0, batch.width());
   }
 
-  private static void addFlows(EdgeBlock block, int from, Batch batch, double[] right, int wide) {
-    for (int e = from; e < Math.min(block.size(), from + STRETCH); e++) {
+  private static void addFlows(EdgeBlock block, Batch batch, double[] right, int wide) {
+    for (int e = 0; e < block.size(); e++) {
       long signs = batch.signs(block, e);
       double root = Math.sqrt(block.weight(e));
       int u = block.tails()[e] * wide;
@@ -90,59 +84,47 @@ public final class LeverageEstimator {
    * @param earlier the sums of the batches before this one, which are empty for the first
    */
   public static float[] residuals(
-      EdgeBlock block, double[] state, double[] degrees, Batch batch, float[] earlier) {
+      PackedBlock block, double[] state, double[] degrees, Batch batch, float[] earlier) {
+    DegreeScores shares = new DegreeScores(degrees);
     float[] sums = Arrays.copyOf(earlier, 2 * block.size());
-    for (int from = 0; from < block.size(); from += STRETCH) {
-      addResiduals(block, from, state, degrees, batch, sums, 2 * from);
-    }
+    block.forEachStretch(
+        (edges, first) -> addResiduals(edges, state, shares, batch, sums, 2 * first));
     return sums;
   }
 
   /** The leverages, where the batch is the last. The arguments are those of {@link #residuals}. */
   public static EdgeScores leverages(
-      EdgeBlock block, double[] state, double[] degrees, Batch batch, float[] earlier) {
-    int projections = batch.first() + batch.width();
+      PackedBlock block, double[] state, double[] degrees, Batch batch, float[] earlier) {
+    DegreeScores shares = new DegreeScores(degrees);
+    double each = 1.0 / (batch.first() + batch.width());
     EdgeScores.Builder leverages = new EdgeScores.Builder(block.size());
-    float[] sums = new float[2 * STRETCH];
-    for (int from = 0; from < block.size(); from += STRETCH) {
-      int count = Math.min(STRETCH, block.size() - from);
-      if (earlier.length == 0) {
-        Arrays.fill(sums, 0);
-      } else {
-        System.arraycopy(earlier, 2 * from, sums, 0, 2 * count);
-      }
-      addResiduals(block, from, state, degrees, batch, sums, 0);
-      for (int i = 0; i < count; i++) {
-        double beyond = (double) sums[2 * i] / projections;
-        double below = (double) sums[2 * i + 1] / projections;
-        leverages.set(from + i, leverage(block, degrees, from + i, beyond, below));
-      }
-    }
+    block.forEachStretch(
+        (edges, first) -> {
+          float[] sums = new float[2 * edges.size()];
+          if (earlier.length > 0) {
+            System.arraycopy(earlier, 2 * first, sums, 0, sums.length);
+          }
+          addResiduals(edges, state, shares, batch, sums, 0);
+          for (int e = 0; e < edges.size(); e++) {
+            double a = shares.atTail(edges, e);
+            double b = shares.atHead(edges, e);
+            leverages.set(first + e, leverage(a, b, each * sums[2 * e], each * sums[2 * e + 1]));
+          }
+        });
     return leverages.build();
   }
 
-  /** Adds the residuals of a stretch of edges to the sums, from {@code first} on. */
+  /** Adds the residuals of some edges to the sums, from {@code first} on. */
   private static void addResiduals(
-      EdgeBlock block,
-      int from,
-      double[] state,
-      double[] degrees,
-      Batch batch,
-      float[] sums,
-      int first) {
+      EdgeBlock block, double[] state, DegreeScores shares, Batch batch, float[] sums, int first) {
     int width = batch.width();
-    for (int e = from, at = first; e < Math.min(block.size(), from + STRETCH); e++, at += 2) {
+    for (int e = 0, at = first; e < block.size(); e++, at += 2) {
       int u = block.tails()[e] * 2 * width;
       int v = block.heads()[e] * 2 * width;
       double weight = block.weight(e);
-      double a = weight / degrees[block.tails()[e]];
-      double b = weight / degrees[block.heads()[e]];
-      double beyondDegrees = 0;
-      for (int j = 0; j != width; j++) {
-        double rest = state[u + j] - state[v + j];
-        beyondDegrees += rest * rest;
-      }
-      beyondDegrees *= weight;
+      double a = shares.atTail(block, e);
+      double b = shares.atHead(block, e);
+      double beyondDegrees = weight * RowMajor.squaredDistanceAt(state, u, v, width);
       double sumOfSquares = width * (a + b) + beyondDegrees;
       double shortOfBridge = width - sumOfSquares;
       if (sumOfSquares > FAR_FROM_BRIDGE * width) {
@@ -163,12 +145,12 @@ public final class LeverageEstimator {
     }
   }
 
-  /** Weighs the two estimates, given the means of an edge's two residuals. */
-  private static double leverage(
-      EdgeBlock block, double[] degrees, int e, double beyond, double below) {
-    double a = block.weight(e) / degrees[block.tails()[e]];
-    double b = block.weight(e) / degrees[block.heads()[e]];
-    double local = localPart(a, b);
+  /**
+   * Weighs the two estimates, given an edge's shares of the degrees of its ends, and the means of
+   * its two residuals.
+   */
+  private static double leverage(double a, double b, double beyond, double below) {
+    double local = DegreeScores.localPart(a, b);
     double trust = below > 0 ? beyond * beyond / (beyond * beyond + below * below) : 1;
     double estimate = (1 - trust) * (local + beyond) + trust * (1 - below);
     // No leverage is above 1. Beside a cut that is too faint for a double, the estimate is NaN.
@@ -184,25 +166,19 @@ public final class LeverageEstimator {
    * its degrees leave unexplained, and of what it lacks to 1. Where that is at most half of the
    * leverage, it is no noisier than one on a weak cut would be with four times the projections.
    */
-  public static boolean haveLittleNoise(EdgeBlock block, double[] degrees, EdgeScores leverages) {
-    for (int e = 0; e < block.size(); e++) {
-      double leverage = leverages.get(e);
-      if (localPart(block, degrees, e) < leverage / 2 && 1 - leverage > leverage / 2) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** σ²/τ: the part of an edge's leverage that the degrees of its ends explain. A lower bound. */
-  public static double localPart(EdgeBlock block, double[] degrees, int edge) {
-    double weight = block.weight(edge);
-    return localPart(weight / degrees[block.tails()[edge]], weight / degrees[block.heads()[edge]]);
-  }
-
-  private static double localPart(double a, double b) {
-    double part = (a + b) * ((a + b) / (a + b + 2 * a * b));
-    return part > Double.MIN_NORMAL ? part : Double.MIN_NORMAL;
+  public static boolean haveLittleNoise(PackedBlock block, double[] degrees, EdgeScores leverages) {
+    DegreeScores scores = new DegreeScores(degrees);
+    MutableBoolean noisy = new MutableBoolean();
+    block.forEachStretch(
+        (edges, first) -> {
+          for (int e = 0; e < edges.size(); e++) {
+            double leverage = leverages.get(first + e);
+            if (scores.localPart(edges, e) < leverage / 2 && 1 - leverage > leverage / 2) {
+              noisy.setTrue();
+            }
+          }
+        });
+    return noisy.isFalse();
   }
 
   private static double sign(long signs, int column) {

@@ -46,11 +46,7 @@ public record Shortlist(
   /** Lists all the edges. */
   public static Shortlist ofAll(PackedBlock block, EdgeScores importance) {
     return new Shortlist(
-        block,
-        importance,
-        Double.POSITIVE_INFINITY,
-        new BitSet(),
-        new double[block.vertices().length]);
+        block, importance, Double.POSITIVE_INFINITY, new BitSet(), new double[block.vertexCount()]);
   }
 
   /**
@@ -60,35 +56,58 @@ public record Shortlist(
    * @param rate that of the balancing, times the {@link #oversampling}
    */
   public static Shortlist draw(
-      EdgeBlock block, EdgeScores importance, int[] forest, double rate, long seed) {
-    int[] listed = new int[0];
-    int count = 0;
-    BitSet certain = new BitSet();
-    double[] errors = new double[block.vertexCount()];
-    for (int e = 0, next = 0; e < block.size(); e++) {
-      double chance = rate * importance.get(e);
-      if (next < forest.length && forest[next] == e) {
-        next++;
-        certain.set(count);
-        chance = 1;
-      }
-      // The coin is the sign of a difference, as a branch on it could not be predicted.
-      double margin = Seeds.uniform(block.randomBits(seed, e)) - chance;
-      int won = (int) (Double.doubleToRawLongBits(margin) >>> 63);
-      listed = IntArrays.grow(listed, count + 1);
-      listed[count] = e;
-      count += won;
-      double error = chance < 1 ? won * block.weight(e) / chance - block.weight(e) : 0;
-      errors[block.tails()[e]] += error;
-      errors[block.heads()[e]] += error;
-    }
-    int[] positions = Arrays.copyOf(listed, count);
+      PackedBlock block, EdgeScores importance, int[] forest, double rate, long seed) {
+    Coins coins = new Coins(importance, forest, rate, seed, block.vertexCount());
+    block.forEachStretch(coins);
+    int[] positions = Arrays.copyOf(coins.listed, coins.count);
     return new Shortlist(
         PackedBlock.of(block.select(positions)),
         importance.select(positions),
         rate,
-        certain,
-        errors);
+        coins.certain,
+        coins.errors);
+  }
+
+  /** Tosses the coin of each edge, and notes the positions of those that win. */
+  private static final class Coins implements PackedBlock.Visitor {
+    private final EdgeScores importance;
+    private final int[] forest;
+    private final double rate;
+    private final long seed;
+    private final double[] errors;
+    private final BitSet certain = new BitSet();
+    private int[] listed = {};
+    private int count;
+    private int nextOfForest;
+
+    Coins(EdgeScores importance, int[] forest, double rate, long seed, int vertices) {
+      this.importance = importance;
+      this.forest = forest;
+      this.rate = rate;
+      this.seed = seed;
+      errors = new double[vertices];
+    }
+
+    @Override
+    public void visit(EdgeBlock edges, int first) {
+      listed = IntArrays.grow(listed, count + edges.size());
+      for (int e = 0; e < edges.size(); e++) {
+        double chance = rate * importance.get(first + e);
+        if (nextOfForest < forest.length && forest[nextOfForest] == first + e) {
+          nextOfForest++;
+          certain.set(count);
+          chance = 1;
+        }
+        // The coin is the sign of a difference, as a branch on it could not be predicted.
+        double margin = Seeds.uniform(edges.randomBits(seed, e)) - chance;
+        int won = (int) (Double.doubleToRawLongBits(margin) >>> 63);
+        listed[count] = first + e;
+        count += won;
+        double error = chance < 1 ? won * edges.weight(e) / chance - edges.weight(e) : 0;
+        errors[edges.tails()[e]] += error;
+        errors[edges.heads()[e]] += error;
+      }
+    }
   }
 
   public int size() {

@@ -1,6 +1,7 @@
 package dev.gossamer.linalg;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.random.Seeds;
 import java.util.Arrays;
 
@@ -15,20 +16,24 @@ public final class Noise {
   private Noise() {}
 
   /** A block's share of columns whose covariance is the Laplacian. */
-  public static double[] flows(EdgeBlock block, int width, long seed) {
+  public static double[] flows(PackedBlock block, int width, long seed) {
     double[] sums = new double[block.vertexCount() * width];
-    for (int e = 0; e < block.size(); e++) {
-      int u = block.tails()[e];
-      int v = block.heads()[e];
-      long bits = block.randomBits(seed, e);
-      double root = Math.sqrt(block.weight(e));
+    block.forEachStretch((edges, first) -> addFlows(edges, width, seed, sums));
+    return sums;
+  }
+
+  private static void addFlows(EdgeBlock edges, int width, long seed, double[] sums) {
+    for (int e = 0; e < edges.size(); e++) {
+      int u = edges.tails()[e];
+      int v = edges.heads()[e];
+      long bits = edges.randomBits(seed, e);
+      double root = Math.sqrt(edges.weight(e));
       for (int j = 0; j != width; j++) {
         double flow = root * value(bits, j);
         sums[u * width + j] += flow;
         sums[v * width + j] -= flow;
       }
     }
-    return sums;
   }
 
   /** A chunk's rows of independent standard Gaussians. */

@@ -152,9 +152,22 @@ public final class RowMajor {
   }
 
   public static double squaredDistance(double[] table, int row, int other, int width) {
+    return squaredDistanceAt(table, row * width, other * width, width);
+  }
+
+  /** The squared distance between the {@code count} numbers from one position and from another. */
+  public static double squaredDistanceAt(double[] table, int at, int other, int count) {
     double squares = 0;
-    for (int j = 0; j != width; j++) {
-      double drop = table[row * width + j] - table[other * width + j];
+    int j = 0;
+    for (; j != (count & ~3); j += 4) {
+      double a = table[at + j] - table[other + j];
+      double b = table[at + j + 1] - table[other + j + 1];
+      double c = table[at + j + 2] - table[other + j + 2];
+      double d = table[at + j + 3] - table[other + j + 3];
+      squares += (a * a + b * b) + (c * c + d * d);
+    }
+    for (; j != count; j++) {
+      double drop = table[at + j] - table[other + j];
       squares += drop * drop;
     }
     return squares;

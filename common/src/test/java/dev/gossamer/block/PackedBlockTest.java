@@ -30,6 +30,26 @@ class PackedBlockTest {
         random.ints(size, 0, bounds[random.nextInt(3)]).toArray());
   }
 
+  /** The sizes lie on both sides of one stretch and of two. */
+  @Property(tries = 60, seed = "1")
+  void passesByStretchesSeeEachEdgeAtItsPosition(@ForAll long seed, @ForAll boolean uniform) {
+    Random random = new Random(seed);
+    int size = 1023 + 1024 * random.nextInt(2) + random.nextInt(3);
+    EdgeBlock block =
+        new EdgeBlock(
+            new int[70_000],
+            random.ints(size, 0, 300).sorted().toArray(),
+            random.ints(size, 60_000, 70_000).toArray(),
+            random.doubles(uniform ? 1 : size).toArray());
+    PackedBlock packed = PackedBlock.of(block);
+    assertThat(Arrays.mismatch(packed.degrees(), block.degrees())).isEqualTo(-1);
+    int[] some = IntStream.range(0, size).filter(e -> random.nextInt(4) > 0).toArray();
+    EdgeBlock selected = packed.select(some);
+    assertThat(selected.tails()).isEqualTo(block.select(some).tails());
+    assertThat(selected.heads()).isEqualTo(block.select(some).heads());
+    assertThat(selected.weights()).isEqualTo(block.select(some).weights());
+  }
+
   @Test
   void anEmptyBlockHasNoRun() {
     assertThat(packedAndChecked(new int[0], new int[0]).runs()).isZero();
@@ -37,9 +57,10 @@ class PackedBlockTest {
 
   /** A hub has more edges than 16 bits can count, whether its heads differ or not. */
   @Test
-  void aHubsEdgesTakeAFewRuns() {
+  void aHubsEdgesTakeOneRunForEachStretch() {
     int[] tails = new int[200_000];
-    assertThat(packedAndChecked(tails, IntStream.range(0, 200_000).toArray()).runs()).isEqualTo(7);
-    assertThat(packedAndChecked(tails, tails).runs()).isEqualTo(7);
+    assertThat(packedAndChecked(tails, IntStream.range(0, 200_000).toArray()).runs())
+        .isEqualTo(196);
+    assertThat(packedAndChecked(tails, tails).runs()).isEqualTo(196);
   }
 }

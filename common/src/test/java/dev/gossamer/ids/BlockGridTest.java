@@ -4,9 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gossamer.random.Seeds;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class BlockGridTest {
+  /** In a grid of 6 by 6, a block's column and row have 11 blocks. */
+  @Test
+  void theIdsOfABlockCrossInItsOwnColumnOrRow() {
+    BlockGrid grid = new BlockGrid(36);
+    VertexIds ids = new VertexIds(LongStream.range(0, 600).toArray(), new String[0]);
+    Set<Integer> crossings = new HashSet<>();
+    for (int u = 0; u < ids.size(); u++) {
+      for (int v = 0; v < u; v++) {
+        if (grid.blockOf(ids.hash(u), ids.hash(v)) == 14) {
+          crossings.addAll(List.of(grid.crossingOf(ids, u), grid.crossingOf(ids, v)));
+        }
+      }
+    }
+    assertThat(crossings).containsExactlyInAnyOrder(12, 13, 14, 15, 16, 17, 2, 8, 20, 26, 32);
+  }
+
   @Test
   void aHubIsSpreadOverBlocksAndAnEdgeHasOneBlock() {
     BlockGrid grid = new BlockGrid(36);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.block.EdgeBlock;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DegreeFitTest {
@@ -24,14 +25,15 @@ class DegreeFitTest {
   @Test
   void aWeightMovesNoFurtherThanTheLimitAndZeroStaysZero() {
     EdgeBlock block = TRIANGLE.withWeights(new double[] {1, 1, 0});
-    assertThat(new DegreeFit(1, 0.5, 3).scaled(block, new double[] {1, 100, 0.01, 1}).weights())
+    assertThat(
+            new DegreeFit(List.of(0.5), 3).scaled(block, new double[] {1, 100, 0.01, 1}).weights())
         .containsExactly(3, 1.0 / 3, 0);
   }
 
   @Test
   void aVertexWithNothingToFitKeepsItsFactor() {
     assertThat(
-            new DegreeFit(1).corrections(new double[] {4, 0, Double.NaN, Double.POSITIVE_INFINITY}))
+            DegreeFit.corrections(new double[] {4, 0, Double.NaN, Double.POSITIVE_INFINITY}, 0.5))
         .containsExactly(2, 1, 1, 1);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.MaximumForest;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.truth.TestGraph;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.PoissonDistribution;
@@ -23,7 +24,8 @@ class ShortlistTest {
     int runs = 4000;
     double[] means = new double[BLOCK.size()];
     for (int seed = 0; seed < runs; seed++) {
-      Shortlist list = Shortlist.draw(BLOCK, IMPORTANCE, new int[] {0, 14}, 1, seed);
+      Shortlist list =
+          Shortlist.draw(PackedBlock.of(BLOCK), IMPORTANCE, new int[] {0, 14}, 1, seed);
       int[] positions = list.listed().unpack().positionsIn(BLOCK);
       for (int i = 0; i < positions.length; i++) {
         means[positions[i]] += list.weight(i) / BLOCK.weight(positions[i]) / runs;
@@ -41,7 +43,7 @@ class ShortlistTest {
   @Test
   void theForestIsListedAndTheErrorsAreThoseOfTheDegrees() {
     int[] forest = MaximumForest.of(BLOCK).edges();
-    Shortlist list = Shortlist.draw(BLOCK, IMPORTANCE, forest, 0.2, 1);
+    Shortlist list = Shortlist.draw(PackedBlock.of(BLOCK), IMPORTANCE, forest, 0.2, 1);
     assertThat(list.listed().unpack().positionsIn(BLOCK))
         .contains(forest)
         .hasSizeLessThan(BLOCK.size() / 3);

@@ -27,7 +27,7 @@ public final class DegreeFitter {
       VertexVectors wanted,
       Precision precision) {
     VertexVectors factors = null;
-    for (int round = 0; round < fit.rounds(); round++) {
+    for (double power : fit.powers()) {
       try (VertexVectors before = factors;
           VertexVectors found =
               before == null
@@ -39,7 +39,7 @@ public final class DegreeFitter {
                       precision)) {
         VertexVectors[] others =
             before == null ? new VertexVectors[] {wanted} : new VertexVectors[] {wanted, before};
-        factors = found.map(1, c -> precision.roundInPlace(corrected(fit, c.arrays())), others);
+        factors = found.map(1, c -> precision.roundInPlace(corrected(c.arrays(), power)), others);
       }
     }
     return requireNonNull(factors);
@@ -49,8 +49,8 @@ public final class DegreeFitter {
    * The columns are the found degrees, the wanted ones and, after the first round, the factors so
    * far.
    */
-  private static double[] corrected(DegreeFit fit, double[][] columns) {
-    double[] corrections = fit.corrections(RowMajor.divided(columns[1], columns[0]));
+  private static double[] corrected(double[][] columns, double power) {
+    double[] corrections = DegreeFit.corrections(RowMajor.divided(columns[1], columns[0]), power);
     return columns.length > 2 ? RowMajor.scaled(columns[2], corrections) : corrections;
   }
 }

@@ -109,7 +109,13 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** The blocks as they are cached. */
   public Shards<PackedBlock> packed() {
-    return packed.markLike(blocks);
+    return packed;
+  }
+
+  /** Says that these are the input's edges, so that the report counts the passes over them. */
+  public void markAsInput() {
+    packed.markAsInput();
+    blocks.markAsInput();
   }
 
   /** Frees the cache of the blocks early. The exchange and the vertex vectors stay. */
@@ -156,8 +162,8 @@ public final class Graph implements Laplacian, AutoCloseable {
 
   /** Adds up, by vertex, what each block gives for its local vertices. */
   public VertexVectors sumAtVertices(
-      int width, Shards.Fn<EdgeBlock, double[]> kernel, Precision precision) {
-    return exchange.sum(blocks.map(kernel), width, precision);
+      int width, Shards.Fn<PackedBlock, double[]> kernel, Precision precision) {
+    return exchange.sum(packed.map(kernel), width, precision);
   }
 
   /** A function of each block and of the rows that its local vertices have in some vectors. */
@@ -178,7 +184,7 @@ public final class Graph implements Laplacian, AutoCloseable {
   @Override
   public VertexVectors degrees() {
     if (degrees == null) {
-      degrees = sumAtVertices(1, EdgeBlock::degrees, Precision.FULL);
+      degrees = sumAtVertices(1, PackedBlock::degrees, Precision.FULL);
     }
     return degrees;
   }
@@ -243,7 +249,8 @@ public final class Graph implements Laplacian, AutoCloseable {
   @Override
   public double[] energies(VertexVectors x) {
     int width = x.width();
-    return RowMajor.sum(mapBlocks(x, (block, rows) -> block.energies(rows, width)).collect());
+    return RowMajor.sum(
+        packed.zip(exchange.gather(x), (block, rows) -> block.energies(rows, width)).collect());
   }
 
   /** Each flow is rounded twice, and is then added up at both of its ends. */

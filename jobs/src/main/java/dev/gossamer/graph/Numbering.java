@@ -1,9 +1,9 @@
 package dev.gossamer.graph;
 
 import dev.gossamer.block.Buckets;
+import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
-import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexRanges;
@@ -21,12 +21,6 @@ import java.util.List;
  */
 public record Numbering(
     VertexRanges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
-
-  /**
-   * Runs of 256 integer ids stay together. A block's vertices are in the order of their ids, so its
-   * rows are then copied in sequence, where each would be a cache miss.
-   */
-  private static final int RUN_BITS = 8;
 
   private record ChunkStats(int size, IdKinds kinds) implements Serializable {}
 
@@ -97,20 +91,18 @@ public record Numbering(
   }
 
   /**
-   * The chunk, among so many, in which an id lies. It is hashed again, so that a block's ids, which
-   * share bits of their first hash, spread over all chunks.
+   * The chunk, among so many, in which each id lies. Chunks follow the {@link BlockGrid}, so that a
+   * block exchanges rows with only some of them: Spark's cost for each message is what limits an
+   * exchange among many blocks.
    */
-  public static int chunkOf(VertexIds ids, int position, int count) {
-    long run =
-        position < ids.numbers().length
-            ? Seeds.derive(0, ids.number(position) >> RUN_BITS)
-            : ids.hash(position);
-    return Seeds.below(Seeds.derive(run, 0), count);
+  public static int[] chunksOf(VertexIds ids, int count) {
+    BlockGrid grid = new BlockGrid(count);
+    int[] chunks = new int[ids.size()];
+    Arrays.setAll(chunks, v -> grid.crossingOf(ids, v));
+    return chunks;
   }
 
   private static Buckets byChunk(VertexIds ids, int count) {
-    int[] chunks = new int[ids.size()];
-    Arrays.setAll(chunks, v -> chunkOf(ids, v, count));
-    return Buckets.of(chunks, count);
+    return Buckets.of(chunksOf(ids, count), count);
   }
 }

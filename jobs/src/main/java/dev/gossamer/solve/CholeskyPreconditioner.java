@@ -2,8 +2,10 @@ package dev.gossamer.solve;
 
 import dev.gossamer.block.EdgeBlock;
 import dev.gossamer.block.EdgeList;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.DegreeScores;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
@@ -49,14 +51,13 @@ final class CholeskyPreconditioner implements LinearMap {
    *
    * @param degrees the true ones, where the graph is itself a sample
    * @param shift what is added to the Laplacian's diagonal, if anything
-   * @param scores estimates of the leverages
    * @param density the edges to draw for each vertex
    */
   CholeskyPreconditioner(
       Graph graph,
       VertexVectors degrees,
       @Nullable VertexVectors shift,
-      Shards<EdgeScores> scores,
+      CrudeSparsifier.Scores scores,
       double density,
       long seed) {
     this.graph = graph;
@@ -79,9 +80,9 @@ final class CholeskyPreconditioner implements LinearMap {
    */
   static CholeskyPreconditioner byDegrees(
       Graph graph, VertexVectors degrees, @Nullable VertexVectors shift, double density) {
-    Shards<EdgeScores> byDegree = CrudeSparsifier.degreeScores(graph);
     CholeskyPreconditioner first =
-        new CholeskyPreconditioner(graph, degrees, shift, byDegree, density, 0);
+        new CholeskyPreconditioner(
+            graph, degrees, shift, CrudeSparsifier.Scores.BY_DEGREES, density, 0);
     if (first.isOfWholeGraph()) {
       return first;
     }
@@ -91,10 +92,12 @@ final class CholeskyPreconditioner implements LinearMap {
         graph
             .layout()
             .vectorsOf(
-                graph.workspace(), k, first.cholesky.solve(Noise.flows(first.crude, k, 0), k));
+                graph.workspace(),
+                k,
+                first.cholesky.solve(Noise.flows(PackedBlock.of(first.crude), k, 0), k));
     Shards<EdgeScores> stretch =
         graph
-            .blocks()
+            .packed()
             .zip(
                 graph.localDegrees(),
                 graph.exchange().gather(potentials),
@@ -105,27 +108,25 @@ final class CholeskyPreconditioner implements LinearMap {
     }
     double scale = Math.min(1, graph.vertices() / total);
     return new CholeskyPreconditioner(
-        graph,
-        degrees,
-        shift,
-        byDegree.zip(stretch, (scores, more) -> scores.plus(scale, more)),
-        density,
-        1);
+        graph, degrees, shift, new CrudeSparsifier.Scores(1, scale, stretch), density, 1);
   }
 
   /** Each edge's w·R, where that is beyond anything that its degree score and noise explain. */
-  private static EdgeScores stretch(EdgeBlock block, double[] degrees, double[] potentials) {
+  private static EdgeScores stretch(PackedBlock block, double[] degrees, double[] potentials) {
     int k = Noise.MAX_WIDTH;
-    double[] explained = RowMajor.quotients(NOISE_FACTOR, degrees);
+    DegreeScores byDegrees = new DegreeScores(degrees);
     EdgeScores.Builder scores = new EdgeScores.Builder(block.size());
-    for (int e = 0; e < block.size(); e++) {
-      int u = block.tails()[e];
-      int v = block.heads()[e];
-      double resistance = RowMajor.squaredDistance(potentials, u, v, k) / k;
-      if (resistance > explained[u] + explained[v]) {
-        scores.set(e, Math.min(1, block.weight(e) * resistance));
-      }
-    }
+    block.forEachStretch(
+        (edges, first) -> {
+          for (int e = 0; e < edges.size(); e++) {
+            double drops =
+                RowMajor.squaredDistance(potentials, edges.tails()[e], edges.heads()[e], k);
+            double leverage = edges.weight(e) * (drops / k);
+            if (leverage > NOISE_FACTOR * byDegrees.score(edges, e)) {
+              scores.set(first + e, Math.min(1, leverage));
+            }
+          }
+        });
     return scores.build();
   }
 

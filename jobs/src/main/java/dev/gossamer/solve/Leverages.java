@@ -71,7 +71,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
         Projections.solve(graph, preconditioner, seed, 0, half, half, TOLERANCE)) {
       Shards<EdgeScores> early = scores(graph, noSums(graph), first);
       if (graph
-          .blocks()
+          .packed()
           .zip(graph.localDegrees(), early, LeverageEstimator::haveLittleNoise)
           .reduce(Boolean::logicalAnd)) {
         return new Leverages(early, half, first.sweeps());
@@ -91,7 +91,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static Shards<EdgeScores> scores(Graph graph, Shards<float[]> earlier, Projections last) {
     LeverageEstimator.Batch batch = last.batch();
     return graph
-        .blocks()
+        .packed()
         .zip(
             graph.exchange().gather(last.state()),
             graph.localDegrees(),
@@ -104,7 +104,7 @@ public record Leverages(Shards<EdgeScores> scores, int projections, int sweeps) 
   private static Shards<float[]> sums(Graph graph, Shards<float[]> earlier, Projections solved) {
     LeverageEstimator.Batch batch = solved.batch();
     return graph
-        .blocks()
+        .packed()
         .zip(
             graph.exchange().gather(solved.state()),
             graph.localDegrees(),

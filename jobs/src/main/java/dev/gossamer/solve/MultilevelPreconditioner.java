@@ -1,7 +1,7 @@
 package dev.gossamer.solve;
 
 import dev.gossamer.block.ContractedBlock;
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.error.Strings;
 import dev.gossamer.graph.Contraction;
 import dev.gossamer.graph.Graph;
@@ -152,10 +152,9 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
       }
     }
     try (VertexVectors labels = vectors) {
-      vectors =
-          graph
-              .exchange()
-              .sum(graph.mapBlocks(labels, MultilevelPreconditioner::leaving), 1, Precision.FULL);
+      Shards<double[]> leaving =
+          graph.packed().zip(graph.exchange().gather(labels), MultilevelPreconditioner::leaving);
+      vectors = graph.exchange().sum(leaving, 1, Precision.FULL);
     }
     for (Grouping groups : down) {
       try (VertexVectors finer = vectors) {
@@ -165,31 +164,35 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
     return vectors;
   }
 
-  private static double[] leaving(EdgeBlock block, double[] labels) {
+  private static double[] leaving(PackedBlock block, double[] labels) {
     double[] sums = new double[labels.length];
-    for (int e = 0; e < block.size(); e++) {
-      int u = block.tails()[e];
-      int v = block.heads()[e];
-      if (labels[u] != labels[v]) {
-        sums[u] += block.weight(e);
-        sums[v] += block.weight(e);
-      }
-    }
+    block.forEachStretch(
+        (edges, first) -> {
+          for (int e = 0; e < edges.size(); e++) {
+            int u = edges.tails()[e];
+            int v = edges.heads()[e];
+            if (labels[u] != labels[v]) {
+              sums[u] += edges.weight(e);
+              sums[v] += edges.weight(e);
+            }
+          }
+        });
     return sums;
   }
 
   private static Graph crude(Graph graph, VertexVectors start) {
     try (VertexVectors smooth = smoothed(graph, start);
         Shards<EdgeScores> jumps =
-            graph.mapBlocks(smooth, MultilevelPreconditioner::jumps).persist("jumps")) {
+            graph
+                .packed()
+                .zip(graph.exchange().gather(smooth), MultilevelPreconditioner::jumps)
+                .persist("jumps")) {
       double total = jumps.map(EdgeScores::sum).reduce(Double::sum);
       // The rate is capped where a jump of 0.1 makes an edge certain.
       double rate =
           Math.min(10, JUMPS_PER_VERTEX * graph.vertices() / total)
               / CrudeSparsifier.EDGES_PER_VERTEX;
-      Shards<EdgeScores> scores =
-          CrudeSparsifier.degreeScores(graph)
-              .zip(jumps, (degrees, more) -> degrees.plus(rate, more));
+      CrudeSparsifier.Scores scores = new CrudeSparsifier.Scores(1, rate, jumps);
       return graph.withBlocks(
           CrudeSparsifier.draw(graph, scores, CrudeSparsifier.EDGES_PER_VERTEX, 0));
     }
@@ -219,20 +222,23 @@ final class MultilevelPreconditioner implements LinearMap, AutoCloseable {
    * Each edge's jump |x_u − x_v|² / (|x_u|² + |x_v|²), which is about 1 across a weak cut, whatever
    * the scale there.
    */
-  private static EdgeScores jumps(EdgeBlock block, double[] x) {
+  private static EdgeScores jumps(PackedBlock block, double[] x) {
     int k = Noise.MAX_WIDTH;
     double[] squares = new double[block.vertexCount()];
     for (int i = 0; i < x.length; i++) {
       squares[i / k] += x[i] * x[i];
     }
-    return EdgeScores.of(
-        block.size(),
-        e -> {
-          int u = block.tails()[e];
-          int v = block.heads()[e];
-          return RowMajor.squaredDistance(x, u, v, k)
-              / (squares[u] + squares[v] + Double.MIN_NORMAL);
+    EdgeScores.Builder jumps = new EdgeScores.Builder(block.size());
+    block.forEachStretch(
+        (edges, first) -> {
+          for (int e = 0; e < edges.size(); e++) {
+            int u = edges.tails()[e];
+            int v = edges.heads()[e];
+            double scale = squares[u] + squares[v] + Double.MIN_NORMAL;
+            jumps.set(first + e, RowMajor.squaredDistance(x, u, v, k) / scale);
+          }
         });
+    return jumps.build();
   }
 
   /** Rounds what passes between the levels from now on. */

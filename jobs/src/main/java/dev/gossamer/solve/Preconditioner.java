@@ -2,8 +2,9 @@ package dev.gossamer.solve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.graph.Graph;
+import dev.gossamer.kernel.DegreeScores;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.linalg.LinearMap;
 import dev.gossamer.linalg.Noise;
@@ -182,7 +183,7 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
 
   private void redrawIfOverlooked(Shards<EdgeScores> leverages) {
     if (graph
-        .blocks()
+        .packed()
         .zip(graph.localDegrees(), leverages, Preconditioner::overlooksAny)
         .reduce(Boolean::logicalOr)) {
       inverse = graph::divideByDegrees; // The heap need not hold two factors.
@@ -191,22 +192,15 @@ public final class Preconditioner implements LinearMap, AutoCloseable {
               graph,
               graph.degrees(),
               /* shift= */ null,
-              leverages,
+              new CrudeSparsifier.Scores(0, 1, leverages),
               CrudeSparsifier.EDGES_PER_VERTEX,
               2);
       sensitivity = 0;
     }
   }
 
-  private static boolean overlooksAny(EdgeBlock block, double[] degrees, EdgeScores leverages) {
-    double[] limits = RowMajor.quotients(OVERLOOKED, degrees);
-    for (int e = 0; e < block.size(); e++) {
-      if (leverages.get(e)
-          > block.weight(e) * (limits[block.tails()[e]] + limits[block.heads()[e]])) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean overlooksAny(PackedBlock block, double[] degrees, EdgeScores leverages) {
+    return new DegreeScores(degrees).fallShort(block, leverages, OVERLOOKED);
   }
 
   /**

@@ -47,7 +47,7 @@ public record ListedEdges(InputSpec input) implements GraphDefinition {
       NamedGraph named =
           loader.number(
               table.packed(), table.counts().edges(), table.chooseUnit(), loader.options.mode);
-      named.graph().blocks().markAsInput();
+      named.graph().markAsInput();
       return TargetGraph.ofEveryEdge(
           new GraphSummary(loader.counts(input, table, named), named.graph()), named);
     }

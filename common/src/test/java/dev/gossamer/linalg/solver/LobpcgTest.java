@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.linalg.ArrayVectors;
 import dev.gossamer.linalg.Noise;
 import dev.gossamer.linalg.Precision;
@@ -21,7 +22,7 @@ class LobpcgTest {
         ArrayVectors.laplacians(h, g),
         ArrayVectors.factor(g),
         Precision.FULL,
-        ArrayVectors.of(width, Noise.flows(g, width, seed)));
+        ArrayVectors.of(width, Noise.flows(PackedBlock.of(g), width, seed)));
   }
 
   @Test

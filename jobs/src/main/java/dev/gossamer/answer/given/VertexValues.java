@@ -110,8 +110,9 @@ record VertexValues(Shards<VertexValues.Matched> chunks, long isolatedCount)
       Rows named = Rows.of(rows);
       List<List<VertexRow>> parts =
           Stream.<List<VertexRow>>generate(ArrayList::new).limit(chunks).toList();
+      int[] chunkOf = Numbering.chunksOf(named.ids, chunks);
       for (int i = 0; i < rows.size(); i++) {
-        parts.get(Numbering.chunkOf(named.ids, named.positions[i], chunks)).add(rows.get(i));
+        parts.get(chunkOf[named.positions[i]]).add(rows.get(i));
       }
       return Message.toEach(parts, List::size);
     }

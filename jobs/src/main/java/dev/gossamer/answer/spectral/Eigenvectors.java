@@ -57,10 +57,11 @@ final class Eigenvectors {
   /** An upper bound on the first eigenvalue that is not wanted. */
   private double nextValue;
 
-  /** The sweeps of the solver's own steps, and those that went into its directions. */
+  /** The sweeps of the solver's own steps, by which the stopping rule goes. */
   private int sweeps;
 
-  private int furtherSweeps;
+  /** The columns that {@link #direction} has swept. */
+  private long sweptForDirections;
 
   private Eigenvectors(
       NamedLaplacian graph,
@@ -124,7 +125,7 @@ final class Eigenvectors {
               pairs.vectors().copy(),
               pairs.values(),
               pairs.error(),
-              sweeps + furtherSweeps + faint.sweeps());
+              sweeps + (int) (sweptForDirections / block.width()) + faint.sweeps());
         }
       }
     }
@@ -169,7 +170,6 @@ final class Eigenvectors {
           solver.step();
         }
         steps += solver.steps() + 2;
-        furtherSweeps += Double.isFinite(preconditioning.top) ? solver.steps() - 1 : 0;
         block = solver.vectors();
         nextValue = solver.values()[wanted];
       }
@@ -196,6 +196,7 @@ final class Eigenvectors {
     if (!Double.isFinite(preconditioning.top)) {
       return inverse.apply(r);
     }
+    sweptForDirections += r.width();
     double[] factors = RowMajor.filled(r.width(), -1 / preconditioning.top);
     try (VertexVectors exact = inverse.apply(r);
         VertexVectors z = exact.rounded(precision);

@@ -50,7 +50,8 @@ record EntryCheck(double usual, double[] faint, double meanSize, double[] mainSi
   /** Expects errors of about {@code accuracy}. */
   static EntryCheck of(NamedLaplacian graph, RitzPairs pairs, double volume, double accuracy) {
     int vertices = graph.layout().vertices();
-    double least = ORDINARY * volume / vertices;
+    double meanSize = 1 / Math.sqrt(volume);
+    double least = leastOrdinaryDegree(meanSize, vertices);
     double[] squares =
         pairs.vectors().sum(c -> fourthMoments(c, least), graph.laplacian().degrees().as("d"));
     return new EntryCheck(
@@ -58,9 +59,13 @@ record EntryCheck(double usual, double[] faint, double meanSize, double[] mainSi
         Arrays.stream(pairs.values())
             .map(value -> Math.min(accuracy, MOST_EXPECTED) * value + LEAST_EXPECTED)
             .toArray(),
-        1 / Math.sqrt(volume),
+        meanSize,
         Arrays.stream(squares).map(Math::sqrt).toArray(),
         vertices);
+  }
+
+  private static double leastOrdinaryDegree(double meanSize, int vertices) {
+    return ORDINARY / (meanSize * meanSize * vertices);
   }
 
   /** Σd·x⁴ for each vector, which is the mean of x² by its share d·x² of the squared norm. */
@@ -95,7 +100,7 @@ record EntryCheck(double usual, double[] faint, double meanSize, double[] mainSi
 
   private double size(double[] x, double[] degrees, int at) {
     int width = faint.length;
-    boolean isOrdinary = degrees[at / width] * meanSize * meanSize * vertices >= ORDINARY;
+    boolean isOrdinary = degrees[at / width] >= leastOrdinaryDegree(meanSize, vertices);
     return Math.max(Math.max(Math.abs(x[at]), meanSize), isOrdinary ? mainSizes[at % width] : 0);
   }
 

@@ -1,13 +1,14 @@
 package dev.gossamer.method.balanced;
 
 import dev.gossamer.block.EdgeBlock;
+import dev.gossamer.block.PackedBlock;
 import dev.gossamer.graph.DegreeFitter;
 import dev.gossamer.graph.Graph;
 import dev.gossamer.kernel.Balancing;
 import dev.gossamer.kernel.DegreeFit;
+import dev.gossamer.kernel.DegreeScores;
 import dev.gossamer.kernel.EdgeScores;
 import dev.gossamer.kernel.Histogram;
-import dev.gossamer.kernel.LeverageEstimator;
 import dev.gossamer.kernel.Shortlist;
 import dev.gossamer.linalg.Precision;
 import dev.gossamer.linalg.RowMajor;
@@ -40,11 +41,12 @@ final class BalancedDraw {
   private static final double WEAK_CUT_SHARE = 0.25;
 
   /**
-   * More rounds of fitting do not lower the error; twenty were tried. A weight moves by a factor of
-   * 3 at most, or a vertex's last light edge would swell.
+   * These four rounds do as much as eight at the power 0.5, and more do not lower the error. The
+   * first takes out the large misfits, and the last what the two long steps overshoot. A weight
+   * moves by a factor of 3 at most, or a vertex's last light edge would swell.
    */
   private static final DegreeFit FIT =
-      new DegreeFit(/* rounds= */ 8, /* power= */ 0.5, /* maxScale= */ 3);
+      new DegreeFit(/* powers= */ List.of(0.5, 1.3, 0.9, 0.55), /* maxScale= */ 3);
 
   private final Graph graph;
   private final Shards<EdgeScores> leverages;
@@ -68,7 +70,7 @@ final class BalancedDraw {
     precision = graph.precision(Precision.SINGLE);
     Histograms both =
         graph
-            .blocks()
+            .packed()
             .zip(leverages, graph.localDegrees(), Histograms::of)
             .reduce(Histograms::plus);
     histogram = both.all;
@@ -76,19 +78,23 @@ final class BalancedDraw {
   }
 
   /** Each pass over all edges computes this again, as a cache would take 2 bytes an edge. */
-  private static EdgeScores importance(EdgeBlock block, EdgeScores leverages, double[] degrees) {
+  private static EdgeScores importance(PackedBlock block, EdgeScores leverages, double[] degrees) {
+    DegreeScores scores = new DegreeScores(degrees);
     EdgeScores.Builder importance = new EdgeScores.Builder(block.size());
-    for (int e = 0; e < block.size(); e++) {
-      double leverage = leverages.get(e);
-      double beyond = Math.max(0, 1 - LeverageEstimator.localPart(block, degrees, e) / leverage);
-      importance.set(e, leverage * (1 + WEAK_CUT_BOOST * beyond * beyond));
-    }
+    block.forEachStretch(
+        (edges, first) -> {
+          for (int e = 0; e < edges.size(); e++) {
+            double leverage = leverages.get(first + e);
+            double beyond = Math.max(0, 1 - scores.localPart(edges, e) / leverage);
+            importance.set(first + e, leverage * (1 + WEAK_CUT_BOOST * beyond * beyond));
+          }
+        });
     return importance.build();
   }
 
   /** The importance of all edges, and of those on weak cuts. */
   private record Histograms(Histogram all, Histogram onWeakCuts) implements Serializable {
-    static Histograms of(EdgeBlock block, EdgeScores leverages, double[] degrees) {
+    static Histograms of(PackedBlock block, EdgeScores leverages, double[] degrees) {
       EdgeScores importance = importance(block, leverages, degrees);
       double boost = 1 + WEAK_CUT_BOOST * WEAK_CUT_SHARE * WEAK_CUT_SHARE;
       IntArrayList boosted = new IntArrayList();
@@ -211,7 +217,7 @@ final class BalancedDraw {
           histogram.total(value -> balancing.chance(value) * (1 - balancing.chance(value)));
       Shards<EdgeScores> importance =
           graph
-              .blocks()
+              .packed()
               .zip(leverages, graph.localDegrees(), BalancedDraw::importance)
               .persist("importance");
       return new Pool(
@@ -220,7 +226,7 @@ final class BalancedDraw {
     long coins = Seeds.derive(seed, "shortlist");
     Shards<Shortlist> lists =
         graph
-            .blocks()
+            .packed()
             .zip(
                 leverages,
                 graph.localDegrees(),

@@ -34,7 +34,7 @@ final class WeightOptimizer implements AutoCloseable {
    * pull would fight the gradient.
    */
   private static final DegreeFit DEGREE_PULL =
-      new DegreeFit(/* rounds= */ 1, /* power= */ 0.2, Double.POSITIVE_INFINITY);
+      new DegreeFit(/* powers= */ List.of(0.2), Double.POSITIVE_INFINITY);
 
   /**
    * Classes of leverage end at this power of even quantiles: the lightest edges are the ones at

@@ -58,7 +58,7 @@ record MembershipTable(
               hasAmounts ? table.chooseUnit() : WeightUnit.ONE,
               /* eigenvectors= */ 0,
               loader.options.mode);
-      named.graph().blocks().markAsInput();
+      named.graph().markAsInput();
       MembershipTable all =
           new MembershipTable(
               named, rule, loader.counts(input, table, named), /* largeGroups= */ null);
@@ -95,7 +95,7 @@ record MembershipTable(
               .reduce(Double::sum);
       Graph kept = all.withBlocks(blocks.zip(graph.ids(), local, rule::withoutLargeGroups));
       all.closeBlocks();
-      kept.blocks().markAsInput();
+      kept.markAsInput();
       require(
           kept.edges() > 0,
           "the projection is empty: every group is larger than %s",

@@ -93,7 +93,7 @@ public final class Memberships {
           amounts.zip(
               table.ids(), local, (block, ids, own) -> Stars.forSolving(block, ids, own, rule));
       star = read.withBlocks(edges);
-      star.blocks().markAsInput();
+      star.markAsInput();
       stars =
           amounts
               .zip(table.ids(), local, (block, ids, own) -> Stars.of(block, ids, own, rule))
@@ -123,14 +123,15 @@ public final class Memberships {
     try (VertexVectors squares =
         given.sumAtVertices(
             1,
-            block -> block.withWeights(e -> block.weight(e) * block.weight(e)).degrees(),
+            block -> block.unpack().withWeights(e -> block.weight(e) * block.weight(e)).degrees(),
             Precision.FULL)) {
       Graph scaled =
           given.withBlocks(
               given.blocks().zip(table.ids(), given.exchange().gather(squares), rule::normalized));
       given.closeBlocks();
+      scaled.markAsInput();
       require(
-          scaled.blocks().markAsInput().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
+          scaled.blocks().map(Memberships::isModerate).reduce(Boolean::logicalAnd),
           "with %s no amount may be below 1e-60 of its member's largest: drop such rows",
           ReadOptions.PAIR_WEIGHT.with("cosine"));
       return table.with(scaled);
@@ -185,7 +186,7 @@ public final class Memberships {
         star.spanningSubgraph(
             star.blocks()
                 .zip(stars, (block, own) -> block.withWeights(own.edges().storedWeights())));
-    exact.blocks().markAsInput();
+    exact.markAsInput();
     close();
     return exact;
   }
