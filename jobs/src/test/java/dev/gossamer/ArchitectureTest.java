@@ -63,6 +63,7 @@ class ArchitectureTest {
                   "(Narrow|OneToOne|Shuffle)?Dependency|(Hash)?Partition(er)?",
                   "rdd\\.(Shuffled)?RDD|broadcast\\.Broadcast|SerializableWritable",
                   "scheduler\\.SparkListener(Interface|BlockUpdated|ExecutorRemoved|TaskEnd)?",
+                  "serializer\\.((Java)?Serializer|SerializerInstance|(Des|S)erializationStream)",
                   "storage\\.(StorageLevel|(RDD)?BlockId|BlockManagerId|BlockUpdatedInfo)",
                   "util\\.(SerializableConfiguration|TaskCompletionListener)")
               + ")");

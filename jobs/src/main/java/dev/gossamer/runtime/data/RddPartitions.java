@@ -3,6 +3,7 @@ package dev.gossamer.runtime.data;
 import dev.gossamer.runtime.SerializedValue;
 import dev.gossamer.runtime.job.AllGatherRdd;
 import dev.gossamer.runtime.job.CollectJob;
+import dev.gossamer.runtime.job.ShuffleSerializer;
 import dev.gossamer.runtime.job.ZipRdd;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -134,7 +135,12 @@ final class RddPartitions<T> extends Partitions<T> {
     ClassTag<Object> any = SerializedValue.TAG;
     RDD<?> delivered =
         new ShuffledRDD<>(
-            sent, new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)), any, any, any);
+                sent,
+                new HashPartitioner(Math.max(count, FEWEST_SHUFFLE_PARTITIONS)),
+                any,
+                any,
+                any)
+            .setSerializer(new ShuffleSerializer());
     ZipRdd.Step<Object> receive =
         (index, parents) -> {
           List<Message<U>> messages = new ArrayList<>();

@@ -49,6 +49,7 @@ public final class AllGatherRdd extends ShuffledRDD<Object, Object, Object> {
         SerializedValue.TAG,
         SerializedValue.TAG,
         SerializedValue.TAG);
+    setSerializer(new ShuffleSerializer());
     this.count = count;
     this.join = join;
   }
