@@ -123,6 +123,11 @@ public final class Graph implements Laplacian, AutoCloseable {
     packed.close();
   }
 
+  /** Frees the adjacency rows early, if there are any. A further sweep would make them again. */
+  public void closeRows() {
+    sweep.close();
+  }
+
   public Exchange exchange() {
     return exchange;
   }

@@ -88,5 +88,6 @@ final class LaplacianSweep implements AutoCloseable {
   @Override
   public void close() {
     Optional.ofNullable(rows).ifPresent(Shards::close);
+    rows = null;
   }
 }

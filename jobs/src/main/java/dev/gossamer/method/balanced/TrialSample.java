@@ -37,6 +37,7 @@ final class TrialSample implements AutoCloseable {
   /** The finished sample: measured in full and centred. It is the caller's to close. */
   Sample finish(int attempts) {
     Spectrum spectrum = measurement.runFully();
+    sample.graph().closeRows(); // The cache need not hold them beside two copies of the sample.
     return new Sample(
             sample.graph().scaled(spectrum.centring()),
             spectrum.centred(),

@@ -34,7 +34,7 @@ final class Lineage {
    * A task that works on vertex rows alone should have about so many, or Spark spends more on it
    * than it does itself.
    */
-  private static final long VERTICES_OF_A_TASK = 32_768;
+  private static final long VERTICES_OF_A_TASK = 65_536;
 
   private final Workspace workspace;
   private final RDD<?> rdd;
