@@ -26,6 +26,15 @@ public final class BlockCount {
   private BlockCount() {}
 
   /**
+   * Whether it matters more to spare messages among so many blocks than to keep nearby ids
+   * together. Sparing them takes a fifth off a partitioned run in 128 blocks. In 32 it gains next
+   * to nothing, and costs a graph of pixels a tenth.
+   */
+  public static boolean isBoundByMessages(int blocks) {
+    return blocks >= 64;
+  }
+
+  /**
    * The number of ranges of rows in a projection's product, whose memberships or results are so
    * many {@code entries}. Each range has 2 million of those at most. Where it gets a tenth of a
    * second of products, each slot has several, so that none is left behind and progress shows.

@@ -4,6 +4,8 @@ import dev.gossamer.block.Buckets;
 import dev.gossamer.ids.BlockGrid;
 import dev.gossamer.ids.IdKinds;
 import dev.gossamer.ids.VertexIds;
+import dev.gossamer.plan.BlockCount;
+import dev.gossamer.random.Seeds;
 import dev.gossamer.runtime.data.Message;
 import dev.gossamer.runtime.data.Shards;
 import dev.gossamer.runtime.exchange.VertexRanges;
@@ -21,6 +23,12 @@ import java.util.List;
  */
 public record Numbering(
     VertexRanges ranges, Shards<VertexIds> chunks, Shards<int[]> indices, IdKinds kinds) {
+
+  /**
+   * Runs of 256 integer ids stay together. Where neighbours have nearby ids, as pixels do, a sweep
+   * then finds their rows in the processor's cache.
+   */
+  private static final int RUN_BITS = 8;
 
   private record ChunkStats(int size, IdKinds kinds) implements Serializable {}
 
@@ -91,15 +99,27 @@ public record Numbering(
   }
 
   /**
-   * The chunk, among so many, in which each id lies. Chunks follow the {@link BlockGrid}, so that a
-   * block exchanges rows with only some of them: Spark's cost for each message is what limits an
-   * exchange among many blocks.
+   * The chunk, among so many, in which each id lies. Many chunks follow the {@link BlockGrid}, so
+   * that a block exchanges rows with only a few of them.
    */
   public static int[] chunksOf(VertexIds ids, int count) {
+    boolean followsGrid = BlockCount.isBoundByMessages(count);
     BlockGrid grid = new BlockGrid(count);
     int[] chunks = new int[ids.size()];
-    Arrays.setAll(chunks, v -> grid.crossingOf(ids, v));
+    Arrays.setAll(chunks, v -> followsGrid ? grid.crossingOf(ids, v) : chunkOfRun(ids, v, count));
     return chunks;
+  }
+
+  /**
+   * The run is hashed again, so that a block's ids, which share bits of their first hash, spread
+   * over all chunks.
+   */
+  private static int chunkOfRun(VertexIds ids, int position, int count) {
+    long run =
+        position < ids.numbers().length
+            ? Seeds.derive(0, ids.number(position) >> RUN_BITS)
+            : ids.hash(position);
+    return Seeds.below(Seeds.derive(run, 0), count);
   }
 
   private static Buckets byChunk(VertexIds ids, int count) {
