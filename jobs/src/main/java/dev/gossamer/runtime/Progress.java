@@ -110,12 +110,15 @@ public final class Progress {
     return taken;
   }
 
-  /** Returns the seconds spent in each phase since the last call, and starts them afresh. */
+  /**
+   * Returns the seconds spent in each phase since the last call, and starts them afresh. They are
+   * rounded up to milliseconds, so that only a phase that did not run has 0.
+   */
   public Map<String, Double> takeSeconds() {
     enter(current);
     Map<String, Double> seconds = new LinkedHashMap<>();
     for (Phase phase : listed()) {
-      seconds.put(Strings.name(phase), Math.round(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
+      seconds.put(Strings.name(phase), Math.ceil(nanos.getOrDefault(phase, 0L) / 1e6) / 1e3);
     }
     nanos.replaceAll((phase, spent) -> 0L);
     return seconds;
